@@ -1,0 +1,211 @@
+//! The variables in which the four schemes of arXiv:2606.17862 interpolate the film system.
+
+use super::{Film, Frame, State, Variables};
+use crate::lanes::{Lane, Mask, each};
+
+/// A frame counts as resonant within this fraction of u = 3v.
+const RESONANCE_MARGIN: f64 = 0.05;
+
+/// How close to their singularities the transforms may be used.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Margins {
+    /// |b| and |q| must exceed these.
+    pub gradients: [f64; 2],
+    pub resonance: f64,
+}
+
+impl Margins {
+    /// The transforms as printed, used everywhere.
+    pub const NONE: Self = Self { gradients: [-1.0; 2], resonance: -1.0 };
+
+    /// Margins for initial data whose b and q span these ranges.
+    ///
+    /// A gradient keeps its sign along particle paths. Where it has one sign, only vanishing
+    /// values are singular. Where it crosses zero, f/b has a pole, and the order of accuracy
+    /// survives only if the region left out does not shrink with the grid.
+    pub fn for_ranges(ranges: [[f64; 2]; 2]) -> Self {
+        let margin = |[low, high]: [f64; 2]| {
+            let one_sign = low > 0.0 || high < 0.0;
+            low.abs().max(high.abs()) * if one_sign { 1e-6 } else { 0.25 }
+        };
+        Self { gradients: ranges.map(margin), resonance: RESONANCE_MARGIN }
+    }
+
+    #[inline(always)]
+    fn clear_of_zero<L: Lane>(&self, [_, b, _, q]: State<L>) -> L::Mask {
+        b.abs().above(b.splat(self.gradients[0])) & q.abs().above(q.splat(self.gradients[1]))
+    }
+
+    /// u − 3v, or NaN near resonance.
+    #[inline(always)]
+    fn detuning<L: Lane>(&self, film: &Film, [f, b, g, q]: State<L>) -> L {
+        let (u, three_v) = (f * b * film.alpha, g * q * (3.0 * film.beta));
+        let gap = u - three_v;
+        gap.only_if(gap.abs().above((u + three_v).abs() * self.resonance))
+    }
+}
+
+/// CP-WENO: the conserved variables themselves.
+#[derive(Clone, Copy)]
+pub(crate) struct Conserved;
+
+impl Variables for Conserved {
+    const SHARED: usize = 4;
+    const NONLINEAR: bool = false;
+}
+
+/// RI-WENO: (f/b, fb, q/g, gq), of which only gq needs a local decomposition.
+///
+/// The paper prints b/f, but its convergence table was computed with f/b.
+#[derive(Clone, Copy)]
+pub(crate) struct Invariants(pub Film, pub Margins);
+
+impl Variables for Invariants {
+    const SHARED: usize = 3;
+    const NONLINEAR: bool = true;
+
+    #[inline(always)]
+    fn forward<L: Lane>(&self, state: State<L>) -> State<L> {
+        let [f, b, g, q] = state;
+        let ratio = (f / b).only_if(self.1.clear_of_zero(state));
+        [ratio, f * b, q / g, g * q]
+    }
+
+    #[inline(always)]
+    fn inverse<L: Lane>(&self, [f_b, fb, q_g, gq]: State<L>, _near: State<L>) -> State<L> {
+        let f = (f_b * fb).sqrt();
+        let g = (gq / q_g).sqrt();
+        [f, fb / f, g, g * q_g]
+    }
+
+    /// The one entry off the diagonal, R₄₂ = 4αgq/(u − 3v), which no common factor changes.
+    #[inline(always)]
+    fn frame<L: Lane>(&self, sum: State<L>) -> Frame<L> {
+        let [_, _, g, q] = sum;
+        Frame::coupling(g * q * (4.0 * self.0.alpha) / self.1.detuning(&self.0, sum))
+    }
+
+    #[inline(always)]
+    fn project<L: Lane>(&self, frame: &Frame<L>, [f_b, fb, q_g, gq]: State<L>) -> State<L> {
+        [f_b, fb, q_g, fb.madd(-frame.coupling, gq)]
+    }
+
+    #[inline(always)]
+    fn restore<L: Lane>(&self, frame: &Frame<L>, [f_b, fb, q_g, rest]: State<L>) -> State<L> {
+        [f_b, fb, q_g, fb.madd(frame.coupling, rest)]
+    }
+}
+
+/// LCD-WENO: the characteristic variables of the mean state.
+///
+/// The right eigenvectors are (−f, b, 0, 0), (f, b, κg, κq), (0, 0, −g, q) and (0, 0, g, q) with
+/// κ = 4u/(u − 3v). Every characteristic variable is then a relative change, free of units.
+#[derive(Clone, Copy)]
+pub(crate) struct Characteristic(pub Film, pub Margins);
+
+impl Variables for Characteristic {
+    const SHARED: usize = 0;
+    const NONLINEAR: bool = false;
+
+    #[inline(always)]
+    fn frame<L: Lane>(&self, sum: State<L>) -> Frame<L> {
+        let [f, b, g, q] = sum;
+        let (fb, gq) = (f * b, g * q);
+        let scales = each!(k => sum[k] * 0.5);
+        let one = f.splat(1.0).only_if(self.1.clear_of_zero(scales));
+        let (per_fb, per_gq) = (one / fb, one / gq);
+        Frame {
+            coupling: fb * (4.0 * self.0.alpha) / self.1.detuning(&self.0, sum),
+            scales,
+            inverse_scales: [b * per_fb, f * per_fb, q * per_gq, g * per_gq],
+        }
+    }
+
+    #[inline(always)]
+    fn project<L: Lane>(&self, frame: &Frame<L>, state: State<L>) -> State<L> {
+        let [f, b, g, q] = each!(k => state[k] * frame.inverse_scales[k]);
+        [b - f, b + f, q - g, (b + f).madd(-frame.coupling, q + g)]
+    }
+
+    #[inline(always)]
+    fn restore<L: Lane>(&self, frame: &Frame<L>, w: State<L>) -> State<L> {
+        let upper = w[1].madd(frame.coupling, w[3]);
+        let relative = [w[1] - w[0], w[1] + w[0], upper - w[2], upper + w[2]];
+        each!(k => relative[k] * frame.scales[k])
+    }
+}
+
+/// CRI-WENO: the complete set of Riemann invariants, whose inverse needs a quartic's root.
+#[derive(Clone, Copy)]
+pub(crate) struct CompleteInvariants(pub Film, pub Margins);
+
+impl Variables for CompleteInvariants {
+    const SHARED: usize = 4;
+    const NONLINEAR: bool = true;
+
+    #[inline(always)]
+    fn forward<L: Lane>(&self, state: State<L>) -> State<L> {
+        let [b_f, fb, q_g, last] = self.0.complete_invariants(state);
+        let regular = self.1.clear_of_zero(state) & self.1.detuning(&self.0, state).finite();
+        [b_f.only_if(regular), fb, q_g, last]
+    }
+
+    /// Solves ±(β/α) z⁴ − w z + fb = 0 for z = |gq|^¼ by Newton's method. The quartic is convex,
+    /// so the iteration stays on the side of u = 3v on which it starts.
+    #[inline(always)]
+    fn inverse<L: Lane>(&self, [b_f, fb, q_g, w]: State<L>, near: State<L>) -> State<L> {
+        const MOST_ITERATIONS: usize = 30;
+        // The error is the square of the last correction.
+        const LAST_CORRECTION: f64 = 1e-8;
+
+        let lead = w.splat(self.0.beta / self.0.alpha).copysign(q_g);
+        let mut z = (near[2] * near[3]).abs().sqrt().sqrt();
+        let mut moving = z.finite();
+        for _ in 0..MOST_ITERATIONS {
+            let cubic = z * z * z * lead;
+            let correction = (cubic - w).madd(z, fb) / cubic.scale_add(4.0, -w);
+            z = L::choose(moving, z - correction, z);
+            moving = moving & correction.abs().above(z.abs() * LAST_CORRECTION);
+            if !moving.any() {
+                break;
+            }
+        }
+        let f = (fb / b_f).sqrt();
+        let g = (z * z / q_g.abs().sqrt()).only_if(!moving & z.positive());
+        [f, f * b_f, g, g * q_g]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::film::tests::{FILM, STATES, derivative};
+
+    fn assert_close(found: State, expected: State, tolerance: f64) {
+        let close = (0..4).all(|k| (found[k] - expected[k]).abs() < tolerance);
+        assert!(close, "{found:?} is not {expected:?}");
+    }
+
+    /// Each restored unit vector must be an eigenvector of the flux Jacobian.
+    fn assert_diagonalises(variables: impl Variables) {
+        for state in STATES {
+            let frame = variables.frame(state.map(|x| 2.0 * x));
+            let base = variables.project(&frame, variables.forward(state));
+            let back = |w| variables.inverse(variables.restore(&frame, w), state);
+            assert_close(back(base), state, 1e-12);
+            for (family, speed) in FILM.speeds(state).into_iter().enumerate() {
+                let vector = derivative(back, base, each!(k => f64::from(k == family)));
+                let image = derivative(|s| FILM.flux(s), state, vector);
+                assert!(vector.iter().any(|x| x.abs() > 1e-3));
+                assert_close(image, vector.map(|x| x * speed), 1e-5);
+            }
+        }
+    }
+
+    #[test]
+    fn eigenvectors_match_the_flux_jacobian() {
+        assert_diagonalises(Characteristic(FILM, Margins::NONE));
+        assert_diagonalises(Invariants(FILM, Margins::NONE));
+        assert_diagonalises(CompleteInvariants(FILM, Margins::NONE));
+    }
+}

@@ -1,0 +1,190 @@
+//! Weighted essentially non-oscillatory values at the two faces of a cell, of order 2R − 1.
+//!
+//! Each of the R candidate stencils gives a polynomial c + a₁x + a₂x² + a₃x³ about the cell, in
+//! units of Δx. Its face values and its Jiang–Shu indicator follow from a₁, a₂ and a₃, so both
+//! faces share nearly all the work. docs/schemes.md derives the coefficients.
+
+use super::Weights;
+use crate::lanes::{Lane, each};
+
+/// The ε of arXiv:2606.17862.
+const EPSILON: f64 = 1e-7;
+
+/// What the given numbers are.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Samples {
+    /// Point values, to interpolate.
+    Points,
+    /// Cell averages, to reconstruct from.
+    Averages,
+}
+
+impl Samples {
+    /// The linear weights for the far face, up to a factor, from the hindmost stencil on.
+    #[inline(always)]
+    fn linear_weights(self, r: usize) -> [f64; 4] {
+        match (self, r) {
+            (Self::Points, 2) => [1.0, 3.0, 0.0, 0.0],
+            (Self::Points, 3) => [1.0, 10.0, 5.0, 0.0],
+            (Self::Points, _) => [1.0, 21.0, 35.0, 7.0],
+            (Self::Averages, 2) => [1.0, 2.0, 0.0, 0.0],
+            (Self::Averages, 3) => [1.0, 6.0, 3.0, 0.0],
+            (Self::Averages, _) => [1.0, 12.0, 18.0, 4.0],
+        }
+    }
+}
+
+/// One candidate: its face values are c + (even ± odd)/4.
+#[derive(Clone, Copy)]
+struct Candidate<L> {
+    odd: L,
+    even: L,
+    /// Four times the smoothness indicator plus ε.
+    roughness: L,
+}
+
+/// The candidates for the 2R − 1 values at the start of `u`. Those from R on are meaningless.
+#[inline(always)]
+fn candidates<L: Lane, const R: usize>(u: &[L], samples: Samples) -> [Candidate<L>; 4] {
+    let d = each!(k in [0, 1, 2, 3, 4, 5] => u[k + 1] - u[k]);
+    let s = each!(k in [0, 1, 2, 3, 4] => d[k + 1] - d[k]);
+    let third = each!(k => s[k + 1] - s[k]);
+    let (behind, ahead) = (d[R - 2], d[R - 1]);
+    // 2a₂, and 2a₁ + 2a₃.
+    let second = match R {
+        4 => [s[1] + third[0], s[2], s[2], s[3] - third[3]],
+        _ => [s[0], s[1], s[2], s[2]],
+    };
+    let first = each!(k => match k {
+        0 if R == 2 => behind + behind,
+        _ if R == 2 => ahead + ahead,
+        0 => behind.scale_add(2.0, second[0]),
+        _ if k == R - 1 => ahead.scale_add(2.0, -second[k]),
+        _ => behind + ahead,
+    });
+    let (cubic_share, quadratic_share) = match samples {
+        Samples::Points => (-1.0 / 4.0, 1.0 / 2.0),
+        Samples::Averages => (-1.0 / 3.0, 1.0 / 3.0),
+    };
+    each!(k => {
+        let odd = if R > 3 { third[k].scale_add(cubic_share, first[k]) } else { first[k] };
+        let mut roughness = odd.madd(odd, odd.splat(4.0 * EPSILON));
+        if R > 2 {
+            roughness = (second[k] * (13.0 / 3.0)).madd(second[k], roughness);
+        }
+        if R > 3 {
+            roughness = (third[k] * (781.0 / 180.0)).madd(third[k], roughness);
+        }
+        Candidate { odd, even: second[k] * quadratic_share, roughness }
+    })
+}
+
+/// The factor on each linear weight, with all denominators cleared.
+#[inline(always)]
+fn trust<L: Lane, const R: usize>(candidates: &[Candidate<L>; 4], weights: Weights) -> [L; 4] {
+    let beta = each!(k => candidates[k].roughness);
+    let square = each!(k => beta[k] * beta[k]);
+    let [a, b, c, d] = square;
+    let others = match R {
+        2 => [b, a, a, a],
+        3 => [b * c, a * c, a * b, a],
+        _ => [b * (c * d), a * (c * d), d * (a * b), c * (a * b)],
+    };
+    match weights {
+        Weights::Js => others,
+        Weights::Linear => [a.splat(1.0); 4],
+        Weights::Z => {
+            let outer = beta[0] - beta[R - 1];
+            let tau = match R {
+                4 => (beta[1] - beta[2]).scale_add(3.0, outer),
+                _ => outer,
+            };
+            each!(k => tau.madd(tau, square[k]) * others[k])
+        }
+    }
+}
+
+/// The values at the near and the far face of the middle one of the first 2R − 1 cells of `u`.
+/// `u` has at least seven entries. An unused result costs nothing.
+#[inline(always)]
+pub(crate) fn faces<L: Lane, const R: usize>(u: &[L], samples: Samples, weights: Weights) -> [L; 2] {
+    let candidates = candidates::<L, R>(u, samples);
+    let trust = trust::<L, R>(&candidates, weights);
+    let linear = samples.linear_weights(R);
+    each!(face in [0, 1] => {
+        // The near face is the mirror image of the far one, to the last bit.
+        let terms = each!(n => {
+            let k = if face == 1 { n } else { (R - 1).saturating_sub(n) };
+            let Candidate { odd, even, .. } = candidates[k];
+            let odd = if face == 1 { odd } else { -odd };
+            (trust[k] * linear[n], if R > 2 { even + odd } else { odd })
+        });
+        let (mut total, mut sum) = (terms[0].0, terms[0].0 * terms[0].1);
+        for &(weight, offset) in &terms[1..R] {
+            total = total + weight;
+            sum = weight.madd(offset, sum);
+        }
+        (sum / total).scale_add(0.25, u[R - 1])
+    })
+}
+
+/// The weights that [`faces`] gives the R stencils at the far face; they sum to one.
+pub(crate) fn far_weights<const R: usize>(u: &[f64], weights: Weights) -> Vec<f64> {
+    let trust = trust::<f64, R>(&candidates::<f64, R>(u, Samples::Points), weights);
+    let linear = Samples::Points.linear_weights(R);
+    let total: f64 = (0..R).map(|k| trust[k] * linear[k]).sum();
+    (0..R).map(|k| trust[k] * linear[k] / total).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The error at both faces for (x + 0.3)^degree.
+    fn error<const R: usize>(degree: i32, samples: Samples, weights: Weights) -> f64 {
+        let power = |x: f64, n: i32| (x + 0.3).powi(n);
+        let u: [f64; 7] = std::array::from_fn(|k| {
+            let x = k as f64 - (R - 1) as f64;
+            match samples {
+                Samples::Points => power(x, degree),
+                Samples::Averages => (power(x + 0.5, degree + 1) - power(x - 0.5, degree + 1)) / f64::from(degree + 1),
+            }
+        });
+        let [near, far] = faces::<f64, R>(&u, samples, weights);
+        (near - power(-0.5, degree)).abs() + (far - power(0.5, degree)).abs()
+    }
+
+    fn assert_exactness<const R: usize>() {
+        let r = R as i32;
+        for samples in [Samples::Points, Samples::Averages] {
+            for degree in 0..2 * r - 1 {
+                assert!(error::<R>(degree, samples, Weights::Linear) < 1e-12);
+            }
+            assert!(error::<R>(2 * r - 1, samples, Weights::Linear) > 0.1);
+            for degree in 0..r {
+                assert!(error::<R>(degree, samples, Weights::Js) < 1e-13);
+                assert!(error::<R>(degree, samples, Weights::Z) < 1e-13);
+            }
+        }
+    }
+
+    #[test]
+    fn polynomials_are_reproduced_up_to_the_design_degree() {
+        assert_exactness::<2>();
+        assert_exactness::<3>();
+        assert_exactness::<4>();
+    }
+
+    #[test]
+    fn indicators_are_the_integrals_of_the_squared_derivatives() {
+        // p = x + 2x² + 3x³ has ∫p′² + ∫p″² + ∫p‴² over [−½, ½] equal to 371.8458….
+        let u: [f64; 7] = std::array::from_fn(|k| {
+            let x = k as f64 - 3.0;
+            x + 2.0 * x * x + 3.0 * x * x * x
+        });
+        let exact = (1.0 + 34.0 / 12.0 + 81.0 / 80.0) + (16.0 + 27.0) + 324.0;
+        for candidate in candidates::<f64, 4>(&u, Samples::Points) {
+            assert!((candidate.roughness / 4.0 - EPSILON - exact).abs() < 1e-10);
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! Chooses each time step, and decides what to do when one fails.
+
+use serde::{Deserialize, Serialize};
+
+use super::Grid;
+use super::report::{Interventions, Report};
+use crate::number::brief;
+
+/// The Courant number up to which the first-order flux keeps thicknesses positive.
+const POSITIVE_COURANT: f64 = 0.5;
+const MOST_HALVINGS: u32 = 60;
+
+/// How Δt is chosen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum StepRule {
+    /// For this Courant number.
+    Courant(f64),
+    /// The user's own Δt, never shortened except to land on a time.
+    Fixed(f64),
+    /// This Δt, or less where it would exceed the Courant number.
+    AtMost { step: f64, courant: f64 },
+}
+
+/// Why a run stopped early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// A thickness became zero or negative.
+    NotPositive,
+    /// A value became infinite or NaN.
+    NotFinite,
+    /// The waves became so fast that a step no longer advances the time.
+    Stalled,
+}
+
+/// When, where and why a run stopped. The simulation keeps its last good state.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct Breakdown {
+    /// The time of the last good state.
+    pub time: f64,
+    /// The centre of the first bad cell, if there is one; y is 0 in one dimension.
+    pub position: Option<[f64; 2]>,
+    /// What went wrong.
+    pub cause: Cause,
+    message: String,
+}
+
+/// One try at a step.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Attempt {
+    /// Zero only measures the state.
+    pub(crate) dt: f64,
+    /// Whether the flux limiter is on.
+    pub(crate) limit: bool,
+    /// Whether to look for complex wave speeds.
+    pub(crate) watch: bool,
+    /// The time that this step lands on exactly, if any.
+    lands_on: Option<f64>,
+    halvings: u32,
+}
+
+impl Attempt {
+    pub(crate) const SURVEY: Self = Self { dt: 0.0, limit: false, watch: true, lands_on: None, halvings: 0 };
+
+    /// Whether this step is cut to land on a time.
+    pub(crate) fn lands(&self) -> bool {
+        self.lands_on.is_some()
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Clock {
+    grid: Grid,
+    rule: StepRule,
+    safeguards: bool,
+    names: [&'static str; 4],
+    /// The top wave speed over the cell width, summed over the axes.
+    crossing_rate: f64,
+    /// The rounding error in `time`, so that a thousand steps of 0.001 land on 1.
+    carry: f64,
+    pub time: f64,
+    pub steps: u64,
+    pub interventions: Interventions,
+    /// When and in which cell wave speeds first were complex.
+    pub elliptic: Option<(f64, usize)>,
+    pub breakdown: Option<Breakdown>,
+}
+
+impl Clock {
+    /// `survey` is the report on the initial state, whose unknowns have these `names`.
+    pub fn new(grid: Grid, rule: StepRule, safeguards: bool, names: [&'static str; 4], survey: Report) -> Self {
+        let mut clock = Self {
+            grid,
+            rule,
+            safeguards,
+            names,
+            crossing_rate: 0.0,
+            carry: 0.0,
+            time: 0.0,
+            steps: 0,
+            interventions: Interventions::default(),
+            elliptic: None,
+            breakdown: None,
+        };
+        clock.observe(&survey);
+        clock
+    }
+
+    fn observe(&mut self, report: &Report) {
+        self.crossing_rate = report.speed * self.grid.per_length().iter().sum::<f64>();
+        self.elliptic = self.elliptic.or(report.elliptic.map(|cell| (self.time, cell)));
+    }
+
+    /// The next Δt, which is infinite at rest.
+    pub fn step_size(&self) -> f64 {
+        match self.rule {
+            StepRule::Courant(courant) => courant / self.crossing_rate,
+            StepRule::Fixed(step) => step,
+            StepRule::AtMost { step, courant } => step.min(courant / self.crossing_rate),
+        }
+    }
+
+    /// Above the Courant number of the proof, the limiter would flatten harmless smooth data.
+    fn limits(&self, dt: f64) -> bool {
+        self.safeguards && dt * self.crossing_rate <= POSITIVE_COURANT * (1.0 + 1e-6)
+    }
+
+    /// The next step towards `target`; `None` once there.
+    pub fn plan(&mut self, target: f64) -> Result<Option<Attempt>, Breakdown> {
+        if let Some(breakdown) = &self.breakdown {
+            return Err(breakdown.clone());
+        }
+        if self.time >= target {
+            return Ok(None);
+        }
+        let (step, remaining) = (self.step_size(), (target - self.time) + self.carry);
+        let lands = remaining <= step * (1.0 + 1e-9) + 4.0 * f64::EPSILON * target;
+        if !lands && self.time + step == self.time {
+            let what = "the steps became too short to advance the time";
+            return Err(self.fail(Cause::Stalled, None, what, step));
+        }
+        let dt = if lands { remaining } else { step };
+        Ok(Some(Attempt {
+            dt,
+            limit: self.limits(dt),
+            watch: self.elliptic.is_none(),
+            lands_on: lands.then_some(target),
+            halvings: 0,
+        }))
+    }
+
+    /// Accepts an attempt, which gives `None`, or says what to try instead.
+    pub fn conclude(&mut self, attempt: Attempt, report: &Report) -> Result<Option<Attempt>, Breakdown> {
+        let Some(fault) = report.fault else {
+            let gain = attempt.dt - self.carry;
+            let time = self.time + gain;
+            (self.time, self.carry) = match attempt.lands_on {
+                Some(target) => (target, 0.0),
+                None => (time, (time - self.time) - gain),
+            };
+            self.steps += 1;
+            self.interventions.add(&report.interventions);
+            self.observe(report);
+            return Ok(None);
+        };
+        let may_shorten = match self.rule {
+            StepRule::Courant(courant) => courant <= POSITIVE_COURANT,
+            StepRule::Fixed(_) => false,
+            StepRule::AtMost { .. } => true,
+        };
+        let retry = if self.safeguards && may_shorten && attempt.halvings < MOST_HALVINGS {
+            let dt = 0.5 * attempt.dt;
+            Attempt { dt, limit: self.limits(dt), lands_on: None, halvings: attempt.halvings + 1, ..attempt }
+        } else if self.safeguards && !attempt.limit {
+            Attempt { limit: true, ..attempt }
+        } else {
+            let (cause, became) = match fault.finite {
+                true => (Cause::NotPositive, "negative or zero"),
+                false => (Cause::NotFinite, "infinite or NaN"),
+            };
+            let place = self.grid.describe(fault.cell);
+            let what = format!("{} became {became} at {place}", self.names[fault.unknown]);
+            return Err(self.fail(cause, Some(fault.cell), &what, attempt.dt));
+        };
+        self.interventions.retaken_steps += 1.0;
+        Ok(Some(retry))
+    }
+
+    fn fail(&mut self, cause: Cause, cell: Option<usize>, what: &str, dt: f64) -> Breakdown {
+        let courant = dt * self.crossing_rate;
+        let key = match self.rule {
+            StepRule::Fixed(_) => "timeStep",
+            _ => "cfl",
+        };
+        let mut message = format!("The run stopped at t = {}: {what}.", brief(self.time));
+        if courant > POSITIVE_COURANT {
+            let courant = brief(courant);
+            message += &format!(" The CFL number was {courant}, and above 0.5 is unsafe: lower {key}.");
+        } else if self.safeguards && key == "timeStep" {
+            message += " The waves sped up within one step: lower timeStep.";
+        }
+        if !self.safeguards {
+            message += " The safeguards are off, so nothing keeps the films positive or avoids \
+                        the singular states b = 0, q = 0 and αfb = 3βgq.";
+        }
+        let position = cell.map(|cell| self.grid.position(cell));
+        let breakdown = Breakdown { time: self.time, position, cause, message };
+        self.breakdown.insert(breakdown).clone()
+    }
+}

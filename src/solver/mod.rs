@@ -1,0 +1,21 @@
+//! The grid, its boundaries, the sweeps, Runge–Kutta stages and the choice of step.
+//!
+//! A [`clock::Clock`] plans each step and a [`patch::Patch`] attempts it. The two are apart so
+//! that one clock can drive several patches, each holding a band of rows in its own worker.
+
+pub(crate) mod clock;
+mod conservative;
+mod grid;
+pub(crate) mod operator;
+pub(crate) mod patch;
+mod potential;
+pub(crate) mod report;
+mod runge_kutta;
+mod sink;
+mod sweep;
+mod tile;
+
+pub use clock::{Breakdown, Cause};
+pub use grid::{Axis, Boundary, Grid};
+pub use report::Interventions;
+pub use runge_kutta::Integrator;

@@ -1,0 +1,241 @@
+//! The state on a grid, or on a band of its rows, and the Runge–Kutta step over it.
+
+use std::ops::Range;
+
+use super::clock::Attempt;
+use super::operator::{Euler, Operator};
+use super::report::Report;
+use super::runge_kutta::RESULT;
+pub(crate) use super::runge_kutta::{EULER, Stage};
+use super::sink::Sink;
+use super::tile::Layout;
+use super::{Boundary, Grid};
+use crate::model::State;
+
+/// A thread or worker is only worth having for this many cells.
+pub(crate) const CELLS_PER_THREAD: usize = 8_000;
+
+pub(crate) struct Patch {
+    grid: Grid,
+    layout: Layout,
+    /// The stored rows that are this patch's own. A band keeps a margin of its neighbours' rows,
+    /// deep enough for a whole step, and so exchanges them once a step and not once a stage.
+    owned: Range<usize>,
+    /// The grid's index for the first owned row.
+    origin: usize,
+    stages: &'static [Stage],
+    /// The state, then the stages' results.
+    registers: Vec<Vec<f64>>,
+    /// What the safeguards did on each cell's far faces in the latest attempt.
+    marks: Vec<u8>,
+    /// One for each thread.
+    operators: Vec<Box<dyn Operator>>,
+}
+
+/// An array of zeros, or `None` if memory is short.
+fn try_zeros<T: Clone + Default>(len: usize) -> Option<Vec<T>> {
+    let mut array = Vec::new();
+    array.try_reserve_exact(len).ok()?;
+    array.resize(len, T::default());
+    Some(array)
+}
+
+/// How many rows a patch that owns `rows` keeps below and above them.
+fn margins(grid: Grid, rows: &Range<usize>, depth: usize) -> [usize; 2] {
+    match grid.boundary {
+        Boundary::Periodic if rows.len() < grid.rows() => [depth; 2],
+        _ => [depth.min(rows.start), depth.min(grid.rows() - rows.end)],
+    }
+}
+
+impl Patch {
+    /// A patch of zeros that owns these `rows`, or `None` if memory is short.
+    pub fn new(
+        grid: Grid,
+        rows: Range<usize>,
+        stages: &'static [Stage],
+        operator: impl Fn() -> Box<dyn Operator>,
+    ) -> Option<Self> {
+        let threads = (rows.len() * grid.x.cells / CELLS_PER_THREAD).clamp(1, threads().min(rows.len()));
+        let operators: Vec<_> = (0..threads).map(|_| operator()).collect();
+        let [below, above] = margins(grid, &rows, stages.len() * operators[0].reach());
+        // A band never looks past its margins, so it has nothing to wrap round.
+        let along_y = if rows.len() == grid.rows() { grid.boundary } else { Boundary::Outflow };
+        let layout = Layout {
+            columns: grid.x.cells,
+            rows: below + rows.len() + above,
+            planar: grid.y.is_some(),
+            boundaries: [grid.boundary, along_y],
+        };
+        let count = stages.iter().map(|stage| stage.to + 1).max()?;
+        let mut patch = Self {
+            grid,
+            layout,
+            owned: below..below + rows.len(),
+            origin: rows.start,
+            stages,
+            registers: vec![Vec::new(); count],
+            marks: try_zeros(layout.rows * layout.columns)?,
+            operators,
+        };
+        patch.reserve()?;
+        Some(patch)
+    }
+
+    /// Allocates the registers that are missing.
+    pub fn reserve(&mut self) -> Option<()> {
+        for register in self.registers.iter_mut().filter(|register| register.is_empty()) {
+            *register = try_zeros(self.layout.rows * self.layout.row_len())?;
+        }
+        Some(())
+    }
+
+    /// Frees all but the state, while bands do the stepping.
+    pub fn release(&mut self) {
+        self.registers[1..].fill(Vec::new());
+    }
+
+    /// How many of its neighbours' rows a band needs on each side.
+    pub fn margin(&self) -> usize {
+        self.stages.len() * self.operators[0].reach()
+    }
+
+    /// The grid's index for each row that a band which owns `rows` stores.
+    pub fn rows_around(&self, rows: Range<usize>) -> impl Iterator<Item = usize> + use<> {
+        let (grid, [below, above]) = (self.grid, margins(self.grid, &rows, self.margin()));
+        let stored = rows.start as isize - below as isize..(rows.end + above) as isize;
+        stored.map(move |row| grid.boundary.source(row, grid.rows()))
+    }
+
+    /// The number of rows, margins included.
+    pub fn stored(&self) -> usize {
+        self.layout.rows
+    }
+
+    pub fn stages(&self) -> usize {
+        self.stages.len()
+    }
+
+    fn span(&self, rows: Range<usize>) -> Range<usize> {
+        rows.start * self.layout.row_len()..rows.end * self.layout.row_len()
+    }
+
+    pub fn rows(&self, rows: Range<usize>) -> &[f64] {
+        &self.registers[0][self.span(rows)]
+    }
+
+    pub fn rows_mut(&mut self, rows: Range<usize>) -> &mut [f64] {
+        let span = self.span(rows);
+        &mut self.registers[0][span]
+    }
+
+    /// Stored rows of the latest attempt's result.
+    pub fn attempted(&self, rows: Range<usize>) -> &[f64] {
+        &self.registers[RESULT][self.span(rows)]
+    }
+
+    pub fn owned(&self) -> Range<usize> {
+        self.owned.clone()
+    }
+
+    pub fn marks(&self) -> &[u8] {
+        &self.marks
+    }
+
+    pub fn marks_mut(&mut self) -> &mut [u8] {
+        &mut self.marks
+    }
+
+    pub fn get(&self, row: usize, column: usize) -> State {
+        [0, 1, 2, 3].map(|k| self.registers[0][self.layout.index(row, k, column)])
+    }
+
+    pub fn set(&mut self, row: usize, column: usize, state: State) {
+        for (k, value) in state.into_iter().enumerate() {
+            self.registers[0][self.layout.index(row, k, column)] = value;
+        }
+    }
+
+    /// Computes a step and leaves the state as it is.
+    pub fn attempt(&mut self, attempt: &Attempt) -> Report {
+        self.marks.fill(0);
+        let stages = if attempt.dt == 0.0 { EULER } else { self.stages };
+        let mut report = Report::default();
+        for (index, stage) in stages.iter().enumerate() {
+            let to_come = stages.len() - 1 - index;
+            let euler = Euler {
+                dt: attempt.dt * stage.fraction,
+                per_length: self.grid.per_length(),
+                limit: attempt.limit,
+                survey: to_come == 0,
+                watch: attempt.watch,
+            };
+            let margin = to_come * self.operators[0].reach();
+            let rows = self.owned.start.saturating_sub(margin)..self.layout.rows.min(self.owned.end + margin);
+            report = report.merge(self.run_stage(index, stage, &euler, rows));
+            if report.fault.is_some() {
+                break;
+            }
+        }
+        let faces = self.owned.len() * self.layout.columns * (1 + usize::from(self.layout.planar));
+        report.interventions.interfaces = faces as f64 * stages.len() as f64;
+        report
+    }
+
+    /// Makes the latest attempt's result the state.
+    pub fn accept(&mut self) {
+        self.registers.swap(0, RESULT);
+    }
+
+    fn run_stage(&mut self, index: usize, stage: &Stage, euler: &Euler, rows: Range<usize>) -> Report {
+        let mut target = std::mem::take(&mut self.registers[stage.to]);
+        let (layout, from) = (self.layout, &self.registers[stage.from]);
+        let mut blends = [(&from[..], 0.0); 3];
+        for (slot, &(register, weight)) in blends.iter_mut().zip(stage.blends) {
+            *slot = (&self.registers[register], weight);
+        }
+        let share = rows.len().div_ceil(self.operators.len());
+        let values = &mut target[self.span(rows.clone())];
+        let marks = &mut self.marks[rows.start * layout.columns..rows.end * layout.columns];
+        let owned = (self.owned.clone(), self.origin);
+        let run = |part: usize, operator: &mut Box<dyn Operator>, values: &mut [f64], marks: &mut [u8]| {
+            let first_row = rows.start + part * share;
+            let mut sink = Sink {
+                layout,
+                first_row,
+                values,
+                marks,
+                blends: &blends[..stage.blends.len()],
+                owned: owned.clone(),
+                stage: index,
+                report: Report::default(),
+            };
+            for tile in layout.tiles(first_row..rows.end.min(first_row + share)) {
+                operator.advance(from, &tile, euler, &mut sink);
+            }
+            sink.report
+        };
+        let report = match &mut self.operators[..] {
+            #[cfg(not(target_arch = "wasm32"))]
+            operators @ [_, _, ..] => {
+                use rayon::prelude::*;
+                let values = values.par_chunks_mut(share * layout.row_len());
+                (operators, values, marks.par_chunks_mut(share * layout.columns))
+                    .into_par_iter()
+                    .enumerate()
+                    .map(|(part, (operator, values, marks))| run(part, operator, values, marks))
+                    .reduce(Report::default, Report::merge)
+            }
+            operators => run(0, &mut operators[0], values, marks),
+        };
+        self.registers[stage.to] = target;
+        report
+    }
+}
+
+fn threads() -> usize {
+    #[cfg(not(target_arch = "wasm32"))]
+    return rayon::current_num_threads();
+    #[cfg(target_arch = "wasm32")]
+    1
+}

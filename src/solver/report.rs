@@ -1,0 +1,76 @@
+//! What an attempted step found.
+
+use serde::{Deserialize, Serialize};
+
+use crate::scheme::mark;
+
+/// How often the safeguards acted. Each interface counts once per Runge–Kutta stage.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Interventions {
+    /// All interfaces that were computed.
+    pub interfaces: f64,
+    /// Those interpolated component-wise instead, or given an approximate flux by Godunov.
+    pub fell_back: f64,
+    /// Those that took the two cell values.
+    pub first_order: f64,
+    /// Those whose flux was limited.
+    pub limited: f64,
+    /// The steps that were taken again.
+    pub retaken_steps: f64,
+}
+
+impl Interventions {
+    pub(crate) fn count(&mut self, marks: &[u8]) {
+        let with = |bit: u8| marks.iter().filter(|&&mark| mark & bit != 0).count() as f64;
+        self.fell_back += with(mark::FELL_BACK);
+        self.first_order += with(mark::FIRST_ORDER);
+        self.limited += with(mark::LIMITED);
+    }
+
+    pub(crate) fn add(&mut self, other: &Self) {
+        self.interfaces += other.interfaces;
+        self.fell_back += other.fell_back;
+        self.first_order += other.first_order;
+        self.limited += other.limited;
+        self.retaken_steps += other.retaken_steps;
+    }
+}
+
+/// A value that ended an attempt. Faults are ordered so that the first does not depend on how
+/// the grid was divided.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct Fault {
+    pub stage: usize,
+    pub cell: usize,
+    pub unknown: usize,
+    /// Whether it was a number, and so a thickness that was not positive.
+    pub finite: bool,
+}
+
+/// The findings on part of the grid.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Report {
+    /// The top wave speed at the end of the step.
+    pub(crate) speed: f64,
+    pub(crate) fault: Option<Fault>,
+    /// The first cell with complex wave speeds.
+    pub(crate) elliptic: Option<usize>,
+    pub(crate) interventions: Interventions,
+}
+
+impl Report {
+    pub(crate) fn merge(mut self, other: Self) -> Self {
+        self.speed = self.speed.max(other.speed);
+        self.fault = first(self.fault, other.fault);
+        self.elliptic = first(self.elliptic, other.elliptic);
+        self.interventions.add(&other.interventions);
+        self
+    }
+}
+
+pub(crate) fn first<T: Ord>(one: Option<T>, other: Option<T>) -> Option<T> {
+    one.into_iter().chain(other).min()
+}

@@ -1,0 +1,106 @@
+//! Strong-stability-preserving Runge–Kutta methods, as sequences of Euler steps and averages.
+
+use crate::choice::choice;
+
+choice! {
+    /// The method in time.
+    Integrator {
+        Rk3 = "rk3", "SSP-RK3", "Three stages and third order, as in the paper.";
+        Rk4 = "rk4", "SSP-RK4", "Five stages and fourth order, after Spiteri and Ruuth.";
+    }
+}
+
+/// One stage: an Euler step from one register, then averages with others, into a register that
+/// it does not read. Register 0 holds the start of the step and is never written.
+pub(crate) struct Stage {
+    pub from: usize,
+    pub to: usize,
+    /// The length of the Euler step, as a fraction of Δt.
+    pub fraction: f64,
+    /// In turn, move this fraction of the way towards this register. Written so, the weights sum
+    /// to exactly one, and rounding cannot make the mass drift.
+    pub blends: &'static [(usize, f64)],
+}
+
+const fn stage(from: usize, to: usize, fraction: f64, blends: &'static [(usize, f64)]) -> Stage {
+    Stage { from, to, fraction, blends }
+}
+
+/// The register in which every method leaves its result.
+pub(crate) const RESULT: usize = 1;
+
+pub(crate) const EULER: &[Stage] = &[stage(0, 1, 1.0, &[])];
+
+const RK3: &[Stage] =
+    &[stage(0, 1, 1.0, &[]), stage(1, 2, 1.0, &[(0, 3.0 / 4.0)]), stage(2, 1, 1.0, &[(0, 1.0 / 3.0)])];
+
+/// SSPRK(5,4). Its last stage is A·u₂ + B·E(u₃) + C·E(u₄). The fourth stage gives
+/// E(u₃) = (u₄ − D·u₀)/(1 − D), which saves a register. The weight on u₀ is then negative, but
+/// A·u₂ holds eleven times as much of u₀, so thicknesses stay positive under rounding.
+const RK4: &[Stage] = {
+    const A: f64 = 0.517231671970585;
+    const B: f64 = 0.096059710526147;
+    const C: f64 = 1.0 - A - B;
+    const D: f64 = 0.178079954393132;
+    const FRACTION: f64 = 0.544974750228521 / (1.0 - D);
+    const OF_U4: f64 = B / (1.0 - D);
+    const LAST: &[(usize, f64)] = &[(3, OF_U4 / (C + OF_U4)), (2, A / (C + OF_U4 + A)), (0, -D * OF_U4)];
+    &[
+        stage(0, 1, 0.391752226571890, &[]),
+        stage(1, 2, FRACTION, &[(0, 0.444370493651235)]),
+        stage(2, 1, FRACTION, &[(0, 0.620101851488403)]),
+        stage(1, 3, FRACTION, &[(0, D)]),
+        stage(3, 1, 0.226007483236906 / C, LAST),
+    ]
+};
+
+impl Integrator {
+    /// The order of accuracy.
+    pub fn order(self) -> usize {
+        match self {
+            Self::Rk3 => 3,
+            Self::Rk4 => 4,
+        }
+    }
+
+    pub(crate) fn stages(self) -> &'static [Stage] {
+        match self {
+            Self::Rk3 => RK3,
+            Self::Rk4 => RK4,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Steps the system (t, y) with t′ = 1 and y′ = `rate(t, y)` from t = 0 to 1.
+    fn integrate(method: Integrator, steps: u32, y: f64, rate: impl Fn(f64, f64) -> f64) -> f64 {
+        let mut registers = [[0.0, y]; 4];
+        for _ in 0..steps {
+            for stage in method.stages() {
+                let ([t, y], h) = (registers[stage.from], stage.fraction / f64::from(steps));
+                let mut next = [t + h, y + h * rate(t, y)];
+                for &(other, weight) in stage.blends {
+                    next = [0, 1].map(|k| next[k] + weight * (registers[other][k] - next[k]));
+                }
+                registers[stage.to] = next;
+            }
+            registers[0] = registers[RESULT];
+        }
+        registers[0][1]
+    }
+
+    #[test]
+    fn each_method_has_its_order() {
+        for method in [Integrator::Rk3, Integrator::Rk4] {
+            let order = method.order() as i32;
+            let area = integrate(method, 1, 0.0, |t, _| f64::from(order) * t.powi(order - 1));
+            assert!((area - 1.0).abs() < 1e-14, "{area}");
+            let error = |steps| integrate(method, steps, 0.5, |_, y| y * y) - 1.0;
+            let observed = (error(40) / error(80)).log2();
+            assert!((observed - f64::from(order)).abs() < 0.1, "{observed}");
+        }
+    }
+}

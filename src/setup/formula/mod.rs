@@ -1,0 +1,135 @@
+//! Formulas in x and y, with the conventions of mathematics: `-x^2` is negative, `2^3^2` is 512
+//! and `0 < x < 1` means both comparisons. docs/setup.md lists the functions.
+
+mod lexer;
+mod parser;
+
+/// A parsed formula.
+#[derive(Clone, Debug)]
+pub struct Formula {
+    text: String,
+    program: Vec<Instruction>,
+}
+
+/// Why a formula does not parse.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("at position {position}: {message}")]
+pub struct FormulaError {
+    /// The character at which it went wrong, counting from 1.
+    pub position: usize,
+    /// What was expected there.
+    pub message: String,
+}
+
+/// A step of a stack machine.
+#[derive(Clone, Copy, Debug)]
+enum Instruction {
+    Number(f64),
+    Variable(fn(f64, f64) -> f64),
+    Unary(fn(f64) -> f64),
+    Binary(fn(f64, f64) -> f64),
+    /// Takes a condition and two values.
+    If,
+    /// Takes the truth so far and two values; leaves the new truth and the second value.
+    Compare(fn(&f64, &f64) -> bool),
+}
+
+use Instruction::{Binary, If, Number, Unary, Variable};
+
+/// NaN if either argument is, so that an undefined value is reported and never hidden.
+fn strict(a: f64, b: f64, value: f64) -> f64 {
+    if a.is_nan() || b.is_nan() { f64::NAN } else { value }
+}
+
+const NAMES: &[(&str, Instruction)] = &[
+    ("x", Variable(|x, _| x)),
+    ("y", Variable(|_, y| y)),
+    ("r", Variable(f64::hypot)),
+    ("theta", Variable(|x, y| y.atan2(x))),
+    ("pi", Number(std::f64::consts::PI)),
+    ("e", Number(std::f64::consts::E)),
+    ("sin", Unary(f64::sin)),
+    ("cos", Unary(f64::cos)),
+    ("tan", Unary(f64::tan)),
+    ("asin", Unary(f64::asin)),
+    ("acos", Unary(f64::acos)),
+    ("atan", Unary(f64::atan)),
+    ("sinh", Unary(f64::sinh)),
+    ("cosh", Unary(f64::cosh)),
+    ("tanh", Unary(f64::tanh)),
+    ("sech", Unary(|x| x.cosh().recip())),
+    ("asinh", Unary(f64::asinh)),
+    ("acosh", Unary(f64::acosh)),
+    ("atanh", Unary(f64::atanh)),
+    ("exp", Unary(f64::exp)),
+    ("log", Unary(f64::ln)),
+    ("ln", Unary(f64::ln)),
+    ("log10", Unary(f64::log10)),
+    ("log2", Unary(f64::log2)),
+    ("sqrt", Unary(f64::sqrt)),
+    ("cbrt", Unary(f64::cbrt)),
+    ("abs", Unary(f64::abs)),
+    ("sign", Unary(|x| if x == 0.0 { 0.0 } else { x.signum() })),
+    ("floor", Unary(f64::floor)),
+    ("ceil", Unary(f64::ceil)),
+    ("round", Unary(f64::round)),
+    ("atan2", Binary(f64::atan2)),
+    ("hypot", Binary(f64::hypot)),
+    ("pow", Binary(power)),
+    ("mod", Binary(|a, b| a - b * (a / b).floor())),
+    ("min", Binary(|a, b| strict(a, b, a.min(b)))),
+    ("max", Binary(|a, b| strict(a, b, a.max(b)))),
+    ("if", If),
+];
+
+fn power(base: f64, exponent: f64) -> f64 {
+    if exponent == 2.0 { base * base } else { strict(base, exponent, base.powf(exponent)) }
+}
+
+impl Formula {
+    /// Parses a formula. It may use `y` and `theta` only if `planar`.
+    ///
+    /// # Errors
+    /// The position and the cause of the first mistake.
+    pub fn parse(text: &str, planar: bool) -> Result<Self, FormulaError> {
+        let program = parser::parse(text, planar)?;
+        Ok(Self { text: text.to_owned(), program })
+    }
+
+    /// The formula as it was written.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The value at a point.
+    pub fn at(&self, x: f64, y: f64) -> f64 {
+        self.evaluate([x, y], &mut Vec::new())
+    }
+
+    /// The value at a point, with working space that many calls can share.
+    pub(crate) fn evaluate(&self, [x, y]: [f64; 2], stack: &mut Vec<f64>) -> f64 {
+        let pop = |stack: &mut Vec<f64>| stack.pop().unwrap_or(f64::NAN);
+        for instruction in &self.program {
+            let value = match *instruction {
+                Number(value) => value,
+                Variable(of) => of(x, y),
+                Unary(function) => function(pop(stack)),
+                Binary(function) => {
+                    let second = pop(stack);
+                    function(pop(stack), second)
+                }
+                If => {
+                    let (no, yes, condition) = (pop(stack), pop(stack), pop(stack));
+                    strict(condition, 0.0, if condition == 0.0 { no } else { yes })
+                }
+                Instruction::Compare(holds) => {
+                    let (second, first, so_far) = (pop(stack), pop(stack), pop(stack));
+                    stack.push(so_far * strict(first, second, holds(&first, &second).into()));
+                    second
+                }
+            };
+            stack.push(value);
+        }
+        pop(stack)
+    }
+}

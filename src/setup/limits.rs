@@ -1,0 +1,18 @@
+//! The limits on input. Anything beyond them is refused before memory is allocated.
+
+/// The newest version of the setup format.
+pub const VERSION: u32 = 1;
+/// The fewest cells along an axis.
+pub const MIN_CELLS: usize = 6;
+/// The most cells in a grid: 4096 × 4096.
+pub const MAX_CELLS: usize = 4096 * 4096;
+/// The largest magnitude of any number. Fluxes, which multiply four, then cannot overflow.
+pub const MAX_MAGNITUDE: f64 = 1e50;
+/// The most characters in a formula.
+pub const MAX_FORMULA_LENGTH: usize = 100_000;
+/// How deeply a formula may nest.
+pub const MAX_FORMULA_DEPTH: usize = 256;
+/// The most characters in a title.
+pub const MAX_TITLE_LENGTH: usize = 1_000;
+/// The most bytes in a table or a setup file.
+pub const MAX_FILE_BYTES: usize = 128 << 20;

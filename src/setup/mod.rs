@@ -1,0 +1,204 @@
+//! The setup document, which describes a run everywhere: presets, formulas and validation.
+//! docs/setup.md is its reference.
+
+pub mod catalogue;
+mod domain;
+mod formula;
+pub(crate) mod initial;
+pub mod limits;
+mod presets;
+pub(crate) mod read;
+mod value;
+
+pub use formula::{Formula, FormulaError};
+pub use presets::{PRESETS, Preset};
+use serde_json::{Value, json};
+
+use crate::choice::{Choice, choice};
+use crate::error::Result;
+use crate::model::{Film, State};
+use crate::scheme::{Method, Order, Scheme};
+use crate::solver::clock::StepRule;
+use crate::solver::{Grid, Integrator};
+use initial::Initial;
+
+choice! {
+    /// The equations that are solved.
+    Model {
+        Reduced = "reduced", "The paper's system",
+            "Four equations with scalar gradients b and q; in 2D, the same flux along x and y.";
+        Vector = "vector", "Vector model",
+            "The full two-dimensional model, with b = ∇c₁ and q = ∇c₂.";
+    }
+}
+
+impl Model {
+    /// The names of the four unknowns, in the order of a [`State`].
+    pub fn unknowns(self) -> [&'static str; 4] {
+        match self {
+            Self::Reduced => ["f", "b", "g", "q"],
+            Self::Vector => ["f", "c1", "g", "c2"],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum TimeStep {
+    Courant,
+    Fixed(f64),
+    /// Δx to the power of the order in space over the order in time.
+    Balanced,
+}
+
+/// A valid description of a run. Formulas are checked against the grid when it starts.
+#[derive(Clone, Debug)]
+pub struct Setup {
+    /// As given, before the preset and the defaults filled it in.
+    document: value::Object,
+    preset: Option<&'static Preset>,
+    title: Option<String>,
+    cfl: f64,
+    time_step: TimeStep,
+    pub(crate) model: Model,
+    pub(crate) film: Film,
+    pub(crate) grid: Grid,
+    pub(crate) initial: Initial,
+    pub(crate) method: Method,
+    pub(crate) integrator: Integrator,
+    pub(crate) end_time: f64,
+}
+
+impl Setup {
+    /// The setup of a preset.
+    ///
+    /// # Errors
+    /// If there is no preset of this name.
+    pub fn preset(id: &str) -> Result<Self> {
+        Self::from_value(&json!({"problem": id}))
+    }
+
+    /// This setup with one key changed.
+    ///
+    /// # Errors
+    /// If the result is not valid.
+    pub fn with(&self, key: &str, value: impl Into<Value>) -> Result<Self> {
+        let mut document = self.document.clone();
+        document.insert(key.to_owned(), value.into());
+        Self::from_value(&document.into())
+    }
+
+    /// This setup with `cells` cells along x and, in two dimensions, cells of the same shape.
+    ///
+    /// # Errors
+    /// If that is too few or too many.
+    pub fn refined(&self, cells: usize) -> Result<Self> {
+        let scale = cells as f64 / self.grid.x.cells as f64;
+        let rows = |y: crate::Axis| (y.cells as f64 * scale).round().max(limits::MIN_CELLS as f64);
+        self.with("cells", self.grid.y.map_or(json!(cells), |y| json!([cells, rows(y)])))
+    }
+
+    /// The document with every key filled in. It reads back as the same run.
+    pub fn to_value(&self) -> Value {
+        let Grid { x, y, boundary } = self.grid;
+        let mut document = json!({
+            "version": limits::VERSION,
+            "model": self.model.id(),
+            "scheme": self.method.scheme.id(),
+            "flux": self.method.flux.id(),
+            "order": self.method.order.number(),
+            "weights": self.method.weights.id(),
+            "integrator": self.integrator.id(),
+            "safeguards": self.method.safeguards,
+            "cells": y.map_or(json!(x.cells), |y| json!([x.cells, y.cells])),
+            "domain": y.map_or(json!([x.start, x.end]), |y| json!([[x.start, x.end], [y.start, y.end]])),
+            "boundary": boundary.id(),
+            "initial": self.initial.to_value(self.model),
+            "alpha": self.film.alpha,
+            "beta": self.film.beta,
+            "mu": self.film.mu,
+            "cfl": self.cfl,
+            "endTime": self.end_time,
+        });
+        if let Some(preset) = self.preset {
+            document["problem"] = preset.id.into();
+        }
+        if let Some(title) = &self.title {
+            document["title"] = title.as_str().into();
+        }
+        match self.time_step {
+            TimeStep::Courant => document["timeStep"] = Value::Null,
+            TimeStep::Fixed(step) => document["timeStep"] = step.into(),
+            TimeStep::Balanced => {}
+        }
+        document
+    }
+
+    /// The user's title, else the preset's.
+    pub fn title(&self) -> Option<&str> {
+        self.title.as_deref().or(self.preset.map(|preset| preset.title))
+    }
+
+    /// The equations.
+    pub fn model(&self) -> Model {
+        self.model
+    }
+
+    /// α, β and μ.
+    pub fn film(&self) -> Film {
+        self.film
+    }
+
+    /// The cells and the boundary.
+    pub fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    /// The scheme.
+    pub fn scheme(&self) -> Scheme {
+        self.method.scheme
+    }
+
+    /// The time at which a run ends.
+    pub fn end_time(&self) -> f64 {
+        self.end_time
+    }
+
+    /// The left and the right state, if the data are a Riemann problem.
+    pub fn riemann_data(&self) -> Option<[State; 2]> {
+        match self.initial {
+            Initial::Riemann(sides) => Some(sides),
+            Initial::Profiles { .. } => None,
+        }
+    }
+
+    /// Checks the initial data in a few thousand cells: a quick way to find most bad formulas.
+    ///
+    /// # Errors
+    /// Where a value is not finite or a thickness not positive.
+    pub fn spot_check(&self) -> Result<()> {
+        let (grid, mut stack) = (self.grid, Vec::new());
+        (0..grid.cells()).step_by((grid.cells() / 4096) | 1).try_for_each(|cell| {
+            let state = self.initial.at(grid.position(cell), &mut stack);
+            initial::check(state, self.model, || grid.describe(cell)).map(drop)
+        })
+    }
+
+    pub(crate) fn step_rule(&self) -> StepRule {
+        // The limit of linear stability for fifth order with SSP-RK3. The paper's own step
+        // reaches 1.39 on its coarsest grid, and larger α or fewer cells would go beyond.
+        const STABLE_COURANT: f64 = 1.43;
+        let Method { order, scheme, .. } = self.method;
+        match self.time_step {
+            TimeStep::Fixed(step) => StepRule::Fixed(step),
+            TimeStep::Balanced if scheme != Scheme::Godunov => {
+                let power = order.number() as f64 / self.integrator.order() as f64;
+                let as_in_paper = (order, self.integrator) == (Order::Fifth, Integrator::Rk3);
+                StepRule::AtMost {
+                    step: self.grid.x.spacing().powf(power),
+                    courant: if as_in_paper { STABLE_COURANT } else { self.cfl },
+                }
+            }
+            _ => StepRule::Courant(self.cfl),
+        }
+    }
+}

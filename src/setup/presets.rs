@@ -1,0 +1,151 @@
+//! The built-in problems: the eight of arXiv:2606.17862, and three for the vector model.
+
+/// A named setup.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Preset {
+    /// The value of `problem` that selects it.
+    pub id: &'static str,
+    /// Its name for people.
+    pub title: &'static str,
+    /// Its number in the paper.
+    pub number: Option<u8>,
+    /// What to look for, in two sentences.
+    pub note: &'static str,
+    /// The preset with the same concentrations in the other model.
+    pub counterpart: Option<&'static str>,
+    /// Whether Δt defaults to a power of Δx, so that the error in time does not hide the order.
+    pub(super) balanced_step: bool,
+    pub(super) document: &'static str,
+}
+
+const fn preset(
+    id: &'static str,
+    number: Option<u8>,
+    title: &'static str,
+    note: &'static str,
+    document: &'static str,
+) -> Preset {
+    Preset { id, title, number, note, counterpart: None, balanced_step: false, document }
+}
+
+/// Every preset, in the paper's order.
+pub const PRESETS: &[Preset] = &[
+    Preset {
+        balanced_step: true,
+        ..preset(
+            "smooth-wave",
+            Some(1),
+            "Smooth travelling wave",
+            "A sine wave in the lower film travels left without changing shape. Double the \
+             resolution and the error of a fifth-order scheme falls 32-fold.",
+            r#"{"domain": [-3.141592653589793, 3.141592653589793], "boundary": "periodic",
+                "cells": 80, "endTime": 1,
+                "initial": {"f": "2 + sin(x)", "b": "-2/(2 + sin(x))", "g": "2", "q": "1"}}"#,
+        )
+    },
+    preset(
+        "large-rarefaction",
+        Some(2),
+        "Large rarefaction",
+        "A wide fan spreads left through both films. The two fastest waves leave the domain \
+         almost at once, so watch the corners of the fan and the contact near x = −1.",
+        r#"{"domain": [-20, 5], "cells": 200, "endTime": 2.5,
+            "initial": {"left": [2, -2, 16, 2.2857142857142856], "right": [1, -1, 4, 0.5714285714285714]}}"#,
+    ),
+    preset(
+        "shock-tube",
+        Some(3),
+        "Shock tube",
+        "One jump splits into two contacts and two shocks. Switch to CP-WENO and watch q ring \
+         between the waves, where RI-WENO stays flat.",
+        r#"{"domain": [-2, 12], "cells": 200, "endTime": 1,
+            "initial": {"left": [1.5, 1.6, 1.6, 2], "right": [1.25, 1.15, 2, 2.1]}}"#,
+    ),
+    preset(
+        "sod",
+        Some(4),
+        "Sod-like problem",
+        "A thick lower film meets one an eighth as thick, and a fan, two contacts and a shock \
+         emerge. The contacts are the hard part: Godunov's method smears them away.",
+        r#"{"domain": [-15, 10], "cells": 200, "endTime": 5,
+            "initial": {"left": [1, -1.5, 2.2, 1.3], "right": [0.125, -1.5, 0.9, 0.9]}}"#,
+    ),
+    preset(
+        "two-rarefactions",
+        Some(5),
+        "Two rarefactions",
+        "Both nonlinear waves are fans, each with a contact behind it. Look for small over- and \
+         undershoots where the fans end.",
+        r#"{"domain": [-2, 12], "cells": 200, "endTime": 1,
+            "initial": {"left": [1.07, 1.08, 2.7, 1.9], "right": [1.5, 1.15, 2.4, 2.3]}}"#,
+    ),
+    preset(
+        "two-marangoni",
+        Some(6),
+        "Two Marangoni numbers",
+        "Opposite solute gradients pull two flat films in opposite directions, and each piles up \
+         into a ridge. Raise α or β to see which layer wins.",
+        r#"{"domain": [-5, 5], "cells": 400, "endTime": 1,
+            "initial": {"f": "1", "b": "-0.4*sech(x/0.5)^2", "g": "0.8", "q": "0.4*sech(x/0.5)^2"}}"#,
+    ),
+    preset(
+        "circular-perturbation",
+        Some(7),
+        "Circular perturbation",
+        "A round patch of steeper gradients sends out waves, which sharpen into shocks on their \
+         leading side. Everything drifts along the diagonal, because the paper's 2D system has \
+         the same flux in x and y.",
+        r#"{"domain": [[-4, 4], [-4, 4]], "boundary": "periodic", "cells": 400, "endTime": 1,
+            "initial": {"f": "1", "b": "0.5 + 0.1*(1 + tanh(2*(2 - hypot(x + 1, y + 1))))/2",
+                        "g": "2", "q": "0.5 + 0.2*(1 + tanh(2*(2 - hypot(x + 1, y + 1))))/2"}}"#,
+    ),
+    Preset {
+        counterpart: Some("vector-front"),
+        ..preset(
+            "solutal-front",
+            Some(8),
+            "Solutal front",
+            "A slightly oval ring of solute gradient drives the two films against each other. In \
+             the paper's reduction the ring is sheared along the diagonal; compare it with the \
+             vector model.",
+            r#"{"domain": [[-1.5, 1.5], [-1.5, 1.5]], "cells": 400, "endTime": 0.2,
+                "initial": {"f": "1", "b": "-sech((r - 0.35 - 0.03*cos(2*theta))/0.2)^2",
+                            "g": "0.8", "q": "sech((r - 0.35 - 0.03*cos(2*theta))/0.2)^2"}}"#,
+        )
+    },
+    Preset {
+        counterpart: Some("solutal-front"),
+        ..preset(
+            "vector-front",
+            None,
+            "Solutal front, vector model",
+            "The concentrations of problem 8, in the full model with vector gradients. The lower \
+             film is drawn inwards from all sides, and no direction is special.",
+            r#"{"model": "vector", "domain": [[-1.5, 1.5], [-1.5, 1.5]], "cells": 200, "endTime": 0.2,
+                "initial": {"f": "1", "c1": "0.8 - 0.2*tanh((r - 0.35 - 0.03*cos(2*theta))/0.2)",
+                            "g": "0.8", "c2": "0.4 + 0.2*tanh((r - 0.35 - 0.03*cos(2*theta))/0.2)"}}"#,
+        )
+    },
+    preset(
+        "spreading-drop",
+        None,
+        "Spreading drop",
+        "Both concentrations rise away from the middle, so a round drop is pulled outwards and \
+         leaves a crater with a steep rim. The rim stays round on the square grid.",
+        r#"{"model": "vector", "domain": [[-2, 2], [-2, 2]], "cells": 200, "endTime": 1.2,
+            "initial": {"f": "0.6 + 0.6*exp(-4*r^2)", "c1": "1 - 0.4*exp(-2*r^2)",
+                        "g": "0.5 + 0.3*exp(-4*r^2)", "c2": "1 - 0.5*exp(-2*r^2)"}}"#,
+    ),
+    preset(
+        "meeting-fronts",
+        None,
+        "Two fronts that meet",
+        "Two rims spread from two spots and run into each other. Where they meet, the films pile \
+         up into a thin, straight wall.",
+        r#"{"model": "vector", "domain": [[-2.5, 2.5], [-2, 2]], "cells": [250, 200], "endTime": 1.2,
+            "initial": {"f": "0.8", "g": "0.6",
+                "c1": "1 - 0.35*exp(-3*((x - 0.9)^2 + y^2)) - 0.35*exp(-3*((x + 0.9)^2 + y^2))",
+                "c2": "1 - 0.45*exp(-3*((x - 0.9)^2 + y^2)) - 0.45*exp(-3*((x + 0.9)^2 + y^2))"}}"#,
+    ),
+];

@@ -1,0 +1,180 @@
+//! Turns a JSON document into a [`Setup`].
+
+use serde_json::Value;
+
+use super::initial::Initial;
+use super::limits::{MAX_MAGNITUDE, MAX_TITLE_LENGTH, VERSION};
+use super::value::{self, Object, choice, mismatch};
+use super::{Model, PRESETS, Preset, Setup, TimeStep, domain};
+use crate::error::{Error, Result};
+use crate::model::Film;
+use crate::scheme::{Flux, Method, Scheme};
+
+/// Every key of a setup.
+pub(super) const KEYS: &[&str] = &[
+    "problem",
+    "scheme",
+    "cells",
+    "model",
+    "flux",
+    "order",
+    "weights",
+    "integrator",
+    "safeguards",
+    "domain",
+    "boundary",
+    "initial",
+    "alpha",
+    "beta",
+    "mu",
+    "cfl",
+    "endTime",
+    "timeStep",
+    "title",
+    "version",
+];
+
+impl Setup {
+    /// Reads a setup from JSON text.
+    ///
+    /// # Errors
+    /// Where the text is not JSON, or the first key that is not valid.
+    pub fn from_json(text: &str) -> Result<Self> {
+        Self::from_value(&parse_json(text)?)
+    }
+
+    /// Reads a setup from a JSON value.
+    ///
+    /// # Errors
+    /// The first key that is not valid, and what it allows.
+    pub fn from_value(value: &Value) -> Result<Self> {
+        // A newer format may have keys that this one lacks, so the version is checked first.
+        value.get("version").map_or(Ok(()), check_version)?;
+        let given = value::object("setup", value, KEYS)?;
+        let preset = preset(given)?;
+        let mut all = preset.map_or(Ok(Object::new()), Preset::keys)?;
+        // Null means "as if absent", except that it turns off a preset's time step.
+        let stated = given.iter().filter(|(key, value)| !value.is_null() || *key == "timeStep");
+        all.extend(stated.map(|(key, value)| (key.clone(), value.clone())));
+
+        let Some(initial) = all.get("initial") else {
+            return Err(Error::invalid("setup", "needs a problem, or initial, domain and endTime"));
+        };
+        let positive = |key: &str, default: Option<f64>| match all.get(key) {
+            Some(value) => value::positive(key, value),
+            None => default.ok_or_else(|| Error::invalid(key, "is missing; give a positive number")),
+        };
+        let (model, grid) = (choice(&all, "model")?, domain::grid(&all)?);
+        if model == Model::Vector && grid.y.is_none() {
+            let message =
+                "vector needs a two-dimensional domain; on a line it is the reduced model, which also takes mu";
+            return Err(Error::invalid("model", message));
+        }
+        let film = Film { alpha: positive("alpha", Some(1.0))?, beta: positive("beta", Some(1.0))?, mu: mu(&all)? };
+        Ok(Self {
+            document: given.clone(),
+            preset,
+            title: all.get("title").map(title).transpose()?,
+            cfl: positive("cfl", Some(0.4))?,
+            time_step: match all.get("timeStep") {
+                None if preset.is_some_and(|preset| preset.balanced_step) => TimeStep::Balanced,
+                None | Some(Value::Null) => TimeStep::Courant,
+                Some(step) => TimeStep::Fixed(value::positive("timeStep", step)?),
+            },
+            model,
+            film,
+            grid,
+            initial: Initial::read(initial, model, grid.y.is_some())?,
+            method: method(&all, model, film)?,
+            integrator: choice(&all, "integrator")?,
+            end_time: positive("endTime", None)?,
+        })
+    }
+}
+
+pub(crate) fn parse_json(text: &str) -> Result<Value> {
+    serde_json::from_str(text).map_err(|error| Error::invalid("setup", format!("is not valid JSON: {error}")))
+}
+
+impl Preset {
+    fn keys(&self) -> Result<Object> {
+        value::object("problem", &parse_json(self.document)?, KEYS).cloned()
+    }
+}
+
+fn check_version(value: &Value) -> Result<()> {
+    match value.as_f64() {
+        Some(version) if version == f64::from(VERSION) => Ok(()),
+        Some(version) if version > f64::from(VERSION) && version.fract() == 0.0 => {
+            let message =
+                format!("{version} is newer than this release, which reads version {VERSION}; update Marangoni");
+            Err(Error::invalid("version", message))
+        }
+        _ => Err(mismatch("version", &VERSION.to_string(), value)),
+    }
+}
+
+/// The preset that `problem` names, or its counterpart if `model` asks for that one's model.
+fn preset(given: &Object) -> Result<Option<&'static Preset>> {
+    let Some(name) = given.get("problem").filter(|name| !name.is_null()) else { return Ok(None) };
+    let ids: Vec<_> = PRESETS.iter().map(|preset| preset.id).collect();
+    let named = &PRESETS[value::one_of("problem", name, &ids)?];
+    let stated = given.get("model").is_some_and(|model| !model.is_null());
+    let other_model = stated && choice::<Model>(given, "model")? != choice(&named.keys()?, "model")?;
+    let counterpart = PRESETS.iter().find(|preset| other_model && Some(preset.id) == named.counterpart);
+    Ok(counterpart.or(Some(named)))
+}
+
+fn mu(all: &Object) -> Result<f64> {
+    let Some(value) = all.get("mu") else { return Ok(0.0) };
+    let mu = value::number("mu", value).ok().filter(|&mu| mu >= 0.0);
+    mu.ok_or_else(|| mismatch("mu", &format!("a number from 0 to {MAX_MAGNITUDE:e}"), value))
+}
+
+fn title(value: &Value) -> Result<String> {
+    match value.as_str() {
+        Some(title) if title.chars().nth(MAX_TITLE_LENGTH).is_none() => Ok(title.to_owned()),
+        _ => Err(mismatch("title", &format!("text of at most {MAX_TITLE_LENGTH} characters"), value)),
+    }
+}
+
+fn method(all: &Object, model: Model, film: Film) -> Result<Method> {
+    let scheme = match model {
+        Model::Vector if !all.contains_key("scheme") => Scheme::Cp,
+        _ => choice(all, "scheme")?,
+    };
+    let flux = choice(all, "flux")?;
+    if let Some(reason) = scheme_obstacle(scheme, model, film) {
+        return Err(Error::invalid("scheme", reason));
+    }
+    if let Some(reason) = flux_obstacle(flux, model) {
+        return Err(Error::invalid("flux", reason));
+    }
+    let safeguards = all
+        .get("safeguards")
+        .map_or(Ok(true), |value| value.as_bool().ok_or_else(|| mismatch("safeguards", "true or false", value)))?;
+    Ok(Method { scheme, flux, order: choice(all, "order")?, weights: choice(all, "weights")?, safeguards })
+}
+
+/// Why a scheme cannot run a model.
+pub(super) fn scheme_obstacle(scheme: Scheme, model: Model, film: Film) -> Option<&'static str> {
+    match (model, scheme) {
+        (Model::Vector, Scheme::Ri | Scheme::Cri) => {
+            Some("the vector model has no set of Riemann invariants to interpolate; use cp")
+        }
+        (Model::Vector, Scheme::Lcd) => Some(
+            "characteristic variables would mix the concentrations with the thicknesses, and the gradients would gain curl; use cp",
+        ),
+        (Model::Vector, Scheme::Godunov) => Some("the vector model has no exact Riemann solver to build on; use cp"),
+        (_, Scheme::Godunov) if film.mu > 0.0 => {
+            Some("godunov needs the exact Riemann solution, which is known only for mu = 0")
+        }
+        _ => None,
+    }
+}
+
+/// Why a flux cannot run a model.
+pub(super) fn flux_obstacle(flux: Flux, model: Model) -> Option<&'static str> {
+    let reason = "the vector model damps all directions alike, so that round fronts stay round; use llf";
+    (model == Model::Vector && flux != Flux::Llf).then_some(reason)
+}

@@ -1,0 +1,180 @@
+//! A setup in motion.
+
+pub(crate) mod assemble;
+
+pub mod bands;
+mod timeline;
+
+pub use timeline::Timeline;
+
+use crate::error::{Error, Result};
+use crate::model::State;
+use crate::number::exact;
+use crate::setup::Setup;
+use crate::solver::clock::{Attempt, Clock};
+use crate::solver::patch::Patch;
+use crate::solver::{Breakdown, Interventions};
+
+/// A run: its state, its time, and the means to advance it.
+///
+/// Large two-dimensional grids use the threads of the current rayon pool. The results do not
+/// depend on how many there are.
+pub struct Simulation {
+    setup: Setup,
+    slopes: assemble::Slopes,
+    patch: Patch,
+    clock: Clock,
+}
+
+impl Simulation {
+    /// Samples the initial data.
+    ///
+    /// # Errors
+    /// Where a formula gives a value that is not finite or a thickness that is not positive, or
+    /// if memory is short.
+    pub fn new(setup: &Setup) -> Result<Self> {
+        let slopes = assemble::slopes(setup)?;
+        let mut patch = assemble::patch(setup, 0..setup.grid.rows())?;
+        assemble::fill(&mut patch, setup, slopes)?;
+        let survey = patch.attempt(&Attempt::SURVEY);
+        let clock = Clock::new(setup.grid, setup.step_rule(), setup.method.safeguards, setup.model.unknowns(), survey);
+        Ok(Self { setup: setup.clone(), slopes, patch, clock })
+    }
+
+    /// Takes up to `count` steps, never past the end time, and returns how many it took.
+    ///
+    /// # Errors
+    /// A [`Breakdown`]. The simulation keeps its last good state.
+    pub fn step(&mut self, count: u64) -> Result<u64> {
+        self.step_towards(self.setup.end_time, count)
+    }
+
+    /// Advances to exactly this time, or to the end time if that comes first.
+    ///
+    /// # Errors
+    /// If the time is past or NaN, or a [`Breakdown`].
+    pub fn advance_to(&mut self, time: f64) -> Result<()> {
+        self.step_towards(time, u64::MAX).map(drop)
+    }
+
+    /// Advances to the end time.
+    ///
+    /// # Errors
+    /// A [`Breakdown`].
+    pub fn finish(&mut self) -> Result<()> {
+        self.advance_to(self.setup.end_time)
+    }
+
+    /// Like [`Simulation::advance_to`], but takes at most `count` steps and returns how many.
+    ///
+    /// # Errors
+    /// If the time is past or NaN, or a [`Breakdown`].
+    pub fn step_towards(&mut self, time: f64, count: u64) -> Result<u64> {
+        if time.is_nan() || time < self.time() {
+            let message = format!("must not be before the current time {}, not {}", exact(self.time()), exact(time));
+            return Err(Error::invalid("time", message));
+        }
+        for taken in 0..count {
+            match self.clock.plan(time.min(self.setup.end_time))? {
+                Some(attempt) => self.take(attempt)?,
+                None => return Ok(taken),
+            }
+        }
+        Ok(count)
+    }
+
+    fn take(&mut self, first: Attempt) -> Result<()> {
+        self.patch.reserve().ok_or_else(assemble::out_of_memory)?;
+        let mut next = Some(first);
+        while let Some(attempt) = next {
+            let report = self.patch.attempt(&attempt);
+            next = self.clock.conclude(attempt, &report)?;
+        }
+        self.patch.accept();
+        Ok(())
+    }
+
+    /// The setup that it runs.
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// The time of the current state.
+    pub fn time(&self) -> f64 {
+        self.clock.time
+    }
+
+    /// The number of steps so far.
+    pub fn steps(&self) -> u64 {
+        self.clock.steps
+    }
+
+    /// The number of Runge–Kutta stages in a step.
+    pub fn stages(&self) -> usize {
+        self.patch.stages()
+    }
+
+    /// Whether the end time is reached.
+    pub fn finished(&self) -> bool {
+        self.time() >= self.setup.end_time
+    }
+
+    /// The size of the next step, unless it is cut to land on a time; infinite at rest.
+    pub fn step_size(&self) -> f64 {
+        self.clock.step_size()
+    }
+
+    /// How many more steps the run needs at the present step size.
+    pub fn steps_left(&self) -> f64 {
+        ((self.setup.end_time - self.time()) / self.step_size()).ceil()
+    }
+
+    /// The unknowns in a cell, whose index is `j * nx + i`.
+    ///
+    /// # Panics
+    /// If there is no such cell.
+    pub fn state(&self, cell: usize) -> State {
+        let grid = self.setup.grid;
+        let stored = self.patch.get(cell / grid.x.cells, cell % grid.x.cells);
+        if self.slopes == assemble::Slopes::default() {
+            stored
+        } else {
+            assemble::tilt(stored, self.slopes, grid.position(cell), 1.0)
+        }
+    }
+
+    /// The values of one of the four unknowns in every cell.
+    pub(crate) fn unknown(&self, k: usize) -> Vec<f64> {
+        let grid = self.setup.grid;
+        if self.slopes != assemble::Slopes::default() {
+            return (0..grid.cells()).map(|cell| self.state(cell)[k]).collect();
+        }
+        let rows = self.patch.rows(0..grid.rows()).chunks(grid.x.cells);
+        rows.skip(k).step_by(4).collect::<Vec<_>>().concat()
+    }
+
+    /// The mean gradient of each concentration along x and y on a periodic domain, else zero.
+    pub(crate) fn slopes(&self) -> assemble::Slopes {
+        self.slopes
+    }
+
+    /// How often the safeguards have acted.
+    pub fn interventions(&self) -> Interventions {
+        self.clock.interventions
+    }
+
+    /// For each cell, the [`mark`](crate::mark)s of its far faces in the latest step.
+    pub fn marks(&self) -> &[u8] {
+        self.patch.marks()
+    }
+
+    /// Why the run stopped early, if it did.
+    pub fn breakdown(&self) -> Option<&Breakdown> {
+        self.clock.breakdown.as_ref()
+    }
+
+    /// The time and the cell at which wave speeds first were complex. That takes μ > 0.
+    pub fn lost_hyperbolicity(&self) -> Option<(f64, usize)> {
+        self.clock.elliptic
+    }
+}

@@ -1,0 +1,235 @@
+//! The functions that need no simulation.
+
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use super::convert::{self, fixed, parsed, plain, text, whole};
+use crate::analysis::{self, Field, Norms, Sampler};
+use crate::choice::Choice;
+use crate::error::{Error, Result};
+use crate::io::{self, Table};
+use crate::model::riemann::Obstacle;
+use crate::setup::catalogue::Catalogue;
+use crate::setup::limits::MAX_CELLS;
+use crate::{Film, Setup, State};
+
+/// What a setup amounts to.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct Description {
+    #[tsify(type = "FullSetup")]
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    setup: JsValue,
+    title: Option<String>,
+    /// The start, the end and the number of cells of each axis.
+    axes: Vec<(f64, f64, usize)>,
+    fields: Vec<Field>,
+    /// Why there is no exact solution.
+    no_exact: Option<String>,
+    catalogue: Catalogue,
+}
+
+/// The presets, the values of each option, and the limits.
+#[wasm_bindgen(unchecked_return_type = "Catalogue")]
+pub fn catalogue() -> JsValue {
+    plain(&Catalogue::new(None))
+}
+
+/// Checks a setup without running it, and says what it amounts to.
+#[wasm_bindgen(unchecked_return_type = "Description")]
+pub fn describe(#[wasm_bindgen(unchecked_param_type = "Setup | string")] setup: &JsValue) -> Result<JsValue> {
+    let setup = convert::setup(setup)?;
+    setup.spot_check()?;
+    let axes = [Some(setup.grid.x), setup.grid.y].into_iter().flatten();
+    Ok(plain(&Description {
+        setup: parsed(&setup.to_value()),
+        title: setup.title().map(str::to_owned),
+        axes: axes.map(|axis| (axis.start, axis.end, axis.cells)).collect(),
+        fields: setup.fields(),
+        no_exact: setup.exact().err().map(|reason| reason.to_string()),
+        catalogue: Catalogue::new(Some(&setup)),
+    }))
+}
+
+/// The setup with `cells` cells along x and, in 2D, cells of the same shape.
+#[wasm_bindgen(unchecked_return_type = "FullSetup")]
+pub fn refine(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue, cells: f64) -> Result<JsValue> {
+    Ok(parsed(&convert::setup(setup)?.refined(whole("cells", cells, MAX_CELLS)?)?.to_value()))
+}
+
+/// The setup of a fine-grid reference run, with the default method whatever the setup's own.
+#[wasm_bindgen(js_name = referenceSetup, unchecked_return_type = "FullSetup")]
+pub fn reference_setup(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue, cells: f64) -> Result<JsValue> {
+    Ok(parsed(&convert::setup(setup)?.reference(whole("cells", cells, MAX_CELLS)?)?.to_value()))
+}
+
+/// The grids of a convergence study: the given ones, or the usual ones if there are none.
+#[wasm_bindgen(js_name = planStudy, unchecked_return_type = "StudyPlan")]
+pub fn plan_study(
+    #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] cells: &[f64],
+) -> Result<JsValue> {
+    let cells = cells.iter().map(|&count| whole("grids", count, MAX_CELLS)).collect::<Result<Vec<_>>>()?;
+    Ok(plain(&convert::setup(setup)?.plan_study(&cells)))
+}
+
+/// The exact values of a field at the points `x` (and y = 0), or `undefined` if unknown.
+#[wasm_bindgen(js_name = exactAt)]
+pub fn exact_at(
+    #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "string")] field: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] x: &[f64],
+    time: f64,
+) -> Result<Option<Vec<f64>>> {
+    let (setup, field, [time]) = (convert::setup(setup)?, text("field", field)?, fixed("time", &[time])?);
+    setup.exact().map_or(Ok(None), |exact| exact.field(&field, x.iter().map(|&x| [x, 0.0]), time))
+}
+
+/// A field of one setup's grid, interpolated to sixth order to the cells of another.
+#[wasm_bindgen]
+pub fn resample(
+    #[wasm_bindgen(unchecked_param_type = "Setup")] from: &JsValue,
+    values: &[f64],
+    #[wasm_bindgen(unchecked_param_type = "Setup")] to: &JsValue,
+) -> Result<Vec<f64>> {
+    Ok(Sampler::new(convert::setup(from)?.grid, values)?.on(convert::setup(to)?.grid))
+}
+
+/// A field at the middles of `count` equal parts of the segment [x₀, y₀, x₁, y₁].
+#[wasm_bindgen]
+pub fn cut(
+    #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
+    values: &[f64],
+    #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] segment: &[f64],
+    count: f64,
+) -> Result<Vec<f64>> {
+    let [x0, y0, x1, y1] = fixed("segment", segment)?;
+    Ok(Sampler::new(convert::setup(setup)?.grid, values)?.cut([x0, y0], [x1, y1], whole("count", count, MAX_CELLS)?))
+}
+
+/// The error of `values` against `truth`, on a uniform grid with `columns` cells in a row.
+#[wasm_bindgen(unchecked_return_type = "Norms")]
+pub fn norms(values: &[f64], truth: &[f64], columns: usize) -> Result<JsValue> {
+    if values.is_empty() || values.len() != truth.len() {
+        return Err(Error::invalid("truth", "must be as long as values, and not empty"));
+    }
+    Ok(plain(&Norms::uniform(values, truth, columns)))
+}
+
+/// The order of convergence between two runs.
+#[wasm_bindgen(js_name = observedOrder)]
+pub fn observed_order(coarse_cells: f64, coarse_error: f64, fine_cells: f64, fine_error: f64) -> Option<f64> {
+    analysis::observed_order((coarse_cells, coarse_error), (fine_cells, fine_error))
+}
+
+/// The paper's convergence table.
+#[wasm_bindgen(js_name = publishedErrors, unchecked_return_type = "PublishedError[]")]
+pub fn published_errors() -> JsValue {
+    plain(&analysis::published_errors())
+}
+
+/// The paper's table of CPU times.
+#[wasm_bindgen(js_name = publishedCosts, unchecked_return_type = "PublishedCost[]")]
+pub fn published_costs() -> JsValue {
+    plain(&analysis::published_costs())
+}
+
+fn riemann_problem(setup: &JsValue) -> Result<(Film, [State; 2])> {
+    let setup = convert::setup(setup)?;
+    let data = setup.riemann_data().ok_or_else(|| Error::invalid("initial", "must have left and right states"))?;
+    Ok((setup.film, data))
+}
+
+/// Solves the Riemann problem of a setup: its waves, profiles and characteristics.
+#[wasm_bindgen(js_name = solveRiemann, unchecked_return_type = "RiemannSummary")]
+pub fn solve_riemann(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue) -> Result<JsValue> {
+    let (film, [left, right]) = riemann_problem(setup)?;
+    Ok(plain(&film.explore(left, right)))
+}
+
+/// Where the left (`side` 0) or right state could move in the (f, b) (`layer` 0) or (g, q) plane
+/// without a classical solution. For a `size` × `size` lattice over `window`, [x₀, x₁, y₀, y₁]:
+/// 0 where there is one, else 1 (resonance), 2 (delta shock), 3 (rupture) or 4 (mu > 0).
+#[wasm_bindgen(js_name = riemannObstacles)]
+pub fn riemann_obstacles(
+    #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
+    side: usize,
+    layer: usize,
+    #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] window: &[f64],
+    size: f64,
+) -> Result<Vec<u8>> {
+    let ((film, data), [x0, x1, y0, y1]) = (riemann_problem(setup)?, fixed("window", window)?);
+    let obstacles = film.obstacles(data, [side, layer], [[x0, x1], [y0, y1]], whole("size", size, MAX_CELLS.isqrt())?);
+    let code = |found| Obstacle::ALL.iter().position(|&known| Some(known) == found).map_or(0, |index| index as u8 + 1);
+    Ok(obstacles.into_iter().map(code).collect())
+}
+
+/// Reads and checks a setup file in any common encoding.
+#[wasm_bindgen(js_name = readSetup, unchecked_return_type = "Setup")]
+pub fn read_setup(#[wasm_bindgen(unchecked_param_type = "Uint8Array | string")] file: &JsValue) -> Result<JsValue> {
+    let document = io::read_document(&convert::bytes(file)?)?;
+    Setup::from_value(&document).map(|_| parsed(&document))
+}
+
+/// A table of x and any of f, b, g, q. Call `free()` when done with it.
+#[wasm_bindgen(js_name = Table)]
+pub struct JsTable(Table);
+
+#[wasm_bindgen(js_class = Table)]
+impl JsTable {
+    /// Reads a file. `columns`, such as `"x f"`, names the columns in place of a header.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Uint8Array | string")] file: &JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "string")] columns: JsValue,
+    ) -> Result<Self> {
+        Table::read(&convert::bytes(file)?, columns.as_string().as_deref()).map(Self)
+    }
+
+    /// The values of `x`, `f`, `b`, `g` or `q`, sorted by x, if the table has them.
+    pub fn column(&self, #[wasm_bindgen(unchecked_param_type = "string")] name: &JsValue) -> Result<Option<Vec<f64>>> {
+        Ok(self.0.column(&text("name", name)?).map(<[f64]>::to_vec))
+    }
+
+    /// Whether there was no header, so that five columns were taken as x, f, b, g, q.
+    #[wasm_bindgen(getter = orderAssumed)]
+    pub fn order_assumed(&self) -> bool {
+        self.0.order_assumed()
+    }
+
+    /// The setup that one of Marangoni's own exports records.
+    #[wasm_bindgen(getter, unchecked_return_type = "Setup | undefined")]
+    pub fn setup(&self) -> JsValue {
+        self.0.document().map(parsed).unwrap_or_default()
+    }
+
+    /// Compares the table with a setup's exact solution: at `time`, else at the time that the
+    /// table records, else at the end time.
+    #[wasm_bindgen(unchecked_return_type = "Check")]
+    pub fn check(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
+        time: Option<f64>,
+    ) -> Result<JsValue> {
+        Ok(plain(&self.0.check(&convert::setup(setup)?, time)?))
+    }
+
+    /// The setup with this table as its initial data. Its formulas for other fields are kept, and
+    /// a missing `domain` or `cells` is taken from the table.
+    #[wasm_bindgen(unchecked_return_type = "Setup")]
+    pub fn supply(&self, #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue) -> Result<JsValue> {
+        let mut document = convert::document(setup)?;
+        self.0.supply(document.as_object_mut().ok_or_else(|| Error::invalid("setup", "must be an object"))?);
+        Ok(parsed(&document))
+    }
+}
+
+/// A LaTeX `tabular` whose first row is the header. Text is escaped.
+#[wasm_bindgen(js_name = latexTable)]
+pub fn latex_table(#[wasm_bindgen(unchecked_param_type = "string[][]")] rows: JsValue) -> Result<String> {
+    let rows: Vec<Vec<String>> = serde_wasm_bindgen::from_value(rows).unwrap_or_default();
+    let (header, body) =
+        rows.split_first().ok_or_else(|| Error::invalid("rows", "must be one or more lists of strings"))?;
+    Ok(io::latex_table(header, body))
+}

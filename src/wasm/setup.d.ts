@@ -1,0 +1,46 @@
+/** The unknowns [f, b, g, q] at one point. */
+export type State = [number, number, number, number];
+
+/** A formula, a constant, or values at the points `x`. */
+export type Profile = string | number | readonly number[];
+
+/** Two states that meet at x = 0, or a profile for each unknown of the model. */
+export type Initial =
+  | { left: readonly number[]; right: readonly number[] }
+  | { f: Profile; b: Profile; g: Profile; q: Profile; x?: readonly number[] }
+  | { f: Profile; g: Profile; c1: Profile; c2: Profile };
+
+/** A run. `problem` names a preset, and the other keys override it. */
+export interface Setup {
+  version?: 1;
+  title?: string;
+  problem?: string;
+  model?: "reduced" | "vector";
+  scheme?: "ri" | "cp" | "lcd" | "cri" | "godunov";
+  flux?: "llf" | "hll";
+  order?: 3 | 5 | 7;
+  weights?: "js" | "z" | "linear";
+  integrator?: "rk3" | "rk4";
+  /** `false` runs the scheme as printed. */
+  safeguards?: boolean;
+  /** N, or [Nx, Ny]. In 2D, N means N × N. */
+  cells?: number | readonly number[];
+  /** [a, b], or [[a, b], [c, d]]. */
+  domain?: readonly number[] | readonly (readonly number[])[];
+  boundary?: "outflow" | "periodic";
+  initial?: Initial;
+  alpha?: number;
+  beta?: number;
+  mu?: number;
+  cfl?: number;
+  endTime?: number;
+  /** A fixed Δt. `null` replaces a preset's own step by the CFL rule. */
+  timeStep?: number | null;
+}
+
+/** A setup with the preset's values and the defaults filled in. */
+export type FullSetup = Setup & Required<Omit<Setup, "title" | "problem" | "timeStep">>;
+
+/** A planned step, and what a band found in attempting it. Pass them on unchanged. */
+export type Attempt = { readonly dt: number };
+export type Report = { readonly speed: number };

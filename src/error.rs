@@ -45,7 +45,7 @@ pub(crate) fn excerpt(text: &str) -> String {
 /// Says that `name` is no known `kind` of thing, which one was probably meant, and what there is.
 pub(crate) fn unknown(kind: &str, name: &str, known: &[&str]) -> String {
     let name = excerpt(name);
-    let plain = |text: &str| text.to_lowercase().replace(['_', '-', ' '], "");
+    let plain = |text: &str| text.to_ascii_lowercase().replace(['_', '-', ' '], "");
     let typed = plain(&name);
     let distance = |candidate: &str| match plain(candidate) {
         candidate if typed == candidate => 0,

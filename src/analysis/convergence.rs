@@ -39,7 +39,7 @@ impl Setup {
             [] => vec![20, 40, 80, 160, 320, 640],
             given => given.to_vec(),
         };
-        cells.sort_unstable();
+        crate::number::sort_by(&mut cells, |&count| count as f64);
         cells.dedup();
         let finest = cells.last().filter(|_| self.exact().is_err());
         let reference = finest.map(|finest| finest.saturating_mul(if planar { 2 } else { 4 }));

@@ -5,6 +5,7 @@ use serde::Serialize;
 use crate::choice::Choice;
 use crate::model::riemann::{Obstacle, Riemann, WaveKind};
 use crate::model::{Film, State};
+use crate::number::sort_by;
 
 /// A wave, described.
 #[derive(Clone, Debug, Serialize)]
@@ -66,12 +67,12 @@ impl Film {
         let (extent, nudge) = ([low - margin, high + margin], 1e-11 * margin);
 
         let mut waves: Vec<_> = (0..4).map(|family| summarise(&solution, family, nudge)).collect();
-        waves.sort_by(|a, b| a.speeds[0].total_cmp(&b.speeds[0]));
+        sort_by(&mut waves, |wave| wave.speeds[0]);
         let mut xi = extent.to_vec();
         for &WaveSummary { speeds: [head, tail], .. } in &waves {
             xi.extend(spread(head - nudge, tail + nudge, if tail > head { FAN_POINTS } else { 1 }));
         }
-        xi.sort_by(f64::total_cmp);
+        sort_by(&mut xi, |&xi| xi);
         RiemannSummary {
             obstacle: None,
             sentence: sentence(&waves),

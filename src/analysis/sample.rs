@@ -37,7 +37,7 @@ impl<'a> Sampler<'a> {
         Ok(Self { grid, values })
     }
 
-    fn at<const N: usize>(&self, [x, y]: [f64; 2]) -> f64 {
+    fn interpolate<const N: usize>(&self, [x, y]: [f64; 2]) -> f64 {
         let Grid { x: across, y: up, boundary } = self.grid;
         let columns = taps::<N>(across, boundary, x);
         let in_row =
@@ -48,20 +48,25 @@ impl<'a> Sampler<'a> {
         }
     }
 
+    /// The value at a point, to sixth order.
+    pub fn at(&self, point: [f64; 2]) -> f64 {
+        self.interpolate::<6>(point)
+    }
+
     /// The values at the centres of another grid, to sixth order.
     pub fn on(&self, grid: Grid) -> Vec<f64> {
-        (0..grid.cells()).map(|cell| self.at::<6>(grid.position(cell))).collect()
+        (0..grid.cells()).map(|cell| self.at(grid.position(cell))).collect()
     }
 
     /// The values at the centres of another grid, interpolated linearly, for pictures.
     pub fn roughly_on(&self, grid: Grid) -> Vec<f64> {
-        (0..grid.cells()).map(|cell| self.at::<2>(grid.position(cell))).collect()
+        (0..grid.cells()).map(|cell| self.interpolate::<2>(grid.position(cell))).collect()
     }
 
     /// The values at the middles of `count` equal parts of a segment. They are interpolated
     /// linearly, so that a shock gains no ripples.
     pub fn cut(&self, from: [f64; 2], to: [f64; 2], count: usize) -> Vec<f64> {
         let point = |n: usize| [0, 1].map(|k| from[k] + (to[k] - from[k]) * (n as f64 + 0.5) / count as f64);
-        (0..count).map(|n| self.at::<2>(point(n))).collect()
+        (0..count).map(|n| self.interpolate::<2>(point(n))).collect()
     }
 }

@@ -52,7 +52,7 @@ impl Snapshot {
         let exported = setup.fields().into_iter().filter(|field| field.group == "state");
         Ok(Self {
             grid: setup.grid,
-            document: setup.to_value().to_string(),
+            document: crate::number::json_text(&setup.to_value()),
             time,
             fields: exported.map(|field| Ok((field.id, values(field.id)?))).collect::<Result<_>>()?,
         })

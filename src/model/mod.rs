@@ -106,6 +106,8 @@ pub(crate) trait Variables: Copy + Send + 'static {
 /// The entries of a sparse pair of eigenvector matrices.
 pub(crate) struct Frame<L> {
     pub coupling: L,
+    /// A factor on the variable that `coupling` multiplies, and its reciprocal.
+    pub stretch: [L; 2],
     pub scales: State<L>,
     pub inverse_scales: State<L>,
 }
@@ -115,6 +117,6 @@ impl<L: Lane> Frame<L> {
     #[inline(always)]
     pub fn coupling(coupling: L) -> Self {
         let ones = [coupling.splat(1.0); 4];
-        Self { coupling, scales: ones, inverse_scales: ones }
+        Self { coupling, stretch: [ones[0]; 2], scales: ones, inverse_scales: ones }
     }
 }

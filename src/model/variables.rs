@@ -98,8 +98,8 @@ impl Variables for Invariants {
 
 /// LCD-WENO: the characteristic variables of the mean state.
 ///
-/// The right eigenvectors are (−f, b, 0, 0), (f, b, κg, κq), (0, 0, −g, q) and (0, 0, g, q) with
-/// κ = 4u/(u − 3v). Every characteristic variable is then a relative change, free of units.
+/// The right eigenvectors are the paper's with their denominators cleared: (−f, b, 0, 0),
+/// (df, db, 4ug, 4uq), (0, 0, −g, q) and (0, 0, g, q), with d = u − 3v.
 #[derive(Clone, Copy)]
 pub(crate) struct Characteristic(pub Film, pub Margins);
 
@@ -114,8 +114,10 @@ impl Variables for Characteristic {
         let scales = each!(k => sum[k] * 0.5);
         let one = f.splat(1.0).only_if(self.1.clear_of_zero(scales));
         let (per_fb, per_gq) = (one / fb, one / gq);
+        let detuning = self.1.detuning(&self.0, sum) * 0.25;
         Frame {
-            coupling: fb * (4.0 * self.0.alpha) / self.1.detuning(&self.0, sum),
+            coupling: fb * self.0.alpha,
+            stretch: [detuning, f.splat(1.0) / detuning],
             scales,
             inverse_scales: [b * per_fb, f * per_fb, q * per_gq, g * per_gq],
         }
@@ -124,13 +126,14 @@ impl Variables for Characteristic {
     #[inline(always)]
     fn project<L: Lane>(&self, frame: &Frame<L>, state: State<L>) -> State<L> {
         let [f, b, g, q] = each!(k => state[k] * frame.inverse_scales[k]);
-        [b - f, b + f, q - g, (b + f).madd(-frame.coupling, q + g)]
+        let second = (b + f) * frame.stretch[1];
+        [b - f, second, q - g, second.madd(-frame.coupling, q + g)]
     }
 
     #[inline(always)]
     fn restore<L: Lane>(&self, frame: &Frame<L>, w: State<L>) -> State<L> {
-        let upper = w[1].madd(frame.coupling, w[3]);
-        let relative = [w[1] - w[0], w[1] + w[0], upper - w[2], upper + w[2]];
+        let (lower, upper) = (w[1] * frame.stretch[0], w[1].madd(frame.coupling, w[3]));
+        let relative = [lower - w[0], lower + w[0], upper - w[2], upper + w[2]];
         each!(k => relative[k] * frame.scales[k])
     }
 }

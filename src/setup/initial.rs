@@ -8,7 +8,7 @@ use super::limits::MAX_MAGNITUDE;
 use super::value::{self, Object, mismatch};
 use crate::error::{Error, Result};
 use crate::model::{State, THICKNESSES};
-use crate::number::brief;
+use crate::number::{brief, json_text};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Initial {
@@ -134,7 +134,7 @@ fn points(object: &Object, planar: bool) -> Result<Vec<f64>> {
 fn profile(key: &str, value: &Value, points: usize, planar: bool) -> Result<Profile> {
     let text = match value {
         Value::String(text) => text.clone(),
-        Value::Number(number) => number.to_string(),
+        Value::Number(_) => json_text(value),
         Value::Array(values) if points > 0 && values.len() == points => {
             return value::numbers(key, value).map(Profile::Table);
         }

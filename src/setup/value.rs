@@ -4,6 +4,7 @@ use serde_json::{Map, Value};
 
 use super::limits::MAX_MAGNITUDE;
 use crate::choice::Choice;
+use crate::number::json_text;
 use crate::error::{Error, Result, excerpt, unknown};
 
 pub(super) type Object = Map<String, Value>;
@@ -13,7 +14,7 @@ pub(super) fn mismatch(key: &str, allowed: &str, value: &Value) -> Error {
     let found = match value {
         Value::Array(items) if items.len() > 8 => format!("a list of {}", items.len()),
         Value::String(text) if ["NaN", "Infinity", "-Infinity"].contains(&&**text) => text.clone(),
-        _ => excerpt(&value.to_string()),
+        _ => excerpt(&json_text(value)),
     };
     Error::invalid(key, format!("must be {allowed}, not {found}"))
 }

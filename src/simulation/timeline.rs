@@ -26,7 +26,7 @@ impl Checkpoint {
     }
 }
 
-/// Checkpoints of one simulation: up to 32 in 16 MiB, and always the first and the latest.
+/// Checkpoints of one simulation: up to 32 in 16 MiB, evenly spaced in time.
 ///
 /// A step that is cut short to land on a time is undone before the run goes on. So the state at
 /// any time is, to the last bit, what a fresh run straight to that time gives.

@@ -6,6 +6,7 @@ use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
 use crate::error::{Error, Result};
+use crate::number::json_text;
 use crate::setup::Setup;
 use crate::setup::limits::MAX_FILE_BYTES;
 use crate::setup::read::parse_json;
@@ -37,7 +38,7 @@ pub fn plain(value: &impl Serialize) -> JsValue {
 
 /// A JSON value as it is, with its nulls.
 pub fn parsed(value: &Value) -> JsValue {
-    js_sys::JSON::parse(&value.to_string()).unwrap_or_default()
+    js_sys::JSON::parse(&json_text(value)).unwrap_or_default()
 }
 
 /// Unlike `JSON.stringify`, this does not turn NaN into null, which would mean "the default".

@@ -105,7 +105,7 @@ impl Table {
         let lines = lines(&text);
         let layout = Layout::detect(&lines, columns)?;
         let mut rows = rows(&lines[layout.start..], &layout)?;
-        rows.sort_by(|a, b| a.1[0].total_cmp(&b.1[0]));
+        crate::number::sort_by(&mut rows, |(_, row)| row[0]);
         if let Some(pair) = rows.windows(2).find(|pair| pair[0].1[0] == pair[1].1[0]) {
             let why =
                 format!("x is the same as on line {}; give one row for each point, at one time", pair[0].0.number);

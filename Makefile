@@ -1,0 +1,49 @@
+export TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/marangoni
+export PATH := $(TOOLS)/bin:$(CURDIR)/node_modules/.bin:$(PATH)
+# The make that macOS ships looks commands up on the old PATH unless it goes through a shell.
+SHELL := /usr/bin/env bash
+PORT ?= 8080
+
+.PHONY: serve build test lint test-native test-wasm test-browser bench bench-peer format setup-build setup-test
+.NOTPARALLEL:
+
+serve: setup-build
+	trunk serve --port $(PORT)
+
+build: setup-build
+	trunk build
+
+test: lint test-native test-wasm test-browser
+
+lint: setup-test build
+	cargo fmt --check
+	rustfmt --check --edition 2024 fuzz/formula.rs
+	cargo clippy --locked --all-targets -- -D warnings
+	cargo clippy --locked --all-targets --target wasm32-unknown-unknown -- -D warnings
+	biome ci --error-on-warnings
+	tsc
+
+test-native:
+	cargo test --locked
+
+# The command is built first because this test compares its numbers with those of the wasm.
+test-browser: setup-test build
+	cargo build --locked --bins
+	playwright test
+
+test-wasm: setup-test
+	WASM_BINDGEN_TEST_TIMEOUT=120 wasm-pack test --headless --chrome --mode no-install --test wasm
+
+bench: setup-test build
+	tsx benches/run.ts $(ONLY)
+
+bench-peer: setup-test build
+	@scripts/setup.sh peer
+	tsx benches/run.ts peer accuracy
+
+format: setup-build
+	cargo fmt
+	biome check --write
+
+setup-build setup-test:
+	@scripts/setup.sh $(@:setup-%=%)

@@ -1,0 +1,54 @@
+/** Makes the site's scripts, each with the solver and the worker inside it, and typesets the lesson. */
+
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { type BuildOptions, build, type Plugin, transform } from "esbuild";
+import temml from "temml";
+
+const OUT = "www/generated";
+
+const minifyCss = async (path: string) => (await transform(readFileSync(path), { loader: "css", minify: true })).code;
+
+const cssAsText: Plugin = {
+  name: "css-as-text",
+  setup: (build) =>
+    build.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await minifyCss(path), loader: "text" })),
+};
+
+async function bundle(entry: string, constants: Record<string, string> = {}, more: BuildOptions = {}): Promise<string> {
+  // The bindings look for their wasm beside themselves only when they are not handed it.
+  const all = { "import.meta.url": "", ...constants };
+  const define = Object.fromEntries(Object.entries(all).map(([name, value]) => [name, JSON.stringify(value)]));
+  const options = {
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+    plugins: [cssAsText],
+  } satisfies BuildOptions;
+  const { outputFiles } = await build({ ...options, ...more, entryPoints: [entry], define, write: false });
+  return outputFiles.map((file) => file.text).join("");
+}
+
+function typeset(html: string): string {
+  return html.replace(/(\$\$?)([^$]+)\1/g, (_, fence: string, tex: string) =>
+    temml.renderToString(tex, { displayMode: fence === "$$", throwOnError: true }),
+  );
+}
+
+const inside = {
+  PACKED_SOLVER: gzipSync(readFileSync("pkg/bindings_bg.wasm"), { level: 9 }).toString("base64"),
+  WORKER_SOURCE: await bundle("www/worker/main.ts"),
+};
+const files = {
+  "page.js": await bundle("www/page/main.ts", inside, {
+    banner: { js: "(function pageScript(){" },
+    footer: { js: "})()" },
+  }),
+  "embed.js": await bundle("www/embed/element.ts", inside),
+  "frame.js": await bundle("www/embed/frame.ts"),
+  "lesson.html": typeset(readFileSync("www/lesson.html", "utf8")),
+  "lesson.css": await minifyCss("www/styles/lesson.css"),
+};
+mkdirSync(OUT, { recursive: true });
+for (const [name, text] of Object.entries(files)) writeFileSync(`${OUT}/${name}`, text);

@@ -1,0 +1,105 @@
+#!/usr/bin/env bash
+# Installs whatever is missing. Usage: setup.sh build|test|peer
+# Tools go into $TOOLS, which the Makefile puts first on PATH and every checkout shares.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+. scripts/common.sh
+
+WASM_PACK=0.15.1
+TRUNK=0.21.14
+WASM_BINDGEN=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+
+has_target() {
+    ls "$(rustc --print target-libdir --target wasm32-unknown-unknown)"/libstd-*.rlib >/dev/null 2>&1
+}
+
+wasm_target() {
+    has_target && return
+    say "Adding Rust's wasm32 target"
+    if scripts/debian-rust.sh ready || ! RUSTUP_MAX_RETRIES=0 rustup target add wasm32-unknown-unknown; then
+        scripts/debian-rust.sh
+    fi
+}
+
+# tool COMMAND VERSION RELEASE-URL CARGO-ARGUMENTS...: a prebuilt release, else built from source.
+tool() {
+    local name=$1 version=$2 url=$3 scratch
+    shift 3
+    "$name" --version 2>/dev/null | grep -qwF "$version" && return
+    say "Installing $name $version into $TOOLS"
+    scratch=$(mktemp -d)
+    mkdir -p "$TOOLS/bin"
+    if curl -fsL --connect-timeout 10 "$url" | tar -xzC "$scratch" 2>/dev/null; then
+        find "$scratch" -type f -perm -u+x -exec mv {} "$TOOLS/bin" \;
+    fi
+    rm -rf "$scratch"
+    hash -r
+    "$name" --version 2>/dev/null | grep -qwF "$version" && return
+    say "No prebuilt $name can be had; building it, which takes a few minutes"
+    (
+        cd "$TOOLS"
+        CARGO_TARGET_DIR=$TOOLS/build CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=1 \
+            cargo install --force --root "$TOOLS" --version "$version" "$@"
+    )
+    hash -r
+}
+
+platform() {
+    case $(uname -s) in
+    Darwin) echo "$(uname -m | sed s/arm64/aarch64/)-apple-darwin" ;;
+    *) echo "$(uname -m)-unknown-linux-musl" ;;
+    esac
+}
+
+npm_packages() {
+    [ node_modules/.package-lock.json -nt package-lock.json ] && return
+    say "Installing the npm packages"
+    npm ci --no-audit --no-fund
+}
+
+browser() {
+    have chromedriver && { have chromium || have google-chrome || [ -d "/Applications/Google Chrome.app" ]; } && return
+    say "Installing a browser and its driver"
+    if have apt-get; then
+        apt_install chromium chromium-driver
+    elif have brew; then
+        brew install --cask google-chrome chromedriver
+    else
+        fail "Install Chromium or Chrome, and chromedriver, then try again."
+    fi
+}
+
+# python_tools NAME PACKAGES...: a virtual environment in $TOOLS/NAME.
+python_tools() {
+    local home=$TOOLS/$1
+    shift
+    [ "$(cat "$home/installed" 2>/dev/null)" = "$*" ] && return
+    say "Installing $* into $home"
+    python3 -m venv "$home" || { apt_install python3-venv && python3 -m venv "$home"; }
+    "$home/bin/pip" install --quiet "$@"
+    echo "$*" >"$home/installed"
+}
+
+have rustup || fail "Rust is missing. Install it from https://rustup.rs, then try again."
+have npm || fail "Node.js is missing. Install version 20.19 or later, then try again."
+wasm_target
+npm_packages
+tool wasm-bindgen "$WASM_BINDGEN" \
+    "https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$WASM_BINDGEN/wasm-bindgen-$WASM_BINDGEN-$(platform).tar.gz" \
+    wasm-bindgen-cli
+tool trunk $TRUNK "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK/trunk-$(platform).tar.gz" --locked trunk
+
+case $1 in
+test)
+    cargo clippy --version >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 || rustup component add clippy rustfmt
+    tool wasm-pack $WASM_PACK \
+        "https://github.com/wasm-bindgen/wasm-pack/releases/download/v$WASM_PACK/wasm-pack-v$WASM_PACK-$(platform).tar.gz" \
+        --locked wasm-pack
+    browser
+    python_tools mkdocs mkdocs==1.6.1
+    ;;
+peer)
+    have gfortran || apt_install gfortran
+    python_tools clawpack clawpack meson ninja
+    ;;
+esac

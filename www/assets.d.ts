@@ -1,0 +1,13 @@
+/** What scripts/bundle.ts puts inside the scripts. */
+
+/** The wasm module, gzipped, in base 64. */
+declare const PACKED_SOLVER: string;
+/** The source of the worker. */
+declare const WORKER_SOURCE: string;
+/** The function that the page's whole script is wrapped in. Its text is that script. */
+declare const pageScript: () => void;
+
+declare module "*.css" {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,208 @@
+/** `<marangoni-demo>`: a stage in a shadow root, which works only while it can be seen. */
+
+import type { FullSetup } from "#solver";
+import type { Player, Status } from "../engine/player.ts";
+import { loadSolver } from "../engine/solver.ts";
+import { toLink } from "../scene/link.ts";
+import { oneOf } from "../scene/scene.ts";
+import embedStyles from "../styles/embed.css";
+import stageStyles from "../styles/stage.css";
+import { el, messageOf, styleSheet } from "../ui/dom.ts";
+import { EMBEDDABLE } from "../views/embeddable.ts";
+import { Stage } from "../views/stage.ts";
+import { partsOf, SCENE_ATTRIBUTES, sceneOf } from "./attributes.ts";
+
+const scriptAddress = (document.currentScript as HTMLScriptElement | null)?.src;
+const styles = styleSheet(stageStyles, embedStyles);
+
+/** Whether a control uses a key itself, so that a slide deck must not also act on it. */
+function usesKey(target: EventTarget | null, key: string): boolean {
+  if (!(target instanceof Element) || key === "Escape") return false;
+  if (target.matches("button, a, [type=checkbox]")) return key === " " || key === "Enter";
+  if (target.matches("[type=range]")) return /^(Arrow|Home|End)/.test(key);
+  return target.matches("input, select");
+}
+
+export class MarangoniDemo extends HTMLElement {
+  static readonly observedAttributes = [...SCENE_ATTRIBUTES, "controls", "theme", "autoplay", "page"];
+
+  private readonly root = el("div", { class: "marangoni" });
+  private readonly anchor = el("a", { class: "onward", target: "_blank", rel: "noopener" }, "Open in Marangoni");
+  private readonly observer = new IntersectionObserver((entries) => this.see(entries.at(-1)?.isIntersecting === true));
+  private readonly print = () => this.stage?.view?.still?.();
+  private stage?: Stage;
+  private visible = false;
+  private shownTime = 0;
+  /** The attributes that have changed since the stage was last brought up to date. */
+  private readonly changes = new Set<string>();
+  private updating: Promise<void> = Promise.resolve();
+
+  constructor() {
+    super();
+    const shadow = this.attachShadow({ mode: "open" });
+    shadow.adoptedStyleSheets = [styles];
+    shadow.append(this.root);
+    for (const type of ["keydown", "keypress"] as const) {
+      this.root.addEventListener(type, (event) => usesKey(event.target, event.key) && event.stopPropagation());
+    }
+    // A slider that was used by pointer hands the keys back.
+    this.root.addEventListener(
+      "pointerup",
+      ({ target }) => target instanceof HTMLInputElement && target.type === "range" && setTimeout(() => target.blur()),
+    );
+  }
+
+  connectedCallback(): void {
+    this.toggleAttribute("data-prevent-swipe", true);
+    this.observer.observe(this);
+    addEventListener("beforeprint", this.print);
+    this.setState("loading");
+    this.attributeChangedCallback("link");
+  }
+
+  disconnectedCallback(): void {
+    this.observer.disconnect();
+    removeEventListener("beforeprint", this.print);
+    this.visible = false;
+    this.clear();
+  }
+
+  attributeChangedCallback(name: string, before?: string | null, now?: string | null): void {
+    if (before === now && now !== undefined) return;
+    if (!this.changes.size) {
+      this.updating = loadSolver()
+        .then(() => this.update())
+        .catch((error: unknown) => this.fail(error));
+    }
+    this.changes.add(name);
+  }
+
+  private clear(): void {
+    this.stage?.close();
+    this.stage = undefined;
+    this.root.replaceChildren();
+  }
+
+  private update(): void {
+    const changes = [...this.changes];
+    this.changes.clear();
+    if (!this.isConnected) return;
+    this.root.dataset.theme = oneOf("theme", this.getAttribute("theme") ?? "auto", ["auto", "light", "dark"]);
+    const [parts, scene] = [partsOf(this), sceneOf(this)];
+    if (!this.stage || changes.includes("controls") || changes.includes("autoplay")) {
+      const stage = new Stage({
+        views: EMBEDDABLE,
+        autoplay: this.hasAttribute("autoplay"),
+        shows: (part) => parts.includes(part),
+        changed: () => this.announce(),
+        report: (status, time) => this.report(status, time),
+      });
+      stage.active = this.visible;
+      stage.show(scene);
+      this.clear();
+      this.stage = stage;
+      this.root.append(stage.element, ...(parts.includes("link") ? [this.anchor] : []));
+    } else if (changes.some((name) => SCENE_ATTRIBUTES.includes(name))) {
+      this.stage.show(scene);
+    }
+    this.stage.view?.board.draw();
+    this.announce();
+  }
+
+  /** What is running stays; the message goes above it. */
+  private fail(error: unknown): void {
+    this.changes.clear();
+    if (this.stage) this.stage.complain(error);
+    else this.root.replaceChildren(el("p", { class: "alert", role: "alert" }, messageOf(error)));
+    this.setState("error", messageOf(error));
+  }
+
+  private see(visible: boolean): void {
+    this.visible = visible;
+    this.stage?.activate(visible);
+    if (visible) this.stage?.view?.board.draw();
+  }
+
+  private announce(): void {
+    const { link } = this;
+    this.anchor.hidden = !link;
+    this.anchor.href = link ?? "";
+    this.emit("scenechange", { link });
+  }
+
+  private report(status: Status, time = 0): void {
+    this.setState(status === "running" && !this.visible ? "ready" : status);
+    if (time === this.shownTime) return;
+    this.shownTime = time;
+    this.emit("timeupdate", { time });
+  }
+
+  private setState(state: Status, message?: string): void {
+    if (state === this.getAttribute("state") && !message) return;
+    this.setAttribute("state", state);
+    this.emit("statechange", { state, message });
+  }
+
+  private emit(type: string, detail: object): void {
+    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true }));
+  }
+
+  get state(): Status {
+    return (this.getAttribute("state") as Status | null) ?? "loading";
+  }
+
+  /** The time of what is drawn. */
+  get time(): number {
+    return this.stage?.view?.player?.time ?? 0;
+  }
+
+  /** The setup that is shown, with every key filled in. */
+  get fullSetup(): FullSetup | undefined {
+    return this.stage?.about.setup;
+  }
+
+  /** The address of the same scene in the full page, if it is known where that is. */
+  get link(): string | undefined {
+    const page = this.getAttribute("page") ?? (scriptAddress && new URL("index.html", scriptAddress).href);
+    const address = page && URL.canParse(page, document.baseURI) ? new URL(page, document.baseURI) : undefined;
+    if (!address || !this.stage || !/^(https?|file):$/.test(address.protocol)) return undefined;
+    return new URL(toLink(this.stage.scene), address).href;
+  }
+
+  set link(link: string) {
+    this.setAttribute("link", link);
+  }
+
+  /** A copy of a field that is drawn, for the run with this index. */
+  field(name: string, run = 0): Float64Array | undefined {
+    return this.stage?.view?.player?.frames[run]?.fields[name]?.slice();
+  }
+
+  async play(): Promise<void> {
+    (await this.player())?.play();
+  }
+
+  async pause(): Promise<void> {
+    (await this.player())?.pause();
+  }
+
+  async step(): Promise<void> {
+    (await this.player())?.step();
+  }
+
+  async reset(): Promise<void> {
+    (await this.player())?.reset();
+  }
+
+  async seek(time: number): Promise<void> {
+    if (typeof time !== "number" || !(time >= 0)) throw new Error("time: must be a number, zero or more");
+    (await this.player())?.seek(time);
+  }
+
+  private async player(): Promise<Player | undefined> {
+    await this.updating;
+    return this.stage?.view?.player;
+  }
+}
+
+if (!customElements.get("marangoni-demo")) customElements.define("marangoni-demo", MarangoniDemo);

@@ -1,0 +1,40 @@
+/** A run's whole course, sampled at even times. */
+
+import { type Diagnostics, describe, type Setup } from "#solver";
+import { openRun, reach } from "./run.ts";
+
+const MOST_COLUMNS = 600;
+
+export class History {
+  readonly times: number[] = [];
+  readonly diagnostics: Diagnostics[] = [];
+  readonly columns: number;
+  /** In one dimension, a field with one row per sample; NaN where the run has yet to get. */
+  readonly map: Float64Array;
+  private readonly samples: number;
+  private readonly endTime: number;
+
+  constructor(
+    private readonly setup: Setup,
+    private readonly field: string,
+  ) {
+    const { axes, setup: full } = describe(setup);
+    this.endTime = full.endTime;
+    this.samples = axes.length > 1 ? 41 : 241;
+    this.columns = axes.length > 1 ? 0 : Math.min(axes[0]?.[2] ?? 0, MOST_COLUMNS);
+    this.map = new Float64Array(this.samples * this.columns).fill(Number.NaN);
+  }
+
+  async record(signal: AbortSignal, progress: (share: number) => void): Promise<void> {
+    const { columns, field, samples, endTime } = this;
+    const { run } = await openRun(this.setup, signal);
+    for (let sample = 0; sample < samples; sample++) {
+      await reach(run, endTime * (sample / (samples - 1)), (time) => progress(time / endTime));
+      const frame = await run.call("frame", columns ? { fields: [field], columns } : { fields: [] });
+      if (frame.breakdown) return;
+      this.diagnostics.push(await run.call("diagnostics"));
+      this.times.push(frame.time);
+      this.map.set(frame.fields[field] ?? [], sample * columns);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+/** Unpacks and compiles the solver, once for the whole page. */
+
+import instantiate from "#solver";
+
+const EMPTY_MODULE = [0, 97, 115, 109, 1, 0, 0, 0];
+/** A section that declares a function returning a 128-bit vector. */
+const SIMD_SECTION = [1, 5, 1, 96, 0, 1, 123];
+
+async function compile(): Promise<WebAssembly.Module> {
+  const capable =
+    typeof WebAssembly === "object" &&
+    typeof DecompressionStream === "function" &&
+    WebAssembly.validate(new Uint8Array([...EMPTY_MODULE, ...SIMD_SECTION]));
+  if (!capable) {
+    throw new Error(
+      "This browser lacks WebAssembly SIMD, or has it turned off. Marangoni needs a current Chrome, Edge, Firefox or Safari.",
+    );
+  }
+  await WebAssembly.compile(new Uint8Array(EMPTY_MODULE)).catch(() => {
+    throw new Error("This site's content security policy forbids WebAssembly. Add 'wasm-unsafe-eval' to script-src.");
+  });
+  const text = atob(PACKED_SOLVER);
+  const packed = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const module = await WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+  await instantiate({ module_or_path: module });
+  return module;
+}
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+/** Makes `#solver` usable on this thread, and gives the module for workers. */
+export function loadSolver(): Promise<WebAssembly.Module> {
+  compiled ??= compile();
+  return compiled;
+}

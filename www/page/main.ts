@@ -1,0 +1,94 @@
+/** The full page: tabs, the address bar and sharing, around a stage. */
+
+import { loadSolver } from "../engine/solver.ts";
+import { fromLink, toLink } from "../scene/link.ts";
+import { type Scene, VIEWS, type ViewId } from "../scene/scene.ts";
+import pageStyles from "../styles/page.css";
+import stageStyles from "../styles/stage.css";
+import { button, el, messageOf, styleSheet } from "../ui/dom.ts";
+import { check } from "../views/check.ts";
+import { editor } from "../views/editor/editor.ts";
+import { EMBEDDABLE } from "../views/embeddable.ts";
+import { titleOfScene } from "../views/parts/exports.ts";
+import { Stage } from "../views/stage.ts";
+import type { Manner } from "../views/view.ts";
+import { Address } from "./address.ts";
+import { share } from "./share.ts";
+
+const KINDS = { ...EMBEDDABLE, editor, check };
+
+/** A saved copy of the page carries the address that it was saved from. */
+const origin = document.documentElement.dataset.origin;
+const site = new URL(".", origin ?? location.href);
+
+const tabs = VIEWS.map((view) => el("a", { href: `#v=1&view=${view}` }, KINDS[view].label));
+const main = el("main", {}, el("p", { class: "hint" }, "Loading the solver…"));
+const stage: Stage = new Stage({ views: KINDS, autoplay: true, shows: () => true, changed, report() {} });
+const address = new Address(follow);
+
+/** A view opens on its example, unless the user has chosen a setup and the view can show it. */
+function sceneFor(view: ViewId): Scene {
+  const { scene, about } = stage;
+  const untouched = JSON.stringify(scene.setup) === JSON.stringify(KINDS[scene.view].example.setup);
+  const keep = !untouched && !KINDS[view].objection?.(about);
+  return view === scene.view ? scene : { view, setup: keep ? scene.setup : KINDS[view].example.setup, options: {} };
+}
+
+function decorate(): void {
+  document.title = `${titleOfScene(stage)} · ${KINDS[stage.scene.view].label} · Marangoni`;
+  for (const [index, tab] of tabs.entries()) {
+    tab.href = toLink(sceneFor(VIEWS[index] as ViewId));
+    tab.ariaCurrent = VIEWS[index] === stage.scene.view ? "page" : null;
+  }
+}
+
+function changed(manner: Manner): void {
+  address.write(toLink(stage.scene), manner);
+  decorate();
+}
+
+/** A damaged link stays in the address bar, so that it can be mended. */
+function follow(link: string): void {
+  try {
+    stage.show(fromLink(link));
+    address.write(toLink(stage.scene), "glide");
+  } catch (error) {
+    if (!stage.view) stage.show(fromLink(""));
+    address.cancel();
+    stage.complain(new Error(`This link cannot be opened. ${messageOf(error)}`));
+  }
+  decorate();
+}
+
+async function start(): Promise<void> {
+  document.adoptedStyleSheets = [styleSheet(stageStyles, pageStyles)];
+  const sharing = button("Share", () => stage.view && share(stage, site));
+  const lesson = el("a", { href: new URL("lesson.html", site).href }, "Lesson");
+  const header = el(
+    "header",
+    {},
+    el("h1", {}, "Marangoni"),
+    el("nav", { "aria-label": "Views" }, ...tabs),
+    el("div", {}, lesson, sharing),
+  );
+  const paper = el("a", { href: "https://arxiv.org/abs/2606.17862" }, "arXiv:2606.17862");
+  const footer = el(
+    "footer",
+    {},
+    "Two-layer thin film flow, computed in your browser. Model and schemes: Biswas, Barthwal and Kumar, ",
+    paper,
+    ".",
+  );
+  document.body.className = "marangoni";
+  document.body.replaceChildren(header, main, footer);
+  try {
+    await loadSolver();
+  } catch (error) {
+    return main.replaceChildren(el("p", { class: "alert", role: "alert" }, messageOf(error)));
+  }
+  main.replaceChildren(stage.element);
+  address.listen();
+  follow(location.hash || new URL(origin ?? location.href).hash);
+}
+
+start();

@@ -1,0 +1,173 @@
+/** One chart on a canvas, with a cursor and zoom by pointer or keyboard. */
+
+import { el } from "../ui/dom.ts";
+import { type Chart, isMap, namedLines, readout, search, textAlternative } from "./chart.ts";
+import { drawChart, type Layout } from "./draw.ts";
+import { paletteOf } from "./palette.ts";
+import { type Box, CanvasPen } from "./pen.ts";
+import { clamp, extent, padded, type Range, union } from "./range.ts";
+
+export type Place = readonly [x: number, y: number];
+
+export interface Zoom {
+  x: Range;
+  y?: Range;
+}
+
+/** Whoever links this figure to the others. */
+export interface Company {
+  point(from: Figure, place: Place | undefined): void;
+  zoom(from: Figure, zoom: Zoom | undefined): void;
+}
+
+const ARROWS: Record<string, Place> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
+
+export function arrowKey(event: KeyboardEvent): Place | undefined {
+  return event.altKey || event.ctrlKey || event.metaKey ? undefined : ARROWS[event.key];
+}
+
+function position(element: HTMLElement, { left, top, width, height }: Box): void {
+  Object.assign(element.style, { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` });
+}
+
+export class Figure {
+  private readonly canvas = el("canvas", { role: "img", tabindex: 0 });
+  private readonly cursor = el("div", { class: "cursor", hidden: true });
+  private readonly selection = el("div", { class: "selection", hidden: true });
+  private readonly values = el("div", { class: "readout", hidden: true });
+  readonly element = el("div", { class: "figure" }, this.canvas, this.cursor, this.selection, this.values);
+  layout?: Layout;
+  /** Called after each drawing, to place what lies on top. */
+  onDraw?: () => void;
+  private zoomed?: Zoom;
+  private place?: Place;
+  private dragStart?: Place;
+
+  constructor(
+    public chart: Chart,
+    private readonly company: Company,
+  ) {
+    const canvas = this.canvas;
+    // A click must not take the arrow keys away from a slide deck.
+    canvas.onmousedown = (event) => event.preventDefault();
+    canvas.onpointerdown = (event) => {
+      this.dragStart = this.chart.group && event.button === 0 ? this.locate(event) : undefined;
+      if (this.dragStart) canvas.setPointerCapture(event.pointerId);
+      company.point(this, this.locate(event));
+    };
+    canvas.onpointermove = (event) => {
+      company.point(this, this.locate(event));
+      this.select(this.locate(event));
+    };
+    canvas.onpointerup = (event) => this.endDrag(this.select(this.locate(event)));
+    canvas.onpointercancel = () => this.endDrag(undefined);
+    canvas.onpointerleave = (event) => event.pointerType === "touch" || company.point(this, undefined);
+    canvas.onblur = () => company.point(this, undefined);
+    canvas.ondblclick = () => company.zoom(this, undefined);
+    canvas.onkeydown = (event) => this.press(event);
+  }
+
+  /** The chart as it is seen, zoom included. */
+  get seen(): Chart {
+    const { x, y } = this.chart;
+    return {
+      ...this.chart,
+      x: { ...x, range: this.zoomed?.x ?? x.range },
+      y: { ...y, range: this.zoomed?.y ?? y.range },
+    };
+  }
+
+  /** The values under a pointer. The figure may be scaled, as on a slide. */
+  locate(event: PointerEvent): Place | undefined {
+    const box = this.canvas.getBoundingClientRect();
+    const scale = this.canvas.clientWidth / box.width;
+    const [x, y] = [(event.clientX - box.left) * scale, (event.clientY - box.top) * scale];
+    return this.layout && [this.layout.x.value(x), this.layout.y.value(y)];
+  }
+
+  draw(): void {
+    const { canvas, seen } = this;
+    const [width, height, context] = [canvas.clientWidth, canvas.clientHeight, canvas.getContext("2d")];
+    canvas.ariaLabel = textAlternative(this.chart);
+    if (!width || !height || !context) return;
+    const density = clamp((devicePixelRatio * canvas.getBoundingClientRect().width) / width, [1, 4]);
+    const [across, down] = [Math.round(width * density), Math.round(height * density)];
+    if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
+    context.setTransform(across / width, 0, 0, down / height, 0, 0);
+    context.clearRect(0, 0, width, height);
+    this.layout = drawChart(new CanvasPen(context), seen, { left: 0, top: 0, width, height }, paletteOf(canvas));
+    this.point(this.place);
+    this.onDraw?.();
+  }
+
+  point(place: Place | undefined): void {
+    this.place = place;
+    const lines = place ? readout(this.chart, ...place) : [];
+    this.cursor.hidden = this.values.hidden = !lines.length;
+    if (!place || !this.layout) return;
+    const { frame, x, y } = this.layout;
+    const left = x.pixel(place[0]);
+    const spot = { left: left - 4, top: y.pixel(place[1]) - 4, width: 8, height: 8 };
+    position(this.cursor, this.chart.colourBar || isMap(this.chart) ? spot : { ...frame, left, width: 0 });
+    const onRight = left < frame.left + frame.width / 2;
+    Object.assign(this.values.style, {
+      top: `${frame.top + 6}px`,
+      left: onRight ? "" : `${frame.left + 6}px`,
+      right: onRight ? `${this.canvas.clientWidth - frame.left - frame.width + 6}px` : "",
+    });
+    this.values.ariaLive = this.canvas.matches(":focus") ? "polite" : "off";
+    this.values.textContent = lines.join("\n");
+  }
+
+  /** Without a range for y, the lines in view decide it, once. */
+  zoom(zoom: Zoom | undefined): void {
+    const inView = (x: Range) =>
+      namedLines(this.chart).map((line) =>
+        extent(Array.from(line.y).slice(search(line.x, x[0]), search(line.x, x[1]))),
+      );
+    const fits = zoom && !zoom.y && !this.chart.y.log && this.chart.shape !== "wide" && !isMap(this.chart);
+    this.zoomed = fits ? { x: zoom.x, y: padded(union(...inView(zoom.x)), 0.12, 1e-12) } : zoom;
+  }
+
+  private select(to: Place | undefined): Zoom | undefined {
+    if (!this.dragStart || !to || !this.layout) return undefined;
+    const { frame, x, y } = this.layout;
+    const [across, up] = [extent([this.dragStart[0], to[0]]), extent([this.dragStart[1], to[1]])];
+    const [left, top] = [x.pixel(across[0]), y.pixel(up[1])];
+    const box = { left, top, width: x.pixel(across[1]) - left, height: y.pixel(up[0]) - top };
+    const flat = box.height < 16;
+    this.selection.hidden = box.width < 8;
+    position(this.selection, flat ? { ...box, top: frame.top, height: frame.height } : box);
+    return this.selection.hidden ? undefined : { x: across, y: flat ? undefined : up };
+  }
+
+  private endDrag(zoom: Zoom | undefined): void {
+    this.dragStart = undefined;
+    this.selection.hidden = true;
+    if (zoom) this.company.zoom(this, zoom);
+  }
+
+  private press(event: KeyboardEvent): void {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    const { x, y } = this.seen;
+    const [atX, atY] = this.place ?? [(x.range[0] + x.range[1]) / 2, (y.range[0] + y.range[1]) / 2];
+    const [arrow, factor] = [arrowKey(event), { "+": 0.5, "=": 0.5, "-": 2 }[event.key]];
+    const moved = (at: number, range: Range, by: number) => clamp(at + (by * (range[1] - range[0])) / 50, range);
+    const scaled = (at: number, [low, high]: Range, by: number, whole: Range): Range => [
+      clamp(at + by * (low - at), whole),
+      clamp(at + by * (high - at), whole),
+    ];
+    if (arrow) {
+      this.company.point(this, [moved(atX, x.range, arrow[0]), moved(atY, y.range, arrow[1])]);
+    } else if (factor && this.chart.group) {
+      const up = isMap(this.chart) ? scaled(atY, y.range, factor, this.chart.y.range) : undefined;
+      this.company.zoom(this, { x: scaled(atX, x.range, factor, this.chart.x.range), y: up });
+    } else if (event.key === "0") {
+      this.company.zoom(this, undefined);
+    } else {
+      return;
+    }
+    event.preventDefault();
+    event.stopPropagation();
+  }
+}

@@ -1,0 +1,63 @@
+/** A point on a figure that mouse, touch and arrow keys can move. */
+
+import { el } from "../ui/dom.ts";
+import { arrowKey, type Figure, type Place } from "./figure.ts";
+import { brief } from "./format.ts";
+import { clamp, type Range } from "./range.ts";
+
+export interface Movable {
+  symbol: string;
+  label: string;
+  place(): Place;
+  move(to: Place): void;
+  /** The handle was taken, or let go. */
+  hold?(held: boolean): void;
+}
+
+/** To the last decimal that a pointer can tell apart, so that links and boxes stay readable. */
+function rounded(value: number, [low, high]: Range): number {
+  const unit = 10 ** Math.floor(Math.log10((high - low) / 200));
+  return Number((Math.round(value / unit) * unit).toPrecision(12));
+}
+
+function handle(figure: Figure, point: Movable): HTMLElement {
+  const knob = el("button", { type: "button", class: "handle" }, point.symbol);
+  const move = (to: Place | undefined) => {
+    const { x, y } = figure.seen;
+    if (to) point.move([rounded(clamp(to[0], x.range), x.range), rounded(clamp(to[1], y.range), y.range)]);
+  };
+  knob.onmousedown = (event) => event.preventDefault();
+  knob.onpointerdown = (event) => {
+    knob.setPointerCapture(event.pointerId);
+    point.hold?.(true);
+  };
+  knob.onpointermove = (event) => knob.hasPointerCapture(event.pointerId) && move(figure.locate(event));
+  knob.onlostpointercapture = () => point.hold?.(false);
+  knob.onkeydown = (event) => {
+    const [arrow, [x, y], seen] = [arrowKey(event), point.place(), figure.seen];
+    if (!arrow) return;
+    const stride = ([low, high]: Range) => (high - low) * (event.shiftKey ? 0.1 : 0.01);
+    point.hold?.(true);
+    move([x + arrow[0] * stride(seen.x.range), y + arrow[1] * stride(seen.y.range)]);
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  knob.onkeyup = () => point.hold?.(false);
+  return knob;
+}
+
+/** Puts handles on a figure, in place of any that it has. */
+export function setHandles(figure: Figure, points: Movable[]): void {
+  for (const old of figure.element.querySelectorAll(".handle")) old.remove();
+  const knobs = points.map((point) => ({ point, knob: handle(figure, point) }));
+  figure.element.append(...knobs.map(({ knob }) => knob));
+  figure.onDraw = () => {
+    for (const { point, knob } of knobs) {
+      const [[x, y], { chart, layout }] = [point.place(), figure];
+      const at = `${chart.x.label} = ${brief(x)}, ${chart.y.label} = ${brief(y)}`;
+      knob.ariaLabel = `${point.symbol}: ${point.label}, at ${at}. Arrow keys move it.`;
+      if (layout) Object.assign(knob.style, { left: `${layout.x.pixel(x)}px`, top: `${layout.y.pixel(y)}px` });
+    }
+  };
+  figure.onDraw();
+}

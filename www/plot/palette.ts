@@ -1,0 +1,67 @@
+/** Colours and dashes. The hues are Okabe and Ito's, which stay apart for colour-blind readers. */
+
+const LIGHT = {
+  paper: "#ffffff",
+  ink: "#1c2128",
+  muted: "#59636e",
+  rule: "#e6e9ed",
+  blue: "#0072b2",
+  red: "#d55e00",
+  green: "#009e73",
+  purple: "#c2609a",
+  amber: "#c98a00",
+  sky: "#3fa3dc",
+  grey: "#8a929b",
+  lower: "#a9d2ee",
+  upper: "#fae0a6",
+};
+
+export type Palette = typeof LIGHT;
+export type Colour = keyof Palette;
+
+const DARK: Palette = {
+  paper: "#14181d",
+  ink: "#e8ebef",
+  muted: "#a3adb8",
+  rule: "#29303a",
+  blue: "#56b4e9",
+  red: "#ff8a3d",
+  green: "#2fd0a0",
+  purple: "#e69ac6",
+  amber: "#f0d442",
+  sky: "#b3dcf5",
+  grey: "#8f99a4",
+  lower: "#1f4d6e",
+  upper: "#6b5420",
+};
+
+export const PALETTES = { light: LIGHT, dark: DARK };
+
+/** The style sheets set `--palette`, so that a canvas follows the same rules as the text. */
+export function paletteOf(element: Element): Palette {
+  return getComputedStyle(element).getPropertyValue("--palette").trim() === "dark" ? DARK : LIGHT;
+}
+
+export interface Stroke {
+  colour: Colour;
+  dash?: readonly number[];
+  width?: number;
+}
+
+const SERIES: Stroke[] = [
+  { colour: "blue" },
+  { colour: "red", dash: [9, 2.5] },
+  { colour: "green", dash: [2, 3] },
+  { colour: "purple", dash: [8, 3, 2, 3] },
+  { colour: "grey", dash: [13, 6] },
+  { colour: "amber", dash: [5, 5] },
+  { colour: "sky", dash: [8, 3, 2, 3, 2, 3] },
+  { colour: "ink", dash: [3, 6] },
+];
+
+export const MOST_SERIES = SERIES.length;
+export const EXACT: Stroke = { colour: "ink", width: 1.1 };
+
+export function seriesStroke(index: number): Stroke {
+  return SERIES[index % SERIES.length] as Stroke;
+}

@@ -1,0 +1,73 @@
+/** Intervals, and round numbers within them. */
+
+export type Range = readonly [low: number, high: number];
+
+const EMPTY: Range = [Infinity, -Infinity];
+
+/** The smallest and the largest of the finite values. */
+export function extent(values: ArrayLike<number>): Range {
+  let [low, high] = EMPTY;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i] as number;
+    if (value < low && value > -Infinity) low = value;
+    if (value > high && value < Infinity) high = value;
+  }
+  return [low, high];
+}
+
+export function union(...ranges: (Range | undefined)[]): Range {
+  return ranges.reduce<Range>((a, b) => (b ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])] : a), EMPTY);
+}
+
+export function contains(outer: Range, inner: Range): boolean {
+  return outer[0] <= inner[0] && inner[1] <= outer[1];
+}
+
+export function clamp(value: number, [low, high]: Range): number {
+  return Math.min(Math.max(value, low), high);
+}
+
+/** Wider by `share` at each end. Values that agree to within `flat` of their size count as constant. */
+export function padded([low, high]: Range, share: number, flat = 1e-5): Range {
+  if (!(low <= high)) return [0, 1];
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  const margin = high - low > flat * size ? share * (high - low) : 0.1 * size || 1;
+  return [low - margin, high + margin];
+}
+
+/** The middles of `count` equal parts. */
+export function spaced([low, high]: Range, count: number): Float64Array {
+  return Float64Array.from({ length: count }, (_, i) => low + ((high - low) * (i + 0.5)) / count);
+}
+
+/** About `count` multiples of 1, 2 or 5 times a power of ten. */
+export function ticks([low, high]: Range, count: number): number[] {
+  const rough = (high - low) / count;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((factor) => rough <= 1.4 * factor * power) ?? 10);
+  const first = Math.ceil(low / step - 1e-9);
+  const length = Math.min(Math.floor(high / step + 1e-9) - first + 1, 4 * count);
+  return Array.from({ length }, (_, n) => Number(((first + n) * step).toPrecision(14)));
+}
+
+/** Axes that stay still during a run: each starts from a forecast and moves only if values leave it. */
+export class SteadyRanges {
+  private readonly ranges = new Map<string, Range>();
+
+  constructor(private readonly forecast: () => Record<string, Range>) {}
+
+  cover(id: string, values: Range, margin = 0.08): Range {
+    const known = this.ranges.get(id);
+    if (known && contains(known, values)) return known;
+    const wide = padded(union(known ?? this.forecast()[id], values), known ? 0.25 : margin);
+    const range: Range = known
+      ? [values[0] < known[0] ? wide[0] : known[0], values[1] > known[1] ? wide[1] : known[1]]
+      : wide;
+    this.ranges.set(id, range);
+    return range;
+  }
+
+  clear(): void {
+    this.ranges.clear();
+  }
+}

@@ -1,0 +1,55 @@
+/** Scenes as the fragments of links: `#v=1&view=compare&problem=sod&cells=400`. */
+
+import { asValue, OPTIONS, oneOf, refuse, type Scene, VIEWS } from "./scene.ts";
+
+const VERSION = "1";
+
+/** Leaves alone what neither browsers nor Markdown change, so that links can be read. */
+function encode(text: string): string {
+  return encodeURIComponent(text.toWellFormed())
+    .replace(/%(2C|3A|2F)/g, decodeURIComponent)
+    .replace(/[()'*!]|\.$/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+export function toLink({ view, setup, options }: Scene): string {
+  const asText = (key: string, value: unknown) =>
+    key === "title" || typeof value === "string" ? String(value) : JSON.stringify(value);
+  const stated = Object.entries(setup).filter(
+    ([key, value]) => value !== undefined && (value !== null || key === "timeStep"),
+  );
+  const pairs = [["v", VERSION], ["view", view], ...stated, ...Object.entries(options)];
+  return `#${pairs.map(([key, value]) => `${key}=${encode(asText(key, value))}`).join("&")}`;
+}
+
+function decode(key: string, text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return refuse(key, "has a broken % sign; the link may have been cut short");
+  }
+}
+
+/** Takes a fragment or a whole address. The solver checks the setup later, unknown keys included. */
+export function fromLink(link: string): Scene {
+  const parts = link.slice(link.indexOf("#") + 1).split("&");
+  const pairs = parts.filter(Boolean).map((part) => {
+    const [key = "", ...rest] = part.split("=");
+    return [key, decode(key, rest.join("="))] as const;
+  });
+  const { v = VERSION, view = "solution", ...rest } = Object.fromEntries(pairs);
+  if (Number(v) > Number(VERSION)) refuse("v", `links of version ${v} need a newer release of Marangoni`);
+  oneOf("v", v, [VERSION]);
+  const isOption = ([key]: [string, string]) => OPTIONS.some((option) => option === key);
+  const value = (key: string, text: string) => {
+    const parsed = key === "title" ? text : asValue(text);
+    if (key !== "title" && parsed === text && /^[[{]/.test(text))
+      refuse(key, "is incomplete; the link may have been cut short");
+    return parsed;
+  };
+  const keys = Object.entries(rest).filter((pair) => !isOption(pair));
+  return {
+    view: oneOf("view", view, VIEWS),
+    setup: Object.fromEntries(keys.map(([key, text]) => [key, value(key, text)])),
+    options: Object.fromEntries(Object.entries(rest).filter(isOption)),
+  };
+}

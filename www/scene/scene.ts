@@ -1,0 +1,54 @@
+/** A scene is everything that a link holds: a view, a setup, and the view's options. */
+
+import type { Setup } from "#solver";
+
+export const VIEWS = ["solution", "compare", "convergence", "riemann", "sweep", "editor", "inside", "check"] as const;
+export type ViewId = (typeof VIEWS)[number];
+
+/** docs/embedding.md says what each means. */
+export const OPTIONS = [
+  ...["vary", "values", "fields", "field", "group", "grids", "study", "reference"],
+  ...["time", "zoom", "marks", "relief", "arrows", "cut", "family", "columns"],
+] as const;
+export type Option = (typeof OPTIONS)[number];
+export type Options = Partial<Record<Option, string>>;
+
+export interface Scene {
+  view: ViewId;
+  setup: Setup;
+  options: Options;
+}
+
+/** The items of a list that is separated by commas or spaces. */
+export function words(text = ""): string[] {
+  return text.split(/[\s,]+/).filter(Boolean);
+}
+
+export function numbers(text?: string): number[] {
+  return words(text).map(Number);
+}
+
+export function defined<T extends object>(record: T): T {
+  return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined)) as T;
+}
+
+/** Text as a setup's value. What is not JSON stays text, for the solver to take or to explain. */
+export function asValue(text: string): unknown {
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim())) return Number(text);
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+export function refuse(key: string, message: string): never {
+  throw Object.assign(new Error(`${key}: ${message}`), { key });
+}
+
+export function oneOf<T extends string>(key: string, value: string, allowed: readonly T[]): T {
+  return (
+    allowed.find((item) => item === value) ??
+    refuse(key, `must be one of ${allowed.join(", ")}, not "${value.slice(0, 40)}"`)
+  );
+}

@@ -1,0 +1,178 @@
+/** Shows tables from the user's own solver over the exact solution, with errors and orders. */
+
+import { type Check, describe, exactAt, observedOrder, refine, type Setup } from "#solver";
+import { connect, scoped } from "../engine/pool.ts";
+import { openRun, reach } from "../engine/run.ts";
+import { Board } from "../plot/board.ts";
+import type { Chart, Line } from "../plot/chart.ts";
+import { brief, fixed, scientific } from "../plot/format.ts";
+import { EXACT, seriesStroke } from "../plot/palette.ts";
+import { extent, padded, spaced, union } from "../plot/range.ts";
+import { button, el, messageOf, setText } from "../ui/dom.ts";
+import { acceptDrops, capped, filePicker } from "../ui/files.ts";
+import { Table } from "../ui/table.ts";
+import { axisOf, fieldOf, titleOf } from "./parts/charts.ts";
+import { numberEntry, problemMenu } from "./parts/controls.ts";
+import { entry, onlyIf, optionBinding } from "./parts/inputs.ts";
+import { Task } from "./parts/task.ts";
+import type { Context, ViewKind } from "./view.ts";
+
+interface Checked extends Check {
+  name: string;
+}
+
+/** The user's files stay while other views are open. They never leave the browser. */
+let files: File[] = [];
+
+/** Godunov's method on three grids, written as files and then read like anyone else's. */
+async function examples(setup: Setup, time: number, signal: AbortSignal): Promise<File[]> {
+  const make = (cells: number) =>
+    scoped(signal, async (signal) => {
+      const { run } = await openRun(
+        { ...refine(setup, cells), scheme: "godunov", timeStep: null, endTime: time || undefined },
+        signal,
+      );
+      await reach(run, time);
+      return new File([(await run.call("export", "csv")) as BlobPart], `example-godunov-${cells}.csv`);
+    });
+  return Promise.all([50, 100, 200].map(make));
+}
+
+function charts(context: Context, checks: Checked[]): Chart[] {
+  const axis = axisOf(context, 0);
+  return ["f", "b", "g", "q"].flatMap((id) => {
+    const lines = checks.flatMap(({ name, x, fields }, index): Line[] => {
+      const y = fields.find(({ field }) => field === id)?.values;
+      return y ? [{ kind: "line", x, y, stroke: seriesStroke(index), label: name, dots: "sparse" }] : [];
+    });
+    const range = union(axis.range, ...lines.map(({ x }) => extent(x)));
+    const x = spaced(range, 1400);
+    const exact = [...new Set(checks.map(({ time }) => time))].map(
+      (time): Line => ({
+        kind: "line",
+        x,
+        y: exactAt(context.scene.setup, id, x, time) ?? [],
+        stroke: EXACT,
+        label: "Exact",
+      }),
+    );
+    const layers = [...exact, ...lines];
+    const y = { label: id, range: padded(union(...layers.map(({ y }) => extent(y))), 0.08) };
+    return lines.length ? { title: titleOf(fieldOf(context, id)), x: { ...axis, range }, y, layers, group: "x" } : [];
+  });
+}
+
+function rows(checks: Checked[]): string[][] {
+  return ["f", "b", "g", "q"].flatMap((id) => {
+    const series = checks.flatMap((check) =>
+      check.fields.flatMap(({ field, errors }) => (field === id ? { ...check, errors } : [])),
+    );
+    return series.map(({ name, x, time, errors }, index) => {
+      const before = series[index - 1];
+      const entries = (["l1", "l2", "linf"] as const).flatMap((norm) => [
+        scientific(errors[norm]),
+        fixed(
+          before?.time === time
+            ? observedOrder(before.x.length, before.errors[norm], x.length, errors[norm])
+            : undefined,
+          2,
+        ),
+      ]);
+      return [name, id, String(x.length), brief(time, 8), ...entries];
+    });
+  });
+}
+
+export const check: ViewKind = {
+  label: "Check your code",
+  example: { setup: { problem: "shock-tube" }, options: {} },
+  objection: ({ axes, noExact }) =>
+    axes.length > 1 ? "Tables can be checked only against problems on a line." : noExact,
+  build(context) {
+    const [board, table] = [new Board(context.signal), new Table()];
+    const [refusals, remarks] = [el("p", { class: "alert", role: "alert" }), el("p", { class: "remark" })];
+    const reader = (signal: AbortSignal) =>
+      connect("tables", Math.max(0, ...files.map(({ size }) => size / 1e6)), signal).remote;
+
+    const work = async (signal: AbortSignal, progress: (share: number) => void) => {
+      const { setup, options } = context.scene;
+      const time = options.time === undefined ? undefined : Number(options.time);
+      const sources = files.length ? files : await examples(setup, time ?? context.about.setup.endTime, signal);
+      const [remote, checks, errors] = [reader(signal), [] as Checked[], [] as string[]];
+      const notes = files.length ? [] : ["Until you add files, these are examples, made here by Godunov's method."];
+      for (const [index, file] of sources.entries()) {
+        try {
+          const { orderAssumed } = await remote.call("open", capped(file), files.length ? options.columns : undefined);
+          const checked = await remote.call("check", setup, time);
+          checks.push({ ...checked, name: file.name });
+          if (orderAssumed) notes.push(`${file.name} has no header, so its columns were taken as x, f, b, g, q.`);
+          if (checked.warning) notes.push(`${file.name}: ${checked.warning}`);
+        } catch (error) {
+          signal.throwIfAborted();
+          errors.push(`${file.name}: ${messageOf(error)}`);
+        }
+        progress((index + 1) / sources.length);
+      }
+      checks.sort((a, b) => a.x.length - b.x.length);
+      const legend = checks.map(({ name }, index) => ({ label: name, stroke: seriesStroke(index) }));
+      board.show(charts(context, checks), checks.length ? [...legend, { label: "Exact", stroke: EXACT }] : []);
+      const header = ["L¹", "L²", "L∞"].flatMap((norm) => [norm, `Order in ${norm}`]);
+      table.show("Error against the exact solution", ["File", "Field", "Points", "t", ...header], rows(checks));
+      setText(refusals, errors.join("\n"));
+      setText(remarks, notes.join("\n"));
+    };
+    const task = new Task(context, () => context.scene, work);
+
+    /** Our own exports name their problem, so the first of them selects it. */
+    const take = async (added: File[]) => {
+      files = [...files.filter((old) => !added.some(({ name }) => name === old.name)), ...added];
+      const first = files.length === added.length && added[0];
+      try {
+        const setup =
+          first && (await scoped(context.signal, (signal) => reader(signal).call("open", capped(first)))).recorded;
+        if (setup) context.change({ setup });
+      } catch {
+        // The check below reads the file again, and says what is wrong with it.
+      }
+      if (!context.signal.aborted) refresh();
+    };
+    const useAsData = () =>
+      scoped(context.signal, async (signal) => {
+        const [remote, file] = [reader(signal), files.at(-1) as File];
+        await remote.call("open", capped(file), context.scene.options.columns);
+        const { alpha, beta, endTime, boundary } = context.about.setup;
+        const rest = { f: "1", b: "1", g: "1", q: "1" };
+        context.open({
+          view: "editor",
+          setup: await remote.call("supply", { title: file.name, alpha, beta, endTime, boundary, initial: rest }),
+          options: {},
+        });
+      }).catch((error: unknown) => context.complain(error));
+    const forget = () => {
+      files = [];
+      refresh();
+    };
+    const own = onlyIf(
+      context,
+      () => files.length,
+      el("span", {}, button("Remove all", forget), " ", button("Start a run from the last", useAsData)),
+    );
+    const refresh = () => {
+      own.hidden = !files.length;
+      task.start();
+    };
+
+    const limit = `${context.about.catalogue.maxFileBytes / 2 ** 20} MiB`;
+    const invitation = `Drop tables of x and any of f, b, g, q here, up to ${limit} each. Several grids give orders. Files stay on this device.`;
+    const zone = el("div", { class: "drop" }, el("p", {}, invitation), filePicker("Choose files", take, true), own);
+    const body = el("div", { class: "view" }, zone, refusals, remarks, board.element, table.element, task.element);
+    acceptDrops(body, take);
+    const controls = [
+      problemMenu(context, (problem) => !check.objection?.(describe({ problem }))),
+      ...[numberEntry(context, "α", "alpha"), numberEntry(context, "β", "beta")],
+      entry(context, "Time", optionBinding(context, "time"), "the end"),
+      entry(context, "Columns, if there is no header", optionBinding(context, "columns"), "x f b g q", ""),
+    ];
+    return { board, table, controls, body: [body], caption: () => "Tables over the exact solution" };
+  },
+};

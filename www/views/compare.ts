@@ -1,0 +1,154 @@
+/** Overlays schemes or resolutions, with their errors and their cost. */
+
+import { describe, exactAt, norms, referenceSetup, resample, type Setup } from "#solver";
+import type { Chart, Line } from "../plot/chart.ts";
+import { count, milliseconds, scientific } from "../plot/format.ts";
+import { EXACT } from "../plot/palette.ts";
+import { Table } from "../ui/table.ts";
+import type { Frame } from "../worker/frame.ts";
+import {
+  asCurves,
+  curveAxis,
+  curvePoints,
+  exactLine,
+  fieldOf,
+  legendOf,
+  overlay,
+  planar,
+  shownFields,
+  valuesOf,
+} from "./parts/charts.ts";
+import {
+  fieldMenu,
+  moreControls,
+  problemMenu,
+  problemNote,
+  resolutionMenu,
+  schemeMenu,
+  varyControls,
+} from "./parts/controls.ts";
+import { onlyIf, optionToggle } from "./parts/inputs.ts";
+import { Playback } from "./parts/playback.ts";
+import type { Context, ViewKind } from "./view.ts";
+
+const DECADES = 10;
+
+interface Reference {
+  setup: Setup;
+  label: string;
+}
+
+function lacksExact(context: Context): boolean {
+  return planar(context) || context.about.noExact !== undefined;
+}
+
+function referenceOf(context: Context): Reference | undefined {
+  const wanted = (context.scene.options.reference ?? (planar(context) ? "off" : "on")) === "on";
+  if (!wanted || !lacksExact(context)) return undefined;
+  const finest = Math.max(...context.variants.map(({ setup }) => describe(setup).axes[0]?.[2] ?? 0));
+  try {
+    const setup = referenceSetup(context.scene.setup, finest * (planar(context) ? 2 : 4));
+    return { setup, label: `Reference on ${[setup.cells].flat().join(" × ")} cells, not exact` };
+  } catch (error) {
+    context.complain(new Error(`There is no room for a reference on a finer grid. ${(error as Error).message}`));
+    return undefined;
+  }
+}
+
+function errorChart(context: Context, id: string, lines: Line[], size: number): Chart {
+  const [top, { symbol }] = [10 ** Math.ceil(Math.log10(size)), fieldOf(context, id)];
+  const y = { label: "|error|", range: [top / 10 ** DECADES, top] as const, log: true };
+  return { title: `Pointwise error in ${symbol}`, x: curveAxis(context), y, layers: lines, shape: "wide", group: "x" };
+}
+
+export const compare: ViewKind = {
+  label: "Compare",
+  example: { setup: { problem: "shock-tube" }, options: { vary: "scheme", values: "ri,cp,godunov" } },
+  build(context) {
+    const table = new Table();
+    const field = () => context.scene.options.field ?? (context.about.setup.model === "vector" ? "f" : "q");
+    let reference: Reference | undefined;
+    context.watch(() => {
+      reference = referenceOf(context);
+    });
+
+    /** What each run should be at its own points. */
+    const truthFor = (setup: Setup, frame: Frame, fine: Frame | undefined) => {
+      if (!reference || !fine) return lacksExact(context) ? undefined : exactAt(setup, field(), frame.x, frame.time);
+      const values = valuesOf(fine, field());
+      if (frame.breakdown) return undefined;
+      return planar(context) ? values : resample(reference.setup, values, setup);
+    };
+
+    const draw = (frames: Frame[]) => {
+      const { board, ranges, player } = playback;
+      const [id, fine] = [field(), frames[context.variants.length]];
+      const truth = (id: string): Line[] =>
+        fine
+          ? [
+              {
+                kind: "line",
+                x: curvePoints(context, fine),
+                y: valuesOf(fine, id),
+                stroke: EXACT,
+                label: reference?.label,
+              },
+            ]
+          : exactLine(context, id, player.time);
+      const charts = shownFields(context).map((id) => overlay(context, frames, id, ranges, truth(id)));
+      const errors: Line[] = [];
+      const rows = context.variants.map(({ label, setup, stroke }, index) => {
+        const frame = frames[index] as Frame;
+        const [values, right] = [valuesOf(frame, id), truthFor(setup, frame, fine)];
+        const y = right?.map((value, i) => Math.abs(value - (values[i] as number)));
+        if (y)
+          errors.push({ kind: "line", x: curvePoints(context, frame), y, stroke: { ...stroke, width: 1.6 }, label });
+        const found = right && norms(values, right, values.length);
+        const sizes = [found?.l1, found?.l2, found?.linf, found?.excessVariation].map(scientific);
+        return [
+          label,
+          ...sizes,
+          count(frame.steps),
+          milliseconds((player.secondsPerStep[index] ?? Number.NaN) * frame.steps),
+        ];
+      });
+      const [low, high] = overlay(context, frames, id, ranges).y.range;
+      board.show(
+        errors.length ? [...charts, errorChart(context, id, errors, high - low)] : charts,
+        legendOf(context, truth(id)),
+      );
+      const against = fine ? "the fine-grid reference" : "the exact solution";
+      const caption = `Error in ${fieldOf(context, id).symbol} against ${against}${planar(context) ? ", along the diagonal" : ""}`;
+      table.show(
+        errors.length ? caption : "Cost. Errors need an exact solution or a reference.",
+        ["Run", "L¹", "L²", "L∞", "Excess variation", "Steps", "CPU time (ms)"],
+        rows,
+      );
+    };
+
+    const playback: Playback = new Playback(context, {
+      timed: context.shows("table"),
+      extras: () => (reference ? [reference.setup] : []),
+      request: () => asCurves(context, [...new Set([...shownFields(context), field()])]),
+      draw,
+    });
+    const offer = optionToggle(context, "Fine-grid reference", "reference", () => !planar(context));
+    const controls = [
+      problemMenu(context),
+      ...varyControls(context, "Compare by", [
+        "scheme",
+        "cells",
+        "order",
+        "weights",
+        "integrator",
+        "flux",
+        "safeguards",
+      ]),
+      ...[schemeMenu(context), resolutionMenu(context)],
+      context.shows("options") && onlyIf(context, () => lacksExact(context), offer),
+      moreControls(context, fieldMenu(context, field, ["state"])),
+    ];
+    const view = playback.view(context.shows("table") && table.element);
+    return { ...view, controls, table, body: [problemNote(context), ...view.body] };
+  },
+};

@@ -1,0 +1,172 @@
+/** Writes a problem of one's own, with a live preview. */
+
+import { readSetup } from "#solver";
+import { connect, scoped } from "../../engine/pool.ts";
+import { toLink } from "../../scene/link.ts";
+import { button, el, messageOf } from "../../ui/dom.ts";
+import { acceptDrops, capped, filePicker } from "../../ui/files.ts";
+import { saveSetup } from "../parts/exports.ts";
+import { Field, fillMenu, itemsOf, textInput } from "../parts/inputs.ts";
+import { solutionFigures } from "../solution.ts";
+import type { Context, ViewKind } from "../view.ts";
+import { type Draft, initialKeys, inPlane, KINDS, type Kind, toDraft, toSetup } from "./draft.ts";
+
+type Box = Field<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>;
+
+const TYPING_PAUSE = 200;
+const HELP =
+  "Formulas may use x, and in the plane y, r and theta; pi; + - * / ^; comparisons such as (x < 0), which give 1 or 0; and sin, exp, sqrt, abs, tanh, sech, atan2, min, max and the like.";
+
+/** Text that was refused, kept while other views are open, with the link of the setup that it grew from. */
+let unfinished: { link: string; draft: Draft } | undefined;
+
+function makeBoxes(): Record<string, Box> {
+  const text = (label: string, kind = "half") => new Field(label, textInput(), kind);
+  const formula = (label: string) =>
+    new Field(label, el("textarea", { rows: 1, spellcheck: "false", autocapitalize: "off" }), "whole");
+  return {
+    title: text("Title", "whole"),
+    kind: new Field("Initial data", el("select"), "whole"),
+    "initial.left": text("f, b, g, q for x < 0", "whole"),
+    "initial.right": text("f, b, g, q for x > 0", "whole"),
+    "initial.f": formula("f, lower thickness"),
+    "initial.b": formula("b, lower solute gradient"),
+    "initial.g": formula("g, upper thickness"),
+    "initial.q": formula("q, upper solute gradient"),
+    "initial.c1": formula("c₁, lower concentration"),
+    "initial.c2": formula("c₂, upper concentration"),
+    x: text("x from, to"),
+    y: text("y from, to"),
+    boundary: new Field("Boundary", el("select"), "half"),
+    cells: text("Cells"),
+    endTime: text("End time"),
+    alpha: text("α"),
+    beta: text("β"),
+    mu: text("μ"),
+  };
+}
+
+class Form {
+  private readonly boxes = makeBoxes();
+  readonly element = el("div", { class: "form" }, ...Object.values(this.boxes).map((box) => box.element));
+  private writing = false;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly context: Context) {
+    fillMenu(this.box("boundary").input as HTMLSelectElement, context.about.catalogue.boundary);
+    this.element.oninput = ({ target }) => {
+      clearTimeout(this.timer);
+      if (target === this.box("kind").input && !inPlane(this.draft.kind as Kind)) {
+        this.box("cells").input.value = this.draft.cells?.split(" ")[0] ?? "";
+      }
+      this.arrange();
+      unfinished = { link: this.link, draft: this.draft };
+      this.timer = setTimeout(() => this.submit(), TYPING_PAUSE);
+    };
+    context.when(
+      () => context.scene.setup,
+      () => this.writing || this.fill(),
+    );
+    context.signal.addEventListener("abort", () => clearTimeout(this.timer));
+  }
+
+  private box(name: string): Box {
+    return this.boxes[name] as Box;
+  }
+
+  private get link(): string {
+    return toLink({ ...this.context.scene, options: {} });
+  }
+
+  private get draft(): Draft {
+    return Object.fromEntries(Object.entries(this.boxes).map(([name, { input }]) => [name, input.value]));
+  }
+
+  private fill(): void {
+    const kept = unfinished?.link === this.link ? unfinished.draft : undefined;
+    const draft = kept ?? toDraft(this.context.about);
+    const kinds = itemsOf(KINDS).filter(({ id }) => id !== "table" || "x" in this.context.about.setup.initial);
+    fillMenu(this.box("kind").input as HTMLSelectElement, kinds);
+    for (const [name, box] of Object.entries(this.boxes)) {
+      box.input.value = draft[name] ?? "";
+      box.blame();
+    }
+    this.arrange();
+    if (kept) this.timer = setTimeout(() => this.submit());
+  }
+
+  private arrange(): void {
+    const kind = this.draft.kind as Kind;
+    const wanted = initialKeys(kind, this.context.about.setup).map((key) => `initial.${key}`);
+    for (const [name, { element }] of Object.entries(this.boxes)) {
+      element.hidden = name.startsWith("initial.") ? !wanted.includes(name) : name === "y" && !inPlane(kind);
+    }
+  }
+
+  /** Makes the draft the setup, if it is new and valid; else says at the right box what is wrong. */
+  submit(): boolean {
+    clearTimeout(this.timer);
+    if (unfinished?.link !== this.link) return true;
+    for (const box of Object.values(this.boxes)) box.blame();
+    this.writing = true;
+    try {
+      this.context.change({ setup: toSetup(this.draft, this.context.scene.setup, this.context.about.setup) }, "glide");
+      unfinished = undefined;
+    } catch (error) {
+      const { key = "" } = error as { key?: string };
+      const box = this.boxes[key === "domain" ? "x" : key];
+      if (box) box.blame(error);
+      else this.context.complain(error);
+    }
+    this.writing = false;
+    return !unfinished;
+  }
+}
+
+async function openFile(context: Context, file: File): Promise<void> {
+  try {
+    const start = (await file.slice(0, 200).text()).replace(/[\0\uFFFD]/g, "").trimStart();
+    const setup =
+      /\.json$/i.test(file.name) || start.startsWith("{")
+        ? readSetup(new Uint8Array(await capped(file).arrayBuffer()))
+        : await scoped(context.signal, async (signal) => {
+            const { remote } = connect("tables", file.size / 1e6, signal);
+            await remote.call("open", capped(file));
+            const { alpha, beta, mu, endTime, boundary, initial } = context.about.setup;
+            return remote.call("supply", { alpha, beta, mu, endTime, boundary, initial });
+          });
+    unfinished = undefined;
+    context.change({ setup });
+  } catch (error) {
+    if (!context.signal.aborted) context.complain(new Error(`${file.name}: ${messageOf(error)}`));
+  }
+}
+
+export const editor: ViewKind = {
+  label: "Own problem",
+  example: {
+    setup: {
+      title: "A ridge that steepens",
+      ...{ domain: [-5, 5], boundary: "periodic", cells: 400, endTime: 2 },
+      initial: { f: "1 + 0.5*exp(-x^2)", b: "0.5", g: "2", q: "0.5" },
+    },
+    options: {},
+  },
+  build(context) {
+    const [form, preview] = [new Form(context), solutionFigures(context, true)];
+    const open = ([file]: File[]) => file && openFile(context, file);
+    const actions = el(
+      "div",
+      { class: "controls" },
+      button("Watch it", () => form.submit() && context.open({ ...context.scene, view: "solution", options: {} }), {
+        class: "primary",
+      }),
+      button("Save as JSON", () => form.submit() && saveSetup(context)),
+      filePicker("Open a setup or table", open),
+    );
+    const side = el("div", {}, form.element, actions, el("p", { class: "hint" }, HELP));
+    const split = el("div", { class: "split" }, side, el("div", { class: "view" }, ...preview.body));
+    acceptDrops(split, open);
+    return { ...preview, controls: [], body: [split] };
+  },
+};

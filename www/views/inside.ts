@@ -1,0 +1,218 @@
+/** What a run is made of: invariants, speeds, weights, its course in time, and cuts through it. */
+
+import { cut, refine } from "#solver";
+import { History } from "../engine/history.ts";
+import type { Axis, Chart, Layer, LegendEntry, Line } from "../plot/chart.ts";
+import type { Place } from "../plot/figure.ts";
+import { brief, scientific } from "../plot/format.ts";
+import { setHandles } from "../plot/handle.ts";
+import { seriesStroke } from "../plot/palette.ts";
+import { extent, padded, type SteadyRanges, spaced, union } from "../plot/range.ts";
+import { GROUPS } from "../scene/resolve.ts";
+import { numbers } from "../scene/scene.ts";
+import { Table } from "../ui/table.ts";
+import type { Frame } from "../worker/frame.ts";
+import {
+  axisOf,
+  colourMap,
+  diagonal,
+  exactLine,
+  fieldMap,
+  fieldOf,
+  legendOf,
+  overlay,
+  planar,
+  valuesOf,
+} from "./parts/charts.ts";
+import { fieldMenu, moreControls, problemMenu, resolutionMenu, schemeMenu } from "./parts/controls.ts";
+import { entry, itemsOf, menu, onlyIf, optionBinding } from "./parts/inputs.ts";
+import { Playback } from "./parts/playback.ts";
+import { Task } from "./parts/task.ts";
+import type { Context, ViewKind } from "./view.ts";
+
+const CUT_POINTS = 500;
+
+/** Several curves in one chart, which carries its own key. */
+function keyed(title: string, x: Axis, y: Axis, xs: ArrayLike<number>, curves: [string, ArrayLike<number>][]): Chart {
+  const layers = curves.map(
+    ([label, y], index): Line => ({ kind: "line", x: xs, y, label, stroke: { ...seriesStroke(index), width: 1.6 } }),
+  );
+  return { title, x, y, layers, keyed: true };
+}
+
+/** The unknowns that are conserved: in the vector model, only the thicknesses. */
+function conserved({ about }: Context): [symbol: string, index: number][] {
+  return about.fields
+    .slice(0, 4)
+    .flatMap(({ symbol }, k) => (about.setup.model === "vector" && k % 2 ? [] : [[symbol, k] as [string, number]]));
+}
+
+function courseCharts(context: Context, { times, diagnostics }: History): Chart[] {
+  const time: Axis = { label: "t", range: [0, context.about.setup.endTime] };
+  const drift = conserved(context).map(([symbol, k]): [string, number[]] => [
+    symbol,
+    diagnostics.map(({ totals }) => (totals[k] as number) - (diagnostics[0]?.totals[k] as number)),
+  ]);
+  const thinnest = ["f", "g"].map((symbol, k): [string, number[]] => [
+    symbol,
+    diagnostics.map(({ thinnest }) => thinnest[k] as number),
+  ]);
+  const span = (curves: [string, number[]][]) =>
+    padded(union([0, 0], ...curves.map(([, values]) => extent(values))), 0.25);
+  const open = context.about.setup.boundary === "outflow" ? ", with what crosses the boundary" : "";
+  return [
+    keyed(`Mass drift${open}`, time, { label: "change", range: span(drift) }, times, drift),
+    keyed("Least thickness", time, { label: "thickness", range: [0, span(thinnest)[1]] }, times, thinnest),
+  ];
+}
+
+function lineCharts(context: Context, frame: Frame, id: string, history: History): Chart[] {
+  const [x, { symbol }, { endTime }] = [axisOf(context, 0), fieldOf(context, id), context.about.setup];
+  const weights = frame.weights.map((values, k): [string, Float64Array] => [`ω${"₀₁₂₃"[k]}`, values]);
+  const map = colourMap(
+    `${symbol} in space and time`,
+    [x, { label: "t", range: [0, endTime] }],
+    history.map,
+    history.columns,
+    padded(extent(history.map), 0),
+  );
+  map.layers.push({ kind: "line", x: x.range, y: [frame.time, frame.time], stroke: { colour: "red", width: 1.5 } });
+  return [
+    {
+      ...keyed(
+        `WENO weights that ${symbol} would get`,
+        x,
+        { label: "weight", range: [-0.05, 1.25], ticks: [0, 0.5, 1] },
+        frame.x,
+        weights,
+      ),
+      group: "x",
+    },
+    map,
+  ];
+}
+
+function cutCharts(context: Context, frame: Frame, id: string, segment: number[], ranges: SteadyRanges): Chart[] {
+  const [[x0 = 0, y0 = 0, x1 = 0, y1 = 0], { symbol }] = [segment, fieldOf(context, id)];
+  const map = fieldMap(context, frame, id, ranges);
+  const rule = (colour: "paper" | "ink", width: number): Layer => ({
+    kind: "line",
+    x: [x0, x1],
+    y: [y0, y1],
+    stroke: { colour, width },
+  });
+  const along: Axis = { label: "distance from A", range: [0, Math.hypot(x1 - x0, y1 - y0) || 1] };
+  const y = cut(refine(context.scene.setup, frame.columns), valuesOf(frame, id), segment, CUT_POINTS);
+  const line: Line = { kind: "line", x: spaced(along.range, CUT_POINTS), y, stroke: seriesStroke(0), label: symbol };
+  return [
+    { ...map, group: undefined, layers: [...map.layers, rule("paper", 4), rule("ink", 1.5)] },
+    {
+      title: `${symbol} along the cut from A to B`,
+      x: along,
+      y: { label: symbol, range: ranges.cover(id, extent(y)) },
+      layers: [line],
+      shape: "tall",
+    },
+  ];
+}
+
+function tabulate(context: Context, table: Table, { diagnostics }: History): void {
+  const [first, last] = [diagnostics[0], diagnostics.at(-1)];
+  const rows = conserved(context).map(([symbol, k]) => {
+    const [start = Number.NaN, end = Number.NaN] = [first?.totals[k], last?.totals[k]];
+    const least = k % 2 ? "–" : brief(Math.min(...diagnostics.map(({ thinnest }) => thinnest[k / 2] as number)), 6);
+    return [symbol, brief(start, 10), scientific(end - start), least];
+  });
+  table.show("Over the whole run", ["Field", "Total at the start", "Change", "Least value"], first ? rows : []);
+}
+
+export const inside: ViewKind = {
+  label: "Inside",
+  example: { setup: { problem: "shock-tube" }, options: {} },
+  build(context) {
+    const table = new Table();
+    const field = () => context.scene.options.field ?? (planar(context) ? "f" : "q");
+    const group = () => context.scene.options.group ?? "invariant";
+    const members = () =>
+      planar(context) ? [] : context.about.fields.flatMap((field) => (field.group === group() ? field.id : []));
+    const segment = () => (context.scene.options.cut ? numbers(context.scene.options.cut) : diagonal(context));
+    const subject = () => [context.scene.setup, planar(context) || field()];
+    let history: History;
+    let handled = false;
+    context.when(subject, () => {
+      history = new History(context.scene.setup, field());
+    });
+
+    const end = (symbol: string, at: number) => ({
+      symbol,
+      label: "an end of the cut",
+      place: () => segment().slice(at) as unknown as Place,
+      move: (to: Place) =>
+        context.change(
+          {
+            options: {
+              cut: segment()
+                .toSpliced(at, 2, ...to)
+                .join(),
+            },
+          },
+          "glide",
+        ),
+    });
+    const playback: Playback = new Playback(context, {
+      request: () => ({
+        fields: [...new Set([...members(), field()])],
+        weights: planar(context) ? undefined : field(),
+      }),
+      draw(frames) {
+        const { board, ranges, player } = playback;
+        const truths = members().map((id) => exactLine(context, id, player.time));
+        const parts = members().map((id, index) => overlay(context, frames, id, ranges, truths[index]));
+        const more = planar(context)
+          ? cutCharts(context, frames[0], field(), segment(), ranges)
+          : lineCharts(context, frames[0], field(), history);
+        const legend: LegendEntry[] = planar(context) ? [] : legendOf(context, truths[0]);
+        board.show([...parts, ...more, ...courseCharts(context, history)], legend);
+        if (handled !== planar(context) && board.figures[0]) {
+          handled = planar(context);
+          setHandles(board.figures[0], handled ? [end("A", 0), end("B", 2)] : []);
+        }
+        tabulate(context, table, history);
+      },
+    });
+    const record = async (signal: AbortSignal, progress: (share: number) => void) => {
+      history = new History(context.scene.setup, field());
+      await history.record(signal, progress);
+      playback.draw();
+    };
+    const task = new Task(context, subject, record, false);
+
+    const options = [
+      onlyIf(
+        context,
+        () => !planar(context),
+        menu(context, "Show", () => itemsOf(GROUPS), optionBinding(context, "group", group)),
+      ),
+      fieldMenu(context, field),
+      onlyIf(
+        context,
+        () => planar(context),
+        entry(
+          context,
+          "Cut: x and y of A, then B",
+          optionBinding(context, "cut", () => segment().join()),
+          undefined,
+          "",
+        ),
+      ),
+    ];
+    const controls = [
+      problemMenu(context),
+      schemeMenu(context),
+      resolutionMenu(context),
+      ...(context.shows("options") ? options : []),
+      moreControls(context),
+    ];
+    return { ...playback.view(...(context.shows("table") ? [task.element, table.element] : [])), controls, table };
+  },
+};

@@ -1,0 +1,167 @@
+/** Inputs that follow the scene. One that is refused keeps its text and says why. */
+
+import { asValue, type Option } from "../../scene/scene.ts";
+import { el, messageOf, setText } from "../../ui/dom.ts";
+import type { Context } from "../view.ts";
+
+export interface Item {
+  id: string;
+  label: string;
+  description?: string;
+  unavailable?: string;
+}
+
+export interface Binding<T = string> {
+  read(): T;
+  /** Throws if the value is refused. */
+  write(value: T): void;
+}
+
+export function optionBinding(context: Context, key: Option, fallback = (): string => ""): Binding {
+  return {
+    read: () => context.scene.options[key] ?? fallback(),
+    write: (text) => context.change({ options: { [key]: text.trim() || undefined } }),
+  };
+}
+
+/** A typed number, which may have a decimal comma. Empty is `undefined`. */
+export function typed(text: string): unknown {
+  const plain = text
+    .trim()
+    .replace("−", "-")
+    .replace(/^(-?\d+),(\d{1,2}|\d{4,})$|^(-?0),(\d+)$/, "$1$3.$2$4");
+  return plain ? asValue(plain) : undefined;
+}
+
+let faults = 0;
+
+/** A labelled input with room for its error. */
+export class Field<T extends HTMLElement> {
+  readonly element: HTMLElement;
+  private readonly fault = el("span", { class: "fault", role: "alert", id: `fault-${++faults}` });
+
+  constructor(
+    label: string,
+    readonly input: T,
+    kind = "",
+  ) {
+    input.setAttribute("aria-describedby", this.fault.id);
+    input.ariaLabel = label;
+    this.element = el("div", { class: `field ${kind}` }, el("label", {}, el("span", {}, label), input), this.fault);
+  }
+
+  get refused(): boolean {
+    return this.input.ariaInvalid === "true";
+  }
+
+  blame(error?: unknown): void {
+    this.input.ariaInvalid = String(error !== undefined);
+    setText(this.fault, error === undefined ? "" : messageOf(error));
+  }
+}
+
+export function textInput(placeholder?: string): HTMLInputElement {
+  return el("input", { type: "text", spellcheck: "false", autocomplete: "off", autocapitalize: "off", placeholder });
+}
+
+export function entry(
+  context: Context,
+  label: string,
+  binding: Binding,
+  placeholder?: string,
+  kind = "short",
+): HTMLElement {
+  const field = new Field(label, textInput(placeholder), kind);
+  const show = () => {
+    field.input.value = binding.read();
+    field.blame();
+  };
+  field.input.onchange = () => {
+    try {
+      binding.write(field.input.value);
+      show();
+    } catch (error) {
+      field.blame(error);
+    }
+  };
+  context.when(binding.read, show);
+  return field.element;
+}
+
+export function fillMenu(select: HTMLSelectElement, items: Item[]): void {
+  const option = ({ id, label, description, unavailable }: Item) =>
+    el("option", { value: id, disabled: unavailable !== undefined, title: unavailable ?? description }, label);
+  select.replaceChildren(...items.map(option));
+}
+
+/** Shows why a change was refused, and puts the input back. */
+function attempt(context: Context, write: () => void, restore: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    context.complain(error);
+    restore();
+  }
+}
+
+export function menu(context: Context, label: string, items: () => Item[], binding: Binding): HTMLElement {
+  const { element, input } = new Field(label, el("select"));
+  const show = () => {
+    input.value = binding.read();
+  };
+  input.onchange = () => attempt(context, () => binding.write(input.value), show);
+  context.when(items, () => fillMenu(input, items()));
+  context.watch(show);
+  return element;
+}
+
+export function toggle(context: Context, label: string, binding: Binding<boolean>): HTMLElement {
+  const input = el("input", { type: "checkbox" });
+  const show = () => {
+    input.checked = binding.read();
+  };
+  input.onchange = () => attempt(context, () => binding.write(input.checked), show);
+  context.watch(show);
+  return el("label", { class: "toggle" }, input, label);
+}
+
+export function optionToggle(context: Context, label: string, key: Option, usual = (): boolean => false): HTMLElement {
+  return toggle(context, label, {
+    read: () => (context.scene.options[key] ?? (usual() ? "on" : "off")) === "on",
+    write: (on) => context.change({ options: { [key]: on === usual() ? undefined : on ? "on" : "off" } }),
+  });
+}
+
+/** Checkboxes for a set of items. */
+export function picks(context: Context, label: string, items: () => Item[], binding: Binding<string[]>): HTMLElement {
+  const list = el("div");
+  const boxes = () => [...list.querySelectorAll("input")];
+  const show = () => {
+    for (const box of boxes()) box.checked = binding.read().includes(box.value);
+  };
+  const pick = ({ id, label, description, unavailable }: Item) =>
+    el(
+      "label",
+      { class: "toggle", title: unavailable ?? description },
+      el("input", { type: "checkbox", value: id, disabled: unavailable !== undefined }),
+      label,
+    );
+  list.onchange = () => {
+    const picked = boxes().flatMap((box) => (box.checked ? box.value : []));
+    attempt(context, () => (picked.length ? binding.write(picked) : show()), show);
+  };
+  context.when(items, () => list.replaceChildren(...items().map(pick)));
+  context.watch(show);
+  return el("fieldset", { class: "picks" }, el("legend", {}, label), list);
+}
+
+export function onlyIf(context: Context, applies: () => unknown, element: HTMLElement): HTMLElement {
+  context.watch(() => {
+    element.hidden = !applies();
+  });
+  return element;
+}
+
+export function itemsOf(labels: Record<string, string>): Item[] {
+  return Object.entries(labels).map(([id, label]) => ({ id, label }));
+}

@@ -1,0 +1,135 @@
+/** What every view that plays runs shares: a player that follows the scene, its board, and its remarks. */
+
+import type { Setup } from "#solver";
+import { Player } from "../../engine/player.ts";
+import { Board } from "../../plot/board.ts";
+import { brief, count } from "../../plot/format.ts";
+import { type Range, SteadyRanges } from "../../plot/range.ts";
+import { numbers } from "../../scene/scene.ts";
+import { el, setText } from "../../ui/dom.ts";
+import type { Frame, FrameRequest } from "../../worker/frame.ts";
+import type { Context, View } from "../view.ts";
+import { transport } from "./transport.ts";
+
+export interface Script {
+  /** Runs that follow those of the variants. */
+  extras?(): Setup[];
+  request(): FrameRequest;
+  /** There is a frame for each run. */
+  draw(frames: [Frame, ...Frame[]]): void;
+  timed?: boolean;
+  /** Never starts by itself. */
+  manual?: boolean;
+}
+
+/** What the safeguards did, so that a run of one scheme cannot quietly be a run of another. */
+function safeguardReport({ interventions }: Frame): string {
+  const { interfaces, fellBack, firstOrder, limited, retakenSteps } = interventions;
+  const share = (part: number, what: string) =>
+    part ? [`${brief((100 * part) / interfaces, 2)}% of interfaces ${what}`] : [];
+  return [
+    ...share(fellBack, "fell back to a simpler method"),
+    ...share(firstOrder, "dropped to first order"),
+    ...share(limited, "had their flux limited"),
+    ...(retakenSteps ? [`${count(retakenSteps)} steps were retaken`] : []),
+  ].join(", ");
+}
+
+export class Playback {
+  readonly board: Board;
+  readonly player: Player;
+  readonly ranges = new SteadyRanges(() => this.player.forecast);
+  readonly transport: ReturnType<typeof transport>;
+  private readonly stopped = el("p", { class: "alert", role: "alert" });
+  private readonly recovery = el("p", { class: "remark", role: "status" });
+  private readonly warning = el("p", { class: "remark" });
+  private readonly safeguards = el("p", { class: "remark safeguards" });
+  private loaded = { runs: "", request: "" };
+  /** The `time` and `zoom` options as last seen or recorded. */
+  private time?: string;
+  private zoom?: string;
+
+  constructor(
+    private readonly context: Context,
+    private readonly script: Script,
+  ) {
+    this.board = new Board(context.signal);
+    this.player = new Player({
+      draw: () => this.draw(),
+      update: () => this.update(),
+      recovered: () => setText(this.recovery, "The solver stopped unexpectedly, and was started again."),
+    });
+    this.transport = transport(context, this.player);
+    this.board.onZoom = (zoom) => {
+      this.zoom = zoom?.x
+        .map((end) => Number(end.toPrecision(zoom.x[1] - zoom.x[0] > 1e-2 * Math.abs(end) ? 5 : 13)))
+        .join();
+      context.record({ zoom: this.zoom });
+    };
+    context.watch(() => this.follow());
+    context.signal.addEventListener("abort", () => this.player.dispose());
+  }
+
+  /** The parts of a view that come from here. `between` goes under the figures. */
+  view(...between: View["body"]): Omit<View, "controls"> {
+    const { board, player, context } = this;
+    const remarks = [this.recovery, context.shows("note") && this.warning, this.safeguards];
+    const body = [this.transport.element, this.stopped, board.element, ...remarks, ...between];
+    return { board, player, body, still: () => player.still() };
+  }
+
+  private follow(): void {
+    const { context, player, script } = this;
+    const setups = [...context.variants.map(({ setup }) => setup), ...(script.extras?.() ?? [])];
+    const [request, { time }] = [script.request(), context.scene.options];
+    const [before, moved] = [this.loaded, time !== this.time];
+    this.loaded = { runs: JSON.stringify(setups), request: JSON.stringify(request) };
+    this.time = time;
+    if (!context.active) player.suspend(true);
+    if (this.loaded.runs !== before.runs) {
+      const { endTime } = context.about.setup;
+      const starts = time === undefined && !script.manual && (context.autoplay || player.playing || player.time > 0);
+      const calm = starts && matchMedia("(prefers-reduced-motion: reduce)").matches;
+      this.ranges.clear();
+      setText(this.recovery);
+      player.load(
+        { setups, endTime, request, timed: script.timed },
+        calm ? endTime : Number(time ?? 0),
+        starts && !calm,
+      );
+    } else {
+      if (this.loaded.request !== before.request) player.ask(request);
+      else this.draw();
+      if (moved && time !== undefined) player.seek(Number(time));
+    }
+    if (context.active) player.suspend(false);
+  }
+
+  draw(): void {
+    const [first, ...rest] = this.player.frames;
+    if (!first || !this.script.request().fields.every((id) => id in first.fields)) return;
+    this.script.draw([first, ...rest]);
+    const { zoom } = this.context.scene.options;
+    if (zoom !== this.zoom)
+      this.board.zoom(this.board.figures[0], zoom ? { x: numbers(zoom) as unknown as Range } : undefined);
+  }
+
+  private update(): void {
+    const { context, player } = this;
+    const each = (say: (frame: Frame) => string | undefined) =>
+      context.variants.flatMap(({ label }, index) => {
+        const text = player.frames[index] && say(player.frames[index]);
+        return text ? `${label}: ${text}` : [];
+      });
+    const acted = each(safeguardReport);
+    this.transport.update();
+    setText(this.stopped, player.failure?.message ?? each((frame) => frame.breakdown).join("\n"));
+    setText(this.warning, player.frames.find((frame) => frame.warning)?.warning);
+    setText(this.safeguards, acted.length ? `The safeguards acted. ${acted.join(". ")}.` : "");
+    if (player.status !== "loading" && player.wanted === undefined) {
+      this.time = player.status === "ready" && player.time > 0 ? String(player.time) : undefined;
+      context.record({ time: this.time });
+    }
+    context.report(player.status, player.time);
+  }
+}

@@ -1,0 +1,191 @@
+/** Watches a run: the films and the four fields. */
+
+import { paintRelief } from "#solver";
+import type { Chart, Layer, LegendEntry } from "../plot/chart.ts";
+import { scientific } from "../plot/format.ts";
+import { extent, type SteadyRanges } from "../plot/range.ts";
+import { ARROWS } from "../scene/resolve.ts";
+import { Table } from "../ui/table.ts";
+import type { Frame, FrameRequest } from "../worker/frame.ts";
+import {
+  axisOf,
+  exactLine,
+  fieldMap,
+  fieldOf,
+  legendOf,
+  overlay,
+  planar,
+  shownFields,
+  valuesOf,
+} from "./parts/charts.ts";
+import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu } from "./parts/controls.ts";
+import { itemsOf, menu, onlyIf, optionBinding, optionToggle, toggle } from "./parts/inputs.ts";
+import { Playback } from "./parts/playback.ts";
+import type { Context, View, ViewKind } from "./view.ts";
+
+const MARKS: LegendEntry[] = [
+  { label: "Fell back", stroke: { colour: "amber" }, dots: "filled" },
+  { label: "Limited or first order", stroke: { colour: "purple" }, dots: "filled" },
+];
+
+function fieldsOf(context: Context): string[] {
+  const { options } = context.scene;
+  if (options.fields || !planar(context)) return shownFields(context);
+  if (options.relief === "on") return ["surface", "f", "g"];
+  return context.variants.length > 1 ? ["f", "g"] : shownFields(context);
+}
+
+function arrowFields({ scene: { options } }: Context): string[] {
+  return options.arrows && options.vary !== "model" ? [`${options.arrows}1`, `${options.arrows}2`] : [];
+}
+
+function request(context: Context): FrameRequest {
+  const extras = planar(context) ? arrowFields(context) : ["f", "surface"];
+  const fields = [...new Set([...fieldsOf(context), ...extras])];
+  return { fields, errors: context.shows("table"), marks: context.scene.options.marks === "on" };
+}
+
+/** Dots where the safeguards acted: in place on a map, or in two rows along the foot of a chart. */
+function marks(frame: Frame, chart: Chart): Layer[] {
+  const [low, high] = chart.y.range;
+  return (frame.marks ?? []).map(({ x, y }, kind) => ({
+    kind: "dots",
+    x,
+    y: chart.colourBar ? y : x.map(() => low + (high - low) * 0.035 * (kind + 1)),
+    colour: (MARKS[kind] as LegendEntry).stroke.colour,
+    radius: chart.colourBar ? 1.2 : 2.5,
+  }));
+}
+
+function crossSection(context: Context, frame: Frame, ranges: SteadyRanges): Chart {
+  const [{ x }, f, surface] = [frame, valuesOf(frame, "f"), valuesOf(frame, "surface")];
+  const [axis, top] = [axisOf(context, 0), ranges.cover("surface", extent(surface))[1] * 1.08];
+  const thickest = (f[0] ?? 0) > (f.at(-1) ?? 0) ? 0 : -1;
+  const [under = 0, over = 0] = [f.at(thickest), surface.at(thickest)];
+  const name = (text: string, from: number, to: number): Layer[] => {
+    const at = axis.range[0] + (axis.range[1] - axis.range[0]) * (thickest ? 0.988 : 0.012);
+    return to - from > 0.1 * top
+      ? [{ kind: "text", text, x: at, y: (from + to) / 2, colour: "ink", align: thickest ? "end" : "start" }]
+      : [];
+  };
+  const layers: Layer[] = [
+    { kind: "area", x, y: surface, colour: "upper" },
+    { kind: "area", x, y: f, colour: "lower" },
+    { kind: "line", x, y: surface, stroke: { colour: "ink", width: 1.4 }, label: "f + g" },
+    { kind: "line", x, y: f, stroke: { colour: "ink", width: 1.4 }, label: "f" },
+    ...name("lower film, f", 0, under),
+    ...name("upper film, g", under, over),
+  ];
+  return {
+    title: "The two films",
+    x: axis,
+    y: { label: "height", range: [0, top] },
+    layers,
+    shape: "wide",
+    group: "x",
+  };
+}
+
+function map(context: Context, frame: Frame, id: string, ranges: SteadyRanges): Chart {
+  const chart = fieldMap(context, frame, id, ranges);
+  const [[picture], { x, y }, { columns }] = [chart.layers, chart, frame];
+  const [u, v] = arrowFields(context).map((name) => valuesOf(frame, name));
+  if (id === "surface" && context.scene.options.relief === "on" && picture?.kind === "image" && chart.colourBar) {
+    const aspect = (y.range[1] - y.range[0]) / picture.image.height / ((x.range[1] - x.range[0]) / columns);
+    picture.image = paintRelief(valuesOf(frame, id), columns, ...chart.colourBar.range, aspect);
+    return {
+      ...chart,
+      title: "The film's surface, in relief",
+      colourBar: undefined,
+      shape: context.variants.length > 1 ? "map" : "hero",
+    };
+  }
+  if (u && v) {
+    const sizes = arrowFields(context).flatMap((name) => ranges.cover(name, extent(valuesOf(frame, name)), 0));
+    chart.layers.push({
+      kind: "arrows",
+      u,
+      v,
+      columns,
+      x: x.range,
+      y: y.range,
+      longest: Math.max(...sizes.map(Math.abs)),
+    });
+  }
+  chart.layers.push(...marks(frame, chart));
+  return chart;
+}
+
+function draw(context: Context, { board, ranges, player }: Playback, frames: [Frame, ...Frame[]]): void {
+  const [fields, { variants, scene }] = [fieldsOf(context), context];
+  const key = scene.options.marks === "on" ? MARKS : [];
+  if (planar(context)) {
+    const named = (chart: Chart, index: number) =>
+      variants.length > 1 ? { ...chart, title: `${chart.title.split(",")[0]}: ${variants[index]?.label}` } : chart;
+    board.show(
+      fields.flatMap((id) => frames.map((frame) => map(context, frame, id, ranges)).map(named)),
+      key,
+    );
+    return;
+  }
+  const truths = fields.map((id) => exactLine(context, id, player.time));
+  const charts = fields.map((id, index) => overlay(context, frames, id, ranges, truths[index]));
+  for (const chart of charts) chart.layers.push(...frames.flatMap((frame) => marks(frame, chart)));
+  const films = scene.options.fields ? [] : [crossSection(context, frames[0], ranges)];
+  board.show([...films, ...charts], [...legendOf(context, truths[0]), ...key]);
+}
+
+function tabulate(context: Context, table: Table, frames: Frame[]): void {
+  const rows = fieldsOf(context).flatMap((id) =>
+    frames.flatMap(({ errors: { [id]: norms } }, index) => {
+      const name = fieldOf(context, id).symbol + (frames.length > 1 ? `, ${context.variants[index]?.label}` : "");
+      return norms ? [[name, ...[norms.l1, norms.l2, norms.linf].map(scientific)]] : [];
+    }),
+  );
+  table.show("Error against the exact solution", ["Field", "L¹", "L²", "L∞"], rows);
+}
+
+/** The figures of a run, without controls for its setup. */
+export function solutionFigures(context: Context, manual = false): Omit<View, "controls"> {
+  const table = new Table();
+  const playback: Playback = new Playback(context, {
+    manual,
+    request: () => request(context),
+    draw(frames) {
+      draw(context, playback, frames);
+      tabulate(context, table, frames);
+    },
+  });
+  return { ...playback.view(table.element), table };
+}
+
+function planeOptions(context: Context): HTMLElement[] {
+  const counterpart = () =>
+    context.about.catalogue.problems.find(({ id }) => id === context.about.setup.problem)?.counterpart;
+  const both = () => context.scene.options.vary === "model";
+  const beside = toggle(context, "Both models", {
+    read: both,
+    write: (on) =>
+      context.change({ options: { vary: on ? "model" : undefined, values: undefined, arrows: undefined } }),
+  });
+  const arrows = menu(context, "Arrows", () => itemsOf({ "": "None", ...ARROWS }), optionBinding(context, "arrows"));
+  return [
+    onlyIf(context, () => context.about.setup.model === "vector" && !both(), arrows),
+    onlyIf(context, () => planar(context), optionToggle(context, "Relief", "relief")),
+    onlyIf(context, () => counterpart() && !context.scene.setup.initial, beside),
+  ];
+}
+
+export const solution: ViewKind = {
+  label: "Watch",
+  example: { setup: { problem: "shock-tube" }, options: {} },
+  build(context) {
+    const figures = solutionFigures(context);
+    const controls = [
+      ...[problemMenu(context), schemeMenu(context), resolutionMenu(context)],
+      ...(context.shows("options") ? planeOptions(context) : []),
+      moreControls(context, optionToggle(context, "Mark where the safeguards act", "marks")),
+    ];
+    return { ...figures, controls, body: [problemNote(context), ...figures.body] };
+  },
+};

@@ -1,0 +1,155 @@
+/** Shows a scene: keeps its view, and tells it and the host of changes. */
+
+import type { Description, Setup } from "#solver";
+import type { Status } from "../engine/player.ts";
+import { type Resolved, resolve } from "../scene/resolve.ts";
+import { defined, type Options, oneOf, type Scene, type ViewId } from "../scene/scene.ts";
+import type { Variant } from "../scene/variants.ts";
+import { el, messageOf, setText } from "../ui/dom.ts";
+import { exportMenu } from "./parts/exports.ts";
+import type { Context, Manner, Part, View, ViewKind } from "./view.ts";
+
+export interface Host {
+  views: Partial<Record<ViewId, ViewKind>>;
+  autoplay: boolean;
+  shows(part: Part): boolean;
+  /** The user, or the view, has changed the scene. */
+  changed(manner: Manner): void;
+  report(status: Status, time?: number): void;
+}
+
+export class Stage implements Context {
+  readonly element = el("div", { class: "stage" });
+  view?: View;
+  active = true;
+  private resolved?: Resolved;
+  private closing = new AbortController();
+  private reactions: (() => void)[] = [];
+  private readonly alert = el("p", { class: "alert", role: "alert" });
+
+  constructor(private readonly host: Host) {}
+
+  private get current(): Resolved {
+    if (!this.resolved) throw new Error("No scene is shown.");
+    return this.resolved;
+  }
+
+  get scene(): Scene {
+    return this.current.scene;
+  }
+
+  get about(): Description {
+    return this.current.about;
+  }
+
+  get variants(): Variant[] {
+    return this.current.variants;
+  }
+
+  get signal(): AbortSignal {
+    return this.closing.signal;
+  }
+
+  get autoplay(): boolean {
+    return this.host.autoplay;
+  }
+
+  shows(part: Part): boolean {
+    return this.host.shows(part);
+  }
+
+  /** Shows a scene, filled in from its view's example. A bad one throws, and changes nothing. */
+  show(scene: Scene, firm = scene.options): void {
+    const kind = this.host.views[oneOf("view", scene.view, Object.keys(this.host.views) as ViewId[])] as ViewKind;
+    const named = "problem" in scene.setup || "initial" in scene.setup;
+    const setup = named ? scene.setup : { ...kind.example.setup, ...scene.setup };
+    const { values, ...defaults } = kind.example.options;
+    const usual = scene.options.vary === undefined ? { ...defaults, values } : defaults;
+    const resolved = resolve({ ...scene, setup, options: { ...usual, ...defined(scene.options) } }, firm);
+    const objection = kind.objection?.(resolved.about);
+    if (objection) throw new Error(objection);
+    const same = this.view && this.scene.view === scene.view;
+    this.resolved = resolved;
+    setText(this.alert);
+    if (!same) this.build(kind);
+    this.react();
+  }
+
+  private build(kind: ViewKind): void {
+    this.close();
+    const view = kind.build(this);
+    const controls = el("div", { class: "controls" }, ...view.controls);
+    const body = el("div", { class: "view" }, ...view.body, this.shows("export") && exportMenu(this, view));
+    this.element.dataset.view = this.scene.view;
+    this.element.replaceChildren(controls, this.alert, body);
+    this.view = view;
+  }
+
+  private react(): void {
+    for (const reaction of this.reactions) reaction();
+  }
+
+  /** Ends the view and frees its runs. */
+  close(): void {
+    this.closing.abort();
+    this.closing = new AbortController();
+    this.reactions = [];
+    this.view = undefined;
+  }
+
+  activate(active: boolean): void {
+    this.active = active;
+    this.react();
+  }
+
+  watch(react: () => void): void {
+    this.reactions.push(react);
+  }
+
+  when(key: () => unknown, react: () => void): void {
+    let known: string | undefined;
+    this.watch(() => {
+      const now = JSON.stringify([key()]);
+      if (now === known) return;
+      known = now;
+      react();
+    });
+  }
+
+  change({ setup, options = {} }: { setup?: Setup; options?: Options }, manner: Manner = "step"): void {
+    const { scene } = this;
+    const rerun = setup || "values" in options ? { time: undefined } : {};
+    const moved = setup && (setup.problem !== scene.setup.problem || setup.domain !== scene.setup.domain);
+    const elsewhere = moved ? { zoom: undefined, cut: undefined } : {};
+    this.show(
+      {
+        view: scene.view,
+        setup: setup ?? scene.setup,
+        options: { ...scene.options, ...rerun, ...elsewhere, ...options },
+      },
+      options,
+    );
+    this.host.changed(manner);
+  }
+
+  open(scene: Scene): void {
+    this.show(scene, {});
+    this.host.changed("step");
+  }
+
+  record(options: Options): void {
+    const merged = defined({ ...this.scene.options, ...options });
+    if (JSON.stringify(merged) === JSON.stringify(this.scene.options)) return;
+    this.resolved = { ...this.current, scene: { ...this.scene, options: merged } };
+    this.host.changed("glide");
+  }
+
+  complain(error: unknown): void {
+    if ((error as Error | undefined)?.name !== "AbortError") setText(this.alert, messageOf(error));
+  }
+
+  report(status: Status, time?: number): void {
+    this.element.dataset.state = status;
+    this.host.report(status, time);
+  }
+}

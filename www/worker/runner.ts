@@ -1,0 +1,162 @@
+/** One simulation, advanced in slices of time so that it can always be cancelled. */
+
+import { type Diagnostics, type Norms, norms, refine, resample, type Setup, Simulation } from "#solver";
+import { extent, type Range, union } from "../plot/range.ts";
+import { Leader } from "./bands.ts";
+import { type Frame, type FrameRequest, readFrame } from "./frame.ts";
+
+export type Format = Parameters<Simulation["export"]>[0];
+
+export interface Progress {
+  time: number;
+  /** Whether it is at the time asked for, or has broken down before it. */
+  done: boolean;
+}
+
+function unlessBreakdown(error: unknown): true {
+  if ((error as Error).name !== "Breakdown") throw error;
+  return true;
+}
+
+export class Runner {
+  private setup: Setup = {};
+  private opened?: Simulation;
+  private leader?: Leader;
+  private warning?: string;
+  /** Steps between two looks at the clock. */
+  private batch = 1;
+  /** The shortest time that a step has taken in a whole batch, in milliseconds. */
+  private fastest = Infinity;
+
+  private get simulation(): Simulation {
+    if (!this.opened) throw new Error("The run is not open.");
+    return this.opened;
+  }
+
+  /** Returns the most workers that this run can use. */
+  open(setup: Setup): number {
+    this.opened = new Simulation(setup);
+    this.setup = setup;
+    return this.opened.mostBands;
+  }
+
+  /** Hands the stepping to bands. From then on the run only goes forwards, by whole steps. */
+  spread(...ports: MessagePort[]): Promise<void> {
+    this.leader = new Leader(this.simulation, ports);
+    return this.leader.open(this.setup);
+  }
+
+  /** Works towards `time` for about `budget` milliseconds. */
+  async advance(time: number, budget: number): Promise<Progress> {
+    if (!this.leader) return this.seek(time, budget);
+    const [simulation, deadline] = [this.simulation, performance.now() + budget];
+    const there = () => simulation.finished || (time < simulation.endTime && simulation.time >= time * (1 - 1e-12));
+    while (!there() && !simulation.breakdown && performance.now() < deadline) {
+      await this.leader.step().catch(unlessBreakdown);
+    }
+    return { time: simulation.time, done: there() || simulation.breakdown !== undefined };
+  }
+
+  seek(time: number, budget: number): Progress {
+    const deadline = performance.now() + budget;
+    let done = false;
+    try {
+      for (let start = performance.now(); !done && start < deadline; start = performance.now()) {
+        done = this.simulation.seek(time, this.batch);
+        const spent = performance.now() - start;
+        if (!done && spent < 2) this.batch *= 2;
+        else if (!done) this.fastest = Math.min(this.fastest, spent / this.batch);
+      }
+    } catch (error) {
+      done = unlessBreakdown(error);
+    }
+    return { time: this.simulation.time, done };
+  }
+
+  async frame(request: FrameRequest): Promise<Frame> {
+    await this.leader?.merge();
+    return this.read(request);
+  }
+
+  /** The warning is the first that any frame met, so that it does not flicker. */
+  read(request: FrameRequest): Frame {
+    this.warning ??= this.simulation.warning();
+    return { ...readFrame(this.simulation, this.setup, request), warning: this.warning };
+  }
+
+  diagnostics(): Diagnostics {
+    return this.simulation.diagnostics();
+  }
+
+  field(id: string): Float64Array {
+    return this.simulation.field(id);
+  }
+
+  /** The error of a field against a reference run's values, or else against the exact solution. */
+  errors(id: string, reference?: { setup: Setup; values: Float64Array }): Norms | undefined {
+    const simulation = this.simulation;
+    if (simulation.breakdown) throw new Error(simulation.breakdown.message);
+    if (!reference) return simulation.errors(id);
+    return norms(simulation.field(id), resample(reference.setup, reference.values, this.setup), simulation.x().length);
+  }
+
+  /**
+   * The processor time of one step, in seconds. A browser's clock is too coarse for a short run,
+   * so a second copy of it is stepped for `budget` milliseconds, and the best batch counts.
+   */
+  secondsPerStep(budget: number): number {
+    if (this.fastest > budget / 4 && this.fastest < Infinity) return this.fastest / 1000;
+    let copy = new Simulation(this.setup);
+    let [best, steps, spent] = [Infinity, 0, 0];
+    const batch = Math.ceil(2e4 / copy.marks().length);
+    try {
+      for (const deadline = performance.now() + budget; best === Infinity || performance.now() < deadline; ) {
+        const start = performance.now();
+        steps += copy.step(batch);
+        spent += performance.now() - start;
+        if (spent >= 4) [best, steps, spent] = [Math.min(best, spent / steps), 0, 0];
+        if (!copy.finished) continue;
+        copy.free();
+        copy = new Simulation(this.setup);
+      }
+    } catch (error) {
+      unlessBreakdown(error);
+    }
+    copy.free();
+    return best / 1000;
+  }
+
+  /** The values that these fields will take, from a quick run on a coarser grid, to fix axes by. */
+  forecast(fields: string[]): Record<string, Range> {
+    const [BUDGET, SAMPLES] = [70, 24];
+    const { endTime } = this.simulation;
+    const [columns, rows] = [this.simulation.x().length, this.simulation.y().length];
+    const cells = Math.min(columns, rows ? Math.max(6, Math.round(48 * Math.sqrt(columns / rows))) : 500);
+    const ranges: Record<string, Range> = {};
+    let quick: Simulation | undefined;
+    try {
+      quick = new Simulation(refine(this.setup, cells));
+      const deadline = performance.now() + BUDGET;
+      for (let sample = 0; sample <= SAMPLES && performance.now() < deadline; sample++) {
+        const time = endTime * (sample / SAMPLES);
+        while (quick.time < time && performance.now() < deadline) quick.advanceTo(time, rows ? 1 : 16);
+        for (const id of fields) ranges[id] = union(ranges[id], extent(quick.field(id)));
+      }
+    } catch (error) {
+      // A coarser grid can fail where the real one does not; the axes then grow as needed.
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+    }
+    quick?.free();
+    return ranges;
+  }
+
+  async export(format: Format): Promise<Uint8Array> {
+    await this.leader?.merge();
+    return this.simulation.export(format);
+  }
+
+  free(): void {
+    this.leader?.free();
+    this.opened?.free();
+  }
+}

@@ -1,0 +1,20 @@
+/** Everything that can be started in a worker, or on the main thread where workers are forbidden. */
+
+import { BandService } from "./bands.ts";
+import { expose } from "./remote.ts";
+import { Runner } from "./runner.ts";
+import { TableService } from "./tables.ts";
+
+const SERVICES = { runner: Runner, band: BandService, tables: TableService };
+
+export type ServiceName = keyof typeof SERVICES;
+export type ServiceOf<K extends ServiceName> = InstanceType<(typeof SERVICES)[K]>;
+
+export interface Order {
+  name: ServiceName;
+  port: MessagePort;
+}
+
+export function start({ name, port }: Order): void {
+  expose(port, new SERVICES[name]());
+}

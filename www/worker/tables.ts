@@ -1,0 +1,32 @@
+/** Reads users' tables, which can be too large for the main thread. */
+
+import { type Check, type Setup, Table } from "#solver";
+
+export class TableService {
+  private table?: Table;
+
+  private get opened(): Table {
+    if (!this.table) throw new Error("No table is open.");
+    return this.table;
+  }
+
+  /** Replaces the table before. Returns the setup that it records, if it is one of our exports. */
+  async open(file: Blob, columns?: string): Promise<{ recorded?: Setup; orderAssumed: boolean }> {
+    this.free();
+    this.table = new Table(new Uint8Array(await file.arrayBuffer()), columns);
+    return { recorded: this.table.setup, orderAssumed: this.table.orderAssumed };
+  }
+
+  check(setup: Setup, time?: number): Check {
+    return this.opened.check(setup, time);
+  }
+
+  supply(setup: Setup): Setup {
+    return this.opened.supply(setup);
+  }
+
+  free(): void {
+    this.table?.free();
+    this.table = undefined;
+  }
+}

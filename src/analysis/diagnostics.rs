@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::NoExact;
 use crate::model::THICKNESSES;
 use crate::number::brief;
 use crate::simulation::Simulation;
@@ -38,8 +39,9 @@ impl Simulation {
         }
     }
 
-    /// Says where and when the run lost hyperbolicity, or else where the current state first
-    /// leaves the region in which the paper proves it; `None` if all is well.
+    /// Says where and when the run lost hyperbolicity, or why its two states have no classical
+    /// solution, or where the current state first leaves the region in which the paper proves
+    /// hyperbolicity; `None` if all is well.
     pub fn warning(&self) -> Option<String> {
         let (setup, grid) = (self.setup(), self.setup().grid);
         if let Some((time, cell)) = self.lost_hyperbolicity() {
@@ -52,6 +54,9 @@ impl Simulation {
         }
         if setup.model != crate::Model::Reduced || setup.film.mu > 0.0 {
             return None;
+        }
+        if let Some(Err(obstacle)) = setup.riemann_data().map(|[left, right]| setup.film.riemann(left, right)) {
+            return Some(NoExact::Obstacle(obstacle).to_string());
         }
         let (cell, caveat) = (0..grid.cells()).find_map(|cell| Some((cell, setup.film.caveat(self.state(cell))?)))?;
         let place = grid.describe(cell);

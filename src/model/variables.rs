@@ -198,9 +198,11 @@ mod tests {
             assert_close(back(base), state, 1e-12);
             for (family, speed) in FILM.speeds(state).into_iter().enumerate() {
                 let vector = derivative(back, base, each!(k => f64::from(k == family)));
+                let size: f64 = vector.iter().map(|x| x.abs()).sum();
+                assert!(size > 1e-3);
+                let vector = vector.map(|x| x / size);
                 let image = derivative(|s| FILM.flux(s), state, vector);
-                assert!(vector.iter().any(|x| x.abs() > 1e-3));
-                assert_close(image, vector.map(|x| x * speed), 1e-5);
+                assert_close(image, vector.map(|x| x * speed), 1e-6);
             }
         }
     }

@@ -58,7 +58,7 @@ impl<M: ConservationLaw> Recipe<'_, M> {
     }
 }
 
-/// Writes the flux through each interface, and tells whether any exceeds the `allowance`.
+/// Writes the flux through each interface, and tells whether any may exceed the `allowance`.
 /// A reach `R` of 1 leaves out the correction.
 #[inline(always)]
 pub(super) fn fluxes<L: Lane, const R: usize, const STRIDE: usize>(
@@ -89,7 +89,7 @@ pub(super) fn fluxes<L: Lane, const R: usize, const STRIDE: usize>(
         });
         store(flux, out, i);
         if let Some(allowance) = allowance {
-            safe = safe & allowance.admits(flux, neighbours::<L, STRIDE>(lane, state, at));
+            safe = safe & allowance.surely_admits(flux, neighbours::<L, STRIDE>(lane, state, at));
         }
     }
     !safe.all()

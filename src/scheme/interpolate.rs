@@ -165,10 +165,11 @@ pub(super) fn repair<L: Lane, const STRIDE: usize>(
     sides: &mut Sides,
     marks: &mut [u8],
 ) {
-    // A repaired state is finite, so visiting it twice changes nothing.
+    // A repaired state is not NaN, so visiting it twice changes nothing.
     for i in registers(lane, span.count) {
         let at = offset + i;
-        let rejected = !lane.load(&sides[0][0].0, at).finite();
+        // Not `finite`: an overflow must get the same treatment whichever tile computes the face.
+        let rejected = !lane.load(&sides[0][0].0, at).positive();
         if !rejected.any() {
             continue;
         }

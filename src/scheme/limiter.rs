@@ -1,12 +1,13 @@
 //! The positivity-preserving flux limiter of Hu, Adams and Shu (arXiv:1203.1540), with a bound
-//! relative to each cell in place of their absolute floor. docs/safeguards.md has the proof.
+//! relative to each cell in place of their absolute floor, and a like bound that keeps the
+//! gradients from running away. docs/safeguards.md has the proof.
 
 use super::flux::Recipe;
 use super::interpolate::{neighbours, set_marks};
 use super::mark;
 use super::storage::{Cells, Row, Span, load, store};
 use crate::lanes::{Lane, Mask, each, registers};
-use crate::model::{ConservationLaw, State, THICKNESSES};
+use crate::model::{ConservationLaw, GRADIENTS, State, THICKNESSES};
 
 /// The share of a cell's film that may leave in one Euler step, through all faces together.
 const MOST_DRAINED: f64 = 0.9;
@@ -14,29 +15,51 @@ const MOST_DRAINED: f64 = 0.9;
 /// Only the first-order flux may drain a film thinner than this, so that it cannot underflow.
 const RESERVE: f64 = 1e-200;
 
-/// The largest flux out of a cell through one face, per unit of its thickness.
+/// How large the fluxes through a face may be.
 #[derive(Clone, Copy)]
-pub(crate) struct Allowance(f64);
+pub(crate) struct Allowance {
+    /// The largest flux out of a cell, per unit of what it holds.
+    rate: f64,
+    /// How much larger the flux of each gradient may be, so that it can change sign.
+    slack: [f64; 2],
+}
 
 impl Allowance {
     /// For an Euler step in which Δt/Δx, summed over the axes, is `ratio`.
-    pub fn new(ratio: f64) -> Self {
-        Self((MOST_DRAINED / (2.0 * ratio)).min(1e100))
+    pub fn new(ratio: f64, slack: [f64; 2]) -> Self {
+        Self { rate: (MOST_DRAINED / (2.0 * ratio)).min(1e100), slack: slack.map(|slack| slack + f64::MIN_POSITIVE) }
     }
 
     #[inline(always)]
     fn outflow<L: Lane>(self, thickness: L) -> L {
-        thickness.scale_add(self.0, thickness.splat(-RESERVE * self.0))
+        thickness.scale_add(self.rate, thickness.splat(-RESERVE * self.rate))
     }
 
-    /// Where a flux leaves enough in both cells. A flux that is NaN does not.
+    /// The least and the greatest flux of each unknown. A gradient flows to the right as the
+    /// positive part of the left cell or as the negative part of the right one.
     #[inline(always)]
-    pub(super) fn admits<L: Lane>(self, flux: State<L>, [left, right]: [State<L>; 2]) -> L::Mask {
-        let [f, g] = each!(n in [0, 1] => {
-            let k = THICKNESSES[n];
-            flux[k].below(self.outflow(left[k])) & (-flux[k]).below(self.outflow(right[k]))
+    fn bounds<L: Lane>(self, [left, right]: [State<L>; 2]) -> [[L; 2]; 4] {
+        let zero = left[0].splat(0.0);
+        each!(k => if k % 2 == 0 {
+            [-self.outflow(right[k]), self.outflow(left[k])]
+        } else {
+            let slack = zero.splat(self.slack[k / 2]);
+            [
+                (left[k].lesser(zero) - right[k].greater(zero)).scale_add(self.rate, -slack),
+                (left[k].greater(zero) - right[k].lesser(zero)).scale_add(self.rate, slack),
+            ]
+        })
+    }
+
+    /// A quick test that a flux is within its bounds, which ordinary fluxes pass and NaN fails.
+    #[inline(always)]
+    pub(super) fn surely_admits<L: Lane>(self, flux: State<L>, [left, right]: [State<L>; 2]) -> L::Mask {
+        let [lower, upper] = each!(n in [0, 1] => {
+            let (k, gradient) = (THICKNESSES[n], flux[GRADIENTS[n]].abs());
+            let small = gradient.below(gradient.splat(self.slack[n]));
+            flux[k].below(self.outflow(left[k])) & (-flux[k]).below(self.outflow(right[k])) & small
         });
-        f & g
+        lower & upper
     }
 }
 
@@ -56,20 +79,18 @@ pub(super) fn limit<L: Lane, const STRIDE: usize>(
         let at = span.first + i;
         let high = load(lane, fluxes, i);
         let [left, right] = neighbours::<L, STRIDE>(lane, &cells.state, at);
-        let admitted = allowance.admits(high, [left, right]);
+        let bounds = allowance.bounds([left, right]);
+        let within = each!(k => high[k].above(bounds[k][0]) & high[k].below(bounds[k][1]));
+        let admitted = within[0] & within[1] & within[2] & within[3];
         if admitted.all() {
             store(high, out, i);
             continue;
         }
         let low = recipe.lax_friedrichs::<L, STRIDE>([left, right], at);
-        let bounds = each!(k => [
-            (-allowance.outflow(right[k])).lesser(low[k]),
-            allowance.outflow(left[k]).greater(low[k]),
-        ]);
+        let bounds = each!(k => [bounds[k][0].lesser(low[k]), bounds[k][1].greater(low[k])]);
         let one = lane.splat(1.0);
         let mut share = one;
-        for k in THICKNESSES {
-            let [floor, cap] = bounds[k];
+        for (k, [floor, cap]) in bounds.into_iter().enumerate() {
             let bound = L::choose(high[k].above(cap), cap, floor);
             let outside = high[k].above(cap) | high[k].below(floor);
             let needed = (bound - low[k]) / (high[k] - low[k]);

@@ -4,8 +4,8 @@ use serde_json::{Map, Value};
 
 use super::limits::MAX_MAGNITUDE;
 use crate::choice::Choice;
-use crate::number::json_text;
 use crate::error::{Error, Result, excerpt, unknown};
+use crate::number::json_text;
 
 pub(super) type Object = Map<String, Value>;
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::error::{Error, Result};
 use crate::model::variables::{Characteristic, CompleteInvariants, Conserved, Invariants, Margins};
 use crate::model::vector::VectorFilm;
-use crate::model::{GRADIENTS, State};
+use crate::model::{ConservationLaw, GRADIENTS, State};
 use crate::number::brief;
 use crate::scheme::Scheme;
 use crate::setup::initial::check;
@@ -21,14 +21,14 @@ pub(super) fn out_of_memory() -> Error {
 /// A patch of zeros for these rows of the grid.
 pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
     let (film, method) = (setup.film, setup.method);
-    let (margins, slopes) = (margins(setup), slopes(setup)?);
+    let ((margins, slack), slopes) = (scales(setup), slopes(setup)?);
     let operator = || -> Box<dyn Operator> {
         match (setup.model, method.scheme) {
             (Model::Vector, _) => Box::new(Potential::new(VectorFilm(film), method, slopes)),
-            (_, Scheme::Cp | Scheme::Godunov) => Box::new(Conservative::new(film, Conserved, method)),
-            (_, Scheme::Ri) => Box::new(Conservative::new(film, Invariants(film, margins), method)),
-            (_, Scheme::Lcd) => Box::new(Conservative::new(film, Characteristic(film, margins), method)),
-            (_, Scheme::Cri) => Box::new(Conservative::new(film, CompleteInvariants(film, margins), method)),
+            (_, Scheme::Cp | Scheme::Godunov) => Box::new(Conservative::new(film, Conserved, method, slack)),
+            (_, Scheme::Ri) => Box::new(Conservative::new(film, Invariants(film, margins), method, slack)),
+            (_, Scheme::Lcd) => Box::new(Conservative::new(film, Characteristic(film, margins), method, slack)),
+            (_, Scheme::Cri) => Box::new(Conservative::new(film, CompleteInvariants(film, margins), method, slack)),
         }
     };
     let stages = if method.scheme == Scheme::Godunov { EULER } else { setup.integrator.stages() };
@@ -54,18 +54,20 @@ pub(crate) fn probes(grid: Grid) -> impl Iterator<Item = [f64; 2]> {
     (0..coarse.cells()).map(move |cell| coarse.position(cell))
 }
 
-fn margins(setup: &Setup) -> Margins {
-    if !setup.method.safeguards {
-        return Margins::NONE;
-    }
-    let (mut ranges, mut stack) = ([[f64::INFINITY, f64::NEG_INFINITY]; 2], Vec::new());
+/// What the safeguards take from the size of the initial data: how near zero a gradient counts as
+/// singular, and the flux of it that the limiter always lets pass.
+fn scales(setup: &Setup) -> (Margins, [f64; 2]) {
+    const SLACK: f64 = 2.0;
+    let (mut ranges, mut speed, mut stack) = ([[f64::INFINITY, f64::NEG_INFINITY]; 2], 0.0_f64, Vec::new());
     for point in probes(setup.grid) {
         let state = setup.initial.at(point, &mut stack);
+        speed = speed.max(setup.film.transport(state).top_speed());
         for ([low, high], k) in ranges.iter_mut().zip(GRADIENTS) {
             (*low, *high) = (low.min(state[k]), high.max(state[k]));
         }
     }
-    Margins::for_ranges(ranges)
+    let margins = if setup.method.safeguards { Margins::for_ranges(ranges) } else { Margins::NONE };
+    (margins, ranges.map(|[low, high]| SLACK * speed * high.max(-low)))
 }
 
 /// The mean gradient of each potential along x and y. A patch stores the periodic remainder.

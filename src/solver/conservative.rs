@@ -13,13 +13,21 @@ use crate::scheme::storage::Cells;
 pub(crate) struct Conservative<M, V> {
     law: M,
     reach: usize,
+    /// The flux of each gradient that the limiter always lets pass.
+    slack: [f64; 2],
     cells: Cells,
     sweep: Sweep<M, V>,
 }
 
 impl<M: ConservationLaw, V: Variables> Conservative<M, V> {
-    pub fn new(law: M, variables: V, method: Method) -> Self {
-        Self { law, reach: method.reach(), cells: Cells::new(), sweep: Sweep::new(Line::new(law, variables, method)) }
+    pub fn new(law: M, variables: V, method: Method, slack: [f64; 2]) -> Self {
+        Self {
+            law,
+            slack,
+            reach: method.reach(),
+            cells: Cells::new(),
+            sweep: Sweep::new(Line::new(law, variables, method)),
+        }
     }
 }
 
@@ -41,7 +49,7 @@ impl<M: ConservationLaw, V: Variables> Operator for Conservative<M, V> {
         for row in tile.rows(self.reach) {
             self.sweep.line.prepare(&mut self.cells, tile.span(row, self.reach));
         }
-        let input = Input { cells: &self.cells, least_speed: None, allowance: euler.allowance() };
+        let input = Input { cells: &self.cells, least_speed: None, allowance: euler.allowance(self.slack) };
         for row in 0..tile.height {
             self.sweep.advance(tile, row, [input; 2], euler.ratios(), sink);
             sink.commit(tile, row, &self.sweep.next);

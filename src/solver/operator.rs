@@ -25,8 +25,8 @@ impl Euler {
         self.per_length.map(|per_length| self.dt * per_length)
     }
 
-    pub fn allowance(&self) -> Option<Allowance> {
-        self.limit.then(|| Allowance::new(self.ratios().iter().sum()))
+    pub fn allowance(&self, slack: [f64; 2]) -> Option<Allowance> {
+        self.limit.then(|| Allowance::new(self.ratios().iter().sum(), slack))
     }
 }
 

@@ -82,7 +82,8 @@ impl<M: PotentialLaw> Operator for Potential<M> {
         let inputs = work.along.each_ref().map(|cells| Input {
             cells,
             least_speed: Some(&work.speed[0]),
-            allowance: euler.allowance(),
+            // The fluxes of the gradients go unused.
+            allowance: euler.allowance([f64::INFINITY; 2]),
         });
         for row in 0..tile.height {
             let span = tile.span(row as isize, 0);

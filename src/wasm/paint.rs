@@ -35,7 +35,8 @@ pub fn paint(values: &[f64], columns: usize, low: f64, high: f64, diverging: boo
 }
 
 /// A height field lit from the upper left and tinted as by `paint`. `aspect` is Δy/Δx. Heights
-/// are exaggerated so that the span from `low` to `high` is a quarter of the picture's width.
+/// are exaggerated so that the span from `low` to `high` is a quarter of the picture's width,
+/// and slopes are then capped near 1, so that shocks do not turn black.
 #[wasm_bindgen(js_name = paintRelief)]
 pub fn paint_relief(heights: &[f64], columns: usize, low: f64, high: f64, aspect: f64) -> Result<ImageData, JsValue> {
     const LIGHT: [f64; 3] = [-0.5, 0.5, std::f64::consts::FRAC_1_SQRT_2];
@@ -46,6 +47,8 @@ pub fn paint_relief(heights: &[f64], columns: usize, low: f64, high: f64, aspect
     let pixel = |i: usize, j: usize| {
         let east = (at(i + 1, j) - at(i.saturating_sub(1), j)) * steepness;
         let north = (at(i, j + 1) - at(i, j.saturating_sub(1))) * steepness / aspect;
+        let soften = (1.0 + east * east + north * north).sqrt().recip();
+        let (east, north) = (east * soften, north * soften);
         let facing = (LIGHT[2] - east * LIGHT[0] - north * LIGHT[1]) / (1.0 + east * east + north * north).sqrt();
         let light = AMBIENT + (1.0 - AMBIENT) * facing.max(0.0) / LIGHT[2];
         // Pale colours show shading better.

@@ -1,0 +1,15 @@
+//! The solver against truth from outside it: the paper, exact solutions, conservation, symmetry.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod command;
+mod exact;
+mod family;
+mod files;
+mod formulas;
+mod paper;
+mod plane;
+mod safeguards;
+mod setups;
+mod stepping;
+mod support;
+mod vector;

@@ -1,0 +1,59 @@
+use marangoni::{Setup, Simulation};
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::Value;
+
+pub const FIELDS: [&str; 4] = ["f", "b", "g", "q"];
+pub const WENO: [&str; 4] = ["cp", "lcd", "ri", "cri"];
+pub const SCHEMES: [&str; 5] = ["cp", "lcd", "ri", "cri", "godunov"];
+pub const RIEMANN_PROBLEMS: [&str; 4] = ["large-rarefaction", "shock-tube", "sod", "two-rarefactions"];
+
+pub fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2606),
+        failure_persistence: None,
+        max_shrink_iters: 50,
+        ..Config::default()
+    }
+}
+
+pub fn merged(mut base: Value, more: Value) -> Value {
+    base.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+    base
+}
+
+pub fn start(document: Value) -> Simulation {
+    Simulation::new(&Setup::from_value(&document).unwrap()).unwrap()
+}
+
+pub fn run(document: Value) -> Simulation {
+    let mut simulation = start(document.clone());
+    simulation.finish().unwrap_or_else(|error| panic!("{document}: {error}"));
+    assert_eq!(simulation.time(), simulation.setup().end_time());
+    simulation
+}
+
+pub fn field(simulation: &Simulation, id: &str) -> Vec<f64> {
+    simulation.field(id).unwrap()
+}
+
+pub fn l1(simulation: &Simulation, id: &str) -> f64 {
+    simulation.errors(id).unwrap().unwrap().l1
+}
+
+fn differences<'a>(a: &'a [f64], b: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
+    assert_eq!(a.len(), b.len());
+    a.iter().zip(b).map(|(a, b)| (a - b).abs()).inspect(|difference| assert!(!difference.is_nan()))
+}
+
+pub fn largest_difference(a: &[f64], b: &[f64]) -> f64 {
+    differences(a, b).fold(0.0, f64::max)
+}
+
+pub fn mean_difference(a: &[f64], b: &[f64]) -> f64 {
+    differences(a, b).sum::<f64>() / a.len() as f64
+}
+
+pub fn largest(values: &[f64]) -> f64 {
+    largest_difference(values, &vec![0.0; values.len()])
+}

@@ -100,6 +100,6 @@ test)
     ;;
 peer)
     have gfortran || apt_install gfortran
-    python_tools clawpack clawpack meson ninja
+    python_tools clawpack clawpack numpy meson ninja
     ;;
 esac

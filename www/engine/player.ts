@@ -215,7 +215,7 @@ export class Player {
       const [began, from] = [performance.now(), this.time];
       const paced = this.playing && this.wanted === undefined ? (this.endTime * (began - last)) / DURATION : 0;
       const leastStride = Math.min(...this.frames.map((frame) => (frame.breakdown ? Infinity : frame.stepSize)));
-      stride = Math.max(stride, leastStride * (this.banded ? 1 : 4));
+      if (this.frames.length) stride = Math.max(stride, leastStride * (this.banded ? 1 : 4));
       last = began;
 
       const reached = await this.reach(Math.min(from + Math.min(paced, stride), this.endTime), signal);
@@ -246,6 +246,11 @@ export class Player {
       signal.throwIfAborted();
       if (states.every(({ done }) => done)) return target;
       this.progress = Math.min(...states.map(({ time }) => time));
+      // A long way to go must not leave the figures blank.
+      if (!this.frames.length) {
+        await this.fetch(signal);
+        this.show();
+      }
       this.audience.update();
     }
   }

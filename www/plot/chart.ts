@@ -31,7 +31,7 @@ export type Layer =
   | { kind: "area"; x: Values; y: Values; colour: Colour }
   | { kind: "polygon"; x: Values; y: Values; colour: Colour }
   | { kind: "dots"; x: Values; y: Values; colour: Colour; radius: number; hollow?: boolean }
-  | { kind: "image"; image: ImageData; x: Range; y: Range; values?: Values }
+  | { kind: "image"; smooth?: boolean; image: ImageData; x: Range; y: Range; values?: Values }
   /** A vector in each cell of a grid over the ranges. */
   | { kind: "arrows"; u: Values; v: Values; columns: number; x: Range; y: Range; longest: number }
   | { kind: "text"; text: string; x: number; y: number; colour: Colour; align?: "start" | "middle" | "end" };

@@ -40,7 +40,7 @@ export class Scale {
   }
 
   ticks(spacing: number): [number, string][] {
-    const count = Math.max(2.5, Math.abs(this.length) / spacing);
+    const count = clamp(Math.abs(this.length) / spacing, [2.5, 8]);
     const { log, range, ticks: given } = this.axis;
     if (!log || given) return (given ?? ticks(range, count)).map((value) => [this.pixel(value), tickLabel(value)]);
     const powers = ticks([this.low, this.low + this.span], Math.min(count, this.span)).filter(Number.isInteger);
@@ -133,7 +133,11 @@ function drawLayer(pen: Pen, layer: Layer, layout: Layout, palette: Palette): vo
     pen.dots(centres, layer.radius, layer.hollow ? `${palette.paper}00` : colour, layer.hollow ? colour : undefined);
   } else if (layer.kind === "image") {
     const [left, top] = [x.pixel(layer.x[0]), y.pixel(layer.y[1])];
-    pen.image(layer.image, { left, top, width: x.pixel(layer.x[1]) - left, height: y.pixel(layer.y[0]) - top });
+    pen.image(
+      layer.image,
+      { left, top, width: x.pixel(layer.x[1]) - left, height: y.pixel(layer.y[0]) - top },
+      layer.smooth,
+    );
   } else if (layer.kind === "arrows") {
     const path = arrows(layout, layer);
     pen.line(path, "#00000090", 3);

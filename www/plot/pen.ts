@@ -24,7 +24,8 @@ export interface Pen {
   dots(centres: Path, radius: number, fill: string, edge?: string): void;
   /** Centred vertically on `y`. With `upright`, it reads upwards. */
   text(text: string, x: number, y: number, style: Lettering): void;
-  image(image: ImageData, box: Box): void;
+  /** Unless `smooth`, large pixels are shown as the cells that they are. */
+  image(image: ImageData, box: Box, smooth?: boolean): void;
   clip(box: Box, draw: () => void): void;
 }
 
@@ -108,9 +109,8 @@ export class CanvasPen implements Pen {
     context.restore();
   }
 
-  image(image: ImageData, { left, top, width, height }: Box): void {
-    // Large cells are shown as the squares that they are.
-    this.context.imageSmoothingEnabled = width < 4 * image.width;
+  image(image: ImageData, { left, top, width, height }: Box, smooth = false): void {
+    this.context.imageSmoothingEnabled = smooth || width < 4 * image.width;
     this.context.drawImage(asCanvas(image), left, top, width, height);
   }
 

@@ -93,6 +93,7 @@ function map(context: Context, frame: Frame, id: string, ranges: SteadyRanges): 
   if (id === "surface" && context.scene.options.relief === "on" && picture?.kind === "image" && chart.colourBar) {
     const aspect = (y.range[1] - y.range[0]) / picture.image.height / ((x.range[1] - x.range[0]) / columns);
     picture.image = paintRelief(valuesOf(frame, id), columns, ...chart.colourBar.range, aspect);
+    picture.smooth = true;
     return {
       ...chart,
       title: "The film's surface, in relief",

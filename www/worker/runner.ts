@@ -128,7 +128,7 @@ export class Runner {
 
   /** The values that these fields will take, from a quick run on a coarser grid, to fix axes by. */
   forecast(fields: string[]): Record<string, Range> {
-    const [BUDGET, SAMPLES] = [70, 24];
+    const [BUDGET, SAMPLES] = [120, 24];
     const { endTime } = this.simulation;
     const [columns, rows] = [this.simulation.x().length, this.simulation.y().length];
     const cells = Math.min(columns, rows ? Math.max(6, Math.round(48 * Math.sqrt(columns / rows))) : 500);

@@ -116,11 +116,12 @@ export class Playback {
 
   private update(): void {
     const { context, player } = this;
-    const each = (say: (frame: Frame) => string | undefined) =>
-      context.variants.flatMap(({ label }, index) => {
-        const text = player.frames[index] && say(player.frames[index]);
-        return text ? `${label}: ${text}` : [];
-      });
+    const each = (say: (frame: Frame) => string | undefined) => {
+      const texts = context.variants.map((_, index) => player.frames[index] && say(player.frames[index]));
+      const runs = (text: string) =>
+        context.variants.flatMap(({ label }, index) => (texts[index] === text ? label : []));
+      return [...new Set(texts)].flatMap((text) => (text ? `${runs(text).join(", ")}: ${text}` : []));
+    };
     const acted = each(safeguardReport);
     this.transport.update();
     setText(this.stopped, player.failure?.message ?? each((frame) => frame.breakdown).join("\n"));

@@ -1,0 +1,32 @@
+/** Runs the benchmarks that are named, or all that need no Fortran. docs/performance.md has the method. */
+
+import { cpus } from "node:os";
+import { chromium } from "@playwright/test";
+import { launchOptions, serve } from "../scripts/browser.ts";
+import { family } from "./accuracy.ts";
+import { memory, plane, SCALAR_FOLDER, schemes } from "./kernel.ts";
+import { site } from "./page.ts";
+import { peer, race } from "./peer.ts";
+import type { Bench } from "./report.ts";
+
+const USUAL = { schemes, plane, memory, family, site };
+const ALL: Record<string, (bench: Bench) => Promise<void>> = { ...USUAL, peer, race };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
+const unknown = names.find((name) => !(name in ALL));
+if (unknown) throw new Error(`There is no benchmark "${unknown}". There are: ${Object.keys(ALL).join(", ")}.`);
+
+const server = await serve({
+  folders: { "/site/": "dist", "/pkg/": "pkg", "/scalar/": SCALAR_FOLDER },
+  pages: { "/index.html": "" },
+});
+const browser = await chromium.launch(launchOptions);
+try {
+  const page = await browser.newPage();
+  await page.goto(server.url);
+  console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Chromium ${browser.version()}`);
+  for (const name of names) await ALL[name]?.({ browser, page, url: server.url });
+} finally {
+  await browser.close();
+  server.close();
+}

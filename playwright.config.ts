@@ -1,0 +1,15 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./scripts/browser.ts";
+
+export default defineConfig({
+  testDir: "tests",
+  testMatch: "**/*.spec.ts",
+  forbidOnly: true,
+  fullyParallel: true,
+  workers: 2,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  reporter: "list",
+  // With reduced motion a run goes straight to its end. Tests of pacing turn it off.
+  use: { launchOptions, viewport: { width: 1440, height: 900 }, contextOptions: { reducedMotion: "reduce" } },
+});

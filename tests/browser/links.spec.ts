@@ -1,0 +1,80 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { fromLink } from "../../www/scene/link.ts";
+import links from "../stored/v1/links.json" with { type: "json" };
+import { choose, expect, expectShockTube, input, press, reaches, saved, table, test } from "./support.ts";
+
+for (const { link, shows } of links) {
+  test(`a stored link opens whole: ${link.slice(0, 60)}`, async ({ page, visit }) => {
+    await visit(link, /finished|ready/);
+    await expect(page.locator(".stage")).toContainText(shows);
+    await expect(page.getByRole("alert").filter({ hasText: /./ })).toHaveCount(0);
+    expect(fromLink(page.url())).toMatchObject(fromLink(link));
+  });
+}
+
+for (const name of ["preset.json", "formulas.json", "every-key.json"]) {
+  test(`the stored ${name} opens whole, and survives a link`, async ({ page, visit }) => {
+    const text = readFileSync(`tests/stored/v1/${name}`, "utf8");
+    await visit("view=editor", "ready");
+    await choose(page, { [name]: text });
+    await expect(page).not.toHaveURL(/ridge/);
+    await page.reload();
+    expect(JSON.parse((await saved(page, "Save as JSON")).bytes)).toMatchObject(JSON.parse(text));
+  });
+}
+
+test("back, forward and reload restore the scene", async ({ page, visit }) => {
+  await visit("problem=sod");
+  await input(page, "Scheme").selectOption("lcd");
+  await page.getByRole("link", { name: "Riemann" }).click();
+  await expect(page.locator(".sentence")).toBeVisible();
+  await page.goBack();
+  await expect(input(page, "Scheme")).toHaveValue("lcd");
+  await page.goBack();
+  await expect(input(page, "Scheme")).toHaveValue("ri");
+  await page.goForward();
+  await page.reload();
+  await expect(input(page, "Scheme")).toHaveValue("lcd");
+  await expect(input(page, "Problem")).toHaveValue("sod");
+});
+
+test("a damaged link says what is wrong, over a working page", async ({ page, visit }) => {
+  for (const [link, message] of [
+    ["v=1&problem=shock-tub", /problem: .*"shock-tube"/],
+    ["v=1&problem=sod&cels=20", /"cels" .* Did you mean "cells"/],
+    ["v=2&problem=sod", /newer release/],
+    ["v=1&initial=%7B%22left%22:%5B1,", /initial: .*cut short/],
+    ["v=1&title=%E2%8", /title: .*cut short/],
+    ["v=1&view=nowhere", /view: must be one of/],
+    ["v=1&problem=sod&zoom=3", /zoom: must be two/],
+    ["v=1&problem=sod&cells=1e10", /cells: must be/],
+  ]) {
+    await visit(link);
+    await expect(page.getByRole("alert").first()).toContainText(message);
+    expect(await table(page)).toHaveLength(4);
+  }
+});
+
+test("everything that Share gives works", async ({ page, visit, host }, info) => {
+  await visit("problem=shock-tube&scheme=lcd&cells=100");
+  const errors = await table(page);
+  await press(page, "Share");
+  const [link, element, frame] = await page.locator("dialog textarea").allTextContents();
+  expect(link).toBe(page.url());
+  writeFileSync(info.outputPath("copy.html"), (await saved(page, "Save as one HTML file that works offline")).bytes);
+
+  const elsewhere = await host({ pages: { "element.html": element, "frame.html": frame } });
+  await page.goto(`${elsewhere}element.html`);
+  await expectShockTube(page.locator("marangoni-demo"));
+  expect(await page.getByRole("link", { name: "Open in Marangoni" }).getAttribute("href")).toBe(
+    link.replace("#", "index.html#"),
+  );
+  await page.goto(`${elsewhere}frame.html`);
+  await expectShockTube(page.frameLocator("iframe").locator("marangoni-demo"));
+
+  await page.context().setOffline(true);
+  await page.goto(pathToFileURL(info.outputPath("copy.html")).href);
+  await reaches(page, "finished");
+  expect(await table(page)).toEqual(errors);
+});

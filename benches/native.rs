@@ -9,8 +9,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     use marangoni::{Setup, Simulation};
     use std::time::Instant;
 
-    const ROUNDS: usize = 15;
-    const CELL_STEPS_PER_ROUND: usize = 1_500_000;
+    const SECONDS_PER_CASE: f64 = 2.5;
+    const CELL_STEPS_PER_TURN: usize = 4000;
 
     let mut cases = Vec::new();
     for argument in std::env::args().skip(1).filter(|argument| argument != "--bench") {
@@ -19,15 +19,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             _ => (1, argument),
         };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
-        cases.push((pool, Setup::from_json(&document)?, f64::INFINITY));
+        let setup = Setup::from_json(&document)?;
+        let simulation = pool.install(|| Simulation::new(&setup))?;
+        cases.push((pool, simulation, f64::INFINITY));
     }
-    for _ in 0..ROUNDS {
-        for (pool, setup, best) in &mut cases {
+    let began = Instant::now();
+    while began.elapsed().as_secs_f64() < SECONDS_PER_CASE * cases.len() as f64 {
+        for (pool, simulation, best) in &mut cases {
             let nanoseconds = pool.install(|| {
-                let (mut simulation, cells) = (Simulation::new(setup)?, setup.grid().cells());
-                simulation.step(1)?;
-                let start = Instant::now();
-                let steps = simulation.step(CELL_STEPS_PER_ROUND.div_ceil(cells) as u64)?;
+                let (cells, start) = (simulation.setup().grid().cells(), Instant::now());
+                let steps = simulation.step(CELL_STEPS_PER_TURN.div_ceil(cells) as u64)?;
                 let work = steps as f64 * (cells * simulation.stages()) as f64;
                 marangoni::Result::Ok(start.elapsed().as_secs_f64() * 1e9 / work)
             })?;

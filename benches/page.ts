@@ -41,7 +41,7 @@ async function visit({ browser, url }: Bench, link: string, cores: number): Prom
 export async function site(bench: Bench): Promise<void> {
   const weight = (...names: string[]) =>
     names.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0) / 1000;
-  const link = toLink({ view: "solution", setup: waves(400, { endTime: 0.12 }, 2), options: {} });
+  const link = toLink({ view: "solution", setup: waves(400, { endTime: 0.12, timeStep: null }, 2), options: {} });
   const [first, one, two] = [[], [], []] as [Timeline[], Timeline[], (Timeline & { busy: number })[]];
   for (let round = 0; round < 3; round++) {
     first.push(await visit(bench, "", 2));

@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import instantiate, { describe, exactAt, norms, type Setup, Simulation } from "#solver";
+import { describe, exactAt, initSync, norms, type Setup, Simulation } from "#solver";
 import { climb, timeTo } from "./accuracy.ts";
 import { type Bench, print, ratio, SIMD } from "./report.ts";
 import { inWasm, natively, waves } from "./timing.ts";
@@ -21,13 +21,14 @@ interface Job {
 
 interface Result {
   seconds: number;
-  stages: number;
+  /** The seconds per stage in the fastest step. */
+  bestStage: number;
   f: number[];
 }
 
 const FIELDS = ["f", "b", "g", "q"];
 
-await instantiate({ module_or_path: readFileSync("pkg/bindings_bg.wasm") });
+const loadSolver = () => initSync({ module: readFileSync("pkg/bindings_bg.wasm") });
 
 function sharpclaw(jobs: Job[]): Result[] {
   const bin = `${process.env.TOOLS}/clawpack/bin`;
@@ -45,9 +46,9 @@ function jobFor(setup: Setup, more: Partial<Job> = {}): Job {
 }
 
 export async function peer({ page }: Bench): Promise<void> {
-  const setup = waves(2000, { endTime: 0.2 });
-  const [result] = sharpclaw([jobFor(setup)]);
-  const theirs = ratio(result?.seconds, result?.stages) * (1e9 / 2000);
+  loadSolver();
+  const [setup, job] = [waves(2000), jobFor(waves(2000, { endTime: 0.2, timeStep: null }))];
+  const theirs = (Math.min(...sharpclaw([job, job]).map(({ bestStage }) => bestStage)) * 1e9) / 2000;
   const ours = {
     wasm: await inWasm(page, [[SIMD, setup]]),
     native: natively([[1, setup]]),
@@ -76,6 +77,7 @@ function truth(setup: Setup, id: string, time: number): Float64Array {
 }
 
 export async function race({ page }: Bench): Promise<void> {
+  loadSolver();
   const rows = [];
   for (const [problem, error, finest] of [
     ["smooth-wave", 1e-9, 7],

@@ -4,12 +4,13 @@ import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { launchOptions, serve } from "../scripts/browser.ts";
 import { family } from "./accuracy.ts";
+import { arithmetic, NAMED_FOLDER, profile } from "./arithmetic.ts";
 import { memory, plane, SCALAR_FOLDER, schemes } from "./kernel.ts";
 import { site } from "./page.ts";
 import { peer, race } from "./peer.ts";
 import type { Bench } from "./report.ts";
 
-const USUAL = { schemes, plane, memory, family, site };
+const USUAL = { schemes, arithmetic, profile, plane, memory, family, site };
 const ALL: Record<string, (bench: Bench) => Promise<void>> = { ...USUAL, peer, race };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
@@ -17,8 +18,10 @@ const unknown = names.find((name) => !(name in ALL));
 if (unknown) throw new Error(`There is no benchmark "${unknown}". There are: ${Object.keys(ALL).join(", ")}.`);
 
 const server = await serve({
-  folders: { "/site/": "dist", "/pkg/": "pkg", "/scalar/": SCALAR_FOLDER },
+  folders: { "/site/": "dist", "/pkg/": "pkg", "/scalar/": SCALAR_FOLDER, "/named/": NAMED_FOLDER },
   pages: { "/index.html": "" },
+  // These give the page a finer clock. The solver uses nothing else that they allow.
+  headers: { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" },
 });
 const browser = await chromium.launch(launchOptions);
 try {

@@ -6,7 +6,7 @@ import type { Setup } from "#solver";
 
 const TURN = [-Math.PI, Math.PI];
 
-/** Smooth periodic data that vary in every cell, so that no solver gains by skipping. */
+/** Periodic data that vary in every cell. The short step keeps them smooth however long they are timed. */
 export function waves(cells: number, more: Setup = {}, dimensions = 1): Setup {
   const s = dimensions === 1 ? "x" : "x + y";
   const initial =
@@ -17,30 +17,35 @@ export function waves(cells: number, more: Setup = {}, dimensions = 1): Setup {
     domain: dimensions === 1 ? TURN : [TURN, TURN],
     boundary: "periodic",
     endTime: 100,
+    timeStep: 1e-6,
     cells,
     initial,
     ...more,
   };
 }
 
-/** Each case is the path of a build's `bindings.js` and a setup. They take turns, and the best round counts. */
+/**
+ * Each case is the path of a build's `bindings.js` and a setup. They take turns, and the best turn
+ * counts. Turns are short, so that some fall where the machine does nothing else.
+ */
 export function inWasm(page: Page, cases: [string, Setup][]): Promise<number[]> {
   return page.evaluate(async (cases) => {
-    const best = cases.map(() => Infinity);
-    for (let round = 0; round < 12; round++) {
-      for (const [index, [path, setup]] of cases.entries()) {
-        const solver: typeof import("#solver") = await import(path);
-        await solver.default();
-        const simulation = new solver.Simulation(setup);
-        const cells = simulation.marks().length;
-        simulation.step(1);
+    const runs = [];
+    for (const [path, setup] of cases) {
+      const solver: typeof import("#solver") = await import(path);
+      await solver.default();
+      const simulation = new solver.Simulation(setup);
+      runs.push({ simulation, cells: simulation.marks().length, best: Infinity });
+    }
+    for (const deadline = performance.now() + 2500 * runs.length; performance.now() < deadline; ) {
+      for (const run of runs) {
         const start = performance.now();
-        const work = simulation.step(Math.ceil(6e5 / cells)) * simulation.stages * cells;
-        best[index] = Math.min(best[index] ?? Infinity, ((performance.now() - start) * 1e6) / work);
-        simulation.free();
+        const work = run.simulation.step(Math.ceil(4000 / run.cells)) * run.simulation.stages * run.cells;
+        run.best = Math.min(run.best, ((performance.now() - start) * 1e6) / work);
       }
     }
-    return best;
+    for (const { simulation } of runs) simulation.free();
+    return runs.map(({ best }) => best);
   }, cases);
 }
 

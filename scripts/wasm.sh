@@ -2,8 +2,9 @@
 # Compiles the solver to wasm, with its bindings. Usage: wasm.sh FOLDER
 set -euo pipefail
 
-# Panic locations would otherwise record the folders of the machine that built the module.
-export RUSTFLAGS="-Ctarget-feature=${WASM_FEATURES:-+simd128} --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates"
+# The mangling names each kernel in profiles. Without the remapping, panic locations would record
+# the folders of the machine that built the module.
+export RUSTFLAGS="-Ctarget-feature=${WASM_FEATURES:-+simd128} -Csymbol-mangling-version=v0 --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates"
 cargo rustc --locked --lib --crate-type cdylib --profile wasm --target wasm32-unknown-unknown
 
 module=${CARGO_TARGET_DIR:-target}/wasm32-unknown-unknown/wasm/marangoni.wasm

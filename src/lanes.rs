@@ -133,7 +133,16 @@ impl Lane for f64 {
 
 /// The widest register of `f64` in the instruction set `S`.
 #[derive(Clone, Copy)]
-pub(crate) struct Pack<S: Simd>(S::f64s, S);
+pub(crate) struct Pack<S: Simd>(S::f64s, Maker<S>);
+
+/// What it takes to make a register.
+#[derive(Clone, Copy)]
+struct Maker<S> {
+    simd: S,
+    /// Zero, which on wasm the compiler is not told. Browsers build a constant anew at each use,
+    /// in three or four instructions; one that is mixed with this is built once, before the loop.
+    veil: u64,
+}
 
 /// The result of comparing two [`Pack`]s.
 #[derive(Clone, Copy)]
@@ -142,7 +151,8 @@ pub(crate) struct PackMask<S: Simd>(S::mask64s);
 impl<S: Simd> Pack<S> {
     #[inline(always)]
     pub(crate) fn zero(simd: S) -> Self {
-        Self(S::f64s::splat(simd, 0.0), simd)
+        let veil = if cfg!(target_feature = "simd128") { std::hint::black_box(0) } else { 0 };
+        Self(S::f64s::splat(simd, 0.0), Maker { simd, veil })
     }
 
     /// Applies a wasm instruction that fearless_simd does not offer.
@@ -193,12 +203,12 @@ impl<S: Simd> Lane for Pack<S> {
 
     #[inline(always)]
     fn splat(self, value: f64) -> Self {
-        Self(S::f64s::splat(self.1, value), self.1)
+        Self(S::f64s::splat(self.1.simd, f64::from_bits(value.to_bits() | self.1.veil)), self.1)
     }
     #[inline(always)]
     fn load(self, from: &[f64], at: usize) -> Self {
         let lanes = &from[at..at + Self::WIDTH];
-        Self(S::f64s::from_slice(self.1, lanes), self.1)
+        Self(S::f64s::from_slice(self.1.simd, lanes), self.1)
     }
     #[inline(always)]
     fn store(self, to: &mut [f64], at: usize) {
@@ -343,6 +353,6 @@ pub(crate) use each;
 /// kernel may visit an index twice, so it must not work in place.
 #[inline(always)]
 pub(crate) fn registers<L: Lane>(_lane: L, count: usize) -> impl Iterator<Item = usize> {
-    let last = count.saturating_sub(L::WIDTH);
-    (0..count.div_ceil(L::WIDTH)).map(move |register| (register * L::WIDTH).min(last))
+    assert!(count >= L::WIDTH);
+    (0..count.div_ceil(L::WIDTH)).map(move |register| (register * L::WIDTH).min(count - L::WIDTH))
 }

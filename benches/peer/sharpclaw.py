@@ -51,11 +51,20 @@ def run(hll: ModuleType, job: dict[str, Any]) -> dict[str, Any]:
         setattr(solver, name, value)
     solver.setup(solution)
 
+    # The start of each step is noted, so that the best one can be set against our best.
+    starts: list[float] = []
+    step = solver.step
+
+    def noted_step(*values: Any) -> Any:
+        starts.append(time.perf_counter())
+        return step(*values)
+
+    solver.step = noted_step
     start = time.perf_counter()
     solver.evolve_to_time(solution, job["endTime"])
     seconds = time.perf_counter() - start
-    stages = solver.status["numsteps"] * STAGES[job["integrator"]]
-    return {"seconds": seconds, "stages": stages, "f": solution.state.q[0].tolist()}
+    best_stage = min(b - a for a, b in zip(starts, starts[1:])) / STAGES[job["integrator"]]
+    return {"seconds": seconds, "bestStage": best_stage, "f": solution.state.q[0].tolist()}
 
 
 def main() -> None:

@@ -97,8 +97,13 @@ impl ConservationLaw for Film {
     #[inline(always)]
     fn transport<L: Lane>(&self, state: State<L>) -> Transport<L> {
         let [f, b, g, q] = state;
-        let half_u = f * b * (0.5 * self.alpha);
-        let half_v = g * q * (0.5 * self.beta);
+        self.transport_given(state, [f * b, g * q])
+    }
+
+    #[inline(always)]
+    fn transport_given<L: Lane>(&self, state: State<L>, [fb, gq]: [L; 2]) -> Transport<L> {
+        let [f, b, g, q] = state;
+        let (half_u, half_v) = (fb * (0.5 * self.alpha), gq * (0.5 * self.beta));
         let u = half_u + half_u;
         let (lower, upper, outer_speeds) = if self.mu == 0.0 {
             (half_u, u + half_v, [u + half_u, half_v.scale_add(3.0, u)])
@@ -111,7 +116,12 @@ impl ConservationLaw for Film {
             let fastest = (lower.greater(upper) * (9.0 / 7.0)).greater(mean + spread);
             (lower, upper, [slowest, fastest])
         };
-        Transport { flux: [lower * f, lower * b, upper * g, upper * q], outer_speeds }
+        Transport { state, flux: [lower * f, lower * b, upper * g, upper * q], outer_speeds }
+    }
+
+    #[inline(always)]
+    fn usual(self) -> Option<Self> {
+        if self.mu == 0.0 { Some(Self { mu: 0.0, ..self }) } else { None }
     }
 
     #[inline(always)]

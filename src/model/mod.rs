@@ -20,8 +20,9 @@ pub(crate) const THICKNESSES: [usize; 2] = [0, 2];
 /// The places in a [`State`] of the gradients, or of the potentials that they derive from.
 pub(crate) const GRADIENTS: [usize; 2] = [1, 3];
 
-/// What a state does along one direction.
+/// A state, and what it does along one direction.
 pub(crate) struct Transport<L> {
+    pub state: State<L>,
     pub flux: State<L>,
     /// Two speeds that, together with zero, enclose every wave speed and 9/7 of the velocity
     /// that carries each thickness. The positivity proof in docs/safeguards.md rests on this.
@@ -39,6 +40,18 @@ impl<L: Lane> Transport<L> {
 /// A system U_t + F(U)_x = 0.
 pub(crate) trait ConservationLaw: Copy + Send + 'static {
     fn transport<L: Lane>(&self, state: State<L>) -> Transport<L>;
+
+    /// The same, given each thickness times its gradient.
+    #[inline(always)]
+    fn transport_given<L: Lane>(&self, state: State<L>, _products: [L; 2]) -> Transport<L> {
+        self.transport(state)
+    }
+
+    /// The same law, if it is the usual case, spelt so that the compiler can drop all others.
+    #[inline(always)]
+    fn usual(self) -> Option<Self> {
+        Some(self)
+    }
 
     /// Where wave speeds are complex; `None` if they never are.
     fn elliptic<L: Lane>(&self, state: State<L>) -> Option<L::Mask>;
@@ -73,6 +86,8 @@ pub(crate) trait Variables: Copy + Send + 'static {
     const SHARED: usize;
     /// Whether `forward` and `inverse` do anything.
     const NONLINEAR: bool;
+    /// How many entries of its frame `restore` reads.
+    const ENTRIES: usize = 0;
 
     #[inline(always)]
     fn forward<L: Lane>(&self, state: State<L>) -> State<L> {
@@ -85,10 +100,17 @@ pub(crate) trait Variables: Copy + Send + 'static {
         variables
     }
 
-    /// The frame at an interface, from the sum of the states on its two sides.
+    /// Each thickness times its gradient, if the variables hold these. The wave speeds then need
+    /// not wait for the roots in `inverse`.
     #[inline(always)]
-    fn frame<L: Lane>(&self, sum: State<L>) -> Frame<L> {
-        Frame::coupling(sum[0])
+    fn products<L: Lane>(&self, _variables: State<L>) -> Option<[L; 2]> {
+        None
+    }
+
+    /// The frames for `project` and for `restore`, from the sum of the states on the two sides.
+    #[inline(always)]
+    fn frames<L: Lane>(&self, sum: State<L>) -> [Frame<L>; 2] {
+        [[sum[0]; 6]; 2]
     }
 
     #[inline(always)]
@@ -103,20 +125,5 @@ pub(crate) trait Variables: Copy + Send + 'static {
     }
 }
 
-/// The entries of a sparse pair of eigenvector matrices.
-pub(crate) struct Frame<L> {
-    pub coupling: L,
-    /// A factor on the variable that `coupling` multiplies, and its reciprocal.
-    pub stretch: [L; 2],
-    pub scales: State<L>,
-    pub inverse_scales: State<L>,
-}
-
-impl<L: Lane> Frame<L> {
-    /// A frame that is the identity but for one entry.
-    #[inline(always)]
-    pub fn coupling(coupling: L) -> Self {
-        let ones = [coupling.splat(1.0); 4];
-        Self { coupling, stretch: [ones[0]; 2], scales: ones, inverse_scales: ones }
-    }
-}
+/// The entries of a sparse pair of eigenvector matrices, as each kind of variables needs them.
+pub(crate) type Frame<L> = [L; 6];

@@ -62,6 +62,7 @@ pub(crate) struct Invariants(pub Film, pub Margins);
 
 impl Variables for Invariants {
     const SHARED: usize = 3;
+    const ENTRIES: usize = 1;
     const NONLINEAR: bool = true;
 
     #[inline(always)]
@@ -78,21 +79,28 @@ impl Variables for Invariants {
         [f, fb / f, g, g * q_g]
     }
 
+    #[inline(always)]
+    fn products<L: Lane>(&self, [_, fb, _, gq]: State<L>) -> Option<[L; 2]> {
+        Some([fb, gq])
+    }
+
     /// The one entry off the diagonal, R₄₂ = 4αgq/(u − 3v), which no common factor changes.
     #[inline(always)]
-    fn frame<L: Lane>(&self, sum: State<L>) -> Frame<L> {
+    fn frames<L: Lane>(&self, sum: State<L>) -> [Frame<L>; 2] {
         let [_, _, g, q] = sum;
-        Frame::coupling(g * q * (4.0 * self.0.alpha) / self.1.detuning(&self.0, sum))
+        let coupling = g * q * (4.0 * self.0.alpha) / self.1.detuning(&self.0, sum);
+        let unused = g.splat(0.0);
+        [[-coupling, unused, unused, unused, unused, unused], [coupling, unused, unused, unused, unused, unused]]
     }
 
     #[inline(always)]
     fn project<L: Lane>(&self, frame: &Frame<L>, [f_b, fb, q_g, gq]: State<L>) -> State<L> {
-        [f_b, fb, q_g, fb.madd(-frame.coupling, gq)]
+        [f_b, fb, q_g, fb.madd(frame[0], gq)]
     }
 
     #[inline(always)]
     fn restore<L: Lane>(&self, frame: &Frame<L>, [f_b, fb, q_g, rest]: State<L>) -> State<L> {
-        [f_b, fb, q_g, fb.madd(frame.coupling, rest)]
+        [f_b, fb, q_g, fb.madd(frame[0], rest)]
     }
 }
 
@@ -105,36 +113,36 @@ pub(crate) struct Characteristic(pub Film, pub Margins);
 
 impl Variables for Characteristic {
     const SHARED: usize = 0;
+    const ENTRIES: usize = 6;
     const NONLINEAR: bool = false;
 
     #[inline(always)]
-    fn frame<L: Lane>(&self, sum: State<L>) -> Frame<L> {
+    fn frames<L: Lane>(&self, sum: State<L>) -> [Frame<L>; 2] {
         let [f, b, g, q] = sum;
         let (fb, gq) = (f * b, g * q);
-        let scales = each!(k => sum[k] * 0.5);
-        let one = f.splat(1.0).only_if(self.1.clear_of_zero(scales));
+        let mean = each!(k => sum[k] * 0.5);
+        let one = f.splat(1.0).only_if(self.1.clear_of_zero(mean));
         let (per_fb, per_gq) = (one / fb, one / gq);
-        let detuning = self.1.detuning(&self.0, sum) * 0.25;
-        Frame {
-            coupling: fb * self.0.alpha,
-            stretch: [detuning, f.splat(1.0) / detuning],
-            scales,
-            inverse_scales: [b * per_fb, f * per_fb, q * per_gq, g * per_gq],
-        }
+        let (coupling, detuning) = (fb * self.0.alpha, self.1.detuning(&self.0, sum) * 0.25);
+        [
+            [b * per_fb, f * per_fb, q * per_gq, g * per_gq, coupling, f.splat(1.0) / detuning],
+            [mean[0], mean[1], mean[2], mean[3], coupling, detuning],
+        ]
     }
 
     #[inline(always)]
     fn project<L: Lane>(&self, frame: &Frame<L>, state: State<L>) -> State<L> {
-        let [f, b, g, q] = each!(k => state[k] * frame.inverse_scales[k]);
-        let second = (b + f) * frame.stretch[1];
-        [b - f, second, q - g, second.madd(-frame.coupling, q + g)]
+        let ([f, b, g, q], [.., coupling, per_detuning]) = (each!(k => state[k] * frame[k]), *frame);
+        let second = (b + f) * per_detuning;
+        [b - f, second, q - g, second.madd(-coupling, q + g)]
     }
 
     #[inline(always)]
     fn restore<L: Lane>(&self, frame: &Frame<L>, w: State<L>) -> State<L> {
-        let (lower, upper) = (w[1] * frame.stretch[0], w[1].madd(frame.coupling, w[3]));
+        let [.., coupling, detuning] = *frame;
+        let (lower, upper) = (w[1] * detuning, w[1].madd(coupling, w[3]));
         let relative = [lower - w[0], lower + w[0], upper - w[2], upper + w[2]];
-        each!(k => relative[k] * frame.scales[k])
+        each!(k => relative[k] * frame[k])
     }
 }
 
@@ -192,8 +200,8 @@ mod tests {
     /// Each restored unit vector must be an eigenvector of the flux Jacobian.
     fn assert_diagonalises(variables: impl Variables) {
         for state in STATES {
-            let frame = variables.frame(state.map(|x| 2.0 * x));
-            let base = variables.project(&frame, variables.forward(state));
+            let [there, frame] = variables.frames(state.map(|x| 2.0 * x));
+            let base = variables.project(&there, variables.forward(state));
             let back = |w| variables.inverse(variables.restore(&frame, w), state);
             assert_close(back(base), state, 1e-12);
             for (family, speed) in FILM.speeds(state).into_iter().enumerate() {

@@ -6,7 +6,7 @@
 use super::Weights;
 use super::storage::{Plane, Span, stencil};
 use super::weno::{Samples, faces};
-use crate::lanes::{Lane, each, registers};
+use crate::lanes::{Lane, each};
 
 /// For each gap between a point of `span` and the next, writes the forward derivative at its
 /// start and the backward derivative at its end. `slope` is added to both.
@@ -19,12 +19,11 @@ pub(crate) fn one_sided<L: Lane, const R: usize, const STRIDE: usize>(
     span: Span,
     [backward, forward]: &mut [Plane; 2],
 ) {
-    for i in registers(lane, span.count) {
-        let at = span.first + i;
+    for (_, at) in span.registers(lane) {
         let c = stencil::<L, STRIDE>(lane, values, at - (R - 1) * STRIDE, 2 * R);
         let quotients = each!(k in [0, 1, 2, 3, 4, 5, 6] => (c[k + 1] - c[k]) * per_length);
         let [start, end] = faces::<L, R>(&quotients, Samples::Averages, weights);
-        (start + slope).store(&mut forward.0, at);
-        (end + slope).store(&mut backward.0, at + STRIDE);
+        (start + slope).store(forward, at);
+        (end + slope).store(backward, at + STRIDE);
     }
 }

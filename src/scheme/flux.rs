@@ -2,15 +2,15 @@
 //! differences of the cells' own fluxes that raise the order (arXiv:2606.17862).
 
 use super::Flux;
-use super::interpolate::{Sides, neighbours};
 use super::limiter::Allowance;
-use super::storage::{Cells, Plane, Row, Span, load, stencil, store};
-use crate::lanes::{Lane, Mask, each, registers};
-use crate::model::{ConservationLaw, State};
+use super::storage::{Cells, Plane, Row, Span, stencil};
+use crate::lanes::{Lane, Mask, each};
+use crate::model::{ConservationLaw, State, Transport};
 
 /// The weights of F_{j−k} + F_{j+1+k} in the correction of reach `r`, for k from 0.
 ///
 /// They approximate −Δx² F″/24 + 7Δx⁴ F⁗/5760 − 31Δx⁶ F⁽⁶⁾/967680 at the interface.
+#[inline(always)]
 const fn correction(r: usize) -> [f64; 4] {
     match r {
         2 => [1.0 / 48.0, -1.0 / 48.0, 0.0, 0.0],
@@ -29,70 +29,72 @@ pub(super) struct Recipe<'a, M> {
 }
 
 impl<M: ConservationLaw> Recipe<'_, M> {
-    /// The local Lax–Friedrichs flux at interface `at`.
+    /// The Riemann flux at the interface between the cells `at` and `at + stride`.
     #[inline(always)]
-    pub fn lax_friedrichs<L: Lane, const STRIDE: usize>(&self, [minus, plus]: [State<L>; 2], at: usize) -> State<L> {
-        let (left, right) = (self.law.transport(minus), self.law.transport(plus));
-        let mut speed = left.top_speed().greater(right.top_speed());
-        if let Some(plane) = self.least_speed {
-            let least = stencil::<L, STRIDE>(speed, plane, at, 2);
-            speed = speed.greater(least[0].greater(least[1]));
+    pub fn riemann<L: Lane>(&self, sides: [Transport<L>; 2], at: usize, stride: usize) -> State<L> {
+        match self.flux {
+            Flux::Llf => self.lax_friedrichs(sides, at, stride),
+            Flux::Hll => hll(sides),
         }
-        each!(k => speed.madd(minus[k] - plus[k], left.flux[k] + right.flux[k]) * 0.5)
     }
 
-    /// The flux of Harten, Lax and van Leer; zero between two states at rest.
     #[inline(always)]
-    fn hll<L: Lane>(&self, [minus, plus]: [State<L>; 2]) -> State<L> {
-        let (left, right) = (self.law.transport(minus), self.law.transport(plus));
-        let ([a, b], [c, d]) = (left.outer_speeds, right.outer_speeds);
-        let tiny = a.splat(f64::MIN_POSITIVE);
-        let slow = a.lesser(b).lesser(c.lesser(d)).lesser(-tiny);
-        let fast = a.greater(b).greater(c.greater(d)).greater(tiny);
-        let per_spread = a.splat(1.0) / (fast - slow);
-        let (from_left, from_right) = (fast * per_spread, -slow * per_spread);
-        let damping = slow * fast * per_spread;
-        each!(k => {
-            damping.madd(plus[k] - minus[k], from_left * left.flux[k] + from_right * right.flux[k])
-        })
+    pub fn lax_friedrichs<L: Lane>(&self, [left, right]: [Transport<L>; 2], at: usize, stride: usize) -> State<L> {
+        let mut speed = left.top_speed().greater(right.top_speed());
+        if let Some(plane) = self.least_speed {
+            speed = speed.greater(speed.load(plane, at).greater(speed.load(plane, at + stride)));
+        }
+        each!(k => speed.madd(left.state[k] - right.state[k], left.flux[k] + right.flux[k]) * 0.5)
+    }
+
+    #[inline(always)]
+    pub fn transports<L: Lane>(&self, [left, right]: [State<L>; 2]) -> [Transport<L>; 2] {
+        [self.law.transport(left), self.law.transport(right)]
     }
 }
 
-/// Writes the flux through each interface, and tells whether any may exceed the `allowance`.
-/// A reach `R` of 1 leaves out the correction.
+/// The flux of Harten, Lax and van Leer; zero between two states at rest.
 #[inline(always)]
-pub(super) fn fluxes<L: Lane, const R: usize, const STRIDE: usize>(
+fn hll<L: Lane>([left, right]: [Transport<L>; 2]) -> State<L> {
+    let ([a, b], [c, d]) = (left.outer_speeds, right.outer_speeds);
+    let tiny = a.splat(f64::MIN_POSITIVE);
+    let slow = a.lesser(b).lesser(c.lesser(d)).lesser(-tiny);
+    let fast = a.greater(b).greater(c.greater(d)).greater(tiny);
+    let per_spread = a.splat(1.0) / (fast - slow);
+    let (from_left, from_right) = (fast * per_spread, -slow * per_spread);
+    let damping = slow * fast * per_spread;
+    each!(k => damping.madd(right.state[k] - left.state[k], from_left * left.flux[k] + from_right * right.flux[k]))
+}
+
+/// Adds the correction to the Riemann fluxes of the film whose thickness is unknown `k`, and
+/// tells whether the results are surely within the `allowance`.
+#[inline(always)]
+pub(super) fn correct<L: Lane, const R: usize, const STRIDE: usize>(
     lane: L,
-    recipe: Recipe<impl ConservationLaw>,
-    allowance: Option<Allowance>,
+    (allowance, k): (Option<Allowance>, usize),
     cells: &Cells,
     span: Span,
-    sides: &Sides,
+    riemann: &[Row; 4],
     out: &mut [Row; 4],
 ) -> bool {
-    let (state, cell_flux) = (&*cells.state, &*cells.flux);
+    let (thickness, cell_flux) = (&cells.state[k], &cells.flux[k..][..2]);
+    let (riemann, out) = (&riemann[k..][..2], &mut out[k..][..2]);
+    let allowance = allowance.map(|allowance| allowance.for_film(k / 2));
     let mut safe = !lane.positive();
-    for i in registers(lane, span.count) {
-        let at = span.first + i;
-        let pair = [load(lane, &sides[0], i), load(lane, &sides[1], i)];
-        let riemann = match recipe.flux {
-            Flux::Llf => recipe.lax_friedrichs::<L, STRIDE>(pair, at),
-            Flux::Hll => recipe.hll(pair),
-        };
-        let flux = each!(k => {
+    for (i, at) in span.registers(lane) {
+        let flux = each!(k in [0, 1] => {
             let f = stencil::<L, STRIDE>(lane, &cell_flux[k], at - (R - 1) * STRIDE, 2 * R);
-            let mut sum = riemann[k];
-            for n in 0..if R > 1 { R } else { 0 } {
-                sum = (f[R - 1 - n] + f[R + n]).scale_add(correction(R)[n], sum);
-            }
+            let mut sum = lane.load(&riemann[k], i);
+            each!(n => if n < R { sum = (f[R - 1 - n] + f[R + n]).scale_add(correction(R)[n], sum) });
+            sum.store(&mut out[k], i);
             sum
         });
-        store(flux, out, i);
         if let Some(allowance) = allowance {
-            safe = safe & allowance.surely_admits(flux, neighbours::<L, STRIDE>(lane, state, at));
+            let cells = stencil::<L, STRIDE>(lane, thickness, at, 2);
+            safe = safe & allowance.surely_admits(flux, [cells[0], cells[1]]);
         }
     }
-    !safe.all()
+    safe.all()
 }
 
 #[cfg(test)]

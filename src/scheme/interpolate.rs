@@ -1,16 +1,13 @@
-//! From cell values to the states on the two sides of each interface.
+//! From cell values to interpolated values on the two sides of each interface.
 
-use super::storage::{Cells, Plane, Row, Span, load, stencil, store};
+use super::Weights;
+use super::storage::{Plane, ROW, Row, Span, load, stencil, store};
 use super::weno::{Samples, faces};
-use super::{Weights, mark};
-use crate::lanes::{Lane, Mask, each, registers};
-use crate::model::{ConservationLaw, State, THICKNESSES, Variables};
+use crate::lanes::{Lane, each};
+use crate::model::{ConservationLaw, State, Variables};
 
-/// A thickness recovered from other variables may leave the range of its two cells by this factor.
-const OVERSHOOT: f64 = 1.05;
-
-/// A state on each side of a run of interfaces.
-pub(super) type Sides = [[Row; 4]; 2];
+/// One variable on the stencil of each interface, in that interface's frame.
+pub(super) type Projected = [Row; 8];
 
 /// Fills in the flux and the scheme's variables of each cell.
 #[inline(always)]
@@ -22,13 +19,12 @@ pub(super) fn prepare<L: Lane, V: Variables>(
     transformed: &mut [Plane; 4],
     span: Span,
 ) {
-    for i in registers(lane, span.count) {
-        let at = span.first + i;
+    for (_, at) in span.registers(lane) {
         let cell = load(lane, state, at);
-        store(law.transport(cell).flux, flux, at);
         if V::NONLINEAR {
             store(variables.forward(cell), transformed, at);
         }
+        store(law.transport(cell).flux, flux, at);
     }
 }
 
@@ -42,160 +38,60 @@ pub(super) fn both_faces<L: Lane, const R: usize, const STRIDE: usize>(
     near: &mut Row,
     far: &mut Row,
 ) {
-    let first = span.first - (R - 1) * STRIDE;
-    for i in registers(lane, span.count) {
-        let u = stencil::<L, STRIDE>(lane, plane, first + i, 2 * R - 1);
+    for (i, at) in span.registers(lane) {
+        let u = stencil::<L, STRIDE>(lane, plane, at - (R - 1) * STRIDE, 2 * R - 1);
         let [near_value, far_value] = faces::<L, R>(&u, Samples::Points, weights);
-        near_value.store(&mut near.0, i);
-        far_value.store(&mut far.0, i);
+        near_value.store(near, i);
+        far_value.store(far, i);
     }
 }
 
-/// Where the state beyond interface `i` is kept. Along x it belongs to the next cell of the
-/// same run; along y, to the same place in the next run.
+/// Finds the frame of each interface, and projects the variables that depend on it: one
+/// [`Projected`] for each of the four.
 #[inline(always)]
-pub(super) const fn beyond<const STRIDE: usize>(i: usize) -> usize {
-    if STRIDE == 1 { i + 1 } else { i }
+pub(super) fn project<L: Lane, V: Variables, const R: usize, const STRIDE: usize>(
+    lane: L,
+    variables: V,
+    [state, transformed]: [&[Plane; 4]; 2],
+    span: Span,
+    frames: &mut [Row; 6],
+    projected: &mut [Row; 32],
+) {
+    for (i, at) in span.registers(lane) {
+        let [left, right] = neighbours::<L, STRIDE>(lane, state, at);
+        let [there, back] = variables.frames(each!(k => left[k] + right[k]));
+        let frames = &mut frames.as_flattened_mut()[i..];
+        each!(n in [0, 1, 2, 3, 4, 5] => if n < V::ENTRIES { back[n].store(frames, n * ROW) });
+        let from = &transformed.as_flattened()[at - (R - 1) * STRIDE..];
+        let to = &mut projected.as_flattened_mut()[i..];
+        each!(n in [0, 1, 2, 3, 4, 5, 6, 7] => if n < 2 * R {
+            let w = variables.project(&there, each!(k => lane.load(from, k * transformed[0].len() + n * STRIDE)));
+            each!(k => if k >= V::SHARED { w[k].store(to, (8 * k + n) * ROW) });
+        });
+    }
 }
 
-/// Interpolates the variables that depend on the interface's frame, and restores them.
+/// Interpolates one projected variable to both sides of each interface. The value beyond
+/// interface `i` goes to `plus[i]`, or with `skip` to the next place.
 #[inline(always)]
-pub(super) fn in_frames<L: Lane, V: Variables, const R: usize, const STRIDE: usize>(
+pub(super) fn both_sides<L: Lane, const R: usize>(
     lane: L,
-    (variables, weights): (V, Weights),
-    state: &[Plane; 4],
-    transformed: &[Plane; 4],
-    span: Span,
-    minus: &mut [Row; 4],
-    plus: &mut [Row; 4],
+    weights: Weights,
+    projected: &Projected,
+    (span, skip): (Span, bool),
+    minus: &mut Row,
+    plus: &mut Row,
 ) {
-    for i in registers(lane, span.count) {
-        let at = span.first + i;
-        let [left, right] = neighbours::<L, STRIDE>(lane, state, at);
-        let frame = variables.frame(each!(k => left[k] + right[k]));
-        let first = at - (R - 1) * STRIDE;
-        let columns = each!(k => stencil::<L, STRIDE>(lane, &transformed[k], first, 2 * R));
-        let projected = each!(n in [0, 1, 2, 3, 4, 5, 6, 7] => {
-            variables.project(&frame, each!(k => columns[k][n]))
-        });
-        let shared = [load(lane, minus, i), load(lane, plus, beyond::<STRIDE>(i))];
-        let pairs = each!(k => if k < V::SHARED {
-            [shared[0][k], shared[1][k]]
-        } else {
-            let w = each!(n in [0, 1, 2, 3, 4, 5, 6, 7] => projected[n][k]);
-            [
-                faces::<L, R>(&w, Samples::Points, weights)[1],
-                faces::<L, R>(&w[1..], Samples::Points, weights)[0],
-            ]
-        });
-        let sides = each!(side in [0, 1] => variables.restore(&frame, each!(k => pairs[k][side])));
-        for k in V::SHARED..4 {
-            sides[0][k].store(&mut minus[k].0, i);
-            sides[1][k].store(&mut plus[k].0, beyond::<STRIDE>(i));
-        }
+    for (i, _) in span.registers(lane) {
+        let w = stencil::<L, ROW>(lane, projected.as_flattened(), i, 2 * R);
+        faces::<L, R>(&w, Samples::Points, weights)[1].store(minus, i);
+        faces::<L, R>(&w[1..], Samples::Points, weights)[0].store(plus, i + usize::from(skip));
     }
 }
 
 /// The states of the two cells that meet at an interface.
 #[inline(always)]
 pub(super) fn neighbours<L: Lane, const STRIDE: usize>(lane: L, planes: &[Plane; 4], at: usize) -> [State<L>; 2] {
-    let pairs = each!(k => stencil::<L, STRIDE>(lane, &planes[k], at, 2));
-    [each!(k => pairs[k][0]), each!(k => pairs[k][1])]
-}
-
-/// Turns interpolated variables into states.
-///
-/// When `guarded`, an implausible pair of states gets NaN as its first entry, and the result
-/// is a range of interfaces that holds them all.
-#[inline(always)]
-pub(super) fn recover<L: Lane, V: Variables, const STRIDE: usize>(
-    lane: L,
-    (variables, guarded): (V, bool),
-    state: &[Plane; 4],
-    span: Span,
-    [minus, plus]: [&[Row; 4]; 2],
-    sides: &mut Sides,
-) -> Option<[usize; 2]> {
-    let mut rejected = [usize::MAX, 0];
-    for i in registers(lane, span.count) {
-        let [left, right] = neighbours::<L, STRIDE>(lane, state, span.first + i);
-        let minus = variables.inverse(load(lane, minus, i), left);
-        let plus = variables.inverse(load(lane, plus, beyond::<STRIDE>(i)), right);
-        store(minus, &mut sides[0], i);
-        store(plus, &mut sides[1], i);
-        if guarded {
-            let plausible = if is_conserved::<V>() {
-                positive(minus) & positive(plus)
-            } else {
-                let [f, g] = each!(n in [0, 1] => {
-                    let k = THICKNESSES[n];
-                    let low = left[k].lesser(right[k]) * (1.0 / OVERSHOOT);
-                    let high = left[k].greater(right[k]) * OVERSHOOT;
-                    minus[k].above(low) & minus[k].below(high) & plus[k].above(low) & plus[k].below(high)
-                });
-                f & g
-            };
-            if !plausible.all() {
-                minus[0].only_if(plausible).store(&mut sides[0][0].0, i);
-                rejected = [rejected[0].min(i), i + L::WIDTH];
-            }
-        }
-    }
-    (rejected[1] > 0).then_some(rejected)
-}
-
-/// Whether these variables are the state itself, so that there is nothing to fall back on.
-pub(super) const fn is_conserved<V: Variables>() -> bool {
-    V::SHARED == 4 && !V::NONLINEAR
-}
-
-#[inline(always)]
-fn positive<L: Lane>(state: State<L>) -> L::Mask {
-    state[THICKNESSES[0]].positive() & state[THICKNESSES[1]].positive()
-}
-
-/// Replaces the states that [`recover`] rejected: by the component-wise ones in `spare` if there
-/// are any and they are positive, else by the cell values. `span` starts at interface `offset`.
-#[inline(always)]
-pub(super) fn repair<L: Lane, const STRIDE: usize>(
-    lane: L,
-    cells: &Cells,
-    (span, offset): (Span, usize),
-    spare: Option<&Sides>,
-    sides: &mut Sides,
-    marks: &mut [u8],
-) {
-    // A repaired state is not NaN, so visiting it twice changes nothing.
-    for i in registers(lane, span.count) {
-        let at = offset + i;
-        // Not `finite`: an overflow must get the same treatment whichever tile computes the face.
-        let rejected = !lane.load(&sides[0][0].0, at).positive();
-        if !rejected.any() {
-            continue;
-        }
-        let mut replacement = neighbours::<L, STRIDE>(lane, &cells.state, span.first + i);
-        let mut flattened = rejected;
-        if let Some(spare) = spare {
-            let pair = [load(lane, &spare[0], i), load(lane, &spare[1], i)];
-            let usable = positive(pair[0]) & positive(pair[1]);
-            replacement = each!(side in [0, 1] => {
-                each!(k => L::choose(usable, pair[side][k], replacement[side][k]))
-            });
-            flattened = rejected & !usable;
-            set_marks::<L>(&mut marks[at..], rejected, mark::FELL_BACK);
-        }
-        set_marks::<L>(&mut marks[at..], flattened, mark::FIRST_ORDER);
-        for (side, new) in sides.iter_mut().zip(replacement) {
-            let old = load(lane, side, at);
-            store(each!(k => L::choose(rejected, new[k], old[k])), side, at);
-        }
-    }
-}
-
-#[inline(always)]
-pub(super) fn set_marks<L: Lane>(marks: &mut [u8], lanes: L::Mask, bit: u8) {
-    let bits = lanes.bits();
-    for (index, mark) in marks[..L::WIDTH].iter_mut().enumerate() {
-        *mark |= bit * u8::from(bits >> index & 1 == 1);
-    }
+    let window = &planes.as_flattened()[at..];
+    each!(side in [0, 1] => each!(k => lane.load(window, k * planes[0].len() + side * STRIDE)))
 }

@@ -3,11 +3,12 @@
 //! gradients from running away. docs/safeguards.md has the proof.
 
 use super::flux::Recipe;
-use super::interpolate::{neighbours, set_marks};
+use super::interpolate::neighbours;
 use super::mark;
+use super::recover::set_marks;
 use super::storage::{Cells, Row, Span, load, store};
-use crate::lanes::{Lane, Mask, each, registers};
-use crate::model::{ConservationLaw, GRADIENTS, State, THICKNESSES};
+use crate::lanes::{Lane, Mask, each};
+use crate::model::{ConservationLaw, State, THICKNESSES};
 
 /// The share of a cell's film that may leave in one Euler step, through all faces together.
 const MOST_DRAINED: f64 = 0.9;
@@ -35,13 +36,18 @@ impl Allowance {
         thickness.scale_add(self.rate, thickness.splat(-RESERVE * self.rate))
     }
 
+    #[inline(always)]
+    fn inflow<L: Lane>(self, thickness: L) -> L {
+        thickness.scale_add(-self.rate, thickness.splat(RESERVE * self.rate))
+    }
+
     /// The least and the greatest flux of each unknown. A gradient flows to the right as the
     /// positive part of the left cell or as the negative part of the right one.
     #[inline(always)]
     fn bounds<L: Lane>(self, [left, right]: [State<L>; 2]) -> [[L; 2]; 4] {
         let zero = left[0].splat(0.0);
         each!(k => if k % 2 == 0 {
-            [-self.outflow(right[k]), self.outflow(left[k])]
+            [self.inflow(right[k]), self.outflow(left[k])]
         } else {
             let slack = zero.splat(self.slack[k / 2]);
             [
@@ -51,15 +57,17 @@ impl Allowance {
         })
     }
 
-    /// A quick test that a flux is within its bounds, which ordinary fluxes pass and NaN fails.
+    /// The allowance with the slack of this film first.
     #[inline(always)]
-    pub(super) fn surely_admits<L: Lane>(self, flux: State<L>, [left, right]: [State<L>; 2]) -> L::Mask {
-        let [lower, upper] = each!(n in [0, 1] => {
-            let (k, gradient) = (THICKNESSES[n], flux[GRADIENTS[n]].abs());
-            let small = gradient.below(gradient.splat(self.slack[n]));
-            flux[k].below(self.outflow(left[k])) & (-flux[k]).below(self.outflow(right[k])) & small
-        });
-        lower & upper
+    pub(super) fn for_film(self, film: usize) -> Self {
+        Self { slack: [self.slack[film]; 2], ..self }
+    }
+
+    /// A quick test of the first film's two fluxes, which ordinary ones pass and NaN fails.
+    #[inline(always)]
+    pub(super) fn surely_admits<L: Lane>(self, [flux, gradient]: [L; 2], [left, right]: [L; 2]) -> L::Mask {
+        let small = gradient.abs().below(gradient.splat(self.slack[0]));
+        flux.below(self.outflow(left)) & flux.above(self.inflow(right)) & small
     }
 }
 
@@ -75,8 +83,7 @@ pub(super) fn limit<L: Lane, const STRIDE: usize>(
     out: &mut [Row; 4],
     marks: &mut [u8],
 ) {
-    for i in registers(lane, span.count) {
-        let at = span.first + i;
+    for (i, at) in span.registers(lane) {
         let high = load(lane, fluxes, i);
         let [left, right] = neighbours::<L, STRIDE>(lane, &cells.state, at);
         let bounds = allowance.bounds([left, right]);
@@ -86,7 +93,7 @@ pub(super) fn limit<L: Lane, const STRIDE: usize>(
             store(high, out, i);
             continue;
         }
-        let low = recipe.lax_friedrichs::<L, STRIDE>([left, right], at);
+        let low = recipe.lax_friedrichs(recipe.transports([left, right]), at, STRIDE);
         let bounds = each!(k => [bounds[k][0].lesser(low[k]), bounds[k][1].greater(low[k])]);
         let one = lane.splat(1.0);
         let mut share = one;

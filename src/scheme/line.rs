@@ -1,12 +1,13 @@
 //! Runs the kernels in turn on one run of interfaces, in buffers that stay in the first cache.
 
 use super::flux::{self, Recipe};
-use super::interpolate::{self, Sides, is_conserved};
+use super::interpolate::{self, Projected};
 pub(crate) use super::limiter::Allowance;
-use super::storage::{ALONG_X, ALONG_Y, Cells, Plane, Row, Span, load, store, zeros};
+use super::recover::{self, Interpolated, Sides, is_conserved};
+use super::storage::{ALONG_X, ALONG_Y, Block, Cells, Plane, Row, Span, store, zeros};
 use super::{Method, Scheme, limiter, mark, with_reach};
 use crate::lanes::{MAX_LANES, vectorize};
-use crate::model::{ConservationLaw, Variables};
+use crate::model::{ConservationLaw, THICKNESSES, Variables};
 
 /// A scheme for one law, with its working storage.
 pub(crate) struct Line<M, V> {
@@ -14,13 +15,19 @@ pub(crate) struct Line<M, V> {
     variables: V,
     method: Method,
     /// The scheme's variables in each cell of the tile.
-    transformed: Box<[Plane; 4]>,
+    transformed: Block<Plane, 4>,
     /// Values at the near faces of the latest run of cells.
-    near: Box<[Row; 4]>,
-    /// Values at the far faces, for a sweep along x and for the last two runs along y.
-    far: [Box<[Row; 4]>; 3],
-    sides: Box<Sides>,
-    spare: Box<Sides>,
+    near: Block<Row, 4>,
+    /// Values at the far faces, for a sweep along x and for the last two runs along y. The first
+    /// is free between calls.
+    far: [Block<Row, 4>; 3],
+    frames: Block<Row, 6>,
+    projected: Block<Row, 32>,
+    /// Component-wise values at far faces, to fall back on.
+    spare: Block<Row, 4>,
+    rejected: Block<Row, 1>,
+    /// The fluxes before their correction.
+    riemann: Block<Row, 4>,
     marks: [u8; ALONG_Y],
     marked: bool,
 }
@@ -43,8 +50,11 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
             transformed: zeros(),
             near: zeros(),
             far: [zeros(), zeros(), zeros()],
-            sides: Box::new([*zeros(), *zeros()]),
-            spare: Box::new([*zeros(), *zeros()]),
+            frames: zeros(),
+            projected: zeros(),
+            spare: zeros(),
+            rejected: zeros(),
+            riemann: zeros(),
             marks: [0; ALONG_Y],
             marked: false,
         }
@@ -76,14 +86,12 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
             self.godunov::<STRIDE>(recipe, cells, span, out);
             true
         } else {
-            self.interpolate::<STRIDE>(cells, span);
-            let sides = &*self.sides;
-            with_reach!(self.method.order, R => {
-                corrected::<M, R, STRIDE>(recipe, allowance, cells, span, sides, out)
-            })
+            let slot = self.interpolate::<STRIDE>(cells, span);
+            self.solve::<STRIDE>(recipe, cells, span, slot);
+            !correct::<STRIDE>(self.method, allowance, cells, span, &self.riemann, out)
         };
         if let (true, Some(allowance)) = (suspect, allowance) {
-            let (limited, marks) = (&mut self.spare[0], &mut self.marks);
+            let (limited, marks) = (&mut *self.riemann, &mut self.marks);
             vectorize!(lane => {
                 limiter::limit::<_, STRIDE>(lane, (recipe, allowance), cells, span, out, limited, marks);
             });
@@ -102,8 +110,8 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
         both_faces::<STRIDE>(self.method, &planes[..V::SHARED], span, near, far);
     }
 
-    /// Leaves the states on both sides of each interface in `self.sides`.
-    fn interpolate<const STRIDE: usize>(&mut self, cells: &Cells, span: Span) {
+    /// Interpolates to both sides of each interface, and tells which of `self.far` has the first.
+    fn interpolate<const STRIDE: usize>(&mut self, cells: &Cells, span: Span) -> usize {
         let slot = if STRIDE == ALONG_X {
             let count = span.count + 1;
             self.interpolate_shared::<STRIDE>(cells, Span { count, ..span }, 0);
@@ -113,55 +121,70 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
             self.interpolate_shared::<STRIDE>(cells, span.shifted(STRIDE), 2);
             1
         };
-        let Method { order, weights, safeguards, .. } = self.method;
-        let (variables, state) = (self.variables, &*cells.state);
-        let (minus, plus) = (&mut *self.far[slot], &mut *self.near);
         if V::SHARED < 4 {
-            let planes = if V::NONLINEAR { &*self.transformed } else { state };
-            let how = (variables, weights);
-            with_reach!(order, R => vectorize!(lane => {
-                interpolate::in_frames::<_, V, R, STRIDE>(lane, how, state, planes, span, minus, plus);
+            let planes = [&*cells.state, if V::NONLINEAR { &self.transformed } else { &cells.state }];
+            let (variables, frames, projected) = (self.variables, &mut *self.frames, &mut *self.projected);
+            with_reach!(self.method.order, R => vectorize!(lane => {
+                interpolate::project::<_, V, R, STRIDE>(lane, variables, planes, span, frames, projected);
             }));
+            for (k, projected) in projected.as_chunks().0.iter().enumerate().skip(V::SHARED) {
+                both_sides(
+                    self.method,
+                    projected,
+                    (span, STRIDE == ALONG_X),
+                    &mut self.far[slot][k],
+                    &mut self.near[k],
+                );
+            }
         }
-        let (how, values, sides) = ((variables, safeguards), [&*minus, &*plus], &mut *self.sides);
-        let rejected = vectorize!(lane => {
-            interpolate::recover::<_, V, STRIDE>(lane, how, state, span, values, sides)
+        slot
+    }
+
+    /// Leaves the Riemann fluxes between the interpolated states in `self.riemann`.
+    fn solve<const STRIDE: usize>(&mut self, recipe: Recipe<M>, cells: &Cells, span: Span, slot: usize) {
+        let (method, state) = (self.method, &*cells.state);
+        let values = Interpolated {
+            variables: self.variables,
+            state,
+            frames: &self.frames,
+            sides: Sides { far: &self.far[slot], near: &self.near },
+            guarded: method.safeguards,
+        };
+        let (out, rejected) = (&mut *self.riemann, &mut self.rejected[0]);
+        let Some(range) = vectorize!(lane => recover::solve::<_, STRIDE>(lane, recipe, values, span, (out, rejected)))
+        else {
+            return;
+        };
+        let count = range.len().max(MAX_LANES);
+        let offset = range.start.min(span.count - count);
+        let part = Span { count, ..span.shifted(offset) };
+        let spare = (!is_conserved::<V>()).then(|| {
+            let (far, near) = (&mut *self.spare, &mut *self.near);
+            if STRIDE == ALONG_X {
+                both_faces::<STRIDE>(method, state, Span { count: count + 1, ..part }, near, far);
+            } else {
+                both_faces::<STRIDE>(method, state, part, near, far);
+                both_faces::<STRIDE>(method, state, part.shifted(STRIDE), near, &mut self.far[0]);
+            }
+            Sides { far, near }
         });
-        if let Some([start, end]) = rejected {
-            let count = (end - start).max(MAX_LANES);
-            let offset = start.min(span.count - count);
-            let part = Span { count, ..span.shifted(offset) };
-            let spare = (!is_conserved::<V>()).then(|| {
-                let ([minus, plus], unused) = (&mut *self.spare, &mut *self.near);
-                both_faces::<STRIDE>(self.method, state, part, unused, minus);
-                both_faces::<STRIDE>(self.method, state, part.shifted(STRIDE), plus, unused);
-                &*self.spare
-            });
-            repair::<STRIDE>(cells, (part, offset), spare, sides, &mut self.marks);
-            self.marked = true;
-        }
+        repair::<STRIDE>(recipe, (state, spare), (part, offset), (out, rejected), &mut self.marks);
+        rejected[range].fill(0.0);
+        self.marked = true;
     }
 
     /// The exact Riemann flux, or the approximate one where there is no exact solution.
     fn godunov<const STRIDE: usize>(&mut self, recipe: Recipe<M>, cells: &Cells, span: Span, out: &mut [Row; 4]) {
-        for (side, rows) in self.sides.iter_mut().enumerate() {
-            for (row, plane) in rows.iter_mut().zip(&*cells.state) {
-                let from = &plane.0[span.first + side * STRIDE..][..span.count];
-                row.0[..span.count].copy_from_slice(from);
-            }
-        }
-        corrected::<M, 1, STRIDE>(recipe, None, cells, span, &self.sides, out);
-        for i in 0..span.count {
-            let (left, right) = (load(0.0, &self.sides[0], i), load(0.0, &self.sides[1], i));
-            if left == right {
-                continue;
-            }
-            if let Some(state) = self.law.interface_state(left, right) {
-                store(self.law.transport(state).flux, out, i);
-            } else {
-                self.marks[i] |= mark::FELL_BACK;
-                self.marked = true;
-            }
+        for (i, at) in span.registers(0.0) {
+            let pair @ [left, right] = interpolate::neighbours::<_, STRIDE>(0.0, &cells.state, at);
+            let flux = match if left == right { Some(left) } else { self.law.interface_state(left, right) } {
+                Some(state) => self.law.transport(state).flux,
+                None => {
+                    (self.marks[i], self.marked) = (mark::FELL_BACK, true);
+                    recipe.riemann(recipe.transports(pair), at, STRIDE)
+                }
+            };
+            store(flux, out, i);
         }
     }
 }
@@ -183,23 +206,33 @@ fn both_faces<const STRIDE: usize>(
     }
 }
 
-fn repair<const STRIDE: usize>(
-    cells: &Cells,
-    part: (Span, usize),
-    spare: Option<&Sides>,
-    sides: &mut Sides,
-    marks: &mut [u8],
-) {
-    vectorize!(lane => interpolate::repair::<_, STRIDE>(lane, cells, part, spare, sides, marks));
+fn both_sides(method: Method, projected: &Projected, place: (Span, bool), minus: &mut Row, plus: &mut Row) {
+    with_reach!(method.order, R => vectorize!(lane => {
+        interpolate::both_sides::<_, R>(lane, method.weights, projected, place, minus, plus);
+    }));
 }
 
-fn corrected<M: ConservationLaw, const R: usize, const STRIDE: usize>(
-    recipe: Recipe<M>,
+fn repair<const STRIDE: usize>(
+    recipe: Recipe<impl ConservationLaw>,
+    states: (&[Plane; 4], Option<Sides>),
+    part: (Span, usize),
+    out: (&mut [Row; 4], &Row),
+    marks: &mut [u8],
+) {
+    vectorize!(lane => recover::repair::<_, STRIDE>(lane, recipe, states, part, out, marks));
+}
+
+fn correct<const STRIDE: usize>(
+    method: Method,
     allowance: Option<Allowance>,
     cells: &Cells,
     span: Span,
-    sides: &Sides,
+    riemann: &[Row; 4],
     out: &mut [Row; 4],
 ) -> bool {
-    vectorize!(lane => flux::fluxes::<_, R, STRIDE>(lane, recipe, allowance, cells, span, sides, out))
+    THICKNESSES.into_iter().fold(true, |safe, k| {
+        safe & with_reach!(method.order, R => vectorize!(lane => {
+            flux::correct::<_, R, STRIDE>(lane, (allowance, k), cells, span, riemann, out)
+        }))
+    })
 }

@@ -5,6 +5,7 @@ mod flux;
 mod interpolate;
 mod limiter;
 pub(crate) mod line;
+mod recover;
 pub(crate) mod storage;
 pub(crate) mod weno;
 

@@ -1,10 +1,12 @@
 //! The cache-sized arrays on which the kernels work.
 //!
-//! All sizes are constants, so a stencil is one base address and fixed offsets, and one bounds
-//! check covers it. A neighbour along x is [`ALONG_X`] away and one along y is [`ALONG_Y`] away.
-//! Lanes always run along x, so sweeps along y need no transpose.
+//! All sizes are constants, so a stencil is one base address and fixed offsets, and one check
+//! before a loop proves all its bounds. A neighbour along x is [`ALONG_X`] away and one along y is
+//! [`ALONG_Y`] away. Lanes always run along x, so sweeps along y need no transpose.
 
-use crate::lanes::{Lane, each};
+use std::ops::{Deref, DerefMut};
+
+use crate::lanes::{Lane, MAX_LANES, each, registers};
 use crate::model::State;
 
 /// The most cells in one row of a tile.
@@ -12,51 +14,73 @@ pub const WIDTH: usize = 208;
 /// The most rows in a tile.
 pub const HEIGHT: usize = 25;
 /// The room for neighbours on each side of a tile.
-pub const HALO: usize = 8;
+const HALO: usize = 8;
 
 pub const ALONG_X: usize = 1;
 pub const ALONG_Y: usize = WIDTH + 2 * HALO;
+/// Unused room at both ends of a plane, so that any stencil about any cell lies inside it.
+const GUARD: usize = 5 * ALONG_Y;
+const CELLS: usize = (HEIGHT + 2 * HALO) * ALONG_Y;
 /// The index of a tile's first cell.
-pub const ORIGIN: usize = HALO * ALONG_Y + HALO;
+pub const ORIGIN: usize = GUARD + HALO * ALONG_Y + HALO;
 
-/// `N` numbers that start on a cache line.
+/// One number per cell of a tile. The odd padding spreads the planes over the cache's sets.
+pub type Plane = [f64; CELLS + 2 * GUARD + 72];
+/// One number per cell or interface of a row.
+pub type Row = [f64; ROW];
+pub const ROW: usize = ALONG_Y + MAX_LANES;
+
 #[derive(Clone)]
 #[repr(align(64))]
-pub struct Aligned<const N: usize>(pub [f64; N]);
+struct Aligned<T>(T);
 
-/// One number per cell of a tile. The padding spreads the planes over the cache's sets.
-pub type Plane = Aligned<{ (HEIGHT + 2 * HALO) * ALONG_Y + 72 }>;
-/// One number per cell or interface of a row.
-pub type Row = Aligned<ALONG_Y>;
+/// `COUNT` planes or rows on the heap, each starting on a cache line.
+pub struct Block<T, const COUNT: usize>(Box<Aligned<[T; COUNT]>>);
 
-/// `COUNT` arrays of zeros, built on the heap.
-pub fn zeros<const N: usize, const COUNT: usize>() -> Box<[Aligned<N>; COUNT]> {
-    let arrays = vec![Aligned([0.0; N]); COUNT].into_boxed_slice();
-    arrays.try_into().unwrap_or_else(|_| unreachable!())
+/// Apart, so that the stack holds only one block at a time.
+#[inline(never)]
+pub fn zeros<const N: usize, const COUNT: usize>() -> Block<[f64; N], COUNT> {
+    Block(Box::new(Aligned([[0.0; N]; COUNT])))
+}
+
+impl<T, const COUNT: usize> Deref for Block<T, COUNT> {
+    type Target = [T; COUNT];
+    #[inline(always)]
+    fn deref(&self) -> &[T; COUNT] {
+        &self.0.0
+    }
+}
+
+impl<T, const COUNT: usize> DerefMut for Block<T, COUNT> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T; COUNT] {
+        &mut self.0.0
+    }
 }
 
 #[inline(always)]
-pub fn load<L: Lane, const N: usize>(lane: L, from: &[Aligned<N>; 4], at: usize) -> State<L> {
-    each!(k => lane.load(&from[k].0, at))
+pub fn load<L: Lane, const N: usize>(lane: L, from: &[[f64; N]; 4], at: usize) -> State<L> {
+    let window = &from.as_flattened()[at..];
+    each!(k => lane.load(window, k * N))
 }
 
 #[inline(always)]
-pub fn store<L: Lane, const N: usize>(state: State<L>, to: &mut [Aligned<N>; 4], at: usize) {
-    each!(k => state[k].store(&mut to[k].0, at));
+pub fn store<L: Lane, const N: usize>(state: State<L>, to: &mut [[f64; N]; 4], at: usize) {
+    let window = &mut to.as_flattened_mut()[at..];
+    each!(k => state[k].store(window, k * N));
 }
 
 /// The values at `count` points from index `first` on. The places after them repeat the last.
 #[inline(always)]
-pub fn stencil<L: Lane, const STRIDE: usize>(lane: L, plane: &Plane, first: usize, count: usize) -> [L; 8] {
-    let last = count - 1;
-    let window = &plane.0[first..first + last * STRIDE + L::WIDTH];
-    each!(k in [0, 1, 2, 3, 4, 5, 6, 7] => lane.load(window, k.min(last) * STRIDE))
+pub fn stencil<L: Lane, const STRIDE: usize>(lane: L, values: &[f64], first: usize, count: usize) -> [L; 8] {
+    let window = &values[first..];
+    each!(k in [0, 1, 2, 3, 4, 5, 6, 7] => lane.load(window, if k < count { k } else { count - 1 } * STRIDE))
 }
 
 /// What the kernels need to know of each cell of a tile.
 pub struct Cells {
-    pub state: Box<[Plane; 4]>,
-    pub flux: Box<[Plane; 4]>,
+    pub state: Block<Plane, 4>,
+    pub flux: Block<Plane, 4>,
 }
 
 impl Cells {
@@ -69,12 +93,22 @@ impl Cells {
 #[derive(Clone, Copy)]
 pub struct Span {
     pub first: usize,
-    /// At least [`crate::lanes::MAX_LANES`].
+    /// At least one register.
     pub count: usize,
 }
 
 impl Span {
     pub fn shifted(self, by: usize) -> Self {
         Self { first: self.first + by, ..self }
+    }
+
+    /// For each of the [`registers`] that cover it, its index in a [`Row`] and in a [`Plane`].
+    #[inline(always)]
+    pub fn registers<L: Lane>(self, lane: L) -> impl Iterator<Item = (usize, usize)> {
+        let Self { first, count } = self;
+        assert!((L::WIDTH..=ALONG_Y).contains(&count));
+        // This changes nothing, but tells the compiler that no index is out of bounds.
+        let first = GUARD + first.wrapping_sub(GUARD).min(CELLS);
+        registers(lane, count).map(move |i| (i, first + i))
     }
 }

@@ -20,6 +20,14 @@ pub(crate) enum Samples {
 }
 
 impl Samples {
+    #[inline(always)]
+    fn bend_share(self) -> f64 {
+        match self {
+            Self::Points => 1.0 / 2.0,
+            Self::Averages => 1.0 / 3.0,
+        }
+    }
+
     /// The linear weights for the far face, up to a factor, from the hindmost stencil on.
     #[inline(always)]
     fn linear_weights(self, r: usize) -> [f64; 4] {
@@ -34,11 +42,13 @@ impl Samples {
     }
 }
 
-/// One candidate: its face values are c + (even ± odd)/4.
+/// One candidate: its face values are c + (`bend` × [`Samples::bend_share`] ± `odd`)/4.
 #[derive(Clone, Copy)]
 struct Candidate<L> {
     odd: L,
-    even: L,
+    bend: L,
+    /// The third difference over this stencil and the next.
+    third: L,
     /// Four times the smoothness indicator plus ε.
     roughness: L,
 }
@@ -56,26 +66,29 @@ fn candidates<L: Lane, const R: usize>(u: &[L], samples: Samples) -> [Candidate<
         _ => [s[0], s[1], s[2], s[2]],
     };
     let first = each!(k => match k {
+        0 if R == 3 => behind + ahead - third[0],
+        2 if R == 3 => behind + ahead - third[1],
         0 if R == 2 => behind + behind,
         _ if R == 2 => ahead + ahead,
         0 => behind.scale_add(2.0, second[0]),
         _ if k == R - 1 => ahead.scale_add(2.0, -second[k]),
         _ => behind + ahead,
     });
-    let (cubic_share, quadratic_share) = match samples {
-        Samples::Points => (-1.0 / 4.0, 1.0 / 2.0),
-        Samples::Averages => (-1.0 / 3.0, 1.0 / 3.0),
+    let cubic_share = match samples {
+        Samples::Points => -1.0 / 4.0,
+        Samples::Averages => -1.0 / 3.0,
     };
     each!(k => {
         let odd = if R > 3 { third[k].scale_add(cubic_share, first[k]) } else { first[k] };
-        let mut roughness = odd.madd(odd, odd.splat(4.0 * EPSILON));
-        if R > 2 {
-            roughness = (second[k] * (13.0 / 3.0)).madd(second[k], roughness);
-        }
+        let mut roughness = odd.splat(4.0 * EPSILON);
         if R > 3 {
             roughness = (third[k] * (781.0 / 180.0)).madd(third[k], roughness);
         }
-        Candidate { odd, even: second[k] * quadratic_share, roughness }
+        if R > 2 {
+            roughness = (second[k] * (13.0 / 3.0)).madd(second[k], roughness);
+        }
+        let roughness = odd.madd(odd, roughness);
+        Candidate { odd, bend: second[k], third: third[k], roughness }
     })
 }
 
@@ -92,7 +105,7 @@ fn trust<L: Lane, const R: usize>(candidates: &[Candidate<L>; 4], weights: Weigh
     };
     match weights {
         Weights::Js => others,
-        Weights::Linear => [a.splat(1.0); 4],
+        Weights::Linear => each!(_k => a.splat(1.0)),
         Weights::Z => {
             let outer = beta[0] - beta[R - 1];
             let tau = match R {
@@ -111,20 +124,33 @@ pub(crate) fn faces<L: Lane, const R: usize>(u: &[L], samples: Samples, weights:
     let candidates = candidates::<L, R>(u, samples);
     let trust = trust::<L, R>(&candidates, weights);
     let linear = samples.linear_weights(R);
+    // The near face is the mirror image of the far one, to the last bit.
     each!(face in [0, 1] => {
-        // The near face is the mirror image of the far one, to the last bit.
-        let terms = each!(n => {
-            let k = if face == 1 { n } else { (R - 1).saturating_sub(n) };
-            let Candidate { odd, even, .. } = candidates[k];
-            let odd = if face == 1 { odd } else { -odd };
-            (trust[k] * linear[n], if R > 2 { even + odd } else { odd })
-        });
-        let (mut total, mut sum) = (terms[0].0, terms[0].0 * terms[0].1);
-        for &(weight, offset) in &terms[1..R] {
-            total = total + weight;
-            sum = weight.madd(offset, sum);
+        let order = each!(n => if face == 1 { n } else { (R - 1).saturating_sub(n) });
+        let weights = each!(n => if n == 0 { trust[order[0]] } else { trust[order[n]] * linear[n] });
+        let mut total = weights[0];
+        each!(n in [1, 2, 3] => if n < R { total = total + weights[n] });
+        if R == 3 {
+            // The outer candidates differ from the middle one by multiples of a third difference.
+            let [hind, fore] = match samples {
+                Samples::Points => [3.0 / 8.0, 5.0 / 8.0],
+                Samples::Averages => [1.0 / 3.0, 1.0 / 2.0],
+            };
+            let pulls = [trust[0] * candidates[0].third, trust[2] * candidates[1].third];
+            let pull = pulls[face].scale_add(fore / hind, pulls[1 - face]) / total;
+            let middle = candidates[1].bend.scale_add(samples.bend_share() / 4.0, u[2]);
+            let rise = candidates[1].odd * 0.25;
+            if face == 1 { pull.scale_add(-hind, middle + rise) } else { pull.scale_add(hind, middle - rise) }
+        } else {
+            let offsets = each!(n => {
+                let Candidate { odd, bend, .. } = candidates[order[n]];
+                let odd = if face == 1 { odd } else { -odd };
+                if R > 2 { bend * samples.bend_share() + odd } else { odd }
+            });
+            let mut sum = weights[0] * offsets[0];
+            each!(n in [1, 2, 3] => if n < R { sum = weights[n].madd(offsets[n], sum) });
+            (sum / total).scale_add(0.25, u[R - 1])
         }
-        (sum / total).scale_add(0.25, u[R - 1])
     })
 }
 

@@ -9,16 +9,16 @@ use super::operator::{Euler, Operator};
 use super::sink::{Sink, across, first_lane};
 use super::sweep::Sweep;
 use super::tile::Tile;
-use crate::lanes::{Lane, each, registers, vectorize};
+use crate::lanes::{Lane, each, vectorize};
 use crate::model::variables::Conserved;
 use crate::model::{ConservationLaw, GRADIENTS, PotentialLaw};
 use crate::scheme::derivative::one_sided;
 use crate::scheme::line::{Input, Line};
-use crate::scheme::storage::{ALONG_X, ALONG_Y, Cells, Plane, Row, Span, load, stencil, store, zeros};
+use crate::scheme::storage::{ALONG_X, ALONG_Y, Block, Cells, Plane, Row, Span, load, stencil, store, zeros};
 use crate::scheme::{Method, with_reach};
 
 /// The backward and the forward derivative, by potential and then by axis.
-type Derivatives = [[Box<[Plane; 2]>; 2]; 2];
+type Derivatives = [[Block<Plane, 2>; 2]; 2];
 
 pub(crate) struct Potential<M: PotentialLaw> {
     law: M,
@@ -30,11 +30,11 @@ pub(crate) struct Potential<M: PotentialLaw> {
 }
 
 struct Work {
-    state: Box<[Plane; 4]>,
+    state: Block<Plane, 4>,
     derivatives: Derivatives,
     /// The thicknesses and the gradients along x and along y.
     along: [Cells; 2],
-    speed: Box<[Plane; 1]>,
+    speed: Block<Plane, 1>,
 }
 
 impl<M: PotentialLaw> Potential<M> {
@@ -106,25 +106,23 @@ impl<M: PotentialLaw> Operator for Potential<M> {
 /// Fills in the central gradients, the fluxes and the top speed of each cell.
 #[inline(always)]
 fn prepare<L: Lane>(lane: L, law: impl PotentialLaw, work: &mut Work, span: Span) {
-    for i in registers(lane, span.count) {
-        let at = span.first + i;
-        let mut along = [load(lane, &work.state, at); 2];
+    for (_, at) in span.registers(lane) {
+        let mut along = each!(_axis in [0, 1] => load(lane, &work.state, at));
         for (axis, cells) in work.along.iter_mut().enumerate() {
             for (n, k) in GRADIENTS.into_iter().enumerate() {
                 let [backward, forward] = &*work.derivatives[n][axis];
-                along[axis][k] = (lane.load(&backward.0, at) + lane.load(&forward.0, at)) * 0.5;
+                along[axis][k] = (lane.load(backward, at) + lane.load(forward, at)) * 0.5;
             }
             store(along[axis], &mut cells.state, at);
             store(law.normal().transport(along[axis]).flux, &mut cells.flux, at);
         }
-        law.top_speed(along).store(&mut work.speed[0].0, at);
+        law.top_speed(along).store(&mut work.speed[0], at);
     }
 }
 
 #[inline(always)]
 fn advance_potentials<L: Lane>(lane: L, law: impl PotentialLaw, work: &Work, span: Span, dt: f64, next: &mut [Row; 4]) {
-    for i in registers(lane, span.count) {
-        let at = span.first + i;
+    for (i, at) in span.registers(lane) {
         let along = each!(axis in [0, 1] => load(lane, &work.along[axis].state, at));
         let hamiltonians = law.hamiltonians(along);
         // At a kink the central gradient can vanish, so the neighbours' speeds count too.
@@ -134,10 +132,10 @@ fn advance_potentials<L: Lane>(lane: L, law: impl PotentialLaw, work: &Work, spa
         for (n, k) in GRADIENTS.into_iter().enumerate() {
             let kinks = each!(axis in [0, 1] => {
                 let [backward, forward] = &*work.derivatives[n][axis];
-                lane.load(&forward.0, at) - lane.load(&backward.0, at)
+                lane.load(forward, at) - lane.load(backward, at)
             });
             let rate = damping.madd(kinks[0] + kinks[1], -hamiltonians[n]);
-            rate.scale_add(dt, lane.load(&work.state[k].0, at)).store(&mut next[k].0, i);
+            rate.scale_add(dt, lane.load(&work.state[k], at)).store(&mut next[k], i);
         }
     }
 }
@@ -145,9 +143,8 @@ fn advance_potentials<L: Lane>(lane: L, law: impl PotentialLaw, work: &Work, spa
 #[inline(always)]
 fn survey<L: Lane>(lane: L, law: impl PotentialLaw, work: &Work, span: Span, watch: bool) -> (f64, Option<usize>) {
     let (mut top, mut elliptic) = (lane, None);
-    for i in registers(lane, span.count) {
-        let at = span.first + i;
-        top = top.greater(lane.load(&work.speed[0].0, at));
+    for (i, at) in span.registers(lane) {
+        top = top.greater(lane.load(&work.speed[0], at));
         if watch && elliptic.is_none() {
             let along = each!(axis in [0, 1] => load(lane, &work.along[axis].state, at));
             elliptic = first_lane(law.elliptic(along), i);

@@ -6,7 +6,7 @@ use super::report::{Fault, Report, first};
 use super::tile::{Layout, Tile};
 use crate::lanes::{Lane, MAX_LANES, Mask, each, registers, vectorize};
 use crate::model::{State, THICKNESSES};
-use crate::scheme::storage::{Row, load};
+use crate::scheme::storage::{Row, WIDTH, load};
 
 /// The rows that one thread writes in one stage.
 pub(crate) struct Sink<'a> {
@@ -114,14 +114,20 @@ fn blend<L: Lane>(
     [start, columns, width]: [usize; 3],
     out: &mut [f64],
 ) -> bool {
+    assert!(width <= WIDTH);
+    let mut rest = out;
+    let out = each!(_k => &mut rest.split_off_mut(..columns.min(rest.len())).unwrap_or_default()[..width]);
+    let others = each!(n in [0, 1, 2] => match blends.get(n) {
+        Some(&(register, weight)) => Some((each!(k => &register[start + k * columns..][..width]), lane.splat(weight))),
+        None => None,
+    });
     let mut sound = !lane.positive();
     for i in registers(lane, width) {
         let mut state: State<L> = load(lane, euler, i);
-        for &(register, weight) in blends {
-            let other = each!(k => lane.load(register, start + k * columns + i));
-            state = each!(k => (other[k] - state[k]).scale_add(weight, state[k]));
-        }
-        each!(k => state[k].store(out, k * columns + i));
+        each!(n in [0, 1, 2] => if let Some((other, weight)) = others[n] {
+            state = each!(k => (lane.load(other[k], i) - state[k]).madd(weight, state[k]));
+        });
+        each!(k => state[k].store(out[k], i));
         let finite = (state[0] + state[1] + state[2] + state[3]).finite();
         sound = sound & finite & state[THICKNESSES[0]].positive() & state[THICKNESSES[1]].positive();
     }

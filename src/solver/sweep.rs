@@ -2,18 +2,18 @@
 
 use super::sink::Sink;
 use super::tile::Tile;
-use crate::lanes::{Lane, each, registers, vectorize};
+use crate::lanes::{Lane, each, vectorize};
 use crate::model::{ConservationLaw, Variables};
 use crate::scheme::line::{Input, Line};
-use crate::scheme::storage::{ALONG_X, ALONG_Y, Plane, Row, Span, load, store, zeros};
+use crate::scheme::storage::{ALONG_X, ALONG_Y, Block, Plane, Row, Span, load, store, zeros};
 
 pub(super) struct Sweep<M, V> {
     pub line: Line<M, V>,
-    along_x: Box<[Row; 4]>,
-    below: Box<[Row; 4]>,
-    above: Box<[Row; 4]>,
+    along_x: Block<Row, 4>,
+    below: Block<Row, 4>,
+    above: Block<Row, 4>,
     /// The latest row after the Euler step.
-    pub next: Box<[Row; 4]>,
+    pub next: Block<Row, 4>,
 }
 
 impl<M: ConservationLaw, V: Variables> Sweep<M, V> {
@@ -66,8 +66,8 @@ fn subtract_divergence<L: Lane>(
     along_y: Option<[&[Row; 4]; 2]>,
     next: &mut [Row; 4],
 ) {
-    for i in registers(lane, span.count) {
-        let mut cell = load(lane, state, span.first + i);
+    for (i, at) in span.registers(lane) {
+        let mut cell = load(lane, state, at);
         let (left, right) = (load(lane, along_x, i), load(lane, along_x, i + 1));
         cell = each!(k => (left[k] - right[k]).scale_add(ratios[0], cell[k]));
         if let Some([below, above]) = along_y {

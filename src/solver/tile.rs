@@ -83,7 +83,7 @@ impl Tile {
             let source_row = layout.boundaries[1].source(self.row as isize + row, layout.rows);
             for (unknown, plane) in to.iter_mut().enumerate() {
                 let source = &from[layout.index(source_row, unknown, 0)..][..layout.columns];
-                let line = &mut plane.0[first..first + count];
+                let line = &mut plane[first..first + count];
                 let offset = inside.start.wrapping_add_signed(start);
                 line[inside.clone()].copy_from_slice(&source[offset..][..inside.len()]);
                 for i in (0..inside.start).chain(inside.end..count) {
@@ -101,7 +101,7 @@ impl Tile {
             let edge = at.wrapping_add_signed(-beyond * stride);
             let inner = edge.wrapping_add_signed(-beyond.signum() * stride);
             for k in GRADIENTS {
-                let values = &mut planes[k].0;
+                let values = &mut planes[k];
                 values[at] = values[edge] + beyond.abs() as f64 * (values[edge] - values[inner]);
             }
         };

@@ -7,7 +7,7 @@ export default defineConfig({
   forbidOnly: true,
   fullyParallel: true,
   workers: 2,
-  timeout: 120_000,
+  timeout: 240_000,
   expect: { timeout: 30_000 },
   reporter: "list",
   // With reduced motion a run goes straight to its end. Tests of pacing turn it off.

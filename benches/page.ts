@@ -29,7 +29,7 @@ const WATCH = `
 async function visit({ browser, url }: Bench, link: string, cores: number): Promise<Timeline & { busy: number }> {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   const session = await page.context().newCDPSession(page);
-  await session.send("Performance.enable");
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
   await page.addInitScript(`Object.defineProperty(navigator, "hardwareConcurrency", { value: ${cores} });${WATCH}`);
   await page.goto(`${url}/site/${link}`);
   const timeline = await page.evaluate<Timeline>("timeline");
@@ -59,7 +59,7 @@ export async function site(bench: Bench): Promise<void> {
       ["400² on two cores, s", duration(two) / 1000],
       ["two cores against one", duration(one) / duration(two)],
       ["longest task over 50 ms in those runs, ms", Math.max(...two.map((run) => run.longest)) || "none"],
-      ["share of the run that the main thread is busy", Math.max(...two.map((run) => run.busy / run.finished))],
+      ["the main thread's processor time, as a share of the run", Math.max(...two.map((run) => run.busy / run.finished))],
     ],
   );
 }

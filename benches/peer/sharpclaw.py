@@ -63,6 +63,8 @@ def run(hll: ModuleType, job: dict[str, Any]) -> dict[str, Any]:
     start = time.perf_counter()
     solver.evolve_to_time(solution, job["endTime"])
     seconds = time.perf_counter() - start
+    # The Fortran arrays are freed with the solver, which this reference would keep alive.
+    del solver.step
     best_stage = min(b - a for a, b in zip(starts, starts[1:])) / STAGES[job["integrator"]]
     return {"seconds": seconds, "bestStage": best_stage, "f": solution.state.q[0].tolist()}
 

@@ -74,7 +74,8 @@ test("one that starts hidden waits, and runs once shown", async ({ page, notes }
 test("printing draws figures that were never on screen", async ({ page, notes }) => {
   const demo = await notes('<div style="height: 3000px"></div><marangoni-demo fields="q" autoplay></marangoni-demo>');
   await expect.poll(() => demo.evaluate((demo) => demo.fullSetup?.cells)).toBe(200);
-  expect((await page.pdf()).toString("latin1")).toContain("/Subtype /Image");
+  // The notes have no text of their own, so a font can only come from the figure.
+  expect((await page.pdf()).toString("latin1")).toContain("/Type /Font");
   await expect(demo.locator("canvas")).toHaveAttribute("aria-label", /RI-WENO from 2 to 2\.\d/);
 });
 

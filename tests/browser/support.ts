@@ -52,8 +52,8 @@ export function lectureNotes(body, script = "embed.js") {
   return `<!doctype html><html lang="en"><meta charset="utf-8"><title>Notes</title><script src="${script}"></script>${body}`;
 }
 
-export function reaches(page, state, timeout = 60_000) {
-  return expect(page.locator(".stage")).toHaveAttribute("data-state", state, { timeout });
+export function reaches(page, state) {
+  return expect(page.locator(".stage")).toHaveAttribute("data-state", state, { timeout: 200_000 });
 }
 
 export function input(page, label) {

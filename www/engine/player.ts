@@ -12,7 +12,7 @@ export type Status = "loading" | "ready" | "running" | "finished" | "error";
 /** The milliseconds that a small run is stretched to. */
 const DURATION = 4000;
 /** A large run computes this many times as long as it takes to fetch and draw a frame. */
-const COMPUTE_PER_DRAW = 14;
+const COMPUTE_PER_DRAW = 20;
 
 export interface Programme {
   setups: Setup[];
@@ -240,9 +240,11 @@ export class Player {
 
   /** Brings every run to the time being sought, if there is one, or else to `time`; returns which. */
   private async reach(time: number, signal: AbortSignal): Promise<number> {
+    // Every band waits while a call returns, and they stay open to other work between steps.
+    const budget = (this.banded ? 8 : 2) * SLICE;
     for (;;) {
       const target = this.wanted ?? time;
-      const states = await Promise.all(this.runs.map((run) => run.call("advance", target, 2 * SLICE)));
+      const states = await Promise.all(this.runs.map((run) => run.call("advance", target, budget)));
       signal.throwIfAborted();
       if (states.every(({ done }) => done)) return target;
       this.progress = Math.min(...states.map(({ time }) => time));

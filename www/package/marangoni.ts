@@ -17,13 +17,14 @@ async function read(): Promise<InitInput> {
  * `source` says where `bindings_bg.wasm` is, if not beside this module.
  */
 export function init(source?: InitInput): Promise<void> {
-  loading ??= load({ module_or_path: source ?? read() }).then(
-    () => undefined,
-    (error: unknown) => {
+  loading ??= Promise.resolve(source ?? read())
+    .then(async (found) => {
+      await load({ module_or_path: found });
+    })
+    .catch((error: unknown) => {
       loading = undefined;
       throw error;
-    },
-  );
+    });
   return loading;
 }
 

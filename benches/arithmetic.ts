@@ -37,7 +37,9 @@ async function countsPerCellAndStage(): Promise<Record<string, number>> {
   const calling = text.replace(new RegExp(`\\(f64x2\\.(${NAMES.join("|")})\\b`, "g"), "(call $$$1");
   const module = assemble(`${calling.slice(0, calling.lastIndexOf(")"))}${NAMES.map(counter).join("")})`);
   // The query keeps it apart from the copy that other benchmarks load.
-  const { initSync, Simulation }: typeof import("#solver") = await import(new URL("../pkg/bindings.js?counted", import.meta.url).href);
+  const { initSync, Simulation }: typeof import("#solver") = await import(
+    new URL("../pkg/bindings.js?counted", import.meta.url).href
+  );
   const exports = initSync({ module }) as unknown as Record<string, WebAssembly.Global>;
   const simulation = new Simulation(waves(CELLS));
   const work = simulation.step(100) * simulation.stages * CELLS;

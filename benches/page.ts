@@ -59,7 +59,10 @@ export async function site(bench: Bench): Promise<void> {
       ["400² on two cores, s", duration(two) / 1000],
       ["two cores against one", duration(one) / duration(two)],
       ["longest task over 50 ms in those runs, ms", Math.max(...two.map((run) => run.longest)) || "none"],
-      ["the main thread's processor time, as a share of the run", Math.max(...two.map((run) => run.busy / run.finished))],
+      [
+        "the main thread's processor time, as a share of the run",
+        Math.max(...two.map((run) => run.busy / run.finished)),
+      ],
     ],
   );
 }

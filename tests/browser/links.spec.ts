@@ -62,7 +62,7 @@ test("everything that Share gives works", async ({ page, visit, host }, info) =>
   await press(page, "Share");
   const [link, element, frame] = await page.locator("dialog textarea").allTextContents();
   expect(link).toBe(page.url());
-  writeFileSync(info.outputPath("copy.html"), (await saved(page, "Save as one HTML file that works offline")).bytes);
+  writeFileSync(info.outputPath("copy.html"), (await saved(page, "Save as an offline HTML file")).bytes);
 
   const elsewhere = await host({ pages: { "element.html": element, "frame.html": frame } });
   await page.goto(`${elsewhere}element.html`);

@@ -39,6 +39,8 @@ function decorate(): void {
   for (const [index, tab] of tabs.entries()) {
     tab.href = toLink(sceneFor(VIEWS[index] as ViewId));
     tab.ariaCurrent = VIEWS[index] === stage.scene.view ? "page" : null;
+    // On a phone the tabs scroll sideways.
+    if (tab.ariaCurrent) tab.parentElement?.scrollTo(tab.offsetLeft - innerWidth / 2 + tab.offsetWidth / 2, 0);
   }
 }
 

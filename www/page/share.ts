@@ -64,7 +64,7 @@ export function share(context: Context, site: URL): void {
     el(
       "div",
       { class: "controls" },
-      button("Save as one HTML file that works offline", () => download(fileName([title], "html"), offlineCopy(link))),
+      button("Save as an offline HTML file", () => download(fileName([title], "html"), offlineCopy(link))),
       button("Close", () => dialog.close(), { class: "primary" }),
     ),
   );

@@ -10,6 +10,7 @@ import type { Context } from "../view.ts";
 
 const CUT_POINTS = 600;
 const EXACT_POINTS = 1400;
+const THICKNESSES = ["f", "g", "surface"];
 
 export function planar({ about }: { about: Description }): boolean {
   return about.axes.length > 1;
@@ -130,12 +131,8 @@ export function colourMap(
 
 export function fieldMap(context: Context, frame: Frame, id: string, ranges: SteadyRanges): Chart {
   const [values, axes] = [valuesOf(frame, id), [axisOf(context, 0), axisOf(context, 1)] as [Axis, Axis]];
-  const map = colourMap(
-    titleOf(fieldOf(context, id)),
-    axes,
-    values,
-    frame.columns,
-    ranges.cover(id, extent(values), 0.04),
-  );
+  const [low, high] = ranges.cover(id, extent(values), 0.04);
+  const least = THICKNESSES.includes(id) ? Math.max(low, 0) : low;
+  const map = colourMap(titleOf(fieldOf(context, id)), axes, values, frame.columns, [least, high]);
   return { ...map, shape: "map", group: "plane" };
 }

@@ -9,7 +9,7 @@ use crate::setup::read::parse_json;
 /// Windows-1252 from 0x80 to 0x9f; elsewhere it is Latin-1.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-/// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and anything else as
+/// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and any other byte as
 /// Windows-1252. Digits and names are the same in every legacy code page.
 pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.len() > MAX_FILE_BYTES {
@@ -25,7 +25,12 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String> {
         [0xfe, 0xff, ..] | [0, ..] => wide(bytes, 2, true),
         _ => {
             let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-            Some(str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(legacy).collect(), str::to_owned))
+            let mut text = String::with_capacity(bytes.len());
+            for chunk in bytes.utf8_chunks() {
+                text.push_str(chunk.valid());
+                text.extend(chunk.invalid().iter().map(legacy));
+            }
+            Some(text)
         }
     };
     match text {
@@ -62,5 +67,12 @@ fn wide(bytes: &[u8], width: usize, big_endian: bool) -> Option<String> {
 /// # Errors
 /// If it is too large, not text, or not JSON.
 pub fn read_document(bytes: &[u8]) -> Result<Value> {
-    parse_json(&decode(bytes)?)
+    let text = decode(bytes)?;
+    parse_json(&text).map_err(|error| match str::from_utf8(bytes) {
+        // Japanese and Chinese code pages hide backslashes inside characters.
+        Err(_) if text.contains('\\') && !bytes.contains(&0) => {
+            Error::File(format!("{error}; try saving the file as UTF-8"))
+        }
+        _ => error,
+    })
 }

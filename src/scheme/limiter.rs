@@ -46,7 +46,7 @@ impl Allowance {
     #[inline(always)]
     fn bounds<L: Lane>(self, [left, right]: [State<L>; 2]) -> [[L; 2]; 4] {
         let zero = left[0].splat(0.0);
-        each!(k => if k % 2 == 0 {
+        each!(k => if k == THICKNESSES[k / 2] {
             [self.inflow(right[k]), self.outflow(left[k])]
         } else {
             let slack = zero.splat(self.slack[k / 2]);

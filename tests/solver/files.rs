@@ -46,6 +46,8 @@ fn doubtful_tables_are_refused_with_the_line_and_the_cause() {
         ("x,f\n0,1\n1\n2,3\n", "line 3", "2 values"),
         ("x,f\n0,1\n1,NaN\n2,3\n", "line 3", "not a finite number"),
         ("x f\n0 *******\n1 2\n2 3\n", "line 2", "not a finite number"),
+        ("x,f\n0,1\n#DIV/0!,2\n2,3\n", "line 3", "not a finite number"),
+        ("x;f\n#N/A;2\n0;1\n2;3\n", "line 2", "not a finite number"),
         ("x,f\n0,1\n0,2\n", "line 3", "same as on line 2"),
         ("x\tf\n1\t1,234\n2\t2,345\n", "line 2", "thousands"),
         ("x;f\n0,5;1\n1.5;2\n", "line 3", "one decimal mark"),
@@ -66,6 +68,8 @@ fn setup_files_come_in_the_same_encodings() {
     for bytes in [format!("\u{feff}{text}").into_bytes(), utf16(text, u16::to_be_bytes), legacy] {
         assert_eq!(read_document(&bytes).unwrap(), json!({"title": "µ-film"}));
     }
+    assert_eq!(read_document(b"\"\xc2\xb5 \xb5\"").unwrap(), json!("µ µ"));
+    assert!(read_document(b"\"\x95\x5c\x8e\xa6\"").unwrap_err().to_string().ends_with("as UTF-8"));
 }
 
 #[test]

@@ -37,15 +37,22 @@ fn problem(line: &Line, why: impl std::fmt::Display) -> Error {
     Error::File(format!("line {}: {why}", line.number))
 }
 
+/// Whether the text starts with a cell such as #DIV/0!, #NAME? or #N/A, in any language.
+fn is_spreadsheet_error(text: &str) -> bool {
+    let cell = text.split([',', ';', '\t', '|', ' ', '"']).next().unwrap_or_default();
+    let shouts = cell.len() > 3 && cell.ends_with(['!', '?']) && !cell.contains(|c: char| c.is_ascii_lowercase());
+    cell.starts_with('#') && (shouts || cell.starts_with("#N/") || ["#NV", "#Н/Д"].contains(&cell))
+}
+
 fn lines(text: &str) -> Vec<Line<'_>> {
     const COMMENT: [char; 3] = ['#', '%', '!'];
     let blank = |text: &str| text.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c));
     let physical = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
     let line = |(number, line): (usize, _)| {
         let line: &str = line;
-        // A sign glued to a value, as in 5% or #DIV/0!, starts no comment.
+        // A sign glued to a value, as in 5%, starts no comment.
         let starts = |&(at, c): &(usize, char)| {
-            let opens = COMMENT.contains(&c) || line[at..].starts_with("//");
+            let opens = (COMMENT.contains(&c) && !is_spreadsheet_error(&line[at..])) || line[at..].starts_with("//");
             opens && (line[..at].trim_start_matches('"').is_empty() || line[..at].ends_with(' '))
         };
         let (data, comment) = line.split_at(line.char_indices().find(starts).map_or(line.len(), |(at, _)| at));

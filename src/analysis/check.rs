@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Norms;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use crate::io::Table;
 use crate::number::brief;
 use crate::setup::Setup;
@@ -34,7 +34,7 @@ pub struct Check {
     pub x: Vec<f64>,
     /// Each field that the table has.
     pub fields: Vec<CheckedField>,
-    /// Signs that the table belongs to another problem.
+    /// Signs that the table belongs to another problem, or has misnamed columns.
     pub warning: Option<String>,
 }
 
@@ -62,10 +62,13 @@ impl Table {
         });
         let ends = [x[0], x[x.len() - 1], axis.start, axis.end];
         let slack = 0.05 * axis.length() + (ends[1] - ends[0]) / (x.len() - 1) as f64;
-        let warning = ((ends[0] - ends[2]).abs().max((ends[1] - ends[3]).abs()) > slack).then(|| {
+        let elsewhere = ((ends[0] - ends[2]).abs().max((ends[1] - ends[3]).abs()) > slack).then(|| {
             let [a, b, c, d] = ends.map(brief);
             format!("The table covers x from {a} to {b}, but the problem's domain is [{c}, {d}].")
         });
+        let unread = (!self.unread().is_empty())
+            .then(|| format!("Only x, f, b, g and q are read, and not {}.", excerpt(&self.unread().join(", "))));
+        let warning = elsewhere.into_iter().chain(unread).reduce(|one, other| format!("{one} {other}"));
         Ok(Check { time, x: x.to_vec(), fields: fields.collect(), warning })
     }
 }

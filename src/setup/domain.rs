@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::Formula;
 use super::limits::{MAX_CELLS, MAX_MAGNITUDE, MIN_CELLS};
 use super::value::{self, Object, mismatch};
 use crate::error::{Error, Result};
@@ -34,10 +35,16 @@ fn interval(value: &Value) -> Result<[f64; 2]> {
     let Some([start, end]) = value.as_array().map(Vec::as_slice) else {
         return Err(mismatch("domain", SHAPES, value));
     };
-    match [value::number("domain", start)?, value::number("domain", end)?] {
+    match [coordinate(start)?, coordinate(end)?] {
         [start, end] if start < end => Ok([start, end]),
         _ => Err(mismatch("domain", "an interval [a, b] with a < b", value)),
     }
+}
+
+/// A number, or a formula without variables such as `2*pi`.
+fn coordinate(value: &Value) -> Result<f64> {
+    let constant = value.as_str().and_then(|text| Formula::parse(text, false).ok()?.constant());
+    value::number("domain", constant.filter(|number| number.is_finite()).map(Value::from).as_ref().unwrap_or(value))
 }
 
 fn counts(value: &Value, dimensions: usize) -> Result<[usize; 2]> {

@@ -57,8 +57,8 @@ pub const PRESETS: &[Preset] = &[
         "shock-tube",
         Some(3),
         "Shock tube",
-        "One jump splits into two contacts and two shocks. Switch to CP-WENO and watch q ring \
-         between the waves, where RI-WENO stays flat.",
+        "One jump splits into two contacts and two shocks. With CP-WENO, q rings between the \
+         waves; with RI-WENO it stays flat.",
         r#"{"domain": [-2, 12], "cells": 200, "endTime": 1,
             "initial": {"left": [1.5, 1.6, 1.6, 2], "right": [1.25, 1.15, 2, 2.1]}}"#,
     ),
@@ -67,7 +67,7 @@ pub const PRESETS: &[Preset] = &[
         Some(4),
         "Sod-like problem",
         "A thick lower film meets one an eighth as thick, and a fan, two contacts and a shock \
-         emerge. The contacts are the hard part: Godunov's method smears them away.",
+         emerge. The contacts are the hard part: Godunov's method smears them most.",
         r#"{"domain": [-15, 10], "cells": 200, "endTime": 5,
             "initial": {"left": [1, -1.5, 2.2, 1.3], "right": [0.125, -1.5, 0.9, 0.9]}}"#,
     ),
@@ -84,8 +84,8 @@ pub const PRESETS: &[Preset] = &[
         "two-marangoni",
         Some(6),
         "Two Marangoni numbers",
-        "Opposite solute gradients pull two flat films in opposite directions, and each piles up \
-         into a ridge. Raise α or β to see which layer wins.",
+        "Opposite solute gradients pull on two flat films, and each piles up into a ridge. \
+         Raise α or β to see which layer wins.",
         r#"{"domain": [-5, 5], "cells": 400, "endTime": 1,
             "initial": {"f": "1", "b": "-0.4*sech(x/0.5)^2", "g": "0.8", "q": "0.4*sech(x/0.5)^2"}}"#,
     ),

@@ -197,7 +197,7 @@ impl Clock {
         let mut message = format!("The run stopped at t = {}: {what}.", brief(self.time));
         if courant > POSITIVE_COURANT {
             let courant = brief(courant);
-            message += &format!(" The CFL number was {courant}, and above 0.5 is unsafe: lower {key}.");
+            message += &format!(" That step had a CFL number of {courant}, and above 0.5 is unsafe: lower {key}.");
         } else if self.safeguards && key == "timeStep" {
             message += " The waves sped up within one step: lower timeStep.";
         }

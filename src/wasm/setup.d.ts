@@ -25,8 +25,8 @@ export interface Setup {
   safeguards?: boolean;
   /** N, or [Nx, Ny]. In 2D, N means N × N. */
   cells?: number | readonly number[];
-  /** [a, b], or [[a, b], [c, d]]. */
-  domain?: readonly number[] | readonly (readonly number[])[];
+  /** [a, b], or [[a, b], [c, d]]. An end may be a formula such as "2*pi". */
+  domain?: readonly (number | string)[] | readonly (readonly (number | string)[])[];
   boundary?: "outflow" | "periodic";
   initial?: Initial;
   alpha?: number;

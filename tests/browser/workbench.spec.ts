@@ -121,6 +121,29 @@ test("the editor previews, shows errors in place, and saves what it opens", asyn
   await expect(page.getByRole("img", { name: /colours from/ })).toHaveCount(4);
 });
 
+test("a tab that cannot show the user's problem does not lose it", async ({ page, visit }) => {
+  await visit("view=editor", "ready");
+  await input(page, "f, lower thickness").fill("2 + 0.3*sin(x)");
+  await input(page, "x from, to").fill("[0, 2 * pi]");
+  await expect(page.getByRole("img", { name: /^f, .*x from 0 to 6\.283/ })).toBeVisible();
+  for (const name of ["Riemann", "Check your code"]) {
+    await page.getByRole("link", { name }).click();
+    await expect(page.getByText("This view cannot show your setup")).toBeVisible();
+  }
+  await page.getByRole("link", { name: "Own problem" }).click();
+  await expect(input(page, "f, lower thickness")).toHaveValue("2 + 0.3*sin(x)");
+  await input(page, "x from, to").fill("-2, 12");
+  await input(page, "Initial data").selectOption("states");
+  await expect(page.locator(".legend")).toContainText("Exact");
+});
+
+test("settings that differ from the preset show beside More, and in saved figures", async ({ page, visit }) => {
+  await visit("problem=sod&alpha=2&cfl=0.2&order=3&flux=hll");
+  const departures = "α = 2, CFL = 0.2, Third order, HLL";
+  await expect(page.locator(".departures")).toHaveText(departures);
+  expect(String((await saved(page, "SVG")).bytes)).toContain(`t = 5, 200 cells, RI-WENO, ${departures}`);
+});
+
 test("Inside shows conservation, invariants, weights and a cut", async ({ page, visit }) => {
   await visit("view=inside&problem=smooth-wave");
   await expect(page.locator("tbody tr")).toHaveCount(4);

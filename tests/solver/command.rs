@@ -56,7 +56,8 @@ fn convergence_and_check_agree_and_the_exact_solution_has_no_error() {
     assert!(last.starts_with("80,1.6") && last.contains(",4.9"), "{study}");
     command("run smooth-wave --cells 40 -o a.csv");
     command("run smooth-wave --cells 80 -o b.csv");
-    assert!(command("check b.csv a.csv").contains(&format!("f,{last}")));
+    fs::rename(folder.path().join("b.csv"), folder.path().join("=b,2.csv")).unwrap();
+    assert!(command("check =b,2.csv a.csv").contains(&format!("f,{last},\"./=b,2.csv\"")));
     command("exact sod -o c.csv");
     assert!(command("check c.csv --problem sod").contains("q,200,0.000000e0"));
     assert!(command("list").contains("two-rarefactions"));

@@ -35,6 +35,7 @@ fn tables_are_read_as_people_save_them() {
     }
     let bare = Table::read(b"0 1 2 3 4\n1 5 6 7 0.8-100\n", None).unwrap();
     assert!(bare.order_assumed() && bare.column("q") == Some(&[4.0, 0.8e-100]));
+    assert_eq!(Table::read(b"x h1 b\n0 1 2\n1 3 4\n", Some("x f")).unwrap().unread(), ["h1"]);
     assert_eq!(Table::read(b"1 0\n2 1\n", Some("g x")).unwrap().column("g"), Some(&[1.0, 2.0][..]));
 }
 
@@ -53,6 +54,7 @@ fn doubtful_tables_are_refused_with_the_line_and_the_cause() {
         ("x;f\n0,5;1\n1.5;2\n", "line 3", "one decimal mark"),
         ("x,y,f\n0,0,1\n1,0,2\n", "line 1", "one-dimensional"),
         ("x,f,F\n0,0,1\n1,0,2\n", "line 1", "two columns"),
+        ("0 1 2 3 4 5 6 7 8 9 10\n1 1 1 1 1 1 1 1 1 1 1\n", "line 1", "transpose"),
         ("", "there are no rows", ""),
         ("PK\u{3}\u{4}", "this is a ZIP", ""),
     ] {

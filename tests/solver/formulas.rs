@@ -12,6 +12,7 @@ fn formulas_follow_mathematical_convention() {
         ("2^3^2", 512.0),
         ("2^-1", 0.5),
         ("x**2", 9.0),
+        ("np.sqrt(x**2) + math.cos(np.pi)", 2.0),
         ("1 - 2 - 3", -4.0),
         ("12/2/3", 2.0),
         ("2*-x", -6.0),

@@ -30,6 +30,7 @@ fn bad_input_names_the_key_and_what_is_allowed() {
         (json!({"endTime": 1e300}), "endTime: must be a positive number", ""),
         (json!({"timeStep": 0}), "timeStep: must be a positive number", ""),
         (json!({"domain": [1, 1]}), "domain:", ""),
+        (json!({"domain": [0, "2*x"]}), "domain:", "2*x"),
         (json!({"domain": [2, 1]}), "domain:", ""),
         (json!({"version": 2, "novelty": 1}), "version: 2 is newer", ""),
         (json!({"endtime": 1}), "setup:", "Did you mean \"endTime\"?"),

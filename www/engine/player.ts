@@ -190,21 +190,29 @@ export class Player {
   }
 
   private async open(signal: AbortSignal): Promise<void> {
-    const { setups, request, timed } = this.programme as Programme;
+    const { setups, request } = this.programme as Programme;
     // Bands take whole steps, so they cannot land on a time in between.
     const spread = () => setups.length === 1 && (this.wanted === 0 || this.wanted === this.endTime);
     const opened = await Promise.all(setups.map((setup) => openRun(setup, signal, spread())));
     const runs = opened.map(({ run }) => run);
     const forecasts = await Promise.all(runs.map((run) => run.call("forecast", request.fields)));
-    const seconds: number[] = [];
-    for (const run of timed ? runs : []) seconds.push(await run.call("secondsPerStep", SLICE));
+    await this.measure(runs, signal);
     signal.throwIfAborted();
     this.banded = opened.some(({ banded }) => banded);
     if (this.banded && !spread()) return this.restart(this.wanted ?? 0);
     this.forecast = Object.fromEntries(
       request.fields.map((id) => [id, union(...forecasts.map((ranges) => ranges[id]))]),
     );
-    [this.runs, this.secondsPerStep] = [runs, seconds];
+    this.runs = runs;
+  }
+
+  /** Keeps the best times. The first are taken before the browser has optimised the solver. */
+  private async measure(runs: Run[], signal: AbortSignal): Promise<void> {
+    for (const [index, run] of this.programme?.timed ? runs.entries() : []) {
+      const seconds = await run.call("secondsPerStep", 2 * SLICE);
+      signal.throwIfAborted();
+      this.secondsPerStep[index] = Math.min(this.secondsPerStep[index] ?? Infinity, seconds);
+    }
   }
 
   private async loop(signal: AbortSignal): Promise<void> {
@@ -222,6 +230,7 @@ export class Player {
       const computed = performance.now();
       await this.fetch(signal);
       const fetchCost = performance.now() - computed;
+      if (from < this.endTime && this.time >= this.endTime) await this.measure(this.runs, signal);
       if (this.wanted === reached) this.wanted = undefined;
       const over = this.time >= this.endTime || this.frames.every((frame) => frame.breakdown);
       if (over && this.wanted === undefined) this.playing = false;
@@ -242,16 +251,18 @@ export class Player {
   private async reach(time: number, signal: AbortSignal): Promise<number> {
     // Every band waits while a call returns, and they stay open to other work between steps.
     const budget = (this.banded ? 8 : 2) * SLICE;
-    for (;;) {
+    for (let shown = performance.now(); ; ) {
       const target = this.wanted ?? time;
       const states = await Promise.all(this.runs.map((run) => run.call("advance", target, budget)));
       signal.throwIfAborted();
       if (states.every(({ done }) => done)) return target;
       this.progress = Math.min(...states.map(({ time }) => time));
-      // A long way to go must not leave the figures blank.
-      if (!this.frames.length) {
+      // A long way to go must not leave the figures blank, or those of a single run still.
+      const overdue = performance.now() - shown > Math.max(500, COMPUTE_PER_DRAW * this.drawCost);
+      if (!this.frames.length || (overdue && this.wanted !== undefined && this.runs.length === 1)) {
         await this.fetch(signal);
         this.show();
+        shown = performance.now();
       }
       this.audience.update();
     }

@@ -74,9 +74,12 @@ export class Study {
     });
     const entries = this.series.flat().sort((a, b) => a.cells - b.cells);
     await finishAll(entries.map(job), signal, (share) => progress(head + (0.9 - head) * share));
-    for (const [index, entry] of entries.entries()) {
-      if (entry.steps) entry.seconds = await cpuTime(entry.setup, entry.steps, signal);
-      progress(0.9 + (0.1 * index) / entries.length);
+    // The best of three turns, since a slow spell of the machine can outlast one.
+    const turns = [...entries, ...entries, ...entries];
+    for (const [index, entry] of turns.entries()) {
+      if (entry.steps)
+        entry.seconds = Math.min(entry.seconds ?? Infinity, await cpuTime(entry.setup, entry.steps, signal));
+      progress(0.9 + (0.1 * index) / turns.length);
       measured();
     }
   }

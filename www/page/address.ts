@@ -8,11 +8,15 @@ const LEAST_INTERVAL = 350;
 export class Address {
   private timer?: ReturnType<typeof setTimeout>;
   private waiting?: string;
+  /** The address changes before the event that says so, and must not be overwritten in between. */
+  private known = "";
 
   constructor(private readonly follow: (link: string) => void) {}
 
   listen(): void {
+    this.known = location.hash;
     addEventListener("hashchange", () => {
+      this.known = location.hash;
       this.cancel();
       this.follow(location.hash);
     });
@@ -24,6 +28,7 @@ export class Address {
     if (manner === "step") {
       this.flush();
       if (link !== location.hash) history.pushState(null, "", link);
+      this.known = location.hash;
       return;
     }
     this.waiting = link;
@@ -41,7 +46,10 @@ export class Address {
   }
 
   private flush(): void {
-    if (this.waiting && this.waiting !== location.hash) history.replaceState(null, "", this.waiting);
+    if (this.waiting && this.known === location.hash && this.waiting !== location.hash) {
+      history.replaceState(null, "", this.waiting);
+      this.known = location.hash;
+    }
     this.waiting = undefined;
   }
 }

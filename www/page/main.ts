@@ -1,11 +1,12 @@
 /** The full page: tabs, the address bar and sharing, around a stage. */
 
+import type { Description, Setup } from "#solver";
 import { loadSolver } from "../engine/solver.ts";
 import { fromLink, toLink } from "../scene/link.ts";
 import { type Scene, VIEWS, type ViewId } from "../scene/scene.ts";
 import pageStyles from "../styles/page.css";
 import stageStyles from "../styles/stage.css";
-import { button, el, messageOf, styleSheet } from "../ui/dom.ts";
+import { button, el, messageOf, setText, styleSheet } from "../ui/dom.ts";
 import { check } from "../views/check.ts";
 import { editor } from "../views/editor/editor.ts";
 import { EMBEDDABLE } from "../views/embeddable.ts";
@@ -23,18 +24,29 @@ const site = new URL(".", origin ?? location.href);
 
 const tabs = VIEWS.map((view) => el("a", { href: `#v=1&view=${view}` }, KINDS[view].label));
 const main = el("main", {}, el("p", { class: "hint" }, "Loading the solver…"));
+const notice = el("p", { class: "remark", role: "status" });
 const stage: Stage = new Stage({ views: KINDS, autoplay: true, shows: () => true, changed, report() {} });
 const address = new Address(follow);
 
-/** A view opens on its example, unless the user has chosen a setup and the view can show it. */
-function sceneFor(view: ViewId): Scene {
+/** The user's own setup. It waits while a view that cannot show it shows an example instead. */
+let chosen: { setup: Setup; about: Description } | undefined;
+
+function noteChoice(): void {
   const { scene, about } = stage;
   const untouched = JSON.stringify(scene.setup) === JSON.stringify(KINDS[scene.view].example.setup);
-  const keep = !untouched && !KINDS[view].objection?.(about);
-  return view === scene.view ? scene : { view, setup: keep ? scene.setup : KINDS[view].example.setup, options: {} };
+  const waiting = untouched && chosen && KINDS[scene.view].objection?.(chosen.about);
+  if (!waiting) chosen = untouched ? undefined : { setup: scene.setup, about };
+  setText(notice, waiting ? "This view cannot show your setup, so here is an example. The other tabs keep yours." : "");
+}
+
+/** A view opens on its example, unless the user has chosen a setup and the view can show it. */
+function sceneFor(view: ViewId): Scene {
+  const setup = chosen && !KINDS[view].objection?.(chosen.about) ? chosen.setup : KINDS[view].example.setup;
+  return view === stage.scene.view ? stage.scene : { view, setup, options: {} };
 }
 
 function decorate(): void {
+  noteChoice();
   document.title = `${titleOfScene(stage)} · ${KINDS[stage.scene.view].label} · Marangoni`;
   for (const [index, tab] of tabs.entries()) {
     tab.href = toLink(sceneFor(VIEWS[index] as ViewId));
@@ -88,7 +100,7 @@ async function start(): Promise<void> {
   } catch (error) {
     return main.replaceChildren(el("p", { class: "alert", role: "alert" }, messageOf(error)));
   }
-  main.replaceChildren(stage.element);
+  main.replaceChildren(notice, stage.element);
   address.listen();
   follow(location.hash || new URL(origin ?? location.href).hash);
 }

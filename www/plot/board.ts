@@ -15,7 +15,8 @@ export class Board implements Company {
   private readonly key = el("ul", { class: "legend", "aria-label": "Legend" });
   private readonly unzoom = button("Zoom out", () => this.zoom(undefined, undefined), { class: "quiet", hidden: true });
   private readonly grid = el("div", { class: "figures" });
-  readonly element = el("div", { class: "board" }, el("div", { class: "key" }, this.key, this.unzoom), this.grid);
+  readonly heading = el("div", { class: "key" }, this.key, this.unzoom);
+  readonly element = el("div", { class: "board" }, this.heading, this.grid);
   private readonly observer = new ResizeObserver(() => this.draw());
   private keyDrawn = "";
 

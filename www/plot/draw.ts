@@ -55,7 +55,9 @@ export interface Layout {
 }
 
 function layOut(chart: Chart, box: Box): Layout {
-  const longest = Math.max(...ticks(chart.y.range, 5).map((tick) => tickLabel(tick).length));
+  const longest = Math.max(
+    ...[5, 8].flatMap((count) => ticks(chart.y.range, count)).map((tick) => tickLabel(tick).length),
+  );
   const margin = chart.y.log ? 62 : Math.max(52, 26 + 7 * longest);
   let [width, height] = [box.width - margin - (chart.colourBar ? 66 : 14), box.height - 66];
   let left = box.left + margin;

@@ -1,6 +1,6 @@
 /** Shows tables from the user's own solver over the exact solution, with errors and orders. */
 
-import { type Check, describe, exactAt, observedOrder, refine, type Setup } from "#solver";
+import { type Check, describe, exactAt, type FullSetup, observedOrder, refine, type Setup } from "#solver";
 import { connect, scoped } from "../engine/pool.ts";
 import { openRun, reach } from "../engine/run.ts";
 import { Board } from "../plot/board.ts";
@@ -13,7 +13,7 @@ import { acceptDrops, capped, filePicker } from "../ui/files.ts";
 import { Table } from "../ui/table.ts";
 import { axisOf, fieldOf, titleOf } from "./parts/charts.ts";
 import { numberEntry, problemMenu } from "./parts/controls.ts";
-import { entry, onlyIf, optionBinding } from "./parts/inputs.ts";
+import { entry, optionBinding } from "./parts/inputs.ts";
 import { Task } from "./parts/task.ts";
 import type { Context, ViewKind } from "./view.ts";
 
@@ -36,6 +36,18 @@ async function examples(setup: Setup, time: number, signal: AbortSignal): Promis
       return new File([(await run.call("export", "csv")) as BlobPart], `example-godunov-${cells}.csv`);
     });
   return Promise.all([50, 100, 200].map(make));
+}
+
+/** What the user's solver must be given. */
+function problemStatement({ initial, domain, boundary, endTime }: FullSetup): string {
+  const list = (values: readonly unknown[]) => values.map((value) => brief(Number(value), 16)).join(", ");
+  const data =
+    "left" in initial
+      ? `(f, b, g, q) = (${list(initial.left)}) for x < 0 and (${list(initial.right)}) for x > 0`
+      : Object.entries(initial)
+          .map(([name, value]) => (Array.isArray(value) ? `${name} as tabulated` : `${name} = ${value}`))
+          .join(", ");
+  return `Solve on [${list(domain)}], with ${boundary} boundaries, up to t = ${endTime}, from ${data}.`;
 }
 
 function charts(context: Context, checks: Checked[]): Chart[] {
@@ -148,30 +160,46 @@ export const check: ViewKind = {
           options: {},
         });
       }).catch((error: unknown) => context.complain(error));
-    const forget = () => {
-      files = [];
-      refresh();
-    };
-    const own = onlyIf(
-      context,
-      () => files.length,
-      el("span", {}, button("Remove all", forget), " ", button("Start a run from the last", useAsData)),
-    );
+    const remover = (label: string, ...gone: File[]) =>
+      button(label, () => {
+        files = files.filter((file) => !gone.includes(file));
+        refresh();
+      });
+    const own = el("div", { class: "controls" });
+    const listFiles = () =>
+      own.replaceChildren(
+        ...files.map((file) => remover(`Remove ${file.name}`, file)),
+        ...(files.length > 1 ? [remover("Remove all", ...files)] : []),
+        ...(files.length ? [button("Start a run from the last", useAsData)] : []),
+      );
     const refresh = () => {
-      own.hidden = !files.length;
+      listFiles();
       task.start();
     };
+    listFiles();
+    const statement = el("p", { class: "note" });
+    context.watch(() => setText(statement, problemStatement(context.about.setup)));
 
     const limit = `${context.about.catalogue.maxFileBytes / 2 ** 20} MiB`;
     const invitation = `Drop tables of x and any of f, b, g, q here, up to ${limit} each. Several grids give orders. Files stay on this device.`;
     const zone = el("div", { class: "drop" }, el("p", {}, invitation), filePicker("Choose files", take, true), own);
-    const body = el("div", { class: "view" }, zone, refusals, remarks, board.element, table.element, task.element);
+    const body = el(
+      "div",
+      { class: "view" },
+      statement,
+      zone,
+      refusals,
+      remarks,
+      board.element,
+      table.element,
+      task.element,
+    );
     acceptDrops(body, take);
     const controls = [
       problemMenu(context, (problem) => !check.objection?.(describe({ problem }))),
       ...[numberEntry(context, "α", "alpha"), numberEntry(context, "β", "beta")],
       entry(context, "Time", optionBinding(context, "time"), "the end"),
-      entry(context, "Columns, if there is no header", optionBinding(context, "columns"), "x f b g q", ""),
+      entry(context, "Column names", optionBinding(context, "columns"), "x f b g q", ""),
     ];
     return { board, table, controls, body: [body], caption: () => "Tables over the exact solution" };
   },

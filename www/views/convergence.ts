@@ -59,14 +59,17 @@ function showErrors(context: Context, study: Study, field: string, board: Board,
         dots: "always",
       };
     });
-  const rings: Layer = {
-    kind: "dots",
-    x: papers.map(({ cells }) => cells),
-    y: papers.map(({ l1 }) => l1),
-    colour: "ink",
-    radius: 5.5,
-    hollow: true,
-  };
+  const rings = variants.map(({ stroke: { colour } }, index): Layer => {
+    const rows = (runs[index] ?? []).flatMap(({ paper }) => paper ?? []);
+    return {
+      kind: "dots",
+      x: rows.map(({ cells }) => cells),
+      y: rows.map(({ l1 }) => l1),
+      colour,
+      radius: 6,
+      hollow: true,
+    };
+  });
   const [cells, cost] = [extent(grids), (run: Measurement) => 1000 * (run.seconds ?? 0)];
   const resolution: Axis = { label: "N", log: true, range: [cells[0] / 1.2, cells[1] * 1.2], ticks: grids };
   const charts: Chart[] = [
@@ -74,7 +77,7 @@ function showErrors(context: Context, study: Study, field: string, board: Board,
       title: "Error against resolution",
       x: resolution,
       y,
-      layers: [...lines((run) => run.cells), rings],
+      layers: [...lines((run) => run.cells), ...rings],
       shape: "tall",
     },
     {

@@ -59,9 +59,9 @@ function courseCharts(context: Context, { times, diagnostics }: History): Chart[
   ]);
   const span = (curves: [string, number[]][]) =>
     padded(union([0, 0], ...curves.map(([, values]) => extent(values))), 0.25);
-  const open = context.about.setup.boundary === "outflow" ? ", with what crosses the boundary" : "";
+  const title = context.about.setup.boundary === "outflow" ? "Net inflow through the boundary" : "Mass drift";
   return [
-    keyed(`Mass drift${open}`, time, { label: "change", range: span(drift) }, times, drift),
+    keyed(title, time, { label: "change", range: span(drift) }, times, drift),
     keyed("Least thickness", time, { label: "thickness", range: [0, span(thinnest)[1]] }, times, thinnest),
   ];
 }

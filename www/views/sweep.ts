@@ -2,10 +2,11 @@
 
 import { brief } from "../plot/format.ts";
 import { extent } from "../plot/range.ts";
-import { button } from "../ui/dom.ts";
+import { button, el } from "../ui/dom.ts";
 import { Table } from "../ui/table.ts";
 import { asCurves, fieldOf, legendOf, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
 import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu, varyControls } from "./parts/controls.ts";
+import { onlyIf } from "./parts/inputs.ts";
 import { Playback } from "./parts/playback.ts";
 import type { ViewKind } from "./view.ts";
 
@@ -45,7 +46,21 @@ export const sweep: ViewKind = {
       figure("Problem 6, k ≥ 1", "1,2,4"),
       moreControls(context, schemeMenu(context)),
     ];
+    const hint = el(
+      "p",
+      { class: "hint" },
+      "The smaller of α and β is 1. So for k ≤ 1 only β changes, which leaves the lower film alone.",
+    );
     const view = playback.view(context.shows("table") && table.element);
-    return { ...view, controls, table, body: [problemNote(context), ...view.body] };
+    return {
+      ...view,
+      controls,
+      table,
+      body: [
+        problemNote(context),
+        context.shows("note") && onlyIf(context, () => context.scene.options.vary === "k", hint),
+        ...view.body,
+      ],
+    };
   },
 };

@@ -50,7 +50,7 @@ pub enum Command {
         /// A setup file [default: --problem, or the setup recorded in the table]
         #[arg(long)]
         setup: Option<PathBuf>,
-        /// The columns of tables without a header, such as x,f
+        /// The names of the columns, such as x,f, in place of any header with as many
         #[arg(long)]
         columns: Option<String>,
         /// Print a LaTeX table instead of CSV

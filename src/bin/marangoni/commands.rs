@@ -35,7 +35,7 @@ pub fn execute(arguments: Arguments) -> Outcome<()> {
             }
             let rows = plan.run(&setup, &field, finish)?;
             let rows = rows.iter().map(|row| [vec![row.cells.to_string()], figures(&row.errors, row.orders)].concat());
-            print_table(&["cells"], rows.collect(), latex)
+            print_table(&[&["cells"][..], headings(latex)].concat(), rows.collect(), latex)
         }
         Command::Check { mut tables, mut setup, columns, latex, keys } => {
             if setup.is_none()
@@ -45,7 +45,7 @@ pub fn execute(arguments: Arguments) -> Outcome<()> {
                 setup = Some(tables.remove(0));
             }
             let rows = check(&tables, setup.as_ref(), columns.as_deref(), &keys)?;
-            print_table(&["field", "points"], rows, latex)
+            print_table(&[&["field", "points"], headings(latex), &["file"]].concat(), rows, latex)
         }
         Command::List => list(),
     }
@@ -92,18 +92,24 @@ fn check(paths: &[PathBuf], source: Option<&PathBuf>, columns: Option<&str>, key
         for note in assumption.iter().chain(&check.warning) {
             eprintln!("note: {}: {note}", path.display());
         }
-        results.extend(check.fields.iter().map(|field| (field.field, check.x.len(), field.errors)));
+        results.extend(check.fields.iter().map(|field| (field.field, check.x.len(), field.errors, path)));
     }
-    results.sort_by_key(|&(field, points, _)| ("fbgq".find(field), points));
-    let row = |(index, (field, points, errors)): (usize, &(&str, usize, Norms))| {
+    results.sort_by_key(|&(field, points, ..)| ("fbgq".find(field), points));
+    let row = |(index, (field, points, errors, path)): (usize, &(&str, usize, Norms, &PathBuf))| {
         let before = results[..index].last().filter(|before| before.0 == *field);
         let orders = before.map_or([None; 3], |before| before.2.orders(before.1, errors, *points));
-        [vec![field.to_string(), points.to_string()], figures(errors, orders)].concat()
+        [vec![field.to_string(), points.to_string()], figures(errors, orders), vec![path.display().to_string()]]
+            .concat()
     };
     Ok(results.iter().enumerate().map(row).collect())
 }
 
-const FIGURES: [&str; 6] = ["l1", "l1_order", "l2", "l2_order", "linf", "linf_order"];
+fn headings(latex: bool) -> &'static [&'static str] {
+    match latex {
+        true => &["L¹", "order", "L²", "order", "L∞", "order"],
+        false => &["l1", "l1_order", "l2", "l2_order", "linf", "linf_order"],
+    }
+}
 
 fn figures(errors: &Norms, orders: [Option<f64>; 3]) -> Vec<String> {
     let pairs = [errors.l1, errors.l2, errors.linf].into_iter().zip(orders);
@@ -112,11 +118,22 @@ fn figures(errors: &Norms, orders: [Option<f64>; 3]) -> Vec<String> {
         .collect()
 }
 
-fn print_table(leading: &[&str], rows: Vec<Vec<String>>, latex: bool) -> Outcome<()> {
-    let header: Vec<_> = leading.iter().chain(&FIGURES).map(|name| name.to_string()).collect();
+/// A file's name is quoted where it must be, and cannot start a spreadsheet's formula.
+fn csv_cell(text: &str) -> String {
+    let formula = text.starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err();
+    let text = if formula { format!("./{text}") } else { text.to_owned() };
+    if text.contains([',', '"', '\n', '\r']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+}
+
+fn print_table(header: &[&str], rows: Vec<Vec<String>>, latex: bool) -> Outcome<()> {
+    let header: Vec<_> = header.iter().map(|name| name.to_string()).collect();
     let text = match latex {
         true => latex_table(&header, &rows),
-        false => [header].iter().chain(&rows).map(|row| row.join(",") + "\n").collect(),
+        false => [header]
+            .iter()
+            .chain(&rows)
+            .map(|row| row.iter().map(|cell| csv_cell(cell)).collect::<Vec<_>>().join(",") + "\n")
+            .collect(),
     };
     Ok(stdout().write_all(text.as_bytes())?)
 }

@@ -19,6 +19,8 @@ pub(super) struct Layout {
     pub places: [Option<usize>; 5],
     /// Whether the columns were taken to be in the usual order for want of a header.
     pub assumed: bool,
+    /// The names of the columns that are left unread, apart from common ones such as an index.
+    pub unread: Vec<String>,
 }
 
 /// The separator and width with which a line looks like a row of numbers.
@@ -57,7 +59,7 @@ fn places(names: &[String], width: usize) -> std::result::Result<[Option<usize>;
     } else if let Some(twice) = COLUMNS.iter().find(|column| count(column) > 1) {
         Err(format!("two columns are named {twice}"))
     } else if count("x") == 0 || COLUMNS[1..].iter().all(|column| count(column) == 0) {
-        Err(format!("the columns \"{listed}\" must include x and at least one of f, b, g, q"))
+        Err(format!("the columns \"{listed}\" must include x and at least one of f, b, g, q; rename or name them"))
     } else if names.len() != width {
         let named = names.len();
         Err(format!(
@@ -69,7 +71,7 @@ fn places(names: &[String], width: usize) -> std::result::Result<[Option<usize>;
 }
 
 impl Layout {
-    /// `columns` names the columns, in place of any header.
+    /// `columns` names the columns, in place of any header. A table of another width keeps its own.
     pub fn detect(lines: &[Line], columns: Option<&str>) -> Result<Self> {
         const SAMPLE: usize = 100;
         let mut votes = BTreeMap::new();
@@ -94,10 +96,10 @@ impl Layout {
         // A damaged first row must be reported as one, not skipped as a title.
         let start = (after_header..first).find(|&index| damaged(&lines[index])).unwrap_or(first);
 
-        let places = match (columns, &header) {
-            (Some(columns), _) => {
-                places(&names(columns, Separator::Spaces), width).map_err(|why| Error::invalid("columns", why))?
-            }
+        let columns = columns.map(|columns| names(columns, Separator::Spaces));
+        let columns = columns.filter(|names| names.len() == width || header.is_none());
+        let places = match (&columns, &header) {
+            (Some(names), _) => places(names, width).map_err(|why| Error::invalid("columns", why))?,
             (None, Some((index, names))) => {
                 let known =
                     names.iter().filter(|name| COLUMNS.contains(&&***name) || IGNORED.contains(&&***name)).count();
@@ -110,6 +112,10 @@ impl Layout {
                 found.map_err(|why| problem(&lines[*index], why))?
             }
             (None, None) if width == COLUMNS.len() => [0, 1, 2, 3, 4].map(Some),
+            (None, None) if width > lines.len().max(10) => {
+                let why = format!("there are {width} columns; transpose the table, so that each point has a row");
+                return Err(problem(&lines[first], why));
+            }
             (None, None) => {
                 let why = format!(
                     "there are {width} columns and no header, so what they hold is unclear; add a line such as \"x f\", or name the columns"
@@ -117,7 +123,10 @@ impl Layout {
                 return Err(problem(&lines[first], why));
             }
         };
-        Ok(Self { separator, width, start, places, assumed: columns.is_none() && header.is_none() })
+        let assumed = columns.is_none() && header.is_none();
+        let mut unread = header.filter(|_| columns.is_none()).map(|(_, names)| names).unwrap_or_default();
+        unread.retain(|name| !name.is_empty() && !COLUMNS.contains(&&**name) && !IGNORED.contains(&&**name));
+        Ok(Self { separator, width, start, places, assumed, unread })
     }
 }
 

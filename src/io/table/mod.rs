@@ -20,6 +20,7 @@ pub struct Table {
     /// In the order of [`COLUMNS`]; empty where the file has none.
     columns: [Vec<f64>; 5],
     assumed: bool,
+    unread: Vec<String>,
     time: Option<f64>,
     document: Option<Value>,
 }
@@ -103,7 +104,8 @@ impl<'a> DecimalMarks<'a> {
 }
 
 impl Table {
-    /// Reads a table. `columns`, such as `"x f"`, names the columns in place of a header.
+    /// Reads a table. `columns`, such as `"x f"`, names the columns in place of a header,
+    /// unless there is a header with another number of them.
     ///
     /// # Errors
     /// The line and the cause, wherever the file is damaged or could mean two things.
@@ -129,6 +131,7 @@ impl Table {
         Ok(Self {
             columns: std::array::from_fn(column),
             assumed: layout.assumed,
+            unread: layout.unread.clone(),
             time: recorded(TIME_LABEL).and_then(number),
             document: recorded(SETUP_LABEL).and_then(|text| serde_json::from_str(text).ok()),
         })
@@ -148,6 +151,11 @@ impl Table {
     /// Whether there was no header, so that five columns were taken as x, f, b, g, q.
     pub fn order_assumed(&self) -> bool {
         self.assumed
+    }
+
+    /// The names of the header's columns that were not read.
+    pub fn unread(&self) -> &[String] {
+        &self.unread
     }
 
     /// The time that one of our own exports records.

@@ -37,6 +37,9 @@ const ALIASES: &[(&str, Kind)] = &[
     ("θ", Kind::Name("theta")),
 ];
 
+/// Prefixes of pasted names, which are ignored.
+const MODULES: &[&str] = &["np.", "numpy.", "math.", "Math."];
+
 /// The tokens of `text`, the last of which is [`Kind::End`].
 pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>, FormulaError> {
     let (mut tokens, mut rest, mut position) = (Vec::new(), text, 1);
@@ -65,8 +68,9 @@ fn next(text: &str) -> Result<(Kind<'_>, usize), String> {
     match text.chars().next() {
         None => Ok((Kind::End, 0)),
         Some('a'..='z' | 'A'..='Z' | '_') => {
-            let end = run(0, |byte| byte.is_ascii_alphanumeric() || *byte == b'_');
-            Ok((Kind::Name(&text[..end]), end))
+            let start = MODULES.iter().find(|module| text.starts_with(*module)).map_or(0, |module| module.len());
+            let end = run(start, |byte| byte.is_ascii_alphanumeric() || *byte == b'_');
+            Ok((Kind::Name(&text[start..end]), end))
         }
         Some('0'..='9' | '.') => {
             let mut end = run(0, |byte| byte.is_ascii_digit() || *byte == b'.');
@@ -81,6 +85,8 @@ fn next(text: &str) -> Result<(Kind<'_>, usize), String> {
             }
         }
         Some('=') => Err("write == to compare two values".to_owned()),
+        Some('?' | ':') => Err("write if(condition, a, b) to choose between two values".to_owned()),
+        Some(sign @ ('&' | '|')) => Err(format!("write {sign}{sign} to join two conditions")),
         Some(other) => Err(format!("\"{}\" cannot be used in a formula", excerpt(&other.to_string()))),
     }
 }

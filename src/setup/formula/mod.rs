@@ -96,6 +96,11 @@ impl Formula {
         Ok(Self { text: text.to_owned(), program })
     }
 
+    /// Its value, if it has no variables.
+    pub(super) fn constant(&self) -> Option<f64> {
+        (!self.program.iter().any(|instruction| matches!(instruction, Variable(_)))).then(|| self.at(0.0, 0.0))
+    }
+
     /// The formula as it was written.
     pub fn text(&self) -> &str {
         &self.text

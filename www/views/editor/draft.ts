@@ -73,6 +73,8 @@ export function toSetup(draft: Draft, before: Setup, full: Setup): Setup {
   const kind = draft.kind as Kind;
   const list = (text = "") =>
     text
+      .replace(/^\s*\[|\]\s*$/g, "")
+      .replace(/\s*([*/^])\s*/g, "$1")
       .split(/\s*;\s*|,?\s+|,/)
       .filter(Boolean)
       .map(typed);

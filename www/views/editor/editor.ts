@@ -14,6 +14,7 @@ import { type Draft, initialKeys, inPlane, KINDS, type Kind, toDraft, toSetup } 
 type Box = Field<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>;
 
 const TYPING_PAUSE = 200;
+const EXAMPLE_TITLE = "A ridge that steepens";
 const HELP =
   "Formulas may use x, and in the plane y, r and theta; pi; + - * / ^; comparisons such as (x < 0), which give 1 or 0; and sin, exp, sqrt, abs, tanh, sech, atan2, min, max and the like.";
 
@@ -56,9 +57,9 @@ class Form {
     fillMenu(this.box("boundary").input as HTMLSelectElement, context.about.catalogue.boundary);
     this.element.oninput = ({ target }) => {
       clearTimeout(this.timer);
-      if (target === this.box("kind").input && !inPlane(this.draft.kind as Kind)) {
-        this.box("cells").input.value = this.draft.cells?.split(" ")[0] ?? "";
-      }
+      if (target === this.box("kind").input) this.suitKind();
+      const aboutData = target === this.box("kind").input || target instanceof HTMLTextAreaElement;
+      if (aboutData && this.draft.title === EXAMPLE_TITLE) this.box("title").input.value = "";
       this.arrange();
       unfinished = { link: this.link, draft: this.draft };
       this.timer = setTimeout(() => this.submit(), TYPING_PAUSE);
@@ -95,6 +96,14 @@ class Form {
     if (kept) this.timer = setTimeout(() => this.submit());
   }
 
+  /** Gives a new kind of data a grid that runs quickly, and two states a boundary that lets waves out. */
+  private suitKind(): void {
+    const [kind, [cells = "", ...rows]] = [this.draft.kind as Kind, this.draft.cells?.split(" ") ?? []];
+    if (!inPlane(kind)) this.box("cells").input.value = cells;
+    else if (!rows.length && Number(cells) > 100) this.box("cells").input.value = "100 × 100";
+    if (kind.endsWith("states")) this.box("boundary").input.value = "outflow";
+  }
+
   private arrange(): void {
     const kind = this.draft.kind as Kind;
     const wanted = initialKeys(kind, this.context.about.setup).map((key) => `initial.${key}`);
@@ -104,7 +113,7 @@ class Form {
   }
 
   /** Makes the draft the setup, if it is new and valid; else says at the right box what is wrong. */
-  submit(): boolean {
+  private submit(): boolean {
     clearTimeout(this.timer);
     if (unfinished?.link !== this.link) return true;
     for (const box of Object.values(this.boxes)) box.blame();
@@ -121,6 +130,15 @@ class Form {
     this.writing = false;
     return !unfinished;
   }
+
+  /** Does `action` with the draft as the setup, or else goes to the box that is wrong. */
+  use(action: () => void): void {
+    if (this.submit()) action();
+    else
+      Object.values(this.boxes)
+        .find((box) => box.refused)
+        ?.input.focus();
+  }
 }
 
 async function openFile(context: Context, file: File): Promise<void> {
@@ -132,8 +150,8 @@ async function openFile(context: Context, file: File): Promise<void> {
         : await scoped(context.signal, async (signal) => {
             const { remote } = connect("tables", file.size / 1e6, signal);
             await remote.call("open", capped(file));
-            const { alpha, beta, mu, endTime, boundary, initial } = context.about.setup;
-            return remote.call("supply", { alpha, beta, mu, endTime, boundary, initial });
+            const { alpha, beta, mu, endTime, initial } = context.about.setup;
+            return remote.call("supply", { alpha, beta, mu, endTime, initial });
           });
     unfinished = undefined;
     context.change({ setup });
@@ -146,7 +164,7 @@ export const editor: ViewKind = {
   label: "Own problem",
   example: {
     setup: {
-      title: "A ridge that steepens",
+      title: EXAMPLE_TITLE,
       ...{ domain: [-5, 5], boundary: "periodic", cells: 400, endTime: 2 },
       initial: { f: "1 + 0.5*exp(-x^2)", b: "0.5", g: "2", q: "0.5" },
     },
@@ -158,10 +176,10 @@ export const editor: ViewKind = {
     const actions = el(
       "div",
       { class: "controls" },
-      button("Watch it", () => form.submit() && context.open({ ...context.scene, view: "solution", options: {} }), {
+      button("Watch it", () => form.use(() => context.open({ ...context.scene, view: "solution", options: {} })), {
         class: "primary",
       }),
-      button("Save as JSON", () => form.submit() && saveSetup(context)),
+      button("Save as JSON", () => form.use(() => saveSetup(context))),
       filePicker("Open a setup or table", open),
     );
     const side = el("div", {}, form.element, actions, el("p", { class: "hint" }, HELP));

@@ -1,6 +1,7 @@
 /** The controls for a setup, built from the solver's catalogue. */
 
 import { describe, refine, type Setup } from "#solver";
+import { departures } from "../../scene/departures.ts";
 import { asValue, words } from "../../scene/scene.ts";
 import { entriesOf, VARIED, type Varied } from "../../scene/variants.ts";
 import { type Child, el, setText } from "../../ui/dom.ts";
@@ -106,12 +107,13 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
     read: () => context.about.setup.safeguards,
     write: (on) => set(context, "safeguards", on ? undefined : false),
   });
-  const reasons = el("p", { class: "hint" });
+  const [reasons, summary] = [el("p", { class: "hint" }), el("span", { class: "hint departures" })];
   context.watch(() => {
     const barred = [...context.about.catalogue.scheme, ...context.about.catalogue.flux].filter(
       (item) => item.unavailable,
     );
-    setText(reasons, barred.map(({ label, unavailable }) => `No ${label}: ${unavailable}.`).join(" "));
+    setText(reasons, barred.map(({ label, unavailable }) => `No ${label}: ${unavailable}.`).join("\n"));
+    setText(summary, departures(context).join(", "));
   });
   const inputs = [
     ...Object.entries(numbers).map(([label, key]) => numberEntry(context, label, key)),
@@ -125,7 +127,7 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
     panel.hidden = !panel.hidden;
     opener.ariaExpanded = String(!panel.hidden);
   };
-  return el("div", { class: "more" }, opener, panel);
+  return el("div", { class: "more" }, opener, summary, panel);
 }
 
 /** Which key is varied, and over which values. */

@@ -3,6 +3,7 @@
 import { latexTable } from "#solver";
 import { brief } from "../../plot/format.ts";
 import { type Sheet, sheetAsPng, sheetAsSvg } from "../../plot/sheet.ts";
+import { departures } from "../../scene/departures.ts";
 import { button, el } from "../../ui/dom.ts";
 import { download, fileName } from "../../ui/files.ts";
 import type { Format } from "../../worker/runner.ts";
@@ -18,20 +19,19 @@ export function saveSetup(context: Context): void {
   download(fileName([titleOfScene(context)], "json"), `${JSON.stringify(context.about.setup, null, 2)}\n`);
 }
 
-/** The settings that all of a figure's runs share. */
-function settings({ about, scene }: Context, { player }: View): string {
-  const { setup, axes } = about;
+/** What a figure shows, and the settings that all its runs share. */
+function caption(context: Context, view: View): string {
+  const [{ setup, axes, catalogue }, { player }] = [context.about, view];
   const parts = {
+    subject: view.caption?.(),
     time: player && `t = ${brief(player.time, 6)}`,
     cells: player && `${axes.map((axis) => axis[2]).join(" × ")} cells`,
-    scheme: about.catalogue.scheme.find(({ id }) => id === setup.scheme)?.label,
-    alpha: scene.options.vary !== "k" && `α = ${setup.alpha}`,
-    beta: scene.options.vary !== "k" && `β = ${setup.beta}`,
-    mu: setup.mu > 0 && `μ = ${setup.mu}`,
+    scheme: (player || context.scene.options.vary) && catalogue.scheme.find(({ id }) => id === setup.scheme)?.label,
   };
-  return Object.entries(parts)
-    .flatMap(([key, text]) => (text && key !== scene.options.vary ? text : []))
-    .join(", ");
+  const shared = Object.entries(parts).flatMap(([key, text]) =>
+    text && key !== context.scene.options.vary ? text : [],
+  );
+  return [...shared, ...departures(context)].join(", ");
 }
 
 export function exportMenu(context: Context, view: View): HTMLElement {
@@ -45,7 +45,7 @@ export function exportMenu(context: Context, view: View): HTMLElement {
     const charts = board.figures.map((figure) => figure.seen);
     return {
       title: titleOfScene(context),
-      caption: view.caption?.() ?? settings(context, view),
+      caption: caption(context, view),
       charts,
       legend: board.legend,
     };
@@ -79,10 +79,10 @@ export function exportMenu(context: Context, view: View): HTMLElement {
   return el(
     "div",
     { class: "exports", role: "group", "aria-label": "Save" },
-    el("span", {}, "Save"),
+    el("span", { class: "hint" }, "Save"),
     saver("PNG", "png", () => sheetAsPng(sheet())),
     saver("SVG", "svg", () => sheetAsSvg(sheet())),
-    table && saver("LaTeX", "tex", latex),
+    table && el("span", { class: "for-table" }, saver("LaTeX", "tex", latex)),
     button("Setup", () => saveSetup(context)),
     player && onlyIf(context, () => context.variants.length > 1, run),
     data("csv"),

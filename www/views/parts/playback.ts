@@ -31,7 +31,7 @@ function safeguardReport({ interventions }: Frame): string {
     ...share(fellBack, "fell back to a simpler method"),
     ...share(firstOrder, "dropped to first order"),
     ...share(limited, "had their flux limited"),
-    ...(retakenSteps ? [`${count(retakenSteps)} steps were retaken`] : []),
+    ...(retakenSteps ? [`${count(retakenSteps)} ${retakenSteps > 1 ? "steps were" : "step was"} retaken`] : []),
   ].join(", ");
 }
 

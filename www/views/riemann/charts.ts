@@ -15,7 +15,7 @@ const DASHES: Record<string, number[]> = { contact: [7, 4], rarefaction: [2, 2.5
 /** In the order of the codes of `riemannObstacles`. */
 const OBSTACLES: [string, Colour][] = [
   ["Resonance", "amber"],
-  ["Delta shock", "red"],
+  ["Delta shock", "purple"],
   ["Rupture", "sky"],
   ["Unknown for μ > 0", "muted"],
 ];
@@ -47,7 +47,7 @@ export function shading(setup: Setup, side: number, layer: number, [x, y]: Windo
   ];
 }
 
-export function phasePlane(solved: RiemannSummary, layer: number, [x, y]: Window, shade: Layer): Chart {
+export function phasePlane(solved: RiemannSummary, data: State[], layer: number, [x, y]: Window, shade: Layer): Chart {
   const project = (states: State[]) => ({
     x: states.map((s) => s[2 * layer] as number),
     y: states.map((s) => s[2 * layer + 1] as number),
@@ -61,12 +61,24 @@ export function phasePlane(solved: RiemannSummary, layer: number, [x, y]: Window
     colour: "ink",
     radius: 3.5,
   };
+  // On screen the handles cover these; they are for saved figures.
+  const ends = project(data);
+  const names = ["L", "R"].map(
+    (text, n): Layer => ({
+      kind: "text",
+      text,
+      x: ends.x[n] ?? 0,
+      y: ends.y[n] ?? 0,
+      colour: "paper",
+      align: "middle",
+    }),
+  );
   const [thickness = "", gradient = ""] = NAMES.slice(2 * layer);
   return {
     title: `${layer ? "Upper" : "Lower"} film: the (${thickness}, ${gradient}) plane`,
     x: { label: thickness, range: x },
     y: { label: gradient, range: y },
-    layers: [shade, ...curves, middles],
+    layers: [shade, ...curves, middles, { kind: "dots", ...ends, colour: "ink", radius: 10 }, ...names],
     shape: "tall",
   };
 }

@@ -76,7 +76,7 @@ export const riemann: ViewKind = {
       if (!held) windows = [0, 1].map((layer) => windowFor(states, layer, windows[layer]));
       const shades = windows.map((window, layer) => shading(setup, side, layer, window));
       const planes = windows.map((window, layer) =>
-        phasePlane(solved, layer, window, (shades[layer] as (typeof shades)[0])[0]),
+        phasePlane(solved, statesOf(context), layer, window, (shades[layer] as (typeof shades)[0])[0]),
       );
       const range = solved.xi.length ? extent(solved.xi) : ([-1, 1] as const);
       const obstacles = new Map(shades.flatMap(([, entries]) => entries).map((entry) => [entry.label, entry]));
@@ -114,6 +114,13 @@ export const riemann: ViewKind = {
           },
           hold(holding) {
             [side, moved, held] = [which, moved && holding && held, holding];
+            // The text above the planes changes during a drag, and must not move them.
+            for (const text of [sentence, board.heading]) {
+              Object.assign(
+                text.style,
+                holding ? { height: `${text.offsetHeight}px`, overflow: "hidden" } : { height: "", overflow: "" },
+              );
+            }
             draw();
           },
         })),
@@ -150,9 +157,9 @@ export const riemann: ViewKind = {
       controls: [problemMenu(context, riemannPreset), ...(context.shows("options") ? options : [])],
       body: [sentence, board.element, hint, context.shows("table") && table.element],
       caption: () =>
-        `${statesOf(context)
+        statesOf(context)
           .map((state, which) => `${SIDES[which]} (${state.join(", ")})`)
-          .join(", ")}, α = ${context.about.setup.alpha}, β = ${context.about.setup.beta}`,
+          .join(", "),
     };
   },
 };

@@ -107,7 +107,7 @@ pub(crate) trait Variables: Copy + Send + 'static {
         None
     }
 
-    /// The frames for `project` and for `restore`, from the sum of the states on the two sides.
+    /// The frames for `project` and for `restore`, from the sum of the two cells' variables.
     #[inline(always)]
     fn frames<L: Lane>(&self, sum: State<L>) -> [Frame<L>; 2] {
         [[sum[0]; 6]; 2]

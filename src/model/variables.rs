@@ -36,10 +36,10 @@ impl Margins {
         b.abs().above(b.splat(self.gradients[0])) & q.abs().above(q.splat(self.gradients[1]))
     }
 
-    /// u − 3v, or NaN near resonance.
+    /// u − 3v for these products, or NaN near resonance.
     #[inline(always)]
-    fn detuning<L: Lane>(&self, film: &Film, [f, b, g, q]: State<L>) -> L {
-        let (u, three_v) = (f * b * film.alpha, g * q * (3.0 * film.beta));
+    fn detuning<L: Lane>(&self, film: &Film, [fb, gq]: [L; 2]) -> L {
+        let (u, three_v) = (fb * film.alpha, gq * (3.0 * film.beta));
         let gap = u - three_v;
         gap.only_if(gap.abs().above((u + three_v).abs() * self.resonance))
     }
@@ -87,9 +87,9 @@ impl Variables for Invariants {
     /// The one entry off the diagonal, R₄₂ = 4αgq/(u − 3v), which no common factor changes.
     #[inline(always)]
     fn frames<L: Lane>(&self, sum: State<L>) -> [Frame<L>; 2] {
-        let [_, _, g, q] = sum;
-        let coupling = g * q * (4.0 * self.0.alpha) / self.1.detuning(&self.0, sum);
-        let unused = g.splat(0.0);
+        let [_, fb, _, gq] = sum;
+        let coupling = gq * (4.0 * self.0.alpha) / self.1.detuning(&self.0, [fb, gq]);
+        let unused = gq.splat(0.0);
         [[-coupling, unused, unused, unused, unused, unused], [coupling, unused, unused, unused, unused, unused]]
     }
 
@@ -123,7 +123,7 @@ impl Variables for Characteristic {
         let mean = each!(k => sum[k] * 0.5);
         let one = f.splat(1.0).only_if(self.1.clear_of_zero(mean));
         let (per_fb, per_gq) = (one / fb, one / gq);
-        let (coupling, detuning) = (fb * self.0.alpha, self.1.detuning(&self.0, sum) * 0.25);
+        let (coupling, detuning) = (fb * self.0.alpha, self.1.detuning(&self.0, [fb, gq]) * 0.25);
         [
             [b * per_fb, f * per_fb, q * per_gq, g * per_gq, coupling, f.splat(1.0) / detuning],
             [mean[0], mean[1], mean[2], mean[3], coupling, detuning],
@@ -157,7 +157,7 @@ impl Variables for CompleteInvariants {
     #[inline(always)]
     fn forward<L: Lane>(&self, state: State<L>) -> State<L> {
         let [b_f, fb, q_g, last] = self.0.complete_invariants(state);
-        let regular = self.1.clear_of_zero(state) & self.1.detuning(&self.0, state).finite();
+        let regular = self.1.clear_of_zero(state) & self.1.detuning(&self.0, [fb, state[2] * state[3]]).finite();
         [b_f.only_if(regular), fb, q_g, last]
     }
 
@@ -200,7 +200,7 @@ mod tests {
     /// Each restored unit vector must be an eigenvector of the flux Jacobian.
     fn assert_diagonalises(variables: impl Variables) {
         for state in STATES {
-            let [there, frame] = variables.frames(state.map(|x| 2.0 * x));
+            let [there, frame] = variables.frames(variables.forward(state).map(|x| 2.0 * x));
             let base = variables.project(&there, variables.forward(state));
             let back = |w| variables.inverse(variables.restore(&frame, w), state);
             assert_close(back(base), state, 1e-12);

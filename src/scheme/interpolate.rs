@@ -52,13 +52,13 @@ pub(super) fn both_faces<L: Lane, const R: usize, const STRIDE: usize>(
 pub(super) fn project<L: Lane, V: Variables, const R: usize, const STRIDE: usize>(
     lane: L,
     variables: V,
-    [state, transformed]: [&[Plane; 4]; 2],
+    transformed: &[Plane; 4],
     span: Span,
     frames: &mut [Row; 6],
     projected: &mut [Row; 32],
 ) {
     for (i, at) in span.registers(lane) {
-        let [left, right] = neighbours::<L, STRIDE>(lane, state, at);
+        let [left, right] = neighbours::<L, STRIDE>(lane, transformed, at);
         let [there, back] = variables.frames(each!(k => left[k] + right[k]));
         let frames = &mut frames.as_flattened_mut()[i..];
         each!(n in [0, 1, 2, 3, 4, 5] => if n < V::ENTRIES { back[n].store(frames, n * ROW) });

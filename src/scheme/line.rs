@@ -4,7 +4,7 @@ use super::flux::{self, Recipe};
 use super::interpolate::{self, Projected};
 pub(crate) use super::limiter::Allowance;
 use super::recover::{self, Interpolated, Sides, is_conserved};
-use super::storage::{ALONG_X, ALONG_Y, Block, Cells, Plane, Row, Span, store, zeros};
+use super::storage::{ALONG_X, ALONG_Y, Block, Cells, Plane, ROW, Row, Span, store, zeros};
 use super::{Method, Scheme, limiter, mark, with_reach};
 use crate::lanes::{MAX_LANES, vectorize};
 use crate::model::{ConservationLaw, THICKNESSES, Variables};
@@ -28,7 +28,7 @@ pub(crate) struct Line<M, V> {
     rejected: Block<Row, 1>,
     /// The fluxes before their correction.
     riemann: Block<Row, 4>,
-    marks: [u8; ALONG_Y],
+    marks: [u8; ROW],
     marked: bool,
 }
 
@@ -55,7 +55,7 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
             spare: zeros(),
             rejected: zeros(),
             riemann: zeros(),
-            marks: [0; ALONG_Y],
+            marks: [0; ROW],
             marked: false,
         }
     }
@@ -122,7 +122,7 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
             1
         };
         if V::SHARED < 4 {
-            let planes = [&*cells.state, if V::NONLINEAR { &self.transformed } else { &cells.state }];
+            let planes = if V::NONLINEAR { &*self.transformed } else { &*cells.state };
             let (variables, frames, projected) = (self.variables, &mut *self.frames, &mut *self.projected);
             with_reach!(self.method.order, R => vectorize!(lane => {
                 interpolate::project::<_, V, R, STRIDE>(lane, variables, planes, span, frames, projected);

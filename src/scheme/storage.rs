@@ -11,6 +11,8 @@ use crate::model::State;
 
 /// The most cells in one row of a tile.
 pub const WIDTH: usize = 208;
+/// The most cells in a tile of a line, whose one row may run on into the room for the next.
+pub const LINE_WIDTH: usize = 3 * WIDTH;
 /// The most rows in a tile.
 pub const HEIGHT: usize = 25;
 /// The room for neighbours on each side of a tile.
@@ -19,7 +21,7 @@ const HALO: usize = 8;
 pub const ALONG_X: usize = 1;
 pub const ALONG_Y: usize = WIDTH + 2 * HALO;
 /// Unused room at both ends of a plane, so that any stencil about any cell lies inside it.
-const GUARD: usize = 5 * ALONG_Y;
+const GUARD: usize = 4 * ALONG_Y + LONGEST_SPAN;
 const CELLS: usize = (HEIGHT + 2 * HALO) * ALONG_Y;
 /// The index of a tile's first cell.
 pub const ORIGIN: usize = GUARD + HALO * ALONG_Y + HALO;
@@ -28,7 +30,8 @@ pub const ORIGIN: usize = GUARD + HALO * ALONG_Y + HALO;
 pub type Plane = [f64; CELLS + 2 * GUARD + 72];
 /// One number per cell or interface of a row.
 pub type Row = [f64; ROW];
-pub const ROW: usize = ALONG_Y + MAX_LANES;
+pub const ROW: usize = LONGEST_SPAN + MAX_LANES;
+const LONGEST_SPAN: usize = LINE_WIDTH + 2 * HALO;
 
 #[derive(Clone)]
 #[repr(align(64))]
@@ -106,7 +109,7 @@ impl Span {
     #[inline(always)]
     pub fn registers<L: Lane>(self, lane: L) -> impl Iterator<Item = (usize, usize)> {
         let Self { first, count } = self;
-        assert!((L::WIDTH..=ALONG_Y).contains(&count));
+        assert!((L::WIDTH..=LONGEST_SPAN).contains(&count));
         // This changes nothing, but tells the compiler that no index is out of bounds.
         let first = GUARD + first.wrapping_sub(GUARD).min(CELLS);
         registers(lane, count).map(move |i| (i, first + i))

@@ -6,7 +6,7 @@ use super::report::{Fault, Report, first};
 use super::tile::{Layout, Tile};
 use crate::lanes::{Lane, MAX_LANES, Mask, each, registers, vectorize};
 use crate::model::{State, THICKNESSES};
-use crate::scheme::storage::{Row, WIDTH, load};
+use crate::scheme::storage::{LINE_WIDTH, Row, load};
 
 /// The rows that one thread writes in one stage.
 pub(crate) struct Sink<'a> {
@@ -114,7 +114,7 @@ fn blend<L: Lane>(
     [start, columns, width]: [usize; 3],
     out: &mut [f64],
 ) -> bool {
-    assert!(width <= WIDTH);
+    assert!(width <= LINE_WIDTH);
     let mut rest = out;
     let out = each!(_k => &mut rest.split_off_mut(..columns.min(rest.len())).unwrap_or_default()[..width]);
     let others = each!(n in [0, 1, 2] => match blends.get(n) {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Boundary;
 use crate::lanes::MAX_LANES;
 use crate::model::GRADIENTS;
-use crate::scheme::storage::{ALONG_Y, HEIGHT, ORIGIN, Plane, Span, WIDTH};
+use crate::scheme::storage::{ALONG_Y, HEIGHT, LINE_WIDTH, ORIGIN, Plane, Span, WIDTH};
 
 /// The layout of a register: row after row, each holding its four unknowns one after the other.
 /// A band of rows is then one slice, for a thread to write or a worker to send.
@@ -29,7 +29,7 @@ impl Layout {
 
     /// Tiles of about equal size that cover these rows.
     pub fn tiles(self, rows: Range<usize>) -> impl Iterator<Item = Tile> {
-        let across = self.columns.div_ceil(WIDTH - MAX_LANES);
+        let across = self.columns.div_ceil(if self.planar { WIDTH } else { LINE_WIDTH } - MAX_LANES);
         let edge = move |k: usize| match k {
             _ if k == across => self.columns,
             _ => (k as u64 * self.columns as u64 / across as u64) as usize / MAX_LANES * MAX_LANES,

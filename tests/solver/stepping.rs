@@ -44,7 +44,7 @@ fn seeking_gives_the_bits_of_a_fresh_run() {
 /// A shifted periodic problem puts each cell in another lane and another tile.
 #[test]
 fn no_size_or_lane_is_special() {
-    for cells in (6..20).chain([199, 200, 201, 209, 417]) {
+    for cells in (6..20).chain([615, 616, 617, 1233]) {
         for scheme in SCHEMES {
             let [plain, shifted] = [0, 5].map(|shift| {
                 let wave = |mean: f64, phase: f64| -> Vec<f64> {

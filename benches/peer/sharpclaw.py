@@ -21,7 +21,8 @@ STAGES = {"SSP33": 3, "SSP104": 10}
 def compile_solver(folder: str) -> ModuleType:
     source = Path(__file__).resolve().parent / "hll.f90"
     f2py = [sys.executable, "-m", "numpy.f2py", "-c", "-m", "hll", "--f90flags=-O3"]
-    subprocess.run([*f2py, source], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    quiet = {**os.environ, "PYTHONWARNINGS": "ignore"}
+    subprocess.run([*f2py, source], cwd=folder, check=True, stdout=subprocess.DEVNULL, env=quiet)
     sys.path.append(folder)
     return importlib.import_module("hll")
 

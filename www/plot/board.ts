@@ -17,7 +17,8 @@ export class Board implements Company {
   private readonly grid = el("div", { class: "figures" });
   readonly heading = el("div", { class: "key" }, this.key, this.unzoom);
   readonly element = el("div", { class: "board" }, this.heading, this.grid);
-  private readonly observer = new ResizeObserver(() => this.draw());
+  private readonly observer = new ResizeObserver(() => this.refresh());
+  private readonly due = new Set<Figure>();
   private keyDrawn = "";
 
   constructor(signal: AbortSignal) {
@@ -43,10 +44,30 @@ export class Board implements Company {
     }
     this.grid.dataset.count = String(charts.filter((chart) => chart.shape !== "wide").length);
     this.legend = legend;
-    this.draw();
+    this.refresh();
+  }
+
+  private refresh(): void {
+    if (this.figures.some(({ chart }) => isMap(chart))) this.drawInTurn();
+    else this.draw();
+  }
+
+  /** Maps are slow to draw, so each gets a task of its own, and input is handled in between. */
+  private drawInTurn(): void {
+    this.drawKey();
+    for (const figure of this.figures.filter((figure) => !this.due.has(figure))) {
+      this.due.add(figure);
+      setTimeout(() => this.due.delete(figure) && figure.draw());
+    }
   }
 
   draw(): void {
+    this.drawKey();
+    this.due.clear();
+    for (const figure of this.figures) figure.draw();
+  }
+
+  private drawKey(): void {
     const palette = paletteOf(this.element);
     const key = JSON.stringify([this.legend, palette.ink]);
     if (key !== this.keyDrawn) {
@@ -61,7 +82,6 @@ export class Board implements Company {
       this.key.hidden = !this.legend.length;
       this.keyDrawn = key;
     }
-    for (const figure of this.figures) figure.draw();
   }
 
   private linked(to: Figure | undefined): Figure[] {

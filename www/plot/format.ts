@@ -20,8 +20,9 @@ export function milliseconds(seconds: number | undefined): string {
   return seconds === undefined || !Number.isFinite(seconds) ? "–" : brief(seconds * 1000, 3);
 }
 
+/** With commas between thousands. The browser's own formatter takes tens of milliseconds to load. */
 export function count(value: number): string {
-  return value.toLocaleString("en");
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 export function tickLabel(value: number): string {

@@ -88,14 +88,15 @@ function crossSection(context: Context, frame: Frame, ranges: SteadyRanges): Cha
 
 function map(context: Context, frame: Frame, id: string, ranges: SteadyRanges): Chart {
   const chart = fieldMap(context, frame, id, ranges);
-  const [[picture], { x, y }, { columns }] = [chart.layers, chart, frame];
+  const [{ x, y }, { columns }] = [chart, frame];
   const [u, v] = arrowFields(context).map((name) => valuesOf(frame, name));
-  if (id === "surface" && context.scene.options.relief === "on" && picture?.kind === "image" && chart.colourBar) {
-    const aspect = (y.range[1] - y.range[0]) / picture.image.height / ((x.range[1] - x.range[0]) / columns);
-    picture.image = paintRelief(valuesOf(frame, id), columns, ...chart.colourBar.range, aspect);
-    picture.smooth = true;
+  if (id === "surface" && context.scene.options.relief === "on" && chart.colourBar) {
+    const [values, rows] = [valuesOf(frame, id), valuesOf(frame, id).length / columns];
+    const aspect = (y.range[1] - y.range[0]) / rows / ((x.range[1] - x.range[0]) / columns);
+    const image = paintRelief(values, columns, ...chart.colourBar.range, aspect);
     return {
       ...chart,
+      layers: [{ kind: "image", image, smooth: true, x: x.range, y: y.range, values }],
       title: "The film's surface, in relief",
       colourBar: undefined,
       shape: context.variants.length > 1 ? "map" : "hero",

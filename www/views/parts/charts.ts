@@ -113,9 +113,14 @@ export function colourMap(
   const size = Math.max(-span[0], span[1]);
   const diverging = Math.min(-span[0], span[1]) > 0.25 * size;
   const range: Range = diverging ? [-size, size] : span;
+  let painted: ImageData | undefined;
   const picture: Layer = {
     kind: "image",
-    image: paint(values, columns, ...range, diverging),
+    // Painted when it is drawn, which for maps is one at a time.
+    get image() {
+      painted ??= paint(values, columns, ...range, diverging);
+      return painted;
+    },
     x: x.range,
     y: y.range,
     values,

@@ -75,7 +75,11 @@ export class Playback {
     const { board, player, context } = this;
     const remarks = [this.recovery, context.shows("note") && this.warning, this.safeguards];
     const body = [this.transport.element, this.stopped, board.element, ...remarks, ...between];
-    return { board, player, body, still: () => player.still() };
+    const still = () => {
+      player.still();
+      board.draw();
+    };
+    return { board, player, body, still };
   }
 
   private follow(): void {

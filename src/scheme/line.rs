@@ -1,4 +1,4 @@
-//! Runs the kernels in turn on one run of interfaces, in buffers that stay in the first cache.
+//! Runs the kernels in turn on one run of interfaces, in buffers that stay in cache.
 
 use super::flux::{self, Recipe};
 use super::interpolate::{self, Projected};
@@ -95,7 +95,9 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
             vectorize!(lane => {
                 limiter::limit::<_, STRIDE>(lane, (recipe, allowance), cells, span, out, limited, marks);
             });
-            out.clone_from(limited);
+            for (out, limited) in out.iter_mut().zip(limited) {
+                out[..span.count].copy_from_slice(&limited[..span.count]);
+            }
             self.marked = true;
         }
         self.marked.then(|| &self.marks[..span.count])

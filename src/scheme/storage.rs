@@ -33,17 +33,16 @@ pub type Row = [f64; ROW];
 pub const ROW: usize = LONGEST_SPAN + MAX_LANES;
 const LONGEST_SPAN: usize = LINE_WIDTH + 2 * HALO;
 
-#[derive(Clone)]
+#[derive(bytemuck::Zeroable)]
 #[repr(align(64))]
 struct Aligned<T>(T);
 
 /// `COUNT` planes or rows on the heap, each starting on a cache line.
 pub struct Block<T, const COUNT: usize>(Box<Aligned<[T; COUNT]>>);
 
-/// Apart, so that the stack holds only one block at a time.
-#[inline(never)]
+/// Made in place, since a block is too large for some stacks.
 pub fn zeros<const N: usize, const COUNT: usize>() -> Block<[f64; N], COUNT> {
-    Block(Box::new(Aligned([[0.0; N]; COUNT])))
+    Block(bytemuck::zeroed_box())
 }
 
 impl<T, const COUNT: usize> Deref for Block<T, COUNT> {

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { expect, expectShockTube, lectureNotes, test } from "./support.ts";
+import { expect, expectShockTube, lectureNotes, test, withCores } from "./support.ts";
 
 const DEMO = '<marangoni-demo problem="shock-tube" autoplay></marangoni-demo>';
 const policy = (text) => ({ headers: { "content-security-policy": text } });
@@ -10,6 +10,15 @@ test("under a sub-path, without isolation headers, with the wrong type for wasm"
   await expectShockTube(await notes(DEMO, { types: { ".wasm": "text/plain" } }));
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
   expect(page.workers()).toHaveLength(1);
+});
+
+test("a large run in an embed uses several cores", async ({ page, notes }) => {
+  await withCores(page, 2);
+  const demo = await notes(
+    `<marangoni-demo setup='{"problem": "solutal-front", "endTime": 0.05}' cells="160" autoplay></marangoni-demo>`,
+  );
+  await expect(demo).toHaveAttribute("state", "finished");
+  expect(page.workers()).toHaveLength(2);
 });
 
 test("from another origin", async ({ page, host }) => {

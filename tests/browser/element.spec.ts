@@ -82,6 +82,25 @@ test("printing draws figures that were never on screen", async ({ page, notes })
 test.describe("with motion", () => {
   test.use(MOVING);
 
+  test("a long seek waits off screen, and goes on when it is back", async ({ notes }) => {
+    const demos = await notes(
+      `<marangoni-demo setup='{"timeStep": 1e-8}' time="0.9" style="margin-bottom: 900px"></marangoni-demo>`.repeat(2),
+    );
+    const time = (demo) => demo.evaluate(({ time }) => time);
+    const movesOn = async (demo) => {
+      const before = await time(demo);
+      await expect.poll(() => time(demo)).toBeGreaterThan(before);
+    };
+    await movesOn(demos.first());
+    await demos.last().scrollIntoViewIfNeeded();
+    await expect(demos.first()).toHaveAttribute("state", "ready");
+    const stopped = await time(demos.first());
+    for (let frame = 0; frame < 3; frame++) await movesOn(demos.last());
+    expect(await time(demos.first())).toBe(stopped);
+    await demos.first().scrollIntoViewIfNeeded();
+    await movesOn(demos.first());
+  });
+
   test("twenty share one module, work only on screen, and leave nothing behind", async ({ page, notes }) => {
     await spyOnWorkers(page);
     const demos = await notes(

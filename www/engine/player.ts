@@ -6,6 +6,7 @@ import type { Frame, FrameRequest } from "../worker/frame.ts";
 import { WorkerLost } from "../worker/remote.ts";
 import { type Format, Runner } from "../worker/runner.ts";
 import { openRun, type Run, SLICE } from "./run.ts";
+import { Sleep } from "./sleep.ts";
 
 export type Status = "loading" | "ready" | "running" | "finished" | "error";
 
@@ -47,7 +48,7 @@ export class Player {
   private runs: Run[] = [];
   private banded = false;
   private driving?: AbortSignal;
-  private suspended = false;
+  private readonly sleep = new Sleep();
   private restarted = false;
   private stale = true;
   private drawCost = 0;
@@ -116,9 +117,9 @@ export class Player {
     else this.goTo(time);
   }
 
-  /** A suspended player computes nothing, and does not even open its runs. */
+  /** A suspended player computes nothing, keeps its frames, and does not even open its runs. */
   suspend(suspended: boolean): void {
-    this.suspended = suspended;
+    this.sleep.set(suspended);
     this.drive();
   }
 
@@ -165,7 +166,7 @@ export class Player {
   private async drive(): Promise<void> {
     const signal = this.session?.signal;
     this.audience.update();
-    if (!signal || signal.aborted || this.driving === signal || this.suspended || this.failure) return;
+    if (!signal || signal.aborted || this.driving === signal || this.sleep.on || this.failure) return;
     this.driving = signal;
     try {
       if (!this.runs.length) await this.open(signal);
@@ -218,18 +219,18 @@ export class Player {
   private async loop(signal: AbortSignal): Promise<void> {
     /** How much simulated time the runs can cover between two frames. */
     let stride = 0;
-    let last = performance.now();
-    while (!signal.aborted && !this.suspended && (this.playing || this.stale || this.wanted !== undefined)) {
-      const [began, from] = [performance.now(), this.time];
+    let last = this.sleep.clock();
+    while (!signal.aborted && !this.sleep.on && (this.playing || this.stale || this.wanted !== undefined)) {
+      const [began, from] = [this.sleep.clock(), this.time];
       const paced = this.playing && this.wanted === undefined ? (this.endTime * (began - last)) / DURATION : 0;
       const leastStride = Math.min(...this.frames.map((frame) => (frame.breakdown ? Infinity : frame.stepSize)));
       if (this.frames.length) stride = Math.max(stride, leastStride * (this.banded ? 1 : 4));
       last = began;
 
       const reached = await this.reach(Math.min(from + Math.min(paced, stride), this.endTime), signal);
-      const computed = performance.now();
+      const computed = this.sleep.clock();
       await this.fetch(signal);
-      const fetchCost = performance.now() - computed;
+      const fetchCost = this.sleep.clock() - computed;
       if (from < this.endTime && this.time >= this.endTime) await this.measure(this.runs, signal);
       if (this.wanted === reached) this.wanted = undefined;
       const over = this.time >= this.endTime || this.frames.every((frame) => frame.breakdown);
@@ -251,18 +252,18 @@ export class Player {
   private async reach(time: number, signal: AbortSignal): Promise<number> {
     // Every band waits while a call returns, and they stay open to other work between steps.
     const budget = (this.banded ? 8 : 2) * SLICE;
-    for (let shown = performance.now(); ; ) {
+    for (let shown = this.sleep.clock(); ; ) {
       const target = this.wanted ?? time;
       const states = await Promise.all(this.runs.map((run) => run.call("advance", target, budget)));
-      signal.throwIfAborted();
+      await this.sleep.over(signal);
       if (states.every(({ done }) => done)) return target;
       this.progress = Math.min(...states.map(({ time }) => time));
       // A long way to go must not leave the figures blank, or those of a single run still.
-      const overdue = performance.now() - shown > Math.max(500, COMPUTE_PER_DRAW * this.drawCost);
+      const overdue = this.sleep.clock() - shown > Math.max(500, COMPUTE_PER_DRAW * this.drawCost);
       if (!this.frames.length || (overdue && this.wanted !== undefined && this.runs.length === 1)) {
         await this.fetch(signal);
         this.show();
-        shown = performance.now();
+        shown = this.sleep.clock();
       }
       this.audience.update();
     }
@@ -274,7 +275,7 @@ export class Player {
       this.stale = false;
       const { request } = this.programme as Programme;
       frames = await Promise.all(this.runs.map((run) => run.call("frame", request)));
-      signal.throwIfAborted();
+      await this.sleep.over(signal);
     } while (this.stale);
     this.frames = frames;
   }

@@ -145,10 +145,10 @@ fn method(all: &Object, model: Model, film: Film) -> Result<Method> {
     };
     let flux = choice(all, "flux")?;
     if let Some(reason) = scheme_obstacle(scheme, model, film) {
-        return Err(Error::invalid("scheme", reason));
+        return Err(Error::invalid("scheme", format!("{reason}; use cp")));
     }
     if let Some(reason) = flux_obstacle(flux, model) {
-        return Err(Error::invalid("flux", reason));
+        return Err(Error::invalid("flux", format!("{reason}; use llf")));
     }
     let safeguards = all
         .get("safeguards")
@@ -160,14 +160,14 @@ fn method(all: &Object, model: Model, film: Film) -> Result<Method> {
 pub(super) fn scheme_obstacle(scheme: Scheme, model: Model, film: Film) -> Option<&'static str> {
     match (model, scheme) {
         (Model::Vector, Scheme::Ri | Scheme::Cri) => {
-            Some("the vector model has no set of Riemann invariants to interpolate; use cp")
+            Some("the vector model has no set of Riemann invariants to interpolate")
         }
         (Model::Vector, Scheme::Lcd) => Some(
-            "characteristic variables would mix the concentrations with the thicknesses, and the gradients would gain curl; use cp",
+            "characteristic variables would mix the concentrations with the thicknesses, and the gradients would gain curl",
         ),
-        (Model::Vector, Scheme::Godunov) => Some("the vector model has no exact Riemann solver to build on; use cp"),
+        (Model::Vector, Scheme::Godunov) => Some("the vector model has no exact Riemann solver to build on"),
         (_, Scheme::Godunov) if film.mu > 0.0 => {
-            Some("godunov needs the exact Riemann solution, which is known only for mu = 0")
+            Some("the exact Riemann solution that Godunov needs is known only for mu = 0")
         }
         _ => None,
     }
@@ -175,6 +175,6 @@ pub(super) fn scheme_obstacle(scheme: Scheme, model: Model, film: Film) -> Optio
 
 /// Why a flux cannot run a model.
 pub(super) fn flux_obstacle(flux: Flux, model: Model) -> Option<&'static str> {
-    let reason = "the vector model damps all directions alike, so that round fronts stay round; use llf";
+    let reason = "the vector model damps all directions alike, so that round fronts stay round";
     (model == Model::Vector && flux != Flux::Llf).then_some(reason)
 }

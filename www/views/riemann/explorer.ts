@@ -113,6 +113,7 @@ export const riemann: ViewKind = {
             moved = true;
           },
           hold(holding) {
+            const changes = side !== which || (held && !holding);
             [side, moved, held] = [which, moved && holding && held, holding];
             // The text above the planes changes during a drag, and must not move them.
             for (const text of [sentence, board.heading]) {
@@ -121,7 +122,7 @@ export const riemann: ViewKind = {
                 holding ? { height: `${text.offsetHeight}px`, overflow: "hidden" } : { height: "", overflow: "" },
               );
             }
-            draw();
+            if (changes) draw();
           },
         })),
       );

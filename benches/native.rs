@@ -10,7 +10,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     use std::time::Instant;
 
     const SECONDS_PER_CASE: f64 = 2.5;
-    const CELL_STEPS_PER_TURN: usize = 4000;
+    const CELL_STEPS_PER_TURN: usize = 16_000;
 
     let mut cases = Vec::new();
     for argument in std::env::args().skip(1).filter(|argument| argument != "--bench") {

@@ -315,6 +315,14 @@ pub(crate) fn level() -> Level {
     Level::new()
 }
 
+/// Whether [`level`] is AVX-512, which has 32 vector registers where others have 16.
+pub(crate) fn has_many_registers() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return level().as_avx512().is_some();
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
 /// Keeps a kernel in a function of its own, where it has all the registers to itself.
 #[inline(never)]
 pub(crate) fn apart<T>(kernel: impl FnOnce() -> T) -> T {

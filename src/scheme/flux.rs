@@ -66,6 +66,15 @@ fn hll<L: Lane>([left, right]: [Transport<L>; 2]) -> State<L> {
     each!(k => damping.madd(right.state[k] - left.state[k], from_left * left.flux[k] + from_right * right.flux[k]))
 }
 
+/// A Riemann flux plus the correction from the fluxes of the 2R cells around its interface.
+#[inline(always)]
+pub(super) fn corrected<L: Lane, const R: usize, const STRIDE: usize>(riemann: L, cell_flux: &Plane, at: usize) -> L {
+    let f = stencil::<L, STRIDE>(riemann, cell_flux, at - (R - 1) * STRIDE, 2 * R);
+    let mut sum = riemann;
+    each!(n => if n < R { sum = (f[R - 1 - n] + f[R + n]).scale_add(correction(R)[n], sum) });
+    sum
+}
+
 /// Adds the correction to the Riemann fluxes of the film whose thickness is unknown `k`, and
 /// tells whether the results are surely within the `allowance`.
 #[inline(always)]
@@ -83,9 +92,7 @@ pub(super) fn correct<L: Lane, const R: usize, const STRIDE: usize>(
     let mut safe = !lane.positive();
     for (i, at) in span.registers(lane) {
         let flux = each!(k in [0, 1] => {
-            let f = stencil::<L, STRIDE>(lane, &cell_flux[k], at - (R - 1) * STRIDE, 2 * R);
-            let mut sum = lane.load(&riemann[k], i);
-            each!(n => if n < R { sum = (f[R - 1 - n] + f[R + n]).scale_add(correction(R)[n], sum) });
+            let sum = corrected::<L, R, STRIDE>(lane.load(&riemann[k], i), &cell_flux[k], at);
             sum.store(&mut out[k], i);
             sum
         });

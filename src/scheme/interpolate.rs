@@ -2,12 +2,34 @@
 
 use super::Weights;
 use super::storage::{Plane, ROW, Row, Span, load, stencil, store};
-use super::weno::{Samples, faces};
-use crate::lanes::{Lane, each};
+use super::weno::{Digest, Samples, digest, faces, fifth_order_faces};
+use crate::lanes::{Lane, MAX_LANES, each};
 use crate::model::{ConservationLaw, State, Variables};
 
 /// One variable on the stencil of each interface, in that interface's frame.
 pub(super) type Projected = [Row; 8];
+
+/// Results halfway through WENO, for the cells on each side of the interfaces.
+pub(super) type Digests = [Digest<Row>; 2];
+
+/// Whether to stop halfway through WENO, so that each half fits in 16 registers. Only the widest
+/// instruction set has more.
+#[inline(always)]
+const fn in_two_loops<L: Lane, const R: usize>() -> bool {
+    R == 3 && L::WIDTH < MAX_LANES
+}
+
+#[inline(always)]
+fn keep<L: Lane>(u: &[L], rows: &mut Digest<Row>, i: usize) {
+    let (digest, window) = (digest(u, Samples::Points), &mut rows.as_flattened_mut()[i..]);
+    each!(n in [0, 1, 2, 3, 4, 5, 6] => digest[n].store(window, n * ROW));
+}
+
+#[inline(always)]
+fn resume<L: Lane>(lane: L, weights: Weights, rows: &Digest<Row>, i: usize) -> [L; 2] {
+    let [digest @ .., _] = stencil::<L, ROW>(lane, rows.as_flattened(), i, 7);
+    fifth_order_faces(digest, Samples::Points, weights)
+}
 
 /// Fills in the flux and the scheme's variables of each cell.
 #[inline(always)]
@@ -35,9 +57,20 @@ pub(super) fn both_faces<L: Lane, const R: usize, const STRIDE: usize>(
     weights: Weights,
     plane: &Plane,
     span: Span,
-    near: &mut Row,
-    far: &mut Row,
+    [near, far]: [&mut Row; 2],
+    digests: &mut Digests,
 ) {
+    if in_two_loops::<L, R>() {
+        for (i, at) in span.registers(lane) {
+            keep(&stencil::<L, STRIDE>(lane, plane, at - 2 * STRIDE, 5), &mut digests[0], i);
+        }
+        for (i, _) in span.registers(lane) {
+            let [near_value, far_value] = resume(lane, weights, &digests[0], i);
+            near_value.store(near, i);
+            far_value.store(far, i);
+        }
+        return;
+    }
     for (i, at) in span.registers(lane) {
         let u = stencil::<L, STRIDE>(lane, plane, at - (R - 1) * STRIDE, 2 * R - 1);
         let [near_value, far_value] = faces::<L, R>(&u, Samples::Points, weights);
@@ -79,9 +112,20 @@ pub(super) fn both_sides<L: Lane, const R: usize>(
     weights: Weights,
     projected: &Projected,
     (span, skip): (Span, bool),
-    minus: &mut Row,
-    plus: &mut Row,
+    [minus, plus]: [&mut Row; 2],
+    digests: &mut Digests,
 ) {
+    if in_two_loops::<L, R>() {
+        for (i, _) in span.registers(lane) {
+            let w = stencil::<L, ROW>(lane, projected.as_flattened(), i, 6);
+            each!(side in [0, 1] => keep(&w[side..], &mut digests[side], i));
+        }
+        for (i, _) in span.registers(lane) {
+            resume(lane, weights, &digests[0], i)[1].store(minus, i);
+            resume(lane, weights, &digests[1], i)[0].store(plus, i + usize::from(skip));
+        }
+        return;
+    }
     for (i, _) in span.registers(lane) {
         let w = stencil::<L, ROW>(lane, projected.as_flattened(), i, 2 * R);
         faces::<L, R>(&w, Samples::Points, weights)[1].store(minus, i);

@@ -1,12 +1,12 @@
 //! Runs the kernels in turn on one run of interfaces, in buffers that stay in cache.
 
 use super::flux::{self, Recipe};
-use super::interpolate::{self, Projected};
+use super::interpolate::{self, Digests, Projected};
 pub(crate) use super::limiter::Allowance;
 use super::recover::{self, Interpolated, Sides, is_conserved};
 use super::storage::{ALONG_X, ALONG_Y, Block, Cells, Plane, ROW, Row, Span, store, zeros};
-use super::{Method, Scheme, limiter, mark, with_reach};
-use crate::lanes::{MAX_LANES, vectorize};
+use super::{Method, Order, Scheme, fused, limiter, mark, with_reach};
+use crate::lanes::{MAX_LANES, has_many_registers, vectorize};
 use crate::model::{ConservationLaw, THICKNESSES, Variables};
 
 /// A scheme for one law, with its working storage.
@@ -23,6 +23,7 @@ pub(crate) struct Line<M, V> {
     far: [Block<Row, 4>; 3],
     frames: Block<Row, 6>,
     projected: Block<Row, 32>,
+    digests: Block<[Row; 7], 2>,
     /// Component-wise values at far faces, to fall back on.
     spare: Block<Row, 4>,
     rejected: Block<Row, 1>,
@@ -52,6 +53,7 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
             far: [zeros(), zeros(), zeros()],
             frames: zeros(),
             projected: zeros(),
+            digests: zeros(),
             spare: zeros(),
             rejected: zeros(),
             riemann: zeros(),
@@ -77,7 +79,8 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
     ///
     /// Returns a [`mark`] for each interface, unless the safeguards acted on none.
     pub fn fluxes<const STRIDE: usize>(&mut self, input: Input, span: Span, out: &mut [Row; 4]) -> Option<&[u8]> {
-        if std::mem::take(&mut self.marked) {
+        let was_marked = std::mem::take(&mut self.marked);
+        if was_marked {
             self.marks.fill(0);
         }
         let Input { cells, allowance, .. } = input;
@@ -87,6 +90,15 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
             true
         } else {
             let slot = self.interpolate::<STRIDE>(cells, span);
+            // Where the safeguards acted on one run, they are likely to act on the next.
+            if self.fuses() && !was_marked {
+                let sides = Sides { far: &self.far[slot], near: &self.near };
+                let values = Interpolated::new((self.variables, self.method), &cells.state, &self.frames, sides);
+                let (rules, place) = ((recipe, allowance), (&*cells.flux, span));
+                if vectorize!(lane => fused::fluxes::<_, STRIDE>(lane, rules, values, place, out)) {
+                    return None;
+                }
+            }
             self.solve::<STRIDE>(recipe, cells, span, slot);
             !correct::<STRIDE>(self.method, allowance, cells, span, &self.riemann, out)
         };
@@ -103,13 +115,17 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
         self.marked.then(|| &self.marks[..span.count])
     }
 
+    fn fuses(&self) -> bool {
+        has_many_registers() && self.method.order == Order::Fifth
+    }
+
     fn interpolate_shared<const STRIDE: usize>(&mut self, cells: &Cells, span: Span, slot: usize) {
         if self.method.scheme == Scheme::Godunov {
             return;
         }
         let planes = if V::NONLINEAR { &self.transformed } else { &cells.state };
-        let (near, far) = (&mut *self.near, &mut *self.far[slot]);
-        both_faces::<STRIDE>(self.method, &planes[..V::SHARED], span, near, far);
+        let faces = [&mut *self.near, &mut *self.far[slot]];
+        both_faces::<STRIDE>(self.method, &planes[..V::SHARED], span, faces, &mut self.digests);
     }
 
     /// Interpolates to both sides of each interface, and tells which of `self.far` has the first.
@@ -123,20 +139,19 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
             self.interpolate_shared::<STRIDE>(cells, span.shifted(STRIDE), 2);
             1
         };
-        if V::SHARED < 4 {
-            let planes = if V::NONLINEAR { &*self.transformed } else { &*cells.state };
+        let planes = if V::NONLINEAR { &*self.transformed } else { &*cells.state };
+        if V::SHARED == 3 && V::ENTRIES == 1 && self.fuses() {
+            let (how, frames) = ((self.variables, self.method.weights), &mut *self.frames);
+            let sides = [&mut self.far[slot][3], &mut self.near[3]];
+            vectorize!(lane => fused::last_variable::<_, V, STRIDE>(lane, how, planes, span, frames, sides));
+        } else if V::SHARED < 4 {
             let (variables, frames, projected) = (self.variables, &mut *self.frames, &mut *self.projected);
             with_reach!(self.method.order, R => vectorize!(lane => {
                 interpolate::project::<_, V, R, STRIDE>(lane, variables, planes, span, frames, projected);
             }));
             for (k, projected) in projected.as_chunks().0.iter().enumerate().skip(V::SHARED) {
-                both_sides(
-                    self.method,
-                    projected,
-                    (span, STRIDE == ALONG_X),
-                    &mut self.far[slot][k],
-                    &mut self.near[k],
-                );
+                let sides = [&mut self.far[slot][k], &mut self.near[k]];
+                both_sides(self.method, projected, (span, STRIDE == ALONG_X), sides, &mut self.digests);
             }
         }
         slot
@@ -145,13 +160,8 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
     /// Leaves the Riemann fluxes between the interpolated states in `self.riemann`.
     fn solve<const STRIDE: usize>(&mut self, recipe: Recipe<M>, cells: &Cells, span: Span, slot: usize) {
         let (method, state) = (self.method, &*cells.state);
-        let values = Interpolated {
-            variables: self.variables,
-            state,
-            frames: &self.frames,
-            sides: Sides { far: &self.far[slot], near: &self.near },
-            guarded: method.safeguards,
-        };
+        let sides = Sides { far: &self.far[slot], near: &self.near };
+        let values = Interpolated::new((self.variables, method), state, &self.frames, sides);
         let (out, rejected) = (&mut *self.riemann, &mut self.rejected[0]);
         let Some(range) = vectorize!(lane => recover::solve::<_, STRIDE>(lane, recipe, values, span, (out, rejected)))
         else {
@@ -161,12 +171,12 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
         let offset = range.start.min(span.count - count);
         let part = Span { count, ..span.shifted(offset) };
         let spare = (!is_conserved::<V>()).then(|| {
-            let (far, near) = (&mut *self.spare, &mut *self.near);
+            let (far, near, digests) = (&mut *self.spare, &mut *self.near, &mut *self.digests);
             if STRIDE == ALONG_X {
-                both_faces::<STRIDE>(method, state, Span { count: count + 1, ..part }, near, far);
+                both_faces::<STRIDE>(method, state, Span { count: count + 1, ..part }, [near, far], digests);
             } else {
-                both_faces::<STRIDE>(method, state, part, near, far);
-                both_faces::<STRIDE>(method, state, part.shifted(STRIDE), near, &mut self.far[0]);
+                both_faces::<STRIDE>(method, state, part, [near, far], digests);
+                both_faces::<STRIDE>(method, state, part.shifted(STRIDE), [near, &mut self.far[0]], digests);
             }
             Sides { far, near }
         });
@@ -197,20 +207,20 @@ fn both_faces<const STRIDE: usize>(
     method: Method,
     planes: &[Plane],
     span: Span,
-    near: &mut [Row; 4],
-    far: &mut [Row; 4],
+    [near, far]: [&mut [Row; 4]; 2],
+    digests: &mut Digests,
 ) {
     let weights = method.weights;
     for ((plane, near), far) in planes.iter().zip(near).zip(far) {
         with_reach!(method.order, R => vectorize!(lane => {
-            interpolate::both_faces::<_, R, STRIDE>(lane, weights, plane, span, near, far);
+            interpolate::both_faces::<_, R, STRIDE>(lane, weights, plane, span, [near, far], digests);
         }));
     }
 }
 
-fn both_sides(method: Method, projected: &Projected, place: (Span, bool), minus: &mut Row, plus: &mut Row) {
+fn both_sides(method: Method, projected: &Projected, place: (Span, bool), sides: [&mut Row; 2], digests: &mut Digests) {
     with_reach!(method.order, R => vectorize!(lane => {
-        interpolate::both_sides::<_, R>(lane, method.weights, projected, place, minus, plus);
+        interpolate::both_sides::<_, R>(lane, method.weights, projected, place, sides, digests);
     }));
 }
 

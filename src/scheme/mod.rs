@@ -2,6 +2,7 @@
 
 pub(crate) mod derivative;
 mod flux;
+mod fused;
 mod interpolate;
 mod limiter;
 pub(crate) mod line;

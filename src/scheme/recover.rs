@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::flux::Recipe;
 use super::interpolate::neighbours;
 use super::storage::{ALONG_X, Plane, ROW, Row, Span, load, stencil, store};
-use super::{Flux, mark};
+use super::{Flux, Method, mark};
 use crate::lanes::{Lane, Mask, each};
 use crate::model::{ConservationLaw, State, THICKNESSES, Variables};
 
@@ -31,12 +31,51 @@ impl Sides<'_> {
 /// The interpolated values on both sides of a run of interfaces, and what it takes to read them.
 #[derive(Clone, Copy)]
 pub(super) struct Interpolated<'a, V> {
-    pub variables: V,
+    variables: V,
     pub state: &'a [Plane; 4],
-    pub frames: &'a [Row; 6],
-    pub sides: Sides<'a>,
+    frames: &'a [Row; 6],
+    sides: Sides<'a>,
     /// Whether to look for implausible states.
-    pub guarded: bool,
+    guarded: bool,
+}
+
+impl<'a, V: Variables> Interpolated<'a, V> {
+    pub fn new(
+        (variables, method): (V, Method),
+        state: &'a [Plane; 4],
+        frames: &'a [Row; 6],
+        sides: Sides<'a>,
+    ) -> Self {
+        Self { variables, state, frames, sides, guarded: method.safeguards }
+    }
+
+    /// The Riemann flux at the interface with these indices in a row and in a plane, and where
+    /// the states on its two sides are plausible.
+    #[inline(always)]
+    pub fn flux<L: Lane, const STRIDE: usize>(
+        self,
+        lane: L,
+        recipe: Recipe<impl ConservationLaw>,
+        (i, at): (usize, usize),
+    ) -> (State<L>, L::Mask) {
+        let Self { variables, state, frames, sides, guarded } = self;
+        let (cells, values) = (neighbours::<L, STRIDE>(lane, state, at), sides.at::<L, STRIDE>(lane, i));
+        let entries = stencil::<L, ROW>(lane, frames.as_flattened(), i, 6);
+        let frame = each!(n in [0, 1, 2, 3, 4, 5] => entries[n]);
+        let values = each!(side in [0, 1] => variables.restore(&frame, values[side]));
+        let pair = each!(side in [0, 1] => variables.inverse(values[side], cells[side]));
+        let transports = each!(side in [0, 1] => match variables.products(values[side]) {
+            Some(products) => recipe.law.transport_given(pair[side], products),
+            None => recipe.law.transport(pair[side]),
+        });
+        let flux = recipe.riemann(transports, at, STRIDE);
+        let plausible = match guarded {
+            false => !lane.positive(),
+            true if is_conserved::<V>() => positive(pair),
+            true => near(pair, cells),
+        };
+        (flux, plausible)
+    }
 }
 
 /// Writes the Riemann fluxes. Interfaces with an implausible state get a 1 in `rejected`, and the
@@ -52,39 +91,27 @@ pub(super) fn solve<L: Lane, const STRIDE: usize>(
     match (recipe.law.usual(), recipe.flux) {
         // The default gets a loop of its own, without the others' branches and constants.
         (Some(law), Flux::Llf) => {
-            solve_all::<L, _, STRIDE>(lane, Recipe { law, flux: Flux::Llf, ..recipe }, values, span, out)
+            solve_all::<L, STRIDE>(lane, Recipe { law, flux: Flux::Llf, ..recipe }, values, span, out)
         }
-        _ => solve_all::<L, _, STRIDE>(lane, recipe, values, span, out),
+        _ => solve_all::<L, STRIDE>(lane, recipe, values, span, out),
     }
 }
 
 #[inline(always)]
-fn solve_all<L: Lane, V: Variables, const STRIDE: usize>(
+fn solve_all<L: Lane, const STRIDE: usize>(
     lane: L,
     recipe: Recipe<impl ConservationLaw>,
-    Interpolated { variables, state, frames, sides, guarded }: Interpolated<V>,
+    values: Interpolated<impl Variables>,
     span: Span,
     (out, rejected): (&mut [Row; 4], &mut Row),
 ) -> Option<Range<usize>> {
     let (mut start, mut end) = (usize::MAX, 0);
     for (i, at) in span.registers(lane) {
-        let (cells, values) = (neighbours::<L, STRIDE>(lane, state, at), sides.at::<L, STRIDE>(lane, i));
-        let entries = stencil::<L, ROW>(lane, frames.as_flattened(), i, 6);
-        let frame = each!(n in [0, 1, 2, 3, 4, 5] => entries[n]);
-        let values = each!(side in [0, 1] => variables.restore(&frame, values[side]));
-        let pair = each!(side in [0, 1] => variables.inverse(values[side], cells[side]));
-        let transports = each!(side in [0, 1] => match variables.products(values[side]) {
-            Some(products) => recipe.law.transport_given(pair[side], products),
-            None => recipe.law.transport(pair[side]),
-        });
-        store(recipe.riemann(transports, at, STRIDE), out, i);
-        if guarded {
-            let cells = neighbours::<L, STRIDE>(lane, state, at);
-            let plausible = if is_conserved::<V>() { positive(pair) } else { near(pair, cells) };
-            if !plausible.all() {
-                L::choose(plausible, lane, lane.splat(1.0)).store(rejected, i);
-                (start, end) = (start.min(i), i + L::WIDTH);
-            }
+        let (flux, plausible) = values.flux::<L, STRIDE>(lane, recipe, (i, at));
+        store(flux, out, i);
+        if !plausible.all() {
+            L::choose(plausible, lane, lane.splat(1.0)).store(rejected, i);
+            (start, end) = (start.min(i), i + L::WIDTH);
         }
     }
     (start < end).then_some(start..end)

@@ -41,7 +41,7 @@ struct Aligned<T>(T);
 pub struct Block<T, const COUNT: usize>(Box<Aligned<[T; COUNT]>>);
 
 /// Made in place, since a block is too large for some stacks.
-pub fn zeros<const N: usize, const COUNT: usize>() -> Block<[f64; N], COUNT> {
+pub fn zeros<T: bytemuck::Zeroable, const COUNT: usize>() -> Block<T, COUNT> {
     Block(bytemuck::zeroed_box())
 }
 

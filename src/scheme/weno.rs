@@ -94,8 +94,7 @@ fn candidates<L: Lane, const R: usize>(u: &[L], samples: Samples) -> [Candidate<
 
 /// The factor on each linear weight, with all denominators cleared.
 #[inline(always)]
-fn trust<L: Lane, const R: usize>(candidates: &[Candidate<L>; 4], weights: Weights) -> [L; 4] {
-    let beta = each!(k => candidates[k].roughness);
+fn trust<L: Lane, const R: usize>(beta: [L; 4], weights: Weights) -> [L; 4] {
     let square = each!(k => beta[k] * beta[k]);
     let [a, b, c, d] = square;
     let others = match R {
@@ -117,46 +116,77 @@ fn trust<L: Lane, const R: usize>(candidates: &[Candidate<L>; 4], weights: Weigh
     }
 }
 
+/// The linear weights times the trust, at the near (0) or the far (1) face, and their sum.
+///
+/// They are ordered from the hindmost stencil on, so that the near face is the mirror image of the
+/// far one to the last bit.
+#[inline(always)]
+fn weigh<L: Lane, const R: usize>(trust: [L; 4], samples: Samples, face: usize) -> ([L; 4], L) {
+    let (trust, linear) = (facing::<L, R>(trust, face), samples.linear_weights(R));
+    let weights = each!(n => if n == 0 { trust[0] } else { trust[n] * linear[n] });
+    let mut total = weights[0];
+    each!(n in [1, 2, 3] => if n < R { total = total + weights[n] });
+    (weights, total)
+}
+
+#[inline(always)]
+fn facing<T: Copy, const R: usize>(stencils: [T; 4], face: usize) -> [T; 4] {
+    each!(n => stencils[if face == 1 { n } else { (R - 1).saturating_sub(n) }])
+}
+
 /// The values at the near and the far face of the middle one of the first 2R − 1 cells of `u`.
 /// `u` has at least seven entries. An unused result costs nothing.
 #[inline(always)]
 pub(crate) fn faces<L: Lane, const R: usize>(u: &[L], samples: Samples, weights: Weights) -> [L; 2] {
+    if R == 3 {
+        return fifth_order_faces(digest(u, samples), samples, weights);
+    }
     let candidates = candidates::<L, R>(u, samples);
-    let trust = trust::<L, R>(&candidates, weights);
-    let linear = samples.linear_weights(R);
-    // The near face is the mirror image of the far one, to the last bit.
+    let trust = trust::<L, R>(each!(k => candidates[k].roughness), weights);
     each!(face in [0, 1] => {
-        let order = each!(n => if face == 1 { n } else { (R - 1).saturating_sub(n) });
-        let weights = each!(n => if n == 0 { trust[order[0]] } else { trust[order[n]] * linear[n] });
-        let mut total = weights[0];
-        each!(n in [1, 2, 3] => if n < R { total = total + weights[n] });
-        if R == 3 {
-            // The outer candidates differ from the middle one by multiples of a third difference.
-            let [hind, fore] = match samples {
-                Samples::Points => [3.0 / 8.0, 5.0 / 8.0],
-                Samples::Averages => [1.0 / 3.0, 1.0 / 2.0],
-            };
-            let pulls = [trust[0] * candidates[0].third, trust[2] * candidates[1].third];
-            let pull = pulls[face].scale_add(fore / hind, pulls[1 - face]) / total;
-            let middle = candidates[1].bend.scale_add(samples.bend_share() / 4.0, u[2]);
-            let rise = candidates[1].odd * 0.25;
-            if face == 1 { pull.scale_add(-hind, middle + rise) } else { pull.scale_add(hind, middle - rise) }
-        } else {
-            let offsets = each!(n => {
-                let Candidate { odd, bend, .. } = candidates[order[n]];
-                let odd = if face == 1 { odd } else { -odd };
-                if R > 2 { bend * samples.bend_share() + odd } else { odd }
-            });
-            let mut sum = weights[0] * offsets[0];
-            each!(n in [1, 2, 3] => if n < R { sum = weights[n].madd(offsets[n], sum) });
-            (sum / total).scale_add(0.25, u[R - 1])
-        }
+        let (weights, total) = weigh::<L, R>(trust, samples, face);
+        let candidates = facing::<_, R>(candidates, face);
+        let offsets = each!(n => {
+            let Candidate { odd, bend, .. } = candidates[n];
+            let odd = if face == 1 { odd } else { -odd };
+            if R > 2 { bend * samples.bend_share() + odd } else { odd }
+        });
+        let mut sum = weights[0] * offsets[0];
+        each!(n in [1, 2, 3] => if n < R { sum = weights[n].madd(offsets[n], sum) });
+        (sum / total).scale_add(0.25, u[R - 1])
+    })
+}
+
+/// All that fifth order needs of five cells: three roughnesses, two third differences, and the
+/// even and the odd part of the middle candidate's face values.
+pub(super) type Digest<L> = [L; 7];
+
+#[inline(always)]
+pub(super) fn digest<L: Lane>(u: &[L], samples: Samples) -> Digest<L> {
+    let [hind, middle, fore, _] = candidates::<L, 3>(u, samples);
+    let even = middle.bend.scale_add(samples.bend_share() / 4.0, u[2]);
+    [hind.roughness, middle.roughness, fore.roughness, hind.third, middle.third, even, middle.odd * 0.25]
+}
+
+/// The outer candidates differ from the middle one by multiples of a third difference.
+#[inline(always)]
+pub(super) fn fifth_order_faces<L: Lane>(digest: Digest<L>, samples: Samples, weights: Weights) -> [L; 2] {
+    let [a, b, c, third_behind, third_ahead, even, odd] = digest;
+    let trust = trust::<L, 3>([a, b, c, c], weights);
+    let [hind, fore] = match samples {
+        Samples::Points => [3.0 / 8.0, 5.0 / 8.0],
+        Samples::Averages => [1.0 / 3.0, 1.0 / 2.0],
+    };
+    let pulls = [trust[0] * third_behind, trust[2] * third_ahead];
+    each!(face in [0, 1] => {
+        let pull = pulls[face].scale_add(fore / hind, pulls[1 - face]) / weigh::<L, 3>(trust, samples, face).1;
+        if face == 1 { pull.scale_add(-hind, even + odd) } else { pull.scale_add(hind, even - odd) }
     })
 }
 
 /// The weights that [`faces`] gives the R stencils at the far face; they sum to one.
 pub(crate) fn far_weights<const R: usize>(u: &[f64], weights: Weights) -> Vec<f64> {
-    let trust = trust::<f64, R>(&candidates::<f64, R>(u, Samples::Points), weights);
+    let trust = trust::<f64, R>(candidates::<f64, R>(u, Samples::Points).map(|c| c.roughness), weights);
     let linear = Samples::Points.linear_weights(R);
     let total: f64 = (0..R).map(|k| trust[k] * linear[k]).sum();
     (0..R).map(|k| trust[k] * linear[k] / total).collect()

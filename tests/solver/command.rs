@@ -25,6 +25,28 @@ fn run_writes_csv_and_flags_override_the_file() {
     assert_eq!(Table::read(csv.as_bytes(), None).unwrap().column("g").unwrap(), field(&expected, "g"));
 }
 
+/// AVX-512 has kernels of its own. Elsewhere, this shows only that runs repeat.
+#[test]
+fn results_do_not_depend_on_the_instruction_set() {
+    let csv = |arguments: &str, cap: &str| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_marangoni"));
+        let output = command.env("MARANGONI_SIMD", cap).args(arguments.split(' ')).output().unwrap();
+        assert!(output.status.success(), "{arguments}");
+        output.stdout
+    };
+    for problem in [
+        "smooth-wave --cells 45",
+        "shock-tube --cells 301",
+        "two-marangoni --alpha 4 --cells 100",
+        "solutal-front --cells 37",
+    ] {
+        for scheme in ["cp", "ri", "lcd", "cri"] {
+            let arguments = format!("run {problem} --scheme {scheme}");
+            assert!(csv(&arguments, "") == csv(&arguments, "avx2"), "{arguments}");
+        }
+    }
+}
+
 #[test]
 fn the_extension_picks_the_format() {
     let folder = tempfile::tempdir().unwrap();

@@ -27,6 +27,8 @@ interface Result {
 }
 
 const FIELDS = ["f", "b", "g", "q"];
+/** The solvers take turns, since a slow spell of the machine can outlast one. */
+const ROUNDS = 8;
 
 const loadSolver = () => initSync({ module: readFileSync("pkg/bindings_bg.wasm") });
 
@@ -48,14 +50,19 @@ function jobFor(setup: Setup, more: Partial<Job> = {}): Job {
 export async function peer({ page }: Bench): Promise<void> {
   loadSolver();
   const [setup, job] = [waves(2000), jobFor(waves(2000, { endTime: 0.2, timeStep: null }))];
-  const theirs = (Math.min(...sharpclaw([job, job]).map(({ bestStage }) => bestStage)) * 1e9) / 2000;
-  const ours = {
-    wasm: await inWasm(page, [[SIMD, setup]]),
-    native: natively([[1, setup]]),
-    "native, AVX2 at most": natively([[1, setup]], { MARANGONI_SIMD: "avx2" }),
+  const solvers: Record<string, () => number[] | Promise<number[]>> = {
+    SharpClaw: () => sharpclaw([job]).map(({ bestStage }) => (bestStage * 1e9) / 2000),
+    "RI-WENO, wasm": () => inWasm(page, [[SIMD, setup]]),
+    "RI-WENO, native": () => natively([[1, setup]]),
+    "RI-WENO, native, AVX2 at most": () => natively([[1, setup]], { MARANGONI_SIMD: "avx2" }),
   };
-  const rows = Object.entries(ours).map(([name, [time]]) => [`RI-WENO, ${name}`, time, ratio(theirs, time)]);
-  print("Per cell and stage, 2,000 cells, one core", ["solver", "ns", "speed"], [["SharpClaw", theirs, 1], ...rows]);
+  const best: Record<string, number> = {};
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, time] of Object.entries(solvers))
+      best[name] = Math.min(best[name] ?? Infinity, ...(await time()));
+  }
+  const rows = Object.entries(best).map(([name, time]) => [name, time, ratio(best.SharpClaw, time)]);
+  print("Per cell and stage, 2,000 cells, one core", ["solver", "ns", "speed"], rows);
 }
 
 /** SharpClaw's unknowns are cell averages, so on smooth data it gets, and is judged by, Gauss means. */

@@ -68,7 +68,8 @@ export async function family({ page }: Bench): Promise<void> {
   }
   const [paper] = results;
   const best = results.toSorted((a, b) => a.seconds - b.seconds);
-  const rows = [...best.slice(0, 3), best.find(({ name }) => !name.includes("linear")), paper].map((result) => [
+  const shown = new Set([...best.slice(0, 3), best.find(({ name }) => !name.includes("linear")), paper]);
+  const rows = [...shown].map((result) => [
     result?.name,
     result?.cells,
     1000 * (result?.seconds ?? Number.NaN),

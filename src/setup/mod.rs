@@ -8,6 +8,8 @@ pub(crate) mod initial;
 pub mod limits;
 mod presets;
 pub(crate) mod read;
+mod remarks;
+pub mod typed;
 mod value;
 
 pub use formula::{Formula, FormulaError};

@@ -8,6 +8,7 @@ mod convert;
 mod functions;
 mod paint;
 mod simulation;
+mod table;
 
 pub use simulation::Simulation;
 use wasm_bindgen::prelude::*;

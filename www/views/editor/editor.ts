@@ -1,15 +1,14 @@
 /** Writes a problem of one's own, with a live preview. */
 
-import { readSetup } from "#solver";
-import { connect, scoped } from "../../engine/pool.ts";
 import { toLink } from "../../scene/link.ts";
-import { button, el, messageOf } from "../../ui/dom.ts";
-import { acceptDrops, capped, filePicker } from "../../ui/files.ts";
+import { button, el } from "../../ui/dom.ts";
+import { acceptDrops, filePicker } from "../../ui/files.ts";
 import { saveSetup } from "../parts/exports.ts";
 import { Field, fillMenu, itemsOf, textInput } from "../parts/inputs.ts";
 import { solutionFigures } from "../solution.ts";
 import type { Context, ViewKind } from "../view.ts";
 import { type Draft, initialKeys, inPlane, KINDS, type Kind, toDraft, toSetup } from "./draft.ts";
+import { fileOpener } from "./open.ts";
 
 type Box = Field<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>;
 
@@ -141,25 +140,6 @@ class Form {
   }
 }
 
-async function openFile(context: Context, file: File): Promise<void> {
-  try {
-    const start = (await file.slice(0, 200).text()).replace(/[\0\uFFFD]/g, "").trimStart();
-    const setup =
-      /\.json$/i.test(file.name) || start.startsWith("{")
-        ? readSetup(new Uint8Array(await capped(file).arrayBuffer()))
-        : await scoped(context.signal, async (signal) => {
-            const { remote } = connect("tables", file.size / 1e6, signal);
-            await remote.call("open", capped(file));
-            const { alpha, beta, mu, endTime, initial } = context.about.setup;
-            return remote.call("supply", { alpha, beta, mu, endTime, initial });
-          });
-    unfinished = undefined;
-    context.change({ setup });
-  } catch (error) {
-    if (!context.signal.aborted) context.complain(new Error(`${file.name}: ${messageOf(error)}`));
-  }
-}
-
 export const editor: ViewKind = {
   label: "Own problem",
   example: {
@@ -172,7 +152,9 @@ export const editor: ViewKind = {
   },
   build(context) {
     const [form, preview] = [new Form(context), solutionFigures(context, true)];
-    const open = ([file]: File[]) => file && openFile(context, file);
+    const opener = fileOpener(context, () => {
+      unfinished = undefined;
+    });
     const actions = el(
       "div",
       { class: "controls" },
@@ -180,11 +162,11 @@ export const editor: ViewKind = {
         class: "primary",
       }),
       button("Save as JSON", () => form.use(() => saveSetup(context))),
-      filePicker("Open a setup or table", open),
+      filePicker("Open a setup or table", opener.open),
     );
-    const side = el("div", {}, form.element, actions, el("p", { class: "hint" }, HELP));
+    const side = el("div", {}, form.element, actions, opener.element, el("p", { class: "hint" }, HELP));
     const split = el("div", { class: "split" }, side, el("div", { class: "view" }, ...preview.body));
-    acceptDrops(split, open);
+    acceptDrops(split, opener.open);
     return { ...preview, controls: [], body: [split] };
   },
 };

@@ -1,0 +1,73 @@
+//! The flags that override the keys of a setup, and flags that take numbers.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use marangoni::setup::typed;
+use serde_json::{Value, json};
+
+use crate::files::{self, Outcome};
+
+macro_rules! keys {
+    ($($field:ident $key:literal $help:literal,)*) => {
+        /// Flags that override the keys of a setup.
+        #[derive(Args)]
+        #[command(next_help_heading = "Setup keys")]
+        pub struct Keys {
+            $(#[arg(long, help = $help, allow_hyphen_values = true, value_name = "VALUE")] pub $field: Option<String>,)*
+        }
+
+        impl Keys {
+            fn given(&self) -> impl Iterator<Item = (&'static str, &str)> {
+                [$(($key, &self.$field)),*].into_iter().filter_map(|(key, text)| Some((key, text.as_deref()?)))
+            }
+        }
+    };
+}
+
+keys! {
+    problem "problem" "A preset; see `marangoni list`",
+    scheme "scheme" "The scheme",
+    cells "cells" "N, or Nx,Ny",
+    model "model" "The equations",
+    flux "flux" "The approximate Riemann solver",
+    order "order" "The order in space",
+    weights "weights" "The WENO weights",
+    integrator "integrator" "The method in time",
+    safeguards "safeguards" "false runs the scheme as printed",
+    domain "domain" "a,b or [[a,b],[c,d]]",
+    boundary "boundary" "The boundary on every side",
+    initial "initial" "The initial data, as JSON",
+    alpha "alpha" "The lower Marangoni number",
+    beta "beta" "The upper Marangoni number",
+    mu "mu" "The viscosity ratio",
+    cfl "cfl" "The CFL number",
+    end_time "endTime" "The time at which the run ends",
+    time_step "timeStep" "A fixed time step, or null for the CFL rule",
+    title "title" "A title to record in the output",
+}
+
+impl Keys {
+    /// The document with the flags laid over it.
+    pub fn apply(&self, mut document: Value) -> Value {
+        if let Some(object) = document.as_object_mut() {
+            let pairs = self
+                .given()
+                .map(|(key, text)| (key.to_owned(), if key == "title" { text.into() } else { typed::value(text) }));
+            object.extend(pairs);
+        }
+        document
+    }
+
+    /// The document of a file or preset, if there is one, with the flags laid over it.
+    pub fn document(&self, source: Option<&PathBuf>) -> Outcome<Value> {
+        Ok(self.apply(source.map_or(Ok(json!({})), |path| files::document(path))?))
+    }
+}
+
+/// Reads a flag that takes a whole number, which may be a formula such as `2^10`.
+pub fn whole<const LEAST: usize, const MOST: usize>(text: &str) -> Result<usize, String> {
+    let number = typed::number(text)?;
+    let allowed = number.fract() == 0.0 && (LEAST as f64..=MOST as f64).contains(&number);
+    allowed.then_some(number as usize).ok_or_else(|| format!("must be a whole number from {LEAST} to {MOST}"))
+}

@@ -1,0 +1,60 @@
+//! The `Table` class.
+
+use wasm_bindgen::prelude::*;
+
+use super::convert::{self, parsed, plain, text};
+use crate::error::{Error, Result};
+use crate::io::Table;
+
+/// A table of x and any of f, b, g, q. Call `free()` when done with it.
+#[wasm_bindgen(js_name = Table)]
+pub struct JsTable(Table);
+
+#[wasm_bindgen(js_class = Table)]
+impl JsTable {
+    /// Reads a file. `columns`, such as `"x f"`, names the columns in place of a header.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Uint8Array | string")] file: &JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "string")] columns: JsValue,
+    ) -> Result<Self> {
+        Table::read(&convert::bytes(file)?, columns.as_string().as_deref()).map(Self)
+    }
+
+    /// The values of `x`, `f`, `b`, `g` or `q`, sorted by x, if the table has them.
+    pub fn column(&self, #[wasm_bindgen(unchecked_param_type = "string")] name: &JsValue) -> Result<Option<Vec<f64>>> {
+        Ok(self.0.column(&text("name", name)?).map(<[f64]>::to_vec))
+    }
+
+    /// Whether there was no header, so that five columns were taken as x, f, b, g, q.
+    #[wasm_bindgen(getter = orderAssumed)]
+    pub fn order_assumed(&self) -> bool {
+        self.0.order_assumed()
+    }
+
+    /// The setup that one of Marangoni's own exports records.
+    #[wasm_bindgen(getter, unchecked_return_type = "Setup | undefined")]
+    pub fn setup(&self) -> JsValue {
+        self.0.document().map(parsed).unwrap_or_default()
+    }
+
+    /// Compares the table with a setup's exact solution: at `time`, else at the time that the
+    /// table records, else at the end time.
+    #[wasm_bindgen(unchecked_return_type = "Check")]
+    pub fn check(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
+        time: Option<f64>,
+    ) -> Result<JsValue> {
+        Ok(plain(&self.0.check(&convert::setup(setup)?, time)?))
+    }
+
+    /// The setup with this table as its initial data. Its formulas for other fields are kept, and
+    /// a missing `domain` or `cells` is taken from the table.
+    #[wasm_bindgen(unchecked_return_type = "Setup")]
+    pub fn supply(&self, #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue) -> Result<JsValue> {
+        let mut document = convert::document(setup)?;
+        self.0.supply(document.as_object_mut().ok_or_else(|| Error::invalid("setup", "must be an object"))?);
+        Ok(parsed(&document))
+    }
+}

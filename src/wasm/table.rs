@@ -57,4 +57,13 @@ impl JsTable {
         self.0.supply(document.as_object_mut().ok_or_else(|| Error::invalid("setup", "must be an object"))?);
         Ok(parsed(&document))
     }
+
+    /// As `supply`, with all that the user should be told about it.
+    #[wasm_bindgen(js_name = asInitial, unchecked_return_type = "{ setup: Setup; remarks: Remark[] }")]
+    pub fn as_initial(&self, #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue) -> Result<JsValue> {
+        let mut document = convert::document(setup)?;
+        let keys = document.as_object_mut().ok_or_else(|| Error::invalid("setup", "must be an object"))?;
+        let remarks = self.0.as_initial(keys)?;
+        Ok(parsed(&serde_json::json!({ "setup": document, "remarks": remarks })))
+    }
 }

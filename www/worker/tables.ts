@@ -1,6 +1,6 @@
 /** Reads users' tables, which can be too large for the main thread. */
 
-import { type Check, type Setup, Table } from "#solver";
+import { type Check, type Remark, type Setup, Table } from "#solver";
 
 export class TableService {
   private table?: Table;
@@ -23,6 +23,11 @@ export class TableService {
 
   supply(setup: Setup): Setup {
     return this.opened.supply(setup);
+  }
+
+  /** The setup with the table as its initial data, and what the user should be told about that. */
+  asInitial(setup: Setup): { setup: Setup; remarks: Remark[] } {
+    return this.opened.asInitial(setup);
   }
 
   free(): void {

@@ -8,6 +8,7 @@ use serde_json::{Map, Value, json};
 use super::export::{SETUP_LABEL, TIME_LABEL};
 use super::text::decode;
 use crate::error::{Error, Result, excerpt};
+use crate::remark::Remark;
 use crate::setup::limits::MIN_CELLS;
 use cells::{Separator, could_be_thousands, number};
 use layout::Layout;
@@ -156,6 +157,24 @@ impl Table {
     /// The names of the header's columns that were not read.
     pub fn unread(&self) -> &[String] {
         &self.unread
+    }
+
+    /// What reading the table assumed or left out.
+    pub fn remarks(&self) -> Vec<Remark> {
+        let assumed = self.assumed.then(|| "There is no header, so the columns are taken as x, f, b, g, q.".to_owned());
+        let unread = (!self.unread.is_empty())
+            .then(|| format!("Only x, f, b, g and q are read, and not {}.", excerpt(&self.unread.join(", "))));
+        assumed.into_iter().chain(unread).map(Remark::note).collect()
+    }
+
+    /// Makes this table the initial data of a setup document, as [`Self::supply`] does, and returns
+    /// all that the user should be told, with [`Self::remarks`].
+    ///
+    /// # Errors
+    /// If the table and the document do not fit together.
+    pub fn as_initial(&self, document: &mut Map<String, Value>) -> Result<Vec<Remark>> {
+        self.supply(document);
+        Ok(self.remarks())
     }
 
     /// The time that one of our own exports records.

@@ -2,13 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::npz;
+use super::frame::{Frame, Head};
 use crate::choice::{Choice, choice};
 use crate::error::{Error, Result, unknown};
-use crate::number::exact;
 use crate::setup::Setup;
-use crate::simulation::Simulation;
-use crate::solver::Grid;
+use crate::simulation::{Simulation, memory};
 
 pub(super) const SETUP_LABEL: &str = "marangoni setup:";
 pub(super) const TIME_LABEL: &str = "marangoni time:";
@@ -39,43 +37,36 @@ impl Format {
     }
 }
 
-/// The fields of a state, ready to write.
+/// A copy of the fields of a state, ready to write. A [`Frame`] writes them without the copy.
 pub struct Snapshot {
-    pub(super) grid: Grid,
-    pub(super) document: String,
-    pub(super) time: f64,
-    pub(super) fields: Vec<(&'static str, Vec<f64>)>,
+    head: Head,
+    time: f64,
+    /// The fields of each cell in turn.
+    values: Vec<f64>,
 }
 
 impl Snapshot {
-    fn collect(setup: &Setup, time: f64, values: impl Fn(&str) -> Result<Vec<f64>>) -> Result<Self> {
-        let exported = setup.fields().into_iter().filter(|field| field.group == "state");
-        Ok(Self {
-            grid: setup.grid,
-            document: crate::number::json_text(&setup.to_value()),
-            time,
-            fields: exported.map(|field| Ok((field.id, values(field.id)?))).collect::<Result<_>>()?,
-        })
+    fn copy(frame: Frame) -> Result<Self> {
+        let width = frame.head.fields.len();
+        let mut values = memory::zeros(frame.head.grid.cells() * width, "a copy of the state")?;
+        values.chunks_mut(width).enumerate().for_each(|(cell, values)| frame.read(cell, values));
+        Ok(Self { head: frame.head, time: frame.time, values })
     }
 
     /// The current state of a simulation.
     ///
     /// # Errors
-    /// None today; reading a field is fallible.
+    /// If memory is short.
     pub fn of(simulation: &Simulation) -> Result<Self> {
-        Self::collect(simulation.setup(), simulation.time(), |id| simulation.field(id))
+        Self::copy(Frame::of(simulation)?)
     }
 
     /// The exact solution at the cell centres at the end time.
     ///
     /// # Errors
-    /// Why no exact solution is known.
+    /// Why no exact solution is known, or if memory is short.
     pub fn exact(setup: &Setup) -> Result<Self> {
-        let solution = setup.exact().map_err(|reason| Error::invalid("setup", reason.to_string()))?;
-        let centres = || (0..setup.grid.cells()).map(|cell| setup.grid.position(cell));
-        Self::collect(setup, setup.end_time, |id| {
-            Ok(solution.field(id, centres(), setup.end_time)?.unwrap_or_default())
-        })
+        Self::copy(Frame::exact(setup, setup.end_time)?)
     }
 
     /// Writes the file. Give it a buffered writer.
@@ -83,59 +74,8 @@ impl Snapshot {
     /// # Errors
     /// Those of the writer.
     pub fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
-        match format {
-            Format::Csv => self.write_csv(out),
-            Format::Npz => npz::write(self, out),
-            Format::Vtk => self.write_vtk(out),
-        }
+        let width = self.head.fields.len();
+        let read = |cell: usize, values: &mut [f64]| values.copy_from_slice(&self.values[cell * width..][..width]);
+        Frame::new(self.head.clone(), self.time, read).write(format, out)
     }
-
-    fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let axes = &["x", "y"][..1 + usize::from(self.grid.y.is_some())];
-        let names: Vec<_> = axes.iter().copied().chain(self.fields.iter().map(|(name, _)| *name)).collect();
-        writeln!(out, "# {SETUP_LABEL} {}", inert(&self.document))?;
-        writeln!(out, "# {TIME_LABEL} {}", exact(self.time))?;
-        writeln!(out, "{}", names.join(","))?;
-        for cell in 0..self.grid.cells() {
-            let position = self.grid.position(cell).into_iter().take(axes.len());
-            let row: Vec<_> = position.chain(self.fields.iter().map(|(_, values)| values[cell])).map(exact).collect();
-            writeln!(out, "{}", row.join(","))?;
-        }
-        Ok(())
-    }
-
-    fn write_vtk(&self, out: &mut dyn Write) -> io::Result<()> {
-        let x = self.grid.x;
-        let (rows, bottom, height) = self.grid.y.map_or((1, 0.0, x.spacing()), |y| (y.cells, y.start, y.spacing()));
-        writeln!(out, "# vtk DataFile Version 3.0\n{TIME_LABEL} {}\nBINARY", exact(self.time))?;
-        writeln!(out, "DATASET STRUCTURED_POINTS\nDIMENSIONS {} {} 1", x.cells + 1, rows + 1)?;
-        writeln!(out, "ORIGIN {} {} 0", exact(x.start), exact(bottom))?;
-        writeln!(out, "SPACING {} {} 1\nCELL_DATA {}", exact(x.spacing()), exact(height), self.grid.cells())?;
-        for (name, values) in &self.fields {
-            writeln!(out, "SCALARS {name} double 1\nLOOKUP_TABLE default")?;
-            values.iter().try_for_each(|value| out.write_all(&value.to_be_bytes()))?;
-            writeln!(out)?;
-        }
-        Ok(())
-    }
-}
-
-/// The same JSON, with nothing inside its strings that could begin a new cell, a new line or a
-/// formula in a spreadsheet.
-fn inert(json: &str) -> String {
-    let (mut out, mut inside, mut chars) = (String::new(), false, json.chars());
-    while let Some(c) = chars.next() {
-        inside ^= c == '"';
-        match c {
-            '\\' => match chars.next() {
-                Some('"') => out += "\\u0022",
-                escaped => out.extend([Some(c), escaped].into_iter().flatten()),
-            },
-            ',' | ';' | '=' | '@' | '\u{85}' | '\u{2028}' | '\u{2029}' if inside => {
-                out += &format!("\\u{:04x}", u32::from(c))
-            }
-            _ => out.push(c),
-        }
-    }
-    out
 }

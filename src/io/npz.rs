@@ -1,73 +1,57 @@
-//! NumPy's NPZ: `.npy` arrays in an uncompressed ZIP archive. The few headers are written here
-//! because a ZIP library would take a good part of the page's size budget.
+//! Writes NumPy's NPZ: `.npy` arrays in an uncompressed ZIP archive.
 
 use std::io::{self, Write};
 
-use super::Snapshot;
+use super::frame::Head;
+use super::zip::{Archive, Contents};
 
-/// An array in version 1.0 of the `.npy` format.
-fn npy(kind: &str, shape: &[usize], data: impl Iterator<Item = u8>) -> Vec<u8> {
-    const PREAMBLE: usize = 10;
+pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
+
+/// The start of an array in version 1.0 of the `.npy` format.
+fn preamble(kind: &str, shape: &[usize]) -> Vec<u8> {
+    const FIXED: usize = 10;
     let shape: String = shape.iter().map(|length| format!("{length},")).collect();
     let header = format!("{{'descr': '{kind}', 'fortran_order': False, 'shape': ({shape}), }}");
-    let length = (PREAMBLE + header.len() + 1).next_multiple_of(64) - PREAMBLE;
-    let mut bytes = b"\x93NUMPY\x01\x00".to_vec();
-    bytes.extend((length as u16).to_le_bytes());
-    bytes.extend(format!("{header:<0$}\n", length - 1).bytes());
-    bytes.extend(data);
-    bytes
+    let length = (FIXED + header.len() + 1).next_multiple_of(64) - FIXED;
+    let padded = format!("{header:<0$}\n", length - 1);
+    [MAGIC, &[1, 0], &(length as u16).to_le_bytes(), padded.as_bytes()].concat()
 }
 
-fn doubles(shape: &[usize], values: &[f64]) -> Vec<u8> {
-    npy("<f8", shape, values.iter().flat_map(|value| value.to_le_bytes()))
-}
-
-/// The limit on cells keeps every archive below the 4 GiB that these headers can describe.
-struct Archive<'a> {
-    out: &'a mut dyn Write,
-    written: u32,
-    entries: u16,
-    directory: Vec<u8>,
-}
-
-impl Archive<'_> {
-    fn add(&mut self, name: &str, data: &[u8]) -> io::Result<()> {
-        let (name, size) = (format!("{name}.npy"), (data.len() as u32).to_le_bytes());
-        // Version 2.0, no flags, stored, at midnight on 1 January 1980.
-        let fixed = [20, 0, 0, 0, 0, 0, 0, 0, 33, 0];
-        let (checksum, name_length) = (crc32fast::hash(data).to_le_bytes(), (name.len() as u16).to_le_bytes());
-        let common = [&fixed[..], &checksum, &size, &size, &name_length, &[0, 0]].concat();
-        let local = [b"PK\x03\x04", &common[..], name.as_bytes()].concat();
-        let central = [b"PK\x01\x02\x14\x00", &common[..], &[0; 10], &self.written.to_le_bytes(), name.as_bytes()];
-        self.directory.extend(central.concat());
-        self.entries += 1;
-        self.written += (local.len() + data.len()) as u32;
-        self.out.write_all(&local)?;
-        self.out.write_all(data)
-    }
-
-    fn finish(self) -> io::Result<()> {
-        let (entries, size) = (self.entries.to_le_bytes(), (self.directory.len() as u32).to_le_bytes());
-        let end = [&b"PK\x05\x06\0\0\0\0"[..], &entries, &entries, &size, &self.written.to_le_bytes(), &[0, 0]];
-        self.out.write_all(&[self.directory, end.concat()].concat())
-    }
-}
-
-pub(super) fn write(snapshot: &Snapshot, out: &mut dyn Write) -> io::Result<()> {
-    let mut archive = Archive { out, written: 0, entries: 0, directory: Vec::new() };
-    let mut shape = Vec::new();
-    for (name, axis) in [("x", Some(snapshot.grid.x)), ("y", snapshot.grid.y)] {
-        if let Some(axis) = axis {
-            archive.add(name, &doubles(&[axis.cells], &axis.centres()))?;
-            shape.insert(0, axis.cells);
+/// Writes the data of an array of doubles.
+pub(super) fn doubles(mut values: impl Iterator<Item = f64>, out: &mut dyn Write) -> io::Result<()> {
+    const BATCH: usize = 1024;
+    let mut bytes = Vec::new();
+    loop {
+        bytes.clear();
+        values.by_ref().take(BATCH).for_each(|value| bytes.extend(value.to_le_bytes()));
+        if bytes.is_empty() {
+            return Ok(());
         }
+        out.write_all(&bytes)?;
     }
-    for (name, values) in &snapshot.fields {
-        archive.add(name, &doubles(&shape, values))?;
+}
+
+/// Writes the data of a field, by its place in the head, for all times in turn.
+type Fields<'a> = &'a mut dyn FnMut(usize, &mut dyn Write) -> io::Result<()>;
+
+/// A `timed` file has an axis for the time.
+pub(super) fn write(head: &Head, times: &[f64], timed: bool, fields: Fields, out: &mut dyn Write) -> io::Result<()> {
+    let mut archive = Archive::new(out);
+    let mut add = |name: &str, kind: &str, shape: &[usize], data: Contents| {
+        archive.add(&format!("{name}.npy"), &mut |to| to.write_all(&preamble(kind, shape)).and_then(|()| data(to)))
+    };
+    let time_axis = Vec::from_iter(timed.then_some(times.len()));
+    let mut shape = time_axis.clone();
+    for (name, axis) in head.axes() {
+        add(name, "<f8", &[axis.cells], &mut |to| doubles((0..axis.cells).map(|index| axis.centre(index)), to))?;
+        shape.insert(time_axis.len(), axis.cells);
     }
-    archive.add("time", &doubles(&[], &[snapshot.time]))?;
-    let text = snapshot.document.chars();
+    for (index, name) in head.fields.iter().enumerate() {
+        add(name, "<f8", &shape, &mut |to| fields(index, to))?;
+    }
+    add("time", "<f8", &time_axis, &mut |to| doubles(times.iter().copied(), to))?;
+    let text = head.document.chars();
     let kind = format!("<U{}", text.clone().count());
-    archive.add("setup", &npy(&kind, &[], text.flat_map(|c| u32::from(c).to_le_bytes())))?;
+    add("setup", &kind, &[], &mut |to| text.clone().try_for_each(|c| to.write_all(&u32::from(c).to_le_bytes())))?;
     archive.finish()
 }

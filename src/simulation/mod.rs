@@ -3,6 +3,8 @@
 pub(crate) mod assemble;
 
 pub mod bands;
+pub(crate) mod memory;
+mod resume;
 mod timeline;
 
 pub use timeline::Timeline;
@@ -33,6 +35,7 @@ impl Simulation {
     /// Where a formula gives a value that is not finite or a thickness that is not positive, or
     /// if memory is short.
     pub fn new(setup: &Setup) -> Result<Self> {
+        setup.check_memory()?;
         let slopes = assemble::slopes(setup)?;
         let mut patch = assemble::patch(setup, 0..setup.grid.rows())?;
         assemble::fill(&mut patch, setup, slopes)?;
@@ -79,6 +82,11 @@ impl Simulation {
                 Some(attempt) => self.take(attempt)?,
                 None => return Ok(taken),
             }
+            if self.finished() {
+                self.shrink();
+            } else if self.time() == time {
+                self.settle();
+            }
         }
         Ok(count)
     }
@@ -92,6 +100,12 @@ impl Simulation {
         }
         self.patch.accept();
         Ok(())
+    }
+
+    /// Frees the working storage until the next step, as happens by itself at the end time. That
+    /// leaves enough room to export the state.
+    pub fn shrink(&mut self) {
+        self.patch.release();
     }
 
     /// The setup that it runs.

@@ -1,21 +1,26 @@
 //! Moving back and forth through a run, in bounded memory.
 
-use super::Simulation;
+use std::sync::Arc;
+
+use super::{Simulation, memory};
 use crate::error::{Error, Result};
 use crate::solver::clock::Clock;
 
 const MOST_CHECKPOINTS: usize = 32;
 const MOST_BYTES: usize = 16 << 20;
 
+#[derive(Clone)]
 struct Checkpoint {
     clock: Clock,
     values: Vec<f64>,
 }
 
 impl Checkpoint {
-    fn of(simulation: &Simulation) -> Self {
-        let values = simulation.patch.rows(0..simulation.setup.grid.rows()).to_vec();
-        Self { clock: simulation.clock.clone(), values }
+    fn of(simulation: &Simulation) -> Result<Self> {
+        let state = simulation.patch.rows(0..simulation.setup.grid.rows());
+        let mut values = memory::zeros(state.len(), "a copy of the state")?;
+        values.copy_from_slice(state);
+        Ok(Self { clock: simulation.clock.clone(), values })
     }
 
     fn restore(&self, simulation: &mut Simulation) {
@@ -30,16 +35,30 @@ impl Checkpoint {
 ///
 /// A step that is cut short to land on a time is undone before the run goes on. So the state at
 /// any time is, to the last bit, what a fresh run straight to that time gives.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Timeline {
     checkpoints: Vec<Checkpoint>,
     /// The state before the step that was cut short.
     detour: Option<Checkpoint>,
+    /// The state that the run was resumed from.
+    resumed: Option<Arc<Checkpoint>>,
+    /// Whether the checkpoints descend from that state, or from the initial data.
+    descends: Option<bool>,
 }
 
 impl Timeline {
+    /// The timeline of a simulation that was just resumed. Later times follow from its present
+    /// state, and earlier ones from the initial data.
+    ///
+    /// # Errors
+    /// If memory is short.
+    pub fn through(simulation: &Simulation) -> Result<Self> {
+        Ok(Self { resumed: Some(Arc::new(Checkpoint::of(simulation)?)), ..Self::default() })
+    }
+
     /// Moves the simulation towards `time` by at most `count` steps, and tells whether it is there.
-    /// Every call must pass the same simulation, and the first must find it at its start.
+    /// Every call must pass the same simulation, and the first must find it at its start,
+    /// unless the timeline was made [`through`](Self::through) it.
     ///
     /// # Errors
     /// If the time is negative or NaN, or a breakdown before it.
@@ -48,6 +67,7 @@ impl Timeline {
             return Err(Error::invalid("time", format!("must be zero or positive, not {time}")));
         }
         let time = time.min(simulation.setup.end_time);
+        self.choose_start(simulation, time)?;
         if simulation.time() == time {
             return Ok(true);
         }
@@ -59,14 +79,31 @@ impl Timeline {
             checkpoint.restore(simulation);
         }
         for _ in 0..count {
-            self.record(simulation);
+            self.record(simulation)?;
             let Some(attempt) = simulation.clock.plan(time)? else { break };
             if attempt.lands() && self.detour.is_none() {
-                self.detour = Some(Checkpoint::of(simulation));
+                self.detour = Some(Checkpoint::of(simulation)?);
             }
             simulation.take(attempt)?;
         }
         Ok(simulation.time() == time)
+    }
+
+    /// Starts afresh if `time` lies on the other side of the state that was resumed.
+    fn choose_start(&mut self, simulation: &mut Simulation, time: f64) -> Result<()> {
+        let Some(resumed) = &self.resumed else { return Ok(()) };
+        let descends = time >= resumed.clock.time;
+        if self.descends == Some(descends) {
+            return Ok(());
+        }
+        if descends {
+            resumed.restore(simulation);
+        } else {
+            simulation.shrink();
+            *simulation = Simulation::new(&simulation.setup)?;
+        }
+        (self.checkpoints, self.detour, self.descends) = (Vec::new(), None, Some(descends));
+        Ok(())
     }
 
     /// Undoes the step that was cut short, if the simulation has just taken one.
@@ -76,13 +113,15 @@ impl Timeline {
         }
     }
 
-    fn record(&mut self, simulation: &Simulation) {
+    fn record(&mut self, simulation: &Simulation) -> Result<()> {
         let bytes = size_of::<crate::State>() * simulation.setup.grid.cells();
         let room = (MOST_BYTES / bytes).clamp(1, MOST_CHECKPOINTS);
-        let due = simulation.setup.end_time * self.checkpoints.len() as f64 / room as f64;
+        let start = self.checkpoints.first().map_or(0.0, |first| first.clock.time);
+        let due = start + (simulation.setup.end_time - start) * self.checkpoints.len() as f64 / room as f64;
         let fresh = self.checkpoints.last().is_none_or(|last| last.clock.time < simulation.time());
         if self.detour.is_none() && fresh && self.checkpoints.len() < room && simulation.time() >= due {
-            self.checkpoints.push(Checkpoint::of(simulation));
+            self.checkpoints.push(Checkpoint::of(simulation)?);
         }
+        Ok(())
     }
 }

@@ -108,7 +108,14 @@ impl Clock {
         clock
     }
 
-    fn observe(&mut self, report: &Report) {
+    /// Starts at `time` instead, from the state that `survey` reports on.
+    pub fn start_at(&mut self, time: f64, survey: &Report) {
+        (self.time, self.elliptic) = (time, None);
+        self.observe(survey);
+    }
+
+    /// Takes the wave speeds from a report on the current state.
+    pub fn observe(&mut self, report: &Report) {
         self.crossing_rate = report.speed * self.grid.per_length().iter().sum::<f64>();
         self.elliptic = self.elliptic.or(report.elliptic.map(|cell| (self.time, cell)));
     }

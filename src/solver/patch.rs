@@ -32,8 +32,17 @@ pub(crate) struct Patch {
     operators: Vec<Box<dyn Operator>>,
 }
 
+fn register_count(stages: &[Stage]) -> usize {
+    stages.iter().fold(0, |most, stage| most.max(stage.to)) + 1
+}
+
+/// The memory that a patch takes for each cell: the registers and the marks.
+pub(crate) fn bytes_per_cell(stages: &[Stage]) -> usize {
+    register_count(stages) * size_of::<State>() + 1
+}
+
 /// An array of zeros, or `None` if memory is short.
-fn try_zeros<T: Clone + Default>(len: usize) -> Option<Vec<T>> {
+pub(crate) fn try_zeros<T: Clone + Default>(len: usize) -> Option<Vec<T>> {
     let mut array = Vec::new();
     array.try_reserve_exact(len).ok()?;
     array.resize(len, T::default());
@@ -67,14 +76,13 @@ impl Patch {
             planar: grid.y.is_some(),
             boundaries: [grid.boundary, along_y],
         };
-        let count = stages.iter().map(|stage| stage.to + 1).max()?;
         let mut patch = Self {
             grid,
             layout,
             owned: below..below + rows.len(),
             origin: rows.start,
             stages,
-            registers: vec![Vec::new(); count],
+            registers: vec![Vec::new(); register_count(stages)],
             marks: try_zeros(layout.rows * layout.columns)?,
             operators,
         };
@@ -90,7 +98,7 @@ impl Patch {
         Some(())
     }
 
-    /// Frees all but the state, while bands do the stepping.
+    /// Frees all but the state, while it takes no steps.
     pub fn release(&mut self) {
         self.registers[1..].fill(Vec::new());
     }
@@ -158,7 +166,9 @@ impl Patch {
 
     /// Computes a step and leaves the state as it is.
     pub fn attempt(&mut self, attempt: &Attempt) -> Report {
-        self.marks.fill(0);
+        if attempt.dt != 0.0 {
+            self.marks.fill(0);
+        }
         let stages = if attempt.dt == 0.0 { EULER } else { self.stages };
         let mut report = Report::default();
         for (index, stage) in stages.iter().enumerate() {

@@ -7,6 +7,7 @@ mod bands;
 mod convert;
 mod functions;
 mod paint;
+mod resume;
 mod simulation;
 mod table;
 

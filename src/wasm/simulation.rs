@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use super::convert::{self, parsed, plain, text};
 use crate::analysis::Sampler;
 use crate::error::{Error, Result};
-use crate::io::{Format, Snapshot};
+use crate::io::{Format, Frame};
 use crate::{Cause, Timeline};
 
 /// When, where and why a run stopped early.
@@ -34,6 +34,7 @@ pub struct Simulation {
     pub(super) inner: crate::Simulation,
     /// Dropped whenever the run moves by other means than `seek`.
     pub(super) timeline: Option<Timeline>,
+    pub(super) resumed: Option<super::resume::Resumed>,
 }
 
 #[wasm_bindgen]
@@ -41,7 +42,7 @@ impl Simulation {
     /// Starts a run. A bad setup throws an `Error` whose `key` names the culprit.
     #[wasm_bindgen(constructor)]
     pub fn new(#[wasm_bindgen(unchecked_param_type = "Setup | string")] setup: &JsValue) -> Result<Self> {
-        Ok(Self { inner: crate::Simulation::new(&convert::setup(setup)?)?, timeline: None })
+        Ok(Self { inner: crate::Simulation::new(&convert::setup(setup)?)?, timeline: None, resumed: None })
     }
 
     /// Takes up to `count` steps (default 1), never past `endTime`, and returns how many it took.
@@ -71,8 +72,10 @@ impl Simulation {
         #[wasm_bindgen(unchecked_optional_param_type = "number")] count: JsValue,
     ) -> Result<bool> {
         let (time, count) = (convert::number("time", time)?, convert::steps(&count, u64::MAX)?);
-        if self.timeline.is_none() && self.inner.steps() > 0 {
-            self.inner = crate::Simulation::new(self.inner.setup())?;
+        match (&self.timeline, &self.resumed) {
+            (None, Some(resumed)) => self.timeline = Some(resumed.timeline.clone()),
+            (None, None) if self.inner.steps() > 0 => self.inner = crate::Simulation::new(self.inner.setup())?,
+            _ => {}
         }
         self.timeline.get_or_insert_default().seek(&mut self.inner, time, count)
     }
@@ -226,7 +229,7 @@ impl Simulation {
                 "this file is too large to build in memory; use npz, or the marangoni command",
             ));
         }
-        Snapshot::of(&self.inner)?.write(format, &mut file).map_err(|error| Error::File(error.to_string()))?;
+        Frame::of(&self.inner)?.write(format, &mut file).map_err(|error| Error::File(error.to_string()))?;
         Ok(file)
     }
 }

@@ -6,6 +6,7 @@ mod exact;
 mod family;
 mod files;
 mod formulas;
+mod long_runs;
 mod paper;
 mod plane;
 mod safeguards;

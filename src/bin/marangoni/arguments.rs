@@ -18,8 +18,8 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Run a setup to its end time and write the state
-    Run(run::Export),
+    /// Run a setup to its end time and write the state, or continue a saved run
+    Run(run::Run),
     /// Write the exact solution at the end time
     Exact(run::Export),
     /// Print the errors and observed orders on a sequence of grids
@@ -32,9 +32,12 @@ enum Command {
 
 impl Arguments {
     pub fn execute(self) -> Outcome<()> {
-        rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).use_current_thread().build_global()?;
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).use_current_thread();
+        pool.build_global().map_err(|error| {
+            format!("the threads cannot start, perhaps for lack of memory; ask for fewer with --threads: {error}")
+        })?;
         match self.command {
-            Command::Run(export) => export.run(),
+            Command::Run(run) => run.execute(),
             Command::Exact(export) => export.exact(),
             Command::Convergence(study) => study.execute(),
             Command::Check(check) => check.execute(),

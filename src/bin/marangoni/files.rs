@@ -1,11 +1,10 @@
 //! Reading and writing files, with their names in the errors.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use marangoni::Setup;
-use marangoni::io::{Format, Snapshot, Table, read_document};
+use marangoni::io::{SavedRun, Table, read_document};
 use marangoni::setup::limits::MAX_FILE_BYTES;
 use serde_json::{Value, json};
 
@@ -40,44 +39,54 @@ pub fn table(path: &Path, columns: Option<&str>) -> Outcome<Table> {
     named(path, Table::read(&read(path)?, columns))
 }
 
-/// Where a state goes. A file is replaced only once the new one is complete.
-pub struct Output(Option<(PathBuf, Format)>);
+/// One of our own files, to resume. What comes through a pipe waits in a temporary file.
+pub fn saved(path: &Path) -> Outcome<SavedRun<'static>> {
+    let spooled = |source: &mut dyn Read| {
+        let mut copy = tempfile::tempfile()?;
+        io::copy(source, &mut copy).and_then(|_| copy.rewind()).map(|()| copy)
+    };
+    let file = match path.to_str() {
+        Some("-") => spooled(&mut io::stdin()),
+        _ if path.is_file() => File::open(path),
+        _ => File::open(path).and_then(|mut pipe| spooled(&mut pipe)),
+    };
+    named(path, SavedRun::open(named(path, file)?))
+}
 
-impl Output {
-    /// Fails now, and not after a long run, if the file cannot be written.
-    pub fn open(path: Option<&Path>, setup: &Setup) -> Outcome<Self> {
-        let Some(path) = path.filter(|path| path.to_str() != Some("-")) else { return Ok(Self(None)) };
-        let extension = path.extension().unwrap_or_default().to_string_lossy();
-        let format = named(path, Format::for_extension(&extension, setup))?;
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        if target.exists() && !target.is_file() {
-            return named(path, Err("is not a regular file"));
+/// The file that a path leads to. Fails now, and not after a long run, if it cannot be written.
+pub fn writable(path: &Path) -> Outcome<PathBuf> {
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    if target.exists() && !target.is_file() {
+        return named(path, Err("is not a regular file"));
+    }
+    named(path, draft(&target).map_err(|error| error.kind()))?;
+    Ok(target)
+}
+
+/// Writes a file, which replaces the old one only once it is complete.
+pub fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome<()> {
+    let attempt = || -> io::Result<()> {
+        let mut file = draft(path)?;
+        buffered(&mut file, write)?;
+        if let Ok(old) = fs::metadata(path) {
+            file.as_file().set_permissions(old.permissions())?;
         }
-        named(path, draft(&target).map_err(|error| error.kind()))?;
-        Ok(Self(Some((target, format))))
-    }
+        file.as_file().sync_all()?;
+        Ok(file.persist(path).map(drop)?)
+    };
+    named(path, attempt())
+}
 
-    pub fn write(self, snapshot: &Snapshot) -> Outcome<()> {
-        let write = |format, to: &mut dyn Write| {
-            let mut buffer = BufWriter::new(to);
-            snapshot.write(format, &mut buffer).and_then(|()| buffer.flush())
-        };
-        let Some((path, format)) = self.0 else { return Ok(write(Format::Csv, &mut io::stdout().lock())?) };
-        let replace = || -> io::Result<()> {
-            let mut file = draft(&path)?;
-            write(format, &mut file)?;
-            if let Ok(old) = fs::metadata(&path) {
-                file.as_file().set_permissions(old.permissions())?;
-            }
-            file.as_file().sync_all()?;
-            Ok(file.persist(&path).map(drop)?)
-        };
-        named(&path, replace())
-    }
+pub fn buffered(to: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut buffer = BufWriter::with_capacity(1 << 16, to);
+    write(&mut buffer).and_then(|()| buffer.flush())
+}
+
+pub fn folder(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
 }
 
 /// A temporary file beside `path`, with the permissions of any new file.
 fn draft(path: &Path) -> io::Result<tempfile::NamedTempFile> {
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    tempfile::Builder::new().make_in(folder, |path| File::create_new(path))
+    tempfile::Builder::new().make_in(folder(path), |path| File::create_new(path))
 }

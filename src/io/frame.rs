@@ -1,0 +1,118 @@
+//! A state at one time, read cell by cell as it is written.
+
+use std::io::{self, Write};
+
+use super::{Format, csv, npz, vtk};
+use crate::error::{Error, Result};
+use crate::setup::Setup;
+use crate::simulation::Simulation;
+use crate::solver::{Axis, Grid};
+
+/// What all times of a run share.
+#[derive(Clone)]
+pub(super) struct Head {
+    pub grid: Grid,
+    /// The setup, as JSON.
+    pub document: String,
+    /// The names of the fields that are written, the unknowns first.
+    pub fields: Vec<&'static str>,
+}
+
+impl Head {
+    pub fn of(setup: &Setup) -> Self {
+        let exported = setup.fields().into_iter().filter(|field| field.group == "state");
+        let document = crate::number::json_text(&setup.to_value());
+        Self { grid: setup.grid, document, fields: exported.map(|field| field.id).collect() }
+    }
+
+    pub fn axes(&self) -> impl Iterator<Item = (&'static str, Axis)> {
+        [("x", self.grid.x)].into_iter().chain(self.grid.y.map(|y| ("y", y)))
+    }
+}
+
+/// Gives the fields in a cell.
+type Source<'a> = Box<dyn Fn(usize, &mut [f64]) + 'a>;
+
+/// A state to write. It borrows the state, and so takes almost no memory.
+pub struct Frame<'a> {
+    pub(super) head: Head,
+    pub(super) time: f64,
+    source: Source<'a>,
+}
+
+impl<'a> Frame<'a> {
+    pub(super) fn new(head: Head, time: f64, source: impl Fn(usize, &mut [f64]) + 'a) -> Self {
+        Self { head, time, source: Box::new(source) }
+    }
+
+    /// The current state of a simulation. Only the vector model's gradients take memory, and less
+    /// than [`Simulation::shrink`] frees.
+    ///
+    /// # Errors
+    /// None today; reading a field is fallible.
+    pub fn of(simulation: &'a Simulation) -> Result<Self> {
+        let (head, unknowns) = (Head::of(simulation.setup()), simulation.setup().model.unknowns().len());
+        let derived = head.fields[unknowns..].iter().map(|id| simulation.field(id)).collect::<Result<Vec<_>>>()?;
+        Ok(Self::new(head, simulation.time(), move |cell, values| {
+            values[..unknowns].copy_from_slice(&simulation.state(cell));
+            values[unknowns..].iter_mut().zip(&derived).for_each(|(value, field)| *value = field[cell]);
+        }))
+    }
+
+    /// The exact solution at the cell centres.
+    ///
+    /// # Errors
+    /// If the time is negative or not finite, or why no exact solution is known.
+    pub fn exact(setup: &'a Setup, time: f64) -> Result<Self> {
+        if !(time >= 0.0 && time.is_finite()) {
+            return Err(Error::invalid("time", format!("must be zero or positive, not {time}")));
+        }
+        let solution = setup.exact().map_err(|reason| Error::invalid("setup", reason.to_string()))?;
+        Ok(Self::new(Head::of(setup), time, move |cell, values| {
+            let state = solution.at(setup.grid.position(cell), time);
+            values.iter_mut().zip(state).for_each(|(value, unknown)| *value = unknown);
+        }))
+    }
+
+    /// The time of the state.
+    pub fn time(&self) -> f64 {
+        self.time
+    }
+
+    pub(super) fn read(&self, cell: usize, values: &mut [f64]) {
+        (self.source)(cell, values);
+    }
+
+    /// The values of a field, by its place in the head.
+    pub(super) fn field(&self, index: usize) -> impl Iterator<Item = f64> {
+        let mut values = vec![0.0; self.head.fields.len()];
+        (0..self.head.grid.cells()).map(move |cell| {
+            self.read(cell, &mut values);
+            values[index]
+        })
+    }
+
+    /// Writes a file of this one time. Give it a buffered writer.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        match format {
+            Format::Csv => csv::opening(&self.head, self.time, false, out).and_then(|()| csv::rows(self, false, out)),
+            Format::Npz => {
+                npz::write(&self.head, &[self.time], false, &mut |index, to| npz::doubles(self.field(index), to), out)
+            }
+            Format::Vtk => vtk::write(self, out),
+        }
+    }
+
+    /// Writes this time's part of a CSV file of several, where it cannot wait for a
+    /// [`Series`](super::Series). The first part opens the file, and takes the `last` time to come.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn append_csv(&self, last: Option<f64>, out: &mut dyn Write) -> io::Result<()> {
+        last.map_or(Ok(()), |last| csv::opening(&self.head, last, true, out))?;
+        csv::rows(self, true, out)
+    }
+}

@@ -5,6 +5,7 @@ import { type Range, union } from "../plot/range.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
 import { WorkerLost } from "../worker/remote.ts";
 import { type Format, Runner } from "../worker/runner.ts";
+import type { Saved } from "../worker/saved.ts";
 import { openRun, type Run, SLICE } from "./run.ts";
 import { Sleep } from "./sleep.ts";
 
@@ -21,6 +22,8 @@ export interface Programme {
   request: FrameRequest;
   /** Whether to measure `Player.secondsPerStep`. */
   timed?: boolean;
+  /** The state that the runs continue from. Before its time they follow their initial data. */
+  saved?: Saved;
 }
 
 export interface Audience {
@@ -102,8 +105,10 @@ export class Player {
 
   reset(play = false): void {
     this.playing = play;
-    if (this.banded || this.failure) this.restart(0);
-    else this.goTo(0);
+    const saved = this.programme?.saved?.time ?? 0;
+    const start = saved < this.endTime ? saved : 0;
+    if (this.banded || this.failure) this.restart(start);
+    else this.goTo(start);
   }
 
   step(): void {
@@ -130,12 +135,12 @@ export class Player {
   /** Draws at once, on this thread, if nothing has been drawn yet: printing does not wait for workers. */
   still(): void {
     if (!this.programme || this.frames.length) return;
-    const { setups, request } = this.programme;
+    const { setups, request, saved } = this.programme;
     const time = this.playing || !this.wanted ? this.endTime : this.wanted;
     this.frames = setups.map((setup) => {
       const runner = new Runner();
       try {
-        runner.open(setup);
+        runner.open(setup, saved?.state);
         runner.seek(time, 1000 / setups.length);
         return runner.read(request);
       } finally {
@@ -191,10 +196,10 @@ export class Player {
   }
 
   private async open(signal: AbortSignal): Promise<void> {
-    const { setups, request } = this.programme as Programme;
+    const { setups, request, saved } = this.programme as Programme;
     // Bands take whole steps, so they cannot land on a time in between.
-    const spread = () => setups.length === 1 && (this.wanted === 0 || this.wanted === this.endTime);
-    const opened = await Promise.all(setups.map((setup) => openRun(setup, signal, spread())));
+    const spread = () => setups.length === 1 && (this.wanted === (saved?.time ?? 0) || this.wanted === this.endTime);
+    const opened = await Promise.all(setups.map((setup) => openRun(setup, signal, spread(), saved?.state)));
     const runs = opened.map(({ run }) => run);
     const forecasts = await Promise.all(runs.map((run) => run.call("forecast", request.fields)));
     await this.measure(runs, signal);

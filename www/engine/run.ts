@@ -17,14 +17,18 @@ function longestCall(setup: Setup): number {
   return axes.reduce((cells, axis) => cells * axis[2], 1) * (1e-5 + 2e-8 * formulas.join().length);
 }
 
-/** Starts a run that lasts until `signal` aborts. With `spread`, a large one uses every core. */
+/**
+ * Starts a run that lasts until `signal` aborts, from a saved `state` if there is one. With `spread`, a
+ * large one uses every core.
+ */
 export async function openRun(
   setup: Setup,
   signal: AbortSignal,
   spread = false,
+  state?: Uint8Array,
 ): Promise<{ run: Run; banded: boolean }> {
   const { remote, bands } = connect("runner", longestCall(setup), signal);
-  const most = await remote.call("open", setup);
+  const most = await remote.call("open", setup, state);
   const helpers = spread ? Math.min(most, parallelism()) - 1 : 0;
   if (helpers > 0) await remote.call("spread", ...bands(helpers));
   return { run: remote, banded: helpers > 0 };

@@ -39,7 +39,8 @@ function copyable(label: string, text: string): HTMLElement {
 }
 
 export function share(context: Context, site: URL): void {
-  const { scene } = context;
+  const { resume, ...options } = context.scene.options;
+  const scene = { ...context.scene, options };
   const [title, link] = [titleOfScene(context), site.href + toLink(scene)];
   const figure: Scene = scene.view in EMBEDDABLE ? scene : { ...scene, view: "solution", options: {} };
   const script = markup("script", { src: new URL("embed.js", site).href });
@@ -58,6 +59,8 @@ export function share(context: Context, site: URL): void {
     copyable("Link", link),
     link.length > SAFE_LINK_LENGTH &&
       el("p", { class: "hint" }, "This link is long, and some programs will cut it. The file below is safer."),
+    resume !== undefined &&
+      el("p", { class: "hint" }, "The state of your file is not shared, so the run starts from its initial data."),
     scene.view === "check" && el("p", { class: "hint" }, "Your tables are not part of what is shared."),
     copyable("In lecture notes", `${script}\n${element}`),
     copyable("Where scripts are stripped, as in Moodle", frame),

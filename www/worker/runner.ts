@@ -33,9 +33,9 @@ export class Runner {
     return this.opened;
   }
 
-  /** Returns the most workers that this run can use. */
-  open(setup: Setup): number {
-    this.opened = new Simulation(setup);
+  /** Starts from a saved `state`, if there is one. Returns the most workers that this run can use. */
+  open(setup: Setup, state?: Uint8Array): number {
+    this.opened = state ? Simulation.resumeAs(state, setup) : new Simulation(setup);
     this.setup = setup;
     return this.opened.mostBands;
   }

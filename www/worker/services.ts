@@ -3,9 +3,10 @@
 import { BandService } from "./bands.ts";
 import { expose } from "./remote.ts";
 import { Runner } from "./runner.ts";
+import { SavedService } from "./saved.ts";
 import { TableService } from "./tables.ts";
 
-const SERVICES = { runner: Runner, band: BandService, tables: TableService };
+const SERVICES = { runner: Runner, band: BandService, tables: TableService, saved: SavedService };
 
 export type ServiceName = keyof typeof SERVICES;
 export type ServiceOf<K extends ServiceName> = InstanceType<(typeof SERVICES)[K]>;

@@ -1,31 +1,93 @@
-/** Opens the user's files in the editor. */
+/** Opens the user's files in the editor: a setup, one of our own results to continue, or a table. */
 
-import { readSetup } from "#solver";
+import { readSetup, type Setup } from "#solver";
 import { connect, scoped } from "../../engine/pool.ts";
-import { el, messageOf } from "../../ui/dom.ts";
+import { keep } from "../../engine/saved.ts";
+import { button, el, messageOf } from "../../ui/dom.ts";
 import { capped } from "../../ui/files.ts";
+import { Field, textInput } from "../parts/inputs.ts";
 import type { Context } from "../view.ts";
 
-async function openFile(context: Context, file: File, opened: () => void): Promise<void> {
-  try {
-    const start = (await file.slice(0, 200).text()).replace(/[\0\uFFFD]/g, "").trimStart();
-    const setup =
-      /\.json$/i.test(file.name) || start.startsWith("{")
-        ? readSetup(new Uint8Array(await capped(file).arrayBuffer()))
-        : await scoped(context.signal, async (signal) => {
-            const { remote } = connect("tables", file.size / 1e6, signal);
-            await remote.call("open", capped(file));
-            const { alpha, beta, mu, endTime, initial } = context.about.setup;
-            return remote.call("supply", { alpha, beta, mu, endTime, initial });
-          });
-    opened();
-    context.change({ setup });
-  } catch (error) {
-    if (!context.signal.aborted) context.complain(new Error(`${file.name}: ${messageOf(error)}`));
+class Opener {
+  private readonly remarks = el("div", { role: "status" });
+  private readonly columns = new Field("Columns of the table", textInput("x f b g q"), "whole");
+  private readonly naming = el("div", { class: "form", hidden: true }, this.columns.element);
+  readonly element = el("div", {}, this.remarks, this.naming);
+  /** A file that is opened later wins, however long an earlier one takes. */
+  private reading = new AbortController();
+
+  constructor(
+    private readonly context: Context,
+    private readonly opened: () => void,
+  ) {
+    context.signal.addEventListener("abort", () => this.reading.abort());
+  }
+
+  open(file: File): void {
+    this.naming.hidden = true;
+    this.attempt(file, async (signal) => {
+      const start = (await file.slice(0, 4096).text()).replace(/[\0\uFFFD]/g, "").trimStart();
+      if (/\.json$/i.test(file.name) || start.startsWith("{")) {
+        this.adopt(signal, readSetup(new Uint8Array(await capped(file).arrayBuffer())));
+      } else if (/\.npz$/i.test(file.name) || /^PK.*\.npy/s.test(start)) {
+        await this.resume(file, signal);
+      } else if (start.includes("marangoni setup:")) {
+        await this.resume(file, signal).catch((error) => {
+          const instead = () => this.attempt(file, (signal) => this.table(file, signal));
+          if (!signal.aborted) this.remarks.append(button("Take it as initial data instead", instead));
+          throw error;
+        });
+      } else {
+        await this.table(file, signal, this.context.scene.options.columns);
+      }
+    });
+  }
+
+  private attempt(file: File, read: (signal: AbortSignal) => Promise<void>): void {
+    this.reading.abort();
+    this.reading = new AbortController();
+    const { signal } = this.reading;
+    this.remarks.replaceChildren();
+    scoped(signal, read).catch((error) => {
+      if (!signal.aborted) this.context.complain(new Error(`${file.name}: ${messageOf(error)}`));
+    });
+  }
+
+  private adopt(signal: AbortSignal, setup: Setup, resume?: string): void {
+    signal.throwIfAborted();
+    this.opened();
+    this.context.change({ setup, options: { resume } });
+  }
+
+  private async resume(file: File, signal: AbortSignal): Promise<void> {
+    const saved = await connect("saved", file.size / 1e6, signal).remote.call("read", file);
+    this.adopt(signal, saved.setup, keep(file.name, saved));
+  }
+
+  /** The box for the columns stays open unless the table's own header settles them. */
+  private async table(file: File, signal: AbortSignal, columns?: string): Promise<void> {
+    const { input } = this.columns;
+    input.value = columns ?? "";
+    input.onchange = () => this.attempt(file, (signal) => this.table(file, signal, input.value.trim() || undefined));
+    const { setup: before, axes } = this.context.about;
+    const { alpha, beta, mu, endTime, initial, boundary } = before;
+    const kept = { alpha, beta, mu, endTime, initial, ...(axes.length === 1 && { boundary }) };
+    try {
+      const { remote } = connect("tables", file.size / 1e6, signal);
+      const { orderAssumed } = await remote.call("open", capped(file), columns);
+      const { setup, remarks } = await remote.call("asInitial", kept);
+      this.adopt(signal, setup);
+      this.naming.hidden = !orderAssumed && columns === undefined;
+      this.remarks.append(...remarks.map(({ text }) => el("p", { class: "remark" }, `${file.name}: ${text}`)));
+    } catch (error) {
+      if (!signal.aborted) this.naming.hidden = false;
+      throw error;
+    }
   }
 }
 
 /** `opened` is called just before a file becomes the setup. The element says what was found in it. */
 export function fileOpener(context: Context, opened: () => void): { element: HTMLElement; open(files: File[]): void } {
-  return { element: el("div"), open: ([file]) => file && openFile(context, file, opened) };
+  const opener = new Opener(context, opened);
+  return { element: opener.element, open: ([file]) => file && opener.open(file) };
 }

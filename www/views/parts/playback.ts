@@ -2,11 +2,12 @@
 
 import type { Setup } from "#solver";
 import { Player } from "../../engine/player.ts";
+import { continuation } from "../../engine/saved.ts";
 import { Board } from "../../plot/board.ts";
 import { brief, count } from "../../plot/format.ts";
 import { type Range, SteadyRanges } from "../../plot/range.ts";
 import { numbers } from "../../scene/scene.ts";
-import { el, setText } from "../../ui/dom.ts";
+import { button, el, setText } from "../../ui/dom.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
 import type { Context, View } from "../view.ts";
 import { transport } from "./transport.ts";
@@ -42,6 +43,7 @@ export class Playback {
   readonly transport: ReturnType<typeof transport>;
   private readonly stopped = el("p", { class: "alert", role: "alert" });
   private readonly recovery = el("p", { class: "remark", role: "status" });
+  private readonly resumption = el("p", { class: "remark resumption", role: "status" });
   private readonly warning = el("p", { class: "remark" });
   private readonly safeguards = el("p", { class: "remark safeguards" });
   private loaded = { runs: "", request: "" };
@@ -73,7 +75,7 @@ export class Playback {
   /** The parts of a view that come from here. `between` goes under the figures. */
   view(...between: View["body"]): Omit<View, "controls"> {
     const { board, player, context } = this;
-    const remarks = [this.recovery, context.shows("note") && this.warning, this.safeguards];
+    const remarks = [this.recovery, this.resumption, context.shows("note") && this.warning, this.safeguards];
     const body = [this.transport.element, this.stopped, board.element, ...remarks, ...between];
     const still = () => {
       player.still();
@@ -85,9 +87,9 @@ export class Playback {
   private follow(): void {
     const { context, player, script } = this;
     const setups = [...context.variants.map(({ setup }) => setup), ...(script.extras?.() ?? [])];
-    const [request, { time }] = [script.request(), context.scene.options];
+    const [request, { time, resume }] = [script.request(), context.scene.options];
     const [before, moved] = [this.loaded, time !== this.time];
-    this.loaded = { runs: JSON.stringify(setups), request: JSON.stringify(request) };
+    this.loaded = { runs: JSON.stringify([setups, resume]), request: JSON.stringify(request) };
     this.time = time;
     if (!context.active) player.suspend(true);
     if (this.loaded.runs !== before.runs) {
@@ -96,9 +98,12 @@ export class Playback {
       const calm = starts && matchMedia("(prefers-reduced-motion: reduce)").matches;
       this.ranges.clear();
       setText(this.recovery);
+      const { remarks, ...runs } = continuation(resume, setups);
+      const forget = button("Forget the file", () => context.change({ options: { resume: undefined } }));
+      this.resumption.replaceChildren(...(remarks.length ? [`${remarks.join(" ")} `, forget] : []));
       player.load(
-        { setups, endTime, request, timed: script.timed },
-        calm ? endTime : Number(time ?? 0),
+        { ...runs, endTime, request, timed: script.timed },
+        calm ? endTime : Number(time ?? runs.saved?.time ?? 0),
         starts && !calm,
       );
     } else {

@@ -2,11 +2,14 @@
 
 use serde::Serialize;
 
-use super::Norms;
-use crate::error::{Error, Result, excerpt};
+use super::mesh::{self, Mesh};
+use super::{Exact, Norms, observed_order};
+use crate::error::{Error, Result};
 use crate::io::Table;
 use crate::number::brief;
+use crate::remark::Remark;
 use crate::setup::Setup;
+use crate::solver::Axis;
 
 /// One column of a table, beside the exact solution.
 #[derive(Clone, Debug, Serialize)]
@@ -17,7 +20,7 @@ pub struct CheckedField {
     pub field: &'static str,
     /// The table's values.
     pub values: Vec<f64>,
-    /// The exact values at the same points.
+    /// The exact values at the same points, or the exact averages of the cells around them.
     pub exact: Vec<f64>,
     /// The error, with each point weighted by the interval around it.
     pub errors: Norms,
@@ -30,45 +33,136 @@ pub struct CheckedField {
 pub struct Check {
     /// The time of the exact solution.
     pub time: f64,
-    /// The table's points, increasing.
+    /// The table's points in the domain, increasing.
     pub x: Vec<f64>,
+    /// The mean width of a cell, from which orders are found.
+    pub spacing: f64,
     /// Each field that the table has.
     pub fields: Vec<CheckedField>,
     /// Signs that the table belongs to another problem, or has misnamed columns.
     pub warning: Option<String>,
+    /// All that the user should be told, from reading the table on; `warning` is among it.
+    pub remarks: Vec<Remark>,
+}
+
+impl Check {
+    /// Whether the two are at about the same time, so that their errors give an order.
+    pub fn is_comparable(&self, other: &Self) -> bool {
+        (self.time - other.time).abs() <= 0.01 * self.time
+    }
+
+    /// The observed orders of a field's L¹, L² and L∞ from a coarser table to this one.
+    pub fn orders(&self, coarser: &Self, field: &str) -> [Option<f64>; 3] {
+        let norms = |check: &Self| {
+            let Norms { l1, l2, linf, .. } = check.fields.iter().find(|checked| checked.field == field)?.errors;
+            Some([l1, l2, linf].map(|error| (check.spacing.recip(), error)))
+        };
+        let refined = coarser.spacing > 1.0001 * self.spacing && self.is_comparable(coarser);
+        let both = norms(coarser).zip(norms(self)).filter(|_| refined);
+        std::array::from_fn(|k| both.and_then(|(coarse, fine)| observed_order(coarse[k], fine[k])))
+    }
 }
 
 impl Table {
-    /// Compares the table with the exact solution of a setup: at `time` if given, else at the
-    /// time that one of our own exports records, else at the end time.
+    /// Compares the table with the point values of a setup's exact solution: at `time` if given,
+    /// else at the time that the file states, else at the end time. Of several times in the file,
+    /// it takes `time`, else the last. Points outside the domain are left out.
     ///
     /// # Errors
-    /// If the setup is two-dimensional or has no exact solution, or the time is negative.
+    /// If the setup is two-dimensional or has no exact solution, the time is negative or not among
+    /// the file's several, or fewer than two points lie in the domain.
     pub fn check(&self, setup: &Setup, time: Option<f64>) -> Result<Check> {
+        self.compare(setup, time, false)
+    }
+
+    /// As [`Self::check`], for a table of cell averages with x at the centres.
+    ///
+    /// # Errors
+    /// As [`Self::check`].
+    pub fn check_averages(&self, setup: &Setup, time: Option<f64>) -> Result<Check> {
+        self.compare(setup, time, true)
+    }
+
+    fn compare(&self, setup: &Setup, time: Option<f64>, averages: bool) -> Result<Check> {
         if setup.grid.y.is_some() {
             return Err(Error::invalid("domain", "tables can be checked only against one-dimensional problems"));
         }
         let exact = setup.exact().map_err(|reason| Error::invalid("setup", reason.to_string()))?;
-        let time = time.or(self.time()).unwrap_or(setup.end_time);
-        if !(0.0..f64::INFINITY).contains(&time) {
+        if let Some(time) = time.filter(|time| !(0.0..f64::INFINITY).contains(time)) {
             return Err(Error::invalid("time", format!("must be zero or positive, not {time}")));
         }
-        let (x, axis) = (self.x(), setup.grid.x);
-        let states: Vec<_> = x.iter().map(|&x| exact.at([x, 0.0], time)).collect();
-        let fields = setup.model.unknowns().into_iter().enumerate().filter_map(|(k, field)| {
-            let values = self.column(field)?.to_vec();
-            let exact: Vec<_> = states.iter().map(|state| state[k]).collect();
-            Some(CheckedField { field, errors: Norms::at_points(&values, &exact, x), values, exact })
+        let (domain, (frame, time, mut remarks)) = (setup.grid.x, self.select(time, setup.end_time)?);
+        let all = frame.column("x").map(<[f64]>::to_vec).unwrap_or_else(|| {
+            let (x, remark) = frame.centres(domain);
+            remarks.push(remark);
+            x
         });
-        let ends = [x[0], x[x.len() - 1], axis.start, axis.end];
-        let slack = 0.05 * axis.length() + (ends[1] - ends[0]) / (x.len() - 1) as f64;
-        let elsewhere = ((ends[0] - ends[2]).abs().max((ends[1] - ends[3]).abs()) > slack).then(|| {
-            let [a, b, c, d] = ends.map(brief);
-            format!("The table covers x from {a} to {b}, but the problem's domain is [{c}, {d}].")
-        });
-        let unread = (!self.unread().is_empty())
-            .then(|| format!("Only x, f, b, g and q are read, and not {}.", excerpt(&self.unread().join(", "))));
-        let warning = elsewhere.into_iter().chain(unread).reduce(|one, other| format!("{one} {other}"));
-        Ok(Check { time, x: x.to_vec(), fields: fields.collect(), warning })
+        let inside = mesh::inside(&all, domain);
+        if inside.len() < 2 {
+            return Err(Error::File(format!("{} Fewer than two points lie in it.", extent(&all, domain))));
+        }
+        let (mesh, outside) = (Mesh { x: &all[inside.clone()], domain }, all.len() - inside.len());
+        if outside > 0 {
+            let text = format!("Points outside the domain are left out: {outside} of {}.", all.len());
+            remarks.push(Remark::note(text));
+        }
+        let elsewhere = mesh.falls_short() || outside > MOST_GHOSTS.max(all.len() / 10);
+        let elsewhere = elsewhere.then(|| Remark::warning(extent(&all, domain)));
+        remarks.extend(elsewhere.clone());
+        if averages && !mesh.edges().1 {
+            remarks.push(Remark::warning(
+                "The points are not the centres of cells that fill the domain, so each cell is taken to reach \
+                 halfway to its neighbours.",
+            ));
+        }
+        let columns = setup.model.unknowns().map(|field| Some((field, &frame.column(field)?[inside.clone()])));
+        let fields = beside(&columns, &exact, &mesh, time, averages);
+        if mesh.x.len() <= MOST_POINTS_FOR_HINT {
+            remarks.extend(other_kind(&fields, &beside(&columns, &exact, &mesh, time, !averages), averages));
+        }
+        let warning = elsewhere.into_iter().chain(self.unread_remark()).map(|remark| remark.text);
+        let warning = warning.reduce(|one, other| format!("{one} {other}"));
+        Ok(Check { time, x: mesh.x.to_vec(), spacing: mesh.spacing(), fields, warning, remarks })
     }
+}
+
+/// More points outside the domain than both ends' ghost cells suggest another problem.
+const MOST_GHOSTS: usize = 12;
+/// Beyond this, comparing in both ways would be a noticeable wait.
+const MOST_POINTS_FOR_HINT: usize = 20_000;
+
+fn extent(x: &[f64], domain: Axis) -> String {
+    let [a, b, c, d] = [x[0], x[x.len() - 1], domain.start, domain.end].map(brief);
+    format!("The table covers x from {a} to {b}, but the problem's domain is [{c}, {d}].")
+}
+
+/// The name and the values of each unknown that a table has.
+type Columns<'a> = [Option<(&'static str, &'a [f64])>; 4];
+
+fn beside(columns: &Columns, exact: &Exact, mesh: &Mesh, time: f64, averages: bool) -> Vec<CheckedField> {
+    let states = match averages {
+        true => exact.averages(&mesh.edges().0, time),
+        false => mesh.x.iter().map(|&x| exact.at([x, 0.0], time)).collect(),
+    };
+    let fields = columns.iter().enumerate().filter_map(|(k, column)| {
+        let ((field, values), exact): (_, Vec<_>) = ((*column)?, states.iter().map(|state| state[k]).collect());
+        let errors = Norms::weighted(values, &exact, values.len(), |index| mesh.weight(index));
+        Some(CheckedField { field, errors, values: values.to_vec(), exact })
+    });
+    fields.collect()
+}
+
+/// Warns if the values are far closer to the kind of exact values that they were not compared with.
+fn other_kind(fields: &[CheckedField], others: &[CheckedField], averages: bool) -> Option<Remark> {
+    let closer = |(field, other): (&CheckedField, &CheckedField)| {
+        let size = field.exact.iter().fold(0.0, |size, value| value.abs().max(size));
+        field.errors.l1 > (10.0 * other.errors.l1).max(1e-12 * size)
+    };
+    fields.iter().zip(others).any(closer).then(|| {
+        Remark::warning(match averages {
+            true => "The values are much closer to the exact point values than to the cell averages that they are compared with.",
+            false => "The values are much closer to the exact cell averages than to the point values that they are compared \
+                      with. If they are averages, use --averages, or Cell averages on the page.",
+        })
+    })
 }

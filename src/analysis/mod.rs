@@ -1,11 +1,13 @@
 //! Derived fields, exact solutions, errors, convergence studies and diagnostics.
 
+mod averages;
 mod check;
 mod convergence;
 mod diagnostics;
 mod exact;
 mod explorer;
 mod fields;
+mod mesh;
 mod norms;
 mod paper;
 mod sample;

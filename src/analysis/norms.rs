@@ -28,16 +28,8 @@ impl Norms {
         Self::weighted(values, truth, columns.max(1), |_| 1.0)
     }
 
-    /// The error of values at two or more increasing points `x`. Each stands for the interval that
-    /// reaches halfway to its neighbours, and an end point's is as wide on both sides.
-    pub(crate) fn at_points(values: &[f64], truth: &[f64], x: &[f64]) -> Self {
-        Self::weighted(values, truth, x.len(), |i| {
-            let (before, after) = (i.saturating_sub(1), (i + 1).min(x.len() - 1));
-            (x[after] - x[before]) / (after - before) as f64
-        })
-    }
-
-    fn weighted(values: &[f64], truth: &[f64], columns: usize, weight: impl Fn(usize) -> f64) -> Self {
+    /// The error of values that each have a weight.
+    pub(super) fn weighted(values: &[f64], truth: &[f64], columns: usize, weight: impl Fn(usize) -> f64) -> Self {
         let (mut total, mut sum, mut squares, mut linf) = (0.0, 0.0, 0.0, 0.0_f64);
         for (i, (value, truth)) in values.iter().zip(truth).enumerate() {
             let (error, weight) = ((value - truth).abs(), weight(i));

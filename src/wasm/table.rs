@@ -26,10 +26,22 @@ impl JsTable {
         Ok(self.0.column(&text("name", name)?).map(<[f64]>::to_vec))
     }
 
-    /// Whether there was no header, so that five columns were taken as x, f, b, g, q.
+    /// Whether no header named the columns, so that they were taken in the order x, f, b, g, q.
     #[wasm_bindgen(getter = orderAssumed)]
     pub fn order_assumed(&self) -> bool {
         self.0.order_assumed()
+    }
+
+    /// What reading the table assumed or left out.
+    #[wasm_bindgen(getter, unchecked_return_type = "Remark[]")]
+    pub fn remarks(&self) -> JsValue {
+        plain(&self.0.remarks())
+    }
+
+    /// The times that the file states for its rows. `column` gives the values at the last.
+    #[wasm_bindgen(getter)]
+    pub fn times(&self) -> Vec<f64> {
+        self.0.times()
     }
 
     /// The setup that one of Marangoni's own exports records.
@@ -39,14 +51,16 @@ impl JsTable {
     }
 
     /// Compares the table with a setup's exact solution: at `time`, else at the time that the
-    /// table records, else at the end time.
+    /// table records, else at the end time. With `averages`, it is compared with exact cell averages.
     #[wasm_bindgen(unchecked_return_type = "Check")]
     pub fn check(
         &self,
         #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
         time: Option<f64>,
+        averages: Option<bool>,
     ) -> Result<JsValue> {
-        Ok(plain(&self.0.check(&convert::setup(setup)?, time)?))
+        let check = if averages == Some(true) { Table::check_averages } else { Table::check };
+        Ok(plain(&check(&self.0, &convert::setup(setup)?, time)?))
     }
 
     /// The setup with this table as its initial data. Its formulas for other fields are kept, and

@@ -1,6 +1,7 @@
 //! The solver against truth from outside it: the paper, exact solutions, conservation, symmetry.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod check;
 mod command;
 mod exact;
 mod family;
@@ -13,4 +14,5 @@ mod safeguards;
 mod setups;
 mod stepping;
 mod support;
+mod tables;
 mod vector;

@@ -38,6 +38,7 @@ function check(key: Option, text: string, scene: Scene, about: Description): voi
     marks: flag,
     relief: flag,
     reference: flag,
+    averages: flag,
   };
   rules[key]?.();
 }

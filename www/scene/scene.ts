@@ -8,7 +8,7 @@ export type ViewId = (typeof VIEWS)[number];
 /** docs/embedding.md says what each means. */
 export const OPTIONS = [
   ...["vary", "values", "fields", "field", "group", "grids", "study", "reference"],
-  ...["time", "zoom", "marks", "relief", "arrows", "cut", "family", "columns", "resume"],
+  ...["time", "zoom", "marks", "relief", "arrows", "cut", "family", "columns", "resume", "averages"],
 ] as const;
 export type Option = (typeof OPTIONS)[number];
 export type Options = Partial<Record<Option, string>>;

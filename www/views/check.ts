@@ -8,12 +8,13 @@ import type { Chart, Line } from "../plot/chart.ts";
 import { brief, fixed, scientific } from "../plot/format.ts";
 import { EXACT, seriesStroke } from "../plot/palette.ts";
 import { extent, padded, spaced, union } from "../plot/range.ts";
+import { numbers } from "../scene/scene.ts";
 import { button, el, messageOf, setText } from "../ui/dom.ts";
 import { acceptDrops, capped, filePicker } from "../ui/files.ts";
 import { Table } from "../ui/table.ts";
 import { axisOf, fieldOf, titleOf } from "./parts/charts.ts";
 import { numberEntry, problemMenu } from "./parts/controls.ts";
-import { entry, optionBinding } from "./parts/inputs.ts";
+import { entry, optionBinding, optionToggle } from "./parts/inputs.ts";
 import { Task } from "./parts/task.ts";
 import type { Context, ViewKind } from "./view.ts";
 
@@ -41,13 +42,20 @@ async function examples(setup: Setup, time: number, signal: AbortSignal): Promis
 /** What the user's solver must be given. */
 function problemStatement({ initial, domain, boundary, endTime }: FullSetup): string {
   const list = (values: readonly unknown[]) => values.map((value) => brief(Number(value), 16)).join(", ");
+  const at = brief("at" in initial ? Number(initial.at) : 0, 16);
   const data =
     "left" in initial
-      ? `(f, b, g, q) = (${list(initial.left)}) for x < 0 and (${list(initial.right)}) for x > 0`
+      ? `(f, b, g, q) = (${list(initial.left)}) for x < ${at} and (${list(initial.right)}) for x > ${at}`
       : Object.entries(initial)
           .map(([name, value]) => (Array.isArray(value) ? `${name} as tabulated` : `${name} = ${value}`))
           .join(", ");
-  return `Solve on [${list(domain)}], with ${boundary} boundaries, up to t = ${endTime}, from ${data}.`;
+  const sides =
+    typeof boundary === "string"
+      ? `${boundary} boundaries`
+      : Object.entries(boundary)
+          .map(([side, kind]) => `${kind} on the ${side}`)
+          .join(" and ");
+  return `Solve on [${list(domain)}], with ${sides}, up to t = ${endTime}, from ${data}.`;
 }
 
 function charts(context: Context, checks: Checked[]): Chart[] {
@@ -79,13 +87,14 @@ function rows(checks: Checked[]): string[][] {
     const series = checks.flatMap((check) =>
       check.fields.flatMap(({ field, errors }) => (field === id ? { ...check, errors } : [])),
     );
-    return series.map(({ name, x, time, errors }, index) => {
-      const before = series[index - 1];
+    return series.map(({ name, x, spacing, time, errors }, index) => {
+      // The same rule as in the command: about the same time, and a finer grid.
+      const before = series.slice(0, index).findLast((other) => Math.abs(other.time - time) <= 0.01 * time);
       const entries = (["l1", "l2", "linf"] as const).flatMap((norm) => [
         scientific(errors[norm]),
         fixed(
-          before?.time === time
-            ? observedOrder(before.x.length, before.errors[norm], x.length, errors[norm])
+          before && before.spacing > 1.0001 * spacing
+            ? observedOrder(1 / before.spacing, before.errors[norm], 1 / spacing, errors[norm])
             : undefined,
           2,
         ),
@@ -108,24 +117,23 @@ export const check: ViewKind = {
 
     const work = async (signal: AbortSignal, progress: (share: number) => void) => {
       const { setup, options } = context.scene;
-      const time = options.time === undefined ? undefined : Number(options.time);
+      const [time] = numbers(options.time);
       const sources = files.length ? files : await examples(setup, time ?? context.about.setup.endTime, signal);
       const [remote, checks, errors] = [reader(signal), [] as Checked[], [] as string[]];
       const notes = files.length ? [] : ["Until you add files, these are examples, made here by Godunov's method."];
       for (const [index, file] of sources.entries()) {
         try {
-          const { orderAssumed } = await remote.call("open", capped(file), files.length ? options.columns : undefined);
-          const checked = await remote.call("check", setup, time);
+          await remote.call("open", capped(file), files.length ? options.columns : undefined);
+          const checked = await remote.call("check", setup, time, options.averages === "on");
           checks.push({ ...checked, name: file.name });
-          if (orderAssumed) notes.push(`${file.name} has no header, so its columns were taken as x, f, b, g, q.`);
-          if (checked.warning) notes.push(`${file.name}: ${checked.warning}`);
+          notes.push(...checked.remarks.map(({ text }) => `${file.name}: ${text}`));
         } catch (error) {
           signal.throwIfAborted();
           errors.push(`${file.name}: ${messageOf(error)}`);
         }
         progress((index + 1) / sources.length);
       }
-      checks.sort((a, b) => a.x.length - b.x.length);
+      checks.sort((a, b) => b.spacing - a.spacing);
       const legend = checks.map(({ name }, index) => ({ label: name, stroke: seriesStroke(index) }));
       board.show(charts(context, checks), checks.length ? [...legend, { label: "Exact", stroke: EXACT }] : []);
       const header = ["L¹", "L²", "L∞"].flatMap((norm) => [norm, `Order in ${norm}`]);
@@ -151,14 +159,12 @@ export const check: ViewKind = {
     const useAsData = () =>
       scoped(context.signal, async (signal) => {
         const [remote, file] = [reader(signal), files.at(-1) as File];
-        await remote.call("open", capped(file), context.scene.options.columns);
-        const { alpha, beta, endTime, boundary } = context.about.setup;
+        const { hasX } = await remote.call("open", capped(file), context.scene.options.columns);
+        const { alpha, beta, endTime, boundary, domain } = context.about.setup;
         const rest = { f: "1", b: "1", g: "1", q: "1" };
-        context.open({
-          view: "editor",
-          setup: await remote.call("supply", { title: file.name, alpha, beta, endTime, boundary, initial: rest }),
-          options: {},
-        });
+        const keys = { title: file.name, alpha, beta, endTime, boundary, initial: rest, ...(hasX ? {} : { domain }) };
+        const { setup } = await remote.call("asInitial", keys);
+        context.open({ view: "editor", setup, options: {} });
       }).catch((error: unknown) => context.complain(error));
     const remover = (label: string, ...gone: File[]) =>
       button(label, () => {
@@ -198,8 +204,9 @@ export const check: ViewKind = {
     const controls = [
       problemMenu(context, (problem) => !check.objection?.(describe({ problem }))),
       ...[numberEntry(context, "α", "alpha"), numberEntry(context, "β", "beta")],
-      entry(context, "Time", optionBinding(context, "time"), "the end"),
+      entry(context, "Time", optionBinding(context, "time"), "automatic"),
       entry(context, "Column names", optionBinding(context, "columns"), "x f b g q", ""),
+      optionToggle(context, "Cell averages", "averages"),
     ];
     return { board, table, controls, body: [body], caption: () => "Tables over the exact solution" };
   },

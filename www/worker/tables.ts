@@ -11,14 +11,14 @@ export class TableService {
   }
 
   /** Replaces the table before. Returns the setup that it records, if it is one of our exports. */
-  async open(file: Blob, columns?: string): Promise<{ recorded?: Setup; orderAssumed: boolean }> {
+  async open(file: Blob, columns?: string): Promise<{ recorded?: Setup; orderAssumed: boolean; hasX: boolean }> {
     this.free();
     this.table = new Table(new Uint8Array(await file.arrayBuffer()), columns);
-    return { recorded: this.table.setup, orderAssumed: this.table.orderAssumed };
+    return { recorded: this.table.setup, orderAssumed: this.table.orderAssumed, hasX: !!this.table.column("x") };
   }
 
-  check(setup: Setup, time?: number): Check {
-    return this.opened.check(setup, time);
+  check(setup: Setup, time?: number, averages?: boolean): Check {
+    return this.opened.check(setup, time, averages);
   }
 
   supply(setup: Setup): Setup {

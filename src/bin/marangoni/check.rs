@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use marangoni::Setup;
-use marangoni::analysis::Norms;
+use marangoni::setup::typed;
+use marangoni::{Setup, analysis};
 
 use crate::files::{self, Outcome, named};
 use crate::keys::Keys;
@@ -22,6 +22,9 @@ pub struct Check {
     /// The names of the columns, such as x,f, in place of any header with as many
     #[arg(long)]
     columns: Option<String>,
+    /// Compare with exact cell averages instead of point values
+    #[arg(long)]
+    averages: bool,
     /// Print a LaTeX table instead of CSV
     #[arg(long)]
     latex: bool,
@@ -30,42 +33,66 @@ pub struct Check {
 }
 
 impl Check {
-    pub fn execute(self) -> Outcome<()> {
-        let Self { mut tables, mut setup, columns, latex, keys } = self;
-        if setup.is_none() && tables.len() > 1 && tables[0].extension().is_some_and(|e| e.eq_ignore_ascii_case("json"))
-        {
-            setup = Some(tables.remove(0));
+    pub fn execute(mut self) -> Outcome<()> {
+        let is_json = |path: &PathBuf| path.extension().is_some_and(|e| e.eq_ignore_ascii_case("json"));
+        if self.setup.is_none() && self.tables.len() > 1 && is_json(&self.tables[0]) {
+            self.setup = Some(self.tables.remove(0));
         }
-        let rows = check(&tables, setup.as_ref(), columns.as_deref(), &keys)?;
-        print::table(&[&["field", "points"], headings(latex), &["file"]].concat(), rows, latex)
+        let header = [&["field", "points"], headings(self.latex), &["file"]].concat();
+        print::table(&header, rows(self.checks()?), self.latex)
+    }
+
+    /// Checks each table, and prints the remarks on the way.
+    fn checks(&self) -> Outcome<Vec<(analysis::Check, &PathBuf)>> {
+        let Self { setup: source, keys, .. } = self;
+        let (given, mut checks, mut said) = (keys.document(source.as_ref())?, Vec::new(), Vec::new());
+        let asked = keys.end_time.as_deref().and_then(|text| typed::number(text).ok());
+        for path in &self.tables {
+            let table = files::table(path, self.columns.as_deref())?;
+            let mut document = match table.document() {
+                _ if source.is_some() || keys.problem.is_some() || keys.initial.is_some() => given.clone(),
+                Some(recorded) => keys.apply(recorded.clone()),
+                None => return named(path, Err("say which problem this solves, with --problem or --setup")),
+            };
+            if let (Some(time), Some(object)) = (asked, document.as_object_mut()) {
+                // No run ends at 0, but a table can be compared there.
+                object.insert("endTime".to_owned(), if time == 0.0 { 1.0 } else { time }.into());
+            }
+            let setup = Setup::from_value(&document)?;
+            let new: Vec<_> = setup.remarks().into_iter().filter(|remark| !said.contains(remark)).collect();
+            said.extend(new.clone());
+            print::remarks(new);
+            let check = if self.averages { table.check_averages(&setup, asked) } else { table.check(&setup, asked) };
+            let check = named(path, check)?;
+            print::remarks(check.remarks.iter().cloned().map(|mut remark| {
+                remark.text = format!("{}: {}", path.display(), remark.text);
+                remark
+            }));
+            checks.push((check, path));
+        }
+        if checks.iter().any(|(check, _)| !check.is_comparable(&checks[0].0)) {
+            let text = "The tables are at different times, and only those at the same time give orders.";
+            print::remarks([marangoni::Remark::note(text)]);
+        }
+        Ok(checks)
     }
 }
 
 /// One row for each field of each table, the coarsest first.
-fn check(paths: &[PathBuf], source: Option<&PathBuf>, columns: Option<&str>, keys: &Keys) -> Outcome<Vec<Vec<String>>> {
-    let (given, mut results) = (keys.document(source)?, Vec::new());
-    for path in paths {
-        let table = files::table(path, columns)?;
-        let document = match table.document() {
-            _ if source.is_some() || keys.problem.is_some() || keys.initial.is_some() => given.clone(),
-            Some(recorded) => keys.apply(recorded.clone()),
-            None => return named(path, Err("say which problem this solves, with --problem or --setup")),
-        };
-        let setup = Setup::from_value(&document)?;
-        let check = table.check(&setup, keys.end_time.as_ref().map(|_| setup.end_time()))?;
-        let assumption =
-            table.order_assumed().then(|| "there is no header, so the columns are taken as x, f, b, g, q".to_owned());
-        for note in assumption.iter().chain(&check.warning) {
-            eprintln!("note: {}: {note}", path.display());
+fn rows(mut checks: Vec<(analysis::Check, &PathBuf)>) -> Vec<Vec<String>> {
+    checks.sort_by(|a, b| b.0.spacing.total_cmp(&a.0.spacing));
+    let mut rows = Vec::new();
+    for id in ["f", "b", "g", "q"] {
+        let mut coarser: Vec<&analysis::Check> = Vec::new();
+        for (check, path) in &checks {
+            let Some(field) = check.fields.iter().find(|field| field.field == id) else { continue };
+            let before = coarser.iter().rfind(|before| check.is_comparable(before));
+            let figures = figures(&field.errors, before.map_or([None; 3], |before| check.orders(before, id)));
+            rows.push(
+                [vec![id.to_owned(), check.x.len().to_string()], figures, vec![path.display().to_string()]].concat(),
+            );
+            coarser.push(check);
         }
-        results.extend(check.fields.iter().map(|field| (field.field, check.x.len(), field.errors, path)));
     }
-    results.sort_by_key(|&(field, points, ..)| ("fbgq".find(field), points));
-    let row = |(index, (field, points, errors, path)): (usize, &(&str, usize, Norms, &PathBuf))| {
-        let before = results[..index].last().filter(|before| before.0 == *field);
-        let orders = before.map_or([None; 3], |before| before.2.orders(before.1, errors, *points));
-        [vec![field.to_string(), points.to_string()], figures(errors, orders), vec![path.display().to_string()]]
-            .concat()
-    };
-    Ok(results.iter().enumerate().map(row).collect())
+    rows
 }

@@ -1,148 +1,123 @@
-//! Works out how a table is laid out: its separator, where its data begin, and its columns.
+//! Works out how a table is laid out: its separator, its header, and where its rows begin and end.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use super::cells::{SEPARATORS, Separator, number};
-use super::{COLUMNS, Line, problem};
+use super::cells::{SEPARATORS, Separator, count, number, numeric, overflow_hint};
+use super::header::{self, Header};
+use super::lines::{Line, problem};
 use crate::error::{Error, Result, excerpt};
-
-/// Columns that are common and not needed. Knowing them helps to tell a header from a title.
-const IGNORED: [&str; 7] = ["i", "j", "n", "t", "index", "time", "cell"];
+use crate::remark::Remark;
 
 pub(super) struct Layout {
     pub separator: Separator,
-    /// The number of cells in a row.
+    /// The number of values in a row.
     pub width: usize,
-    /// The index of the line from which on there are only data.
-    pub start: usize,
-    /// Where each of [`COLUMNS`] is.
-    pub places: [Option<usize>; 5],
-    /// Whether the columns were taken to be in the usual order for want of a header.
-    pub assumed: bool,
-    /// The names of the columns that are left unread, apart from common ones such as an index.
-    pub unread: Vec<String>,
+    /// The number of lines that a row takes.
+    pub wrap: usize,
+    /// The lines from the first row to the last.
+    pub body: Range<usize>,
+    pub header: Option<Header>,
 }
 
 /// The separator and width with which a line looks like a row of numbers.
 fn shape(line: &Line) -> Option<(Separator, usize)> {
     let candidates = SEPARATORS.into_iter().rev().filter_map(|separator| {
         let cells = separator.split(line.data);
-        let numbers = cells.iter().filter(|cell| number(cell).is_some()).count();
-        let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
-        (numbers >= 2 && 2 * numbers >= filled).then_some(((numbers == filled, numbers), (separator, cells.len())))
+        let (numbers, filled) = (numeric(&cells), cells.iter().filter(|cell| !cell.is_empty()).count());
+        let alone = separator == Separator::Spaces && (numbers, filled) == (1, 1);
+        (alone || numbers >= 2 && 2 * numbers >= filled)
+            .then(|| ((numbers == filled, numbers), (separator, count(&cells))))
     });
     candidates.max_by_key(|(merit, _)| *merit).map(|(_, shape)| shape)
 }
 
-/// The names on a line that may be a header, in lower case and without units or a label.
-fn names(text: &str, preferred: Separator) -> Vec<String> {
-    let mut depth = 0_usize;
-    let outside_brackets = |c: &char| {
-        depth += usize::from("([".contains(*c));
-        let outside = depth == 0;
-        depth = depth.saturating_sub(")]".contains(*c).into());
-        outside
-    };
-    let text: String = text.chars().filter(outside_brackets).map(|c| c.to_ascii_lowercase()).collect();
-    let labelled = text.split_once([':', '=']).filter(|(label, _)| !label.trim().contains([',', ';', '\t', ' ']));
-    let text = labelled.map_or(&*text, |(_, rest)| rest);
-    let splits = SEPARATORS.into_iter().chain([preferred]).map(|separator| separator.split(text));
-    let best = splits.max_by_key(|names| names.iter().filter(|name| COLUMNS.contains(name)).count());
-    best.unwrap_or_default().into_iter().map(str::to_owned).collect()
+/// The most common shape, and the first line that has it.
+fn usual_shape(lines: &[Line]) -> Result<((Separator, usize), usize)> {
+    const SAMPLE: usize = 100;
+    let mut votes = BTreeMap::new();
+    for (index, shape) in lines.iter().enumerate().filter_map(|(index, line)| Some((index, shape(line)?))).take(SAMPLE)
+    {
+        votes.entry(shape).or_insert((0, index)).0 += 1;
+    }
+    let most = votes.into_iter().max_by_key(|&((_, width), (count, index))| (count, width > 1, index));
+    most.map(|(shape, (_, first))| (shape, first)).ok_or_else(|| {
+        let numeral = |line: &&Line| line.data.trim_start_matches([' ', '-']).starts_with(|c: char| c.is_ascii_digit());
+        let Some(line) = lines.iter().find(numeral) else {
+            return Error::File("there are no rows of numbers; a table needs at least one of f, b, g, q".to_owned());
+        };
+        let hint = line.data.split_whitespace().map(overflow_hint).max().unwrap_or_default();
+        problem(line.number, format!("neither \"{}\" nor any other line is a row of numbers{hint}", excerpt(line.data)))
+    })
 }
 
-fn places(names: &[String], width: usize) -> std::result::Result<[Option<usize>; 5], String> {
-    let count = |wanted: &str| names.iter().filter(|name| *name == wanted).count();
-    let listed = excerpt(&names.join(" "));
-    if count("y") > 0 {
-        Err("there is a y column, but only one-dimensional tables can be read".to_owned())
-    } else if let Some(twice) = COLUMNS.iter().find(|column| count(column) > 1) {
-        Err(format!("two columns are named {twice}"))
-    } else if count("x") == 0 || COLUMNS[1..].iter().all(|column| count(column) == 0) {
-        Err(format!("the columns \"{listed}\" must include x and at least one of f, b, g, q; rename or name them"))
-    } else if names.len() != width {
-        let named = names.len();
-        Err(format!(
-            "{named} columns are named, but the rows have {width} values; decimal commas need semicolons or tabs between the values"
-        ))
-    } else {
-        Ok(COLUMNS.map(|column| names.iter().position(|name| name == column)))
-    }
+/// The lines and the values of a row that is wrapped: some full lines, then a shorter one, over and over.
+fn wrapping(lines: &[Line], separator: Separator) -> Option<(usize, usize)> {
+    let counts = || lines.iter().filter(|line| !line.data.is_empty()).map(|line| count(&separator.split(line.data)));
+    let full = counts().next().filter(|&full| full >= 3)?;
+    let (before, last) = counts().enumerate().find(|&(_, count)| count != full).filter(|&(_, last)| last < full)?;
+    let expected = |index: usize| if index % (before + 1) == before { last } else { full };
+    let regular = counts().take(2 * before + 2).enumerate().filter(|&(index, count)| count == expected(index)).count();
+    (regular == 2 * before + 2).then_some((before + 1, full.checked_mul(before)?.checked_add(last)?))
+}
+
+/// The names 0, 1, 2 and so on, if the first of these rows holds them and is not in step with the next two.
+fn numbering(rows: &[Line], separator: Separator) -> Option<Vec<String>> {
+    let [first, second, third] = rows.first_chunk()?.each_ref().map(|line| separator.split(line.data));
+    let names: Vec<_> = first.into_iter().map(str::to_owned).collect();
+    let lead = |cells: &[&str]| number(cells.first()?);
+    let in_step = lead(&second).zip(lead(&third)).is_some_and(|(a, b)| (b - 2.0 * a).abs() < 0.01 * a.abs());
+    let unlike_data = !in_step || names.len() > 3 || names.len() != second.len() || names[0].is_empty();
+    (header::is_generated(&names) && unlike_data).then_some(names)
 }
 
 impl Layout {
-    /// `columns` names the columns, in place of any header. A table of another width keeps its own.
-    pub fn detect(lines: &[Line], columns: Option<&str>) -> Result<Self> {
-        const SAMPLE: usize = 100;
-        let mut votes = BTreeMap::new();
-        for (index, shape) in
-            lines.iter().enumerate().filter_map(|(index, line)| Some((index, shape(line)?))).take(SAMPLE)
-        {
-            votes.entry(shape).or_insert((0, index)).0 += 1;
-        }
-        let most = votes.into_iter().max_by_key(|&(_, (count, index))| (count, index));
-        let Some(((separator, width), (_, first))) = most else {
-            return Err(Error::File(
-                "there are no rows of numbers; a table needs x and at least one of f, b, g, q".to_owned(),
-            ));
-        };
-        let header = find_header(&lines[..first], separator, width);
-        let damaged = |line: &Line| {
-            let cells = separator.split(line.data);
-            let numbers = cells.iter().filter(|cell| number(cell).is_some()).count();
-            numbers > 0 && (cells.len() + 1 >= width && 2 * numbers >= cells.len() || header.is_some())
-        };
-        let after_header = header.as_ref().map_or(0, |(index, _)| index + 1);
-        // A damaged first row must be reported as one, not skipped as a title.
-        let start = (after_header..first).find(|&index| damaged(&lines[index])).unwrap_or(first);
+    pub fn detect(lines: &[Line], remarks: &mut Vec<Remark>) -> Result<Self> {
+        let ((separator, usual), first) = usual_shape(lines)?;
+        let cells = |index: usize| separator.split(lines[index].data);
+        let longer = |&index: &usize| numeric(&cells(index)) == cells(index).len() && count(&cells(index)) > usual;
+        let head = (0..first).rev().take_while(longer).last().unwrap_or(first);
+        let wrapped = wrapping(&lines[head..], separator);
+        let (first, (wrap, width)) = wrapped.map_or((first, (1, usual)), |wrapped| (head, wrapped));
 
-        let columns = columns.map(|columns| names(columns, Separator::Spaces));
-        let columns = columns.filter(|names| names.len() == width || header.is_none());
-        let places = match (&columns, &header) {
-            (Some(names), _) => places(names, width).map_err(|why| Error::invalid("columns", why))?,
-            (None, Some((index, names))) => {
-                let known =
-                    names.iter().filter(|name| COLUMNS.contains(&&***name) || IGNORED.contains(&&***name)).count();
-                let prose = 2 * known < names.len() && !lines[*index].text.contains([',', ';', '\t', '|']);
-                let found = if prose {
-                    Err("this could be a title or the header; name the columns".to_owned())
-                } else {
-                    places(names, width)
-                };
-                found.map_err(|why| problem(&lines[*index], why))?
-            }
-            (None, None) if width == COLUMNS.len() => [0, 1, 2, 3, 4].map(Some),
-            (None, None) if width > lines.len().max(10) => {
-                let why = format!("there are {width} columns; transpose the table, so that each point has a row");
-                return Err(problem(&lines[first], why));
-            }
-            (None, None) => {
-                let why = format!(
-                    "there are {width} columns and no header, so what they hold is unclear; add a line such as \"x f\", or name the columns"
-                );
-                return Err(problem(&lines[first], why));
-            }
+        let mut header = header::find(&lines[..first], width);
+        let damaged = |&index: &usize| {
+            let (numbers, cells) = (numeric(&cells(index)), cells(index).len());
+            numbers > 0 && (cells + 1 >= width && 2 * numbers >= cells || header.is_some())
         };
-        let assumed = columns.is_none() && header.is_none();
-        let mut unread = header.filter(|_| columns.is_none()).map(|(_, names)| names).unwrap_or_default();
-        unread.retain(|name| !name.is_empty() && !COLUMNS.contains(&&**name) && !IGNORED.contains(&&**name));
-        Ok(Self { separator, width, start, places, assumed, unread })
+        // A damaged first row must be reported as one, not skipped as a title.
+        let mut start = (header.as_ref().map_or(0, |header| header.index + 1)..first).find(damaged).unwrap_or(first);
+        if header.as_ref().is_none_or(|header| !header::is_evident(&header.names))
+            && let Some(names) = numbering(&lines[start..], separator)
+        {
+            let line = lines[start].number;
+            remarks.push(Remark::note(format!("Line {line} only numbers the columns, so it is not taken as a point.")));
+            header = Some(Header { index: start, names, doubtful: false });
+            start += 1;
+        } else if let Some(line) = lines[..start].iter().find(|line| is_numbers(line, separator)) {
+            let (text, line) = (excerpt(line.data.trim()), line.number);
+            remarks.push(Remark::warning(format!("Line {line}, \"{text}\", is unlike the rows and is not read.")));
+        }
+        let is_row = |&index: &usize| {
+            let (cells, text) = (cells(index), lines[index].data);
+            let sentence = text.trim_start().starts_with(char::is_alphabetic) && cells.len() != width;
+            !sentence && (numeric(&cells) > 0 || text.contains("**") && cells.len() == width)
+        };
+        let end = (start..lines.len()).rfind(is_row).map_or(lines.len(), |last| last + 1);
+        Ok(Self { separator, width, wrap, body: start..end, header })
+    }
+
+    /// Joins full lines into rows of `named` values, where Fortran's limit of 80 columns leaves no shorter line.
+    pub fn wrap_evenly(&mut self, lines: &[Line], named: usize) {
+        const FULL_LINE: std::ops::RangeInclusive<usize> = 60..=80;
+        let full = self.separator == Separator::Spaces && FULL_LINE.contains(&lines[self.body.start].data.len());
+        if full && self.wrap == 1 && self.width >= 3 && named > self.width && named.is_multiple_of(self.width) {
+            (self.wrap, self.width) = (named / self.width, named);
+        }
     }
 }
 
-/// The last line before the data, comment or not, that names columns.
-fn find_header(lines: &[Line], separator: Separator, width: usize) -> Option<(usize, Vec<String>)> {
-    let candidates = || {
-        let lines = lines.iter().enumerate().rev().filter(|(_, line)| !line.text.contains('{'));
-        lines.map(|(index, line)| (index, names(line.text, separator)))
-    };
-    let known = |names: &[String]| names.iter().filter(|name| COLUMNS.contains(&name.as_str())).count();
-    let mostly_known = |names: &[String]| known(names) >= 2 && 2 * known(names) >= names.len();
-    let separated = |index: usize| separator != Separator::Spaces && separator.split(lines[index].data).len() == width;
-    candidates()
-        .find(|(_, names)| mostly_known(names) && names.len() == width)
-        .or_else(|| candidates().find(|(_, names)| mostly_known(names) || (names.len() == width && known(names) > 0)))
-        .or_else(|| {
-            candidates().find(|(index, names)| separated(*index) && names.iter().all(|name| number(name).is_none()))
-        })
+fn is_numbers(line: &Line, separator: Separator) -> bool {
+    let cells = separator.split(line.data);
+    !cells.is_empty() && numeric(&cells) == cells.len()
 }

@@ -1,0 +1,164 @@
+//! Finds the line that names the columns, and says what each name stands for.
+
+use super::COLUMNS;
+use super::cells::{SEPARATORS, number};
+use super::labels::is_among;
+use super::lines::Line;
+
+/// Other names of x.
+const ALONG: &str = "x1 x1v xc x_c points:0 points_0 points0 cellcenters:0 coordinatex position pos";
+/// Names of the other coordinates.
+const ACROSS: &str = "y z x2 x3 x2v x3v points:1 points:2 points_1 points_2 points1 points2 cellcenters:1 \
+    cellcenters:2 coordinatey coordinatez";
+/// Columns that are common and not needed.
+const IGNORED: &str = "- _ i j k n index cell id gid timestep arc_length";
+/// What programs put before the number of a column that has no name.
+const GENERATED: [&str; 6] = ["", "v", "x", "var", "col", "column"];
+/// Words that make a line a sentence.
+const PROSE: &str = "of the my our for with from by and on in to is are versus vs against using after run results \
+    result solution solver output data problem test";
+
+/// What a column holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// One of [`COLUMNS`].
+    Column(usize),
+    /// A coordinate other than x.
+    Across,
+    Time,
+    /// Zero where a probe found no data.
+    Mask,
+    Ignored,
+    Unknown,
+}
+
+pub(super) fn role(name: &str) -> Role {
+    let name = name.split('@').next().unwrap_or_default().trim_start_matches("comp1.");
+    match COLUMNS.iter().position(|&column| column == name) {
+        Some(index) => Role::Column(index),
+        None if is_among(name, ALONG) => Role::Column(0),
+        None if is_among(name, ACROSS) => Role::Across,
+        None if name == "t" || name == "time" => Role::Time,
+        None if name == "vtkvalidpointmask" => Role::Mask,
+        None if name.is_empty() || name.starts_with("unnamed") || is_among(name, IGNORED) => Role::Ignored,
+        None => Role::Unknown,
+    }
+}
+
+/// The time in a name, which [`names`] writes as `f@2.5`.
+pub(super) fn time_of(name: &str) -> Option<f64> {
+    number(name.split_once('@')?.1).filter(|time| (0.0..f64::INFINITY).contains(time))
+}
+
+fn wanted(names: &[String]) -> usize {
+    names.iter().filter(|name| matches!(role(name), Role::Column(_))).count()
+}
+
+fn mostly_known(names: &[String]) -> bool {
+    2 * names.iter().filter(|name| role(name) == Role::Unknown).count() <= names.len()
+}
+
+/// Whether these names can only be a header.
+pub(super) fn is_evident(names: &[String]) -> bool {
+    wanted(names) >= 2 && mostly_known(names)
+}
+
+/// Whether the names only count the columns, as 0, 1, 2 or V1, V2, V3 do.
+pub(super) fn is_generated(names: &[String]) -> bool {
+    let names = &names[usize::from(names.first().is_some_and(String::is_empty))..];
+    let counts = |prefix: &str, first: usize| (first..).zip(names).all(|(k, name)| *name == format!("{prefix}{k}"));
+    !names.is_empty() && GENERATED.iter().any(|prefix| counts(prefix, 0) || !prefix.is_empty() && counts(prefix, 1))
+}
+
+/// Lower case, without units in brackets, and with `f@2` for `f @ t=2`.
+fn simplified(text: &str) -> String {
+    let mut depth = 0_usize;
+    let outside_brackets = |c: &char| {
+        depth += usize::from("([".contains(*c));
+        let outside = depth == 0;
+        depth = depth.saturating_sub(")]".contains(*c).into());
+        outside
+    };
+    let text: String = text.chars().filter(outside_brackets).map(|c| c.to_ascii_lowercase()).collect();
+    let mut pieces = text.split(" at ").next().unwrap_or_default().split('@');
+    let mut simple = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        simple.truncate(simple.trim_end().len());
+        let time = piece.split_once('=').filter(|(key, _)| role(key.trim()) == Role::Time);
+        simple.extend(["@", time.map_or(piece, |(_, time)| time.trim_start())]);
+    }
+    simple
+}
+
+/// The names on a line that may be a header, without units, numbering or a label. Of the ways to
+/// split it, that with the most known names wins, and then that with `width` names.
+pub(super) fn names(text: &str, width: usize) -> Vec<String> {
+    let (simple, unbracketed) = (simplified(text), simplified(&text.replace(['(', ')', '[', ']'], " ")));
+    let unnumbered = |name: &str| {
+        let rest = name.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix([':', '=']);
+        rest.filter(|rest| !rest.is_empty()).unwrap_or(name).trim().to_owned()
+    };
+    let mut best = ((0, false, false), Vec::new());
+    for text in [&simple, &unbracketed] {
+        let unlabelled = [text.split_once([':', '=']), text.rsplit_once([':', '='])].into_iter().flatten();
+        for text in [&**text].into_iter().chain(unlabelled.map(|(_, rest)| rest)) {
+            for separator in SEPARATORS.into_iter().rev() {
+                let names: Vec<_> = separator.split(text).into_iter().map(unnumbered).collect();
+                let merit = (wanted(&names), names.len() == width, true);
+                if merit > best.0 && !names.iter().any(|name| name.contains('=') || name.ends_with(':')) {
+                    best = (merit, names);
+                }
+            }
+        }
+        // Brackets hold units, unless the whole list is in them.
+        if best.0.0 > 0 {
+            break;
+        }
+    }
+    best.1
+}
+
+/// A line that names columns.
+#[derive(Clone)]
+pub(super) struct Header {
+    /// Its place among the lines that were searched.
+    pub index: usize,
+    pub names: Vec<String>,
+    /// Whether it could as well be a title.
+    pub doubtful: bool,
+}
+
+/// The last of these lines, comment or not, that names the columns of rows with `width` values.
+pub(super) fn find(lines: &[Line], width: usize) -> Option<Header> {
+    const MOST_LINES: usize = 1000;
+    let starts = |line: &Line, word: &str| {
+        line.text.trim_start().get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+    };
+    let declares = |line: &Line| line.text.contains('=') && line.text == line.whole && starts(line, "variables");
+    if let Some(index) = lines.iter().rposition(declares) {
+        // Tecplot's list goes on over the lines that follow.
+        let more = lines[index + 1..].iter().take_while(|line| {
+            !starts(line, "zone") && line.text.trim_start().starts_with(|c: char| c == '"' || c.is_alphabetic())
+        });
+        let list = more.filter(|line| !line.text.contains('=')).map(|line| line.text);
+        let list: Vec<_> = [lines[index].text.split_once('=')?.1].into_iter().chain(list).collect();
+        let text = simplified(&list.join(" ").replace(',', " ").replace("\"\"", "\" \""));
+        let names = super::cells::Separator::Spaces.split(&text).into_iter().map(str::to_owned).collect();
+        return Some(Header { index, names, doubtful: false });
+    }
+    let near = lines.iter().enumerate().rev().filter(|(_, line)| !line.text.contains('{')).take(MOST_LINES);
+    let candidates: Vec<_> = near.map(|(index, line)| (index, names(line.text, width))).collect();
+    let prose = |names: &[String]| names.iter().any(|name| is_among(name, PROSE));
+    let wordy = |name: &String| name.is_empty() || name.contains(char::is_alphabetic) && number(name).is_none();
+    let fits = |names: &[String]| names.len() == width;
+    let rules: [&dyn Fn(&[String]) -> bool; 4] = [
+        &|names| is_evident(names) && fits(names),
+        &|names| is_evident(names) || fits(names) && wanted(names) > 0,
+        &|names| fits(names) && names.iter().all(wordy) && !prose(names),
+        &|names| names.len() + 1 == width && (is_generated(names) || wanted(names) == names.len()) && width > 1,
+    ];
+    let (index, names) = rules.iter().find_map(|rule| candidates.iter().find(|(_, names)| rule(names)))?.clone();
+    let spaced = !lines[index].text.contains([',', ';', '\t', '|', '"']);
+    let doubtful = spaced && !mostly_known(&names) && (prose(&names) || role(&names[0]) == Role::Unknown);
+    Some(Header { index, doubtful: doubtful && wanted(&names) > 0, names })
+}

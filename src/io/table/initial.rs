@@ -1,0 +1,175 @@
+//! A table as the initial data of a setup.
+
+use std::f64::consts::PI;
+
+use serde_json::{Map, Value, json};
+
+use super::{COLUMNS, Table};
+use crate::error::{Error, Result};
+use crate::number::brief;
+use crate::remark::Remark;
+use crate::setup::Setup;
+use crate::setup::limits::MIN_CELLS;
+use crate::solver::{Axis, Boundary, Grid};
+
+type Document = Map<String, Value>;
+
+/// The grid that a document or its preset states, with `domain` in place of theirs if given.
+fn stated_grid(document: &Document, domain: Option<[f64; 2]>) -> Result<Grid> {
+    let mut probe = json!({"endTime": 1, "initial": {"f": 1, "b": 1, "g": 1, "q": 1}});
+    for key in ["problem", "domain", "boundary"] {
+        probe[key] = document.get(key).cloned().unwrap_or_default();
+    }
+    if let Some(domain) = domain {
+        probe["domain"] = json!(domain);
+    }
+    Ok(Setup::from_value(&probe)?.grid)
+}
+
+/// Whether a point is at an end of the domain, but for the rounding of its digits.
+fn is_at(point: f64, end: f64, spacing: f64) -> bool {
+    (point - end).abs() < 0.05 * spacing
+}
+
+/// How many digits a length takes, by itself or as a multiple of π.
+fn digits(length: f64) -> usize {
+    let count = |value: f64| format!("{value:.4e}").split('e').next().map_or(0, |d| d.trim_end_matches('0').len());
+    count(length).min(count(length / PI))
+}
+
+impl Table {
+    /// Makes this table the initial data of a setup document. Formulas for the fields that the
+    /// table lacks are kept. Where the document has no `domain` or `cells`, it gets those whose
+    /// centres are the table's points, if these are evenly spaced. A table without x needs a domain.
+    pub fn supply(&self, document: &mut Document) {
+        if self.as_initial(document).is_err() {
+            // Reading the setup then fails for the same reason, and does not run other data.
+            self.insert(document, &[], None);
+        }
+    }
+
+    /// Makes this table the initial data of a setup document, as [`Self::supply`] does, and returns
+    /// all that the user should be told, with [`Self::remarks`].
+    ///
+    /// # Errors
+    /// If the table has no x, and the document no domain on a line.
+    pub fn as_initial(&self, document: &mut Document) -> Result<Vec<Remark>> {
+        document.retain(|key, value| !value.is_null() || !["domain", "cells", "problem"].contains(&&**key));
+        let mut remarks = self.remarks();
+        let cells = if self.x().is_empty() {
+            if !document.contains_key("domain") && !document.contains_key("problem") {
+                return Err(Error::invalid("domain", "is missing, and the table has no x to take it from"));
+            }
+            let Grid { x: domain, y: None, .. } = stated_grid(document, None)? else {
+                return Err(Error::invalid("domain", "tables need a one-dimensional domain"));
+            };
+            let (x, remark) = self.last().centres(domain);
+            remarks.push(remark);
+            self.insert(document, &x, None);
+            x.len()
+        } else {
+            self.place(document, &mut remarks)
+        };
+        document.entry("cells").or_insert(json!(cells.max(MIN_CELLS)));
+
+        let kept = |name: &&str| self.column(name).is_none() && document["initial"].get(name).is_some();
+        let kept: Vec<_> = COLUMNS.into_iter().filter(|&name| name != "x").filter(kept).collect();
+        if !kept.is_empty() {
+            remarks.push(Remark::note(format!("The setup gives what the table lacks: {}.", kept.join(", "))));
+        }
+        let time = brief(self.time().unwrap_or_default());
+        if self.document.is_some() {
+            remarks.push(Remark::note(format!(
+                "This is one of Marangoni's own files, but only its values are used: its recorded settings and its \
+                 time, t = {time}, are dropped. To continue that run, use --resume."
+            )));
+        } else if self.time().is_some_and(|time| time > 0.0) {
+            remarks.push(Remark::note(format!("The table is at t = {time}, but the run's clock starts at 0.")));
+        }
+        Ok(remarks)
+    }
+
+    /// Writes `initial`. With a `period`, the first point comes again at the other end.
+    fn insert(&self, document: &mut Document, x: &[f64], period: Option<f64>) {
+        let closed = |values: &[f64], shift: f64| {
+            let again = period.map(|_| values[0] + shift);
+            values.iter().copied().chain(again).collect::<Value>()
+        };
+        let kept = |name: &str| document.get("initial")?.get(name).filter(|value| !value.is_array()).cloned();
+        let values = |name: &str| match name {
+            "x" => Some(closed(x, period.unwrap_or_default())),
+            _ => self.column(name).map(|values| closed(values, 0.0)).or_else(|| kept(name)),
+        };
+        let initial: Map<_, _> = COLUMNS.iter().filter_map(|&name| Some((name.to_owned(), values(name)?))).collect();
+        document.insert("initial".to_owned(), initial.into());
+    }
+
+    /// Writes `initial`, and `domain` if that is missing. Returns the number of cells that suits the points.
+    fn place(&self, document: &mut Document, remarks: &mut Vec<Remark>) -> usize {
+        let (x, last) = (self.x(), self.x().len() - 1);
+        let (first_gap, last_gap) = (x[1] - x[0], x[last] - x[last - 1]);
+        let periodic = stated_grid(document, Some([0.0, 1.0])).is_ok_and(|grid| grid.boundary == Boundary::Periodic);
+        let stated = stated_grid(document, None).ok().map(|grid| grid.x);
+        let repeats = periodic && self.repeats_its_first_point(stated);
+        let mut period = None;
+        match stated.filter(|_| document.contains_key("domain")) {
+            Some(Axis { start, end, .. }) => {
+                let [a, b, c, d] = [x[0], x[last], start, end].map(brief);
+                let outside = |x: &&f64| **x < start - 0.05 * first_gap || **x > end + 0.05 * last_gap;
+                let outside = x.iter().filter(outside).count();
+                if outside > 0 {
+                    remarks
+                        .push(Remark::note(format!("Points outside the domain [{c}, {d}] are left out: {outside}.")));
+                }
+                if x[0] - start > 1.05 * first_gap || end - x[last] > 1.05 * last_gap {
+                    remarks.push(Remark::warning(format!(
+                        "The table covers x from {a} to {b}, but the domain is [{c}, {d}]; the values at its ends fill the rest."
+                    )));
+                } else if periodic && is_at(x[0], start, first_gap) && is_at(x[last] + last_gap, end, last_gap) {
+                    period = Some(end - start);
+                }
+                self.insert(document, x, period);
+                x.len() - usize::from(repeats) - outside.min(last)
+            }
+            None => {
+                let start = x[0] - 0.5 * first_gap;
+                let end = if repeats { x[last] - 0.5 * first_gap } else { x[last] + 0.5 * last_gap };
+                if periodic && self.document.is_none() {
+                    let how = if repeats { "repeats the first" } else { "is taken not to repeat the first" };
+                    remarks
+                        .push(Remark::note(format!("The last point {how}, so the period is {}.", brief(end - start))));
+                }
+                document.entry("domain").or_insert(json!([start, end]));
+                self.insert(document, x, period);
+                x.len() - usize::from(repeats)
+            }
+        }
+    }
+
+    /// Whether the last point of periodic data is the first one again. Equal values do not settle
+    /// that, since the end cells of symmetric data have them too.
+    fn repeats_its_first_point(&self, stated: Option<Axis>) -> bool {
+        let (x, last) = (self.x(), self.x().len() - 1);
+        let (gap, length) = (x[1] - x[0], x[last] - x[0]);
+        match stated {
+            Some(domain) if is_at(length, domain.length(), gap) => return true,
+            Some(domain) if is_at(length + gap, domain.length(), gap) => return false,
+            _ if self.document.is_some() || last < 4 => return false,
+            _ => {}
+        }
+        // The fourth differences across the seam, with and without a repeated point.
+        let (mut with, mut without) = (0.0, 0.0);
+        for values in COLUMNS[1..].iter().filter_map(|name| self.column(name)) {
+            let size = values.iter().fold(f64::MIN_POSITIVE, |size, value| value.abs().max(size));
+            let step = values.windows(2).fold(0.0, |step, pair| (pair[1] - pair[0]).abs().max(step));
+            if (values[last] - values[0]).abs() > (1e-3 * step).max(1e-14 * size) {
+                return false;
+            }
+            let seam = |end: usize| values[end - 1] - 4.0 * (values[end] + values[1]) + 6.0 * values[0] + values[2];
+            with += seam(last - 1).abs() / size;
+            without += seam(last).abs() / size;
+        }
+        let decisive = f64::max(with, without) > (10.0 * f64::min(with, without)).max(1e-12);
+        if decisive { with < without } else { digits(length) <= digits(length + gap) }
+    }
+}

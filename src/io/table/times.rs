@@ -1,0 +1,83 @@
+//! Picks one of a table's solutions, and the time to compare it at.
+
+use super::{Frame, Table};
+use crate::error::{Error, Result};
+use crate::number::{brief, exact};
+use crate::remark::Remark;
+
+/// Whether `written` is `time` with four or more digits.
+fn is_rounded(written: f64, time: f64) -> bool {
+    (3..17).any(|decimals| format!("{time:.decimals$e}").parse() == Ok(written))
+}
+
+/// Whether two times differ by no more than printing, or a clock in single precision, explains.
+fn agree(written: f64, time: f64) -> bool {
+    let distance = (written - time).abs();
+    distance <= 1e-6 * time || distance <= 1e-3 * time && is_rounded(written, time)
+}
+
+impl Table {
+    /// The times in words, such as `t = 1, 2, 3`.
+    fn listed_times(&self) -> String {
+        match &self.times()[..] {
+            [first, second, _, _, _, _, .., last] => {
+                format!("t = {}, {}, …, {}", exact(*first), exact(*second), exact(*last))
+            }
+            times => format!("t = {}", times.iter().map(|&time| exact(time)).collect::<Vec<_>>().join(", ")),
+        }
+    }
+
+    /// Says which of several solutions was taken.
+    pub(super) fn choice_remark(&self, frame: &Frame, asked: bool) -> Option<Remark> {
+        let (count, line) = (self.frames.len(), frame.line);
+        let alike = self.frames.iter().filter(|other| other.time == frame.time).count();
+        match frame.time {
+            _ if count == 1 => None,
+            Some(time) if alike == 1 => {
+                let (times, which) = (self.listed_times(), if asked { "the one asked for" } else { "the last" });
+                Some(Remark::note(format!(
+                    "The file holds {count} times ({times}); {which}, t = {}, is taken.",
+                    exact(time)
+                )))
+            }
+            _ => Some(Remark::warning(format!(
+                "The file holds {count} blocks over the same x, and no time tells them apart; the last, from line \
+                 {line} on, is taken."
+            ))),
+        }
+    }
+
+    /// The solution at the time asked for, else the last; the time to compare it at, which is the
+    /// one asked for, else its own, else `end`; and what the user should be told.
+    pub(crate) fn select(&self, asked: Option<f64>, end: f64) -> Result<(&Frame, f64, Vec<Remark>)> {
+        let distance = |frame: &Frame| {
+            frame.time.zip(asked).filter(|&(own, asked)| agree(own, asked)).map(|(own, asked)| (own - asked).abs())
+        };
+        let matches = self.frames.iter().rev().filter_map(|frame| Some((frame, distance(frame)?)));
+        let found = matches.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(frame, _)| frame);
+        let frame = found.unwrap_or(self.last());
+        let mut remarks = self.remarks_on(frame, found.is_some());
+        let time = match (asked, frame.time) {
+            (Some(asked), Some(_)) if found.is_none() && self.times().len() > 1 => {
+                let (asked, times) = (exact(asked), self.listed_times());
+                return Err(Error::invalid("time", format!("the file has no rows at t = {asked}, only at {times}")));
+            }
+            (Some(asked), Some(own)) if found.is_none() => {
+                let [own, other] = [own, asked].map(exact);
+                let text = format!("The file states t = {own}, but is compared at t = {other}, as asked.");
+                remarks.push(Remark::warning(text));
+                asked
+            }
+            (Some(asked), _) => asked,
+            (None, Some(own)) if own == end || self.document.is_none() && is_rounded(own, end) => end,
+            (None, Some(own)) => {
+                let text =
+                    format!("The file's own time, t = {}, is used, and not the end time {}.", exact(own), brief(end));
+                remarks.push(Remark::note(text));
+                own
+            }
+            (None, None) => end,
+        };
+        Ok((frame, time, remarks))
+    }
+}

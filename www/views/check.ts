@@ -163,8 +163,10 @@ export const check: ViewKind = {
         const { alpha, beta, endTime, boundary, domain } = context.about.setup;
         const rest = { f: "1", b: "1", g: "1", q: "1" };
         const keys = { title: file.name, alpha, beta, endTime, boundary, initial: rest, ...(hasX ? {} : { domain }) };
-        const { setup } = await remote.call("asInitial", keys);
+        const { setup, remarks } = await remote.call("asInitial", keys);
         context.open({ view: "editor", setup, options: {} });
+        // This view is closed by now, and the stage's own message outlives it.
+        if (remarks.length) context.complain(remarks.map(({ text }) => `${file.name}: ${text}`).join("\n"));
       }).catch((error: unknown) => context.complain(error));
     const remover = (label: string, ...gone: File[]) =>
       button(label, () => {

@@ -1,7 +1,7 @@
 //! Decides which column is which: by the user's names, by the header, or by the usual order.
 
 use super::COLUMNS;
-use super::cells::Separator;
+use super::cells::{Separator, number};
 use super::header::{self, Header, Role, role, time_of};
 use super::sheet::Sheet;
 use crate::error::excerpt;
@@ -95,7 +95,7 @@ impl Columns {
             return Err(format!("none of the columns \"{listed}\" is named f, b, g or q; {NAME_THEM}"));
         }
         let could_be_x = |column: usize| match roles[column] {
-            Role::Unknown | Role::Across => true,
+            Role::Unknown | Role::Across => sheet.rows().any(|row| number(row[column].text).is_some()),
             _ => (names[column].is_empty() || names[column] == "arc_length") && !sheet.only_names_rows(column),
         };
         if groups[0].1[0].is_none() && !placed && (0..sheet.width).any(could_be_x) {

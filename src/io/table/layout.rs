@@ -7,6 +7,7 @@ use super::cells::{SEPARATORS, Separator, count, number, numeric, overflow_hint}
 use super::header::{self, Header};
 use super::lines::{Line, problem};
 use crate::error::{Error, Result, excerpt};
+use crate::number::exact;
 use crate::remark::Remark;
 
 pub(super) struct Layout {
@@ -61,13 +62,18 @@ fn wrapping(lines: &[Line], separator: Separator) -> Option<(usize, usize)> {
     (regular == 2 * before + 2).then_some((before + 1, full.checked_mul(before)?.checked_add(last)?))
 }
 
-/// The names 0, 1, 2 and so on, if the first of these rows holds them and is not in step with the next two.
+/// The names 0, 1, 2 and so on, if the first of these rows holds them and cannot well be a point.
 fn numbering(rows: &[Line], separator: Separator) -> Option<Vec<String>> {
-    let [first, second, third] = rows.first_chunk()?.each_ref().map(|line| separator.split(line.data));
-    let names: Vec<_> = first.into_iter().map(str::to_owned).collect();
-    let lead = |cells: &[&str]| number(cells.first()?);
-    let in_step = lead(&second).zip(lead(&third)).is_some_and(|(a, b)| (b - 2.0 * a).abs() < 0.01 * a.abs());
-    let unlike_data = !in_step || names.len() > 3 || names.len() != second.len() || names[0].is_empty();
+    let mut rows = rows.iter().map(|line| separator.split(line.data)).filter(|cells| !cells.is_empty());
+    let [first, second, third] = [rows.next()?, rows.next()?, rows.next()?];
+    let names: Vec<_> = first.iter().map(|&cell| number(cell).map_or(cell.to_owned(), exact)).collect();
+    let [a, b] = [&second, &third].map(|cells| number(cells[0]).unwrap_or(f64::NAN));
+    let (in_step, wide) = ((b - 2.0 * a).abs() < 0.01 * a.abs(), names.len() > 3);
+    let unlike_data = match names == first {
+        true => !in_step || names.len() != second.len() || first[0].is_empty() || wide && second[0].contains('.'),
+        // A spreadsheet has given them decimals, so only a break in the order of x tells.
+        false => wide && a < 0.0 && a < b,
+    };
     (header::is_generated(&names) && unlike_data).then_some(names)
 }
 
@@ -98,6 +104,15 @@ impl Layout {
             let (text, line) = (excerpt(line.data.trim()), line.number);
             remarks.push(Remark::warning(format!("Line {line}, \"{text}\", is unlike the rows and is not read.")));
         }
+        // Columns at the end may be empty in all rows.
+        let width = match (separator, &header) {
+            (Separator::Char(mark), Some(Header { names, .. }))
+                if lines[start].data.matches(mark).count() + 1 == names.len() =>
+            {
+                width.max(names.len())
+            }
+            _ => width,
+        };
         let is_row = |&index: &usize| {
             let (cells, text) = (cells(index), lines[index].data);
             let sentence = text.trim_start().starts_with(char::is_alphabetic) && cells.len() != width;

@@ -127,6 +127,7 @@ impl<'a> Reader<'a> {
 
     fn take(&mut self, block: &Block, sheet: &Sheet<'a>, columns: &Columns) -> Result<()> {
         let (labels, mask, clock) = (block.labels, columns.place(Role::Mask), columns.place(Role::Time));
+        let timed = clock.is_some_and(|clock| sheet.rows().any(|row| number(row[clock].text).is_some()));
         let has_data = |row: &[Cell]| mask.is_none_or(|mask| number(row[mask].text) != Some(0.0));
         self.masked += sheet.rows().filter(|row| !has_data(row)).count();
         sheet.rows().for_each(|row| self.watch_across(row, columns));
@@ -151,7 +152,7 @@ impl<'a> Reader<'a> {
                 if !values[0].is_finite() {
                     return Err(problem(line, "xlow and dx do not give a finite x"));
                 }
-                let time = clock.and_then(|clock| number(row[clock].text)).unwrap_or(f64::NAN);
+                let time = clock.filter(|_| timed).map_or(Ok(f64::NAN), |clock| self.value(row[clock], "t"))?;
                 let after_gap = sheet.gaps.binary_search(&index).is_ok();
                 points.push(Point { line, values, time, level: labels.level, after_gap });
             }

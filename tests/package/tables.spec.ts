@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "@playwright/test";
+import { initSync, Table } from "../../pkg/bindings.js";
+
+initSync({ module: readFileSync("pkg/bindings_bg.wasm") });
+
+const STEP = Math.PI / 10;
+const texts = (remarks) => remarks.map(({ text }) => text).join("\n");
+
+test("a table of cell averages at several times is checked at the one asked for", () => {
+  const centres = Array.from({ length: 20 }, (_, i) => -Math.PI + (i + 0.5) * STEP);
+  const average = (x, t) => 2 + (Math.cos(x + t - STEP / 2) - Math.cos(x + t + STEP / 2)) / STEP;
+  const rows = [0.5, 2].flatMap((t) => centres.map((x) => `${t},${x},${average(x, t)}`));
+  const table = new Table(`t,x,f\n${rows.join("\n")}`);
+  expect([...table.times]).toEqual([0.5, 2]);
+  expect(texts(table.remarks)).toContain("the last, t = 2");
+  const { time, spacing, fields } = table.check({ problem: "smooth-wave" }, 0.5, true);
+  expect(time).toBe(0.5);
+  expect(spacing).toBeCloseTo(STEP, 14);
+  expect(fields[0].errors.linf).toBeLessThan(1e-14);
+  expect(() => table.check({ problem: "smooth-wave" }, 1)).toThrow("only at t = 0.5, 2");
+});
+
+test("periodic initial data with a repeated end point keep their period", () => {
+  const rows = Array.from({ length: 21 }, (_, i) => `${i * STEP} ${2 + Math.sin(i * STEP)} 1 1 1`);
+  const { setup, remarks } = new Table(rows.join("\n")).asInitial({ boundary: "periodic", endTime: 1 });
+  expect(setup.domain[1] - setup.domain[0]).toBeCloseTo(2 * Math.PI, 14);
+  expect(setup.cells).toBe(20);
+  expect(texts(remarks)).toMatch(/taken as x, f, b, g, q.*repeats the first/s);
+});

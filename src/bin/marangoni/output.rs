@@ -84,6 +84,11 @@ impl Output {
                 }
                 path
             }
+            Target::Stream(_) if outcome.as_ref().is_err_and(|error| error.is::<marangoni::Error>()) => {
+                let text = format!("The rows end at t = {latest}, before the time that their comment line records.");
+                print::remarks([Remark::warning(text)]);
+                return outcome;
+            }
             Target::Vtk(series) if outcome.is_err() => series.index,
             _ => return outcome,
         };

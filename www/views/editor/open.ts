@@ -12,7 +12,7 @@ class Opener {
   private readonly remarks = el("div", { role: "status" });
   private readonly columns = new Field("Columns of the table", textInput("x f b g q"), "whole");
   private readonly naming = el("div", { class: "form", hidden: true }, this.columns.element);
-  readonly element = el("div", {}, this.remarks, this.naming);
+  readonly element = el("div", {}, this.naming, this.remarks);
   /** A file that is opened later wins, however long an earlier one takes. */
   private reading = new AbortController();
 

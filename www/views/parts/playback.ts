@@ -75,8 +75,8 @@ export class Playback {
   /** The parts of a view that come from here. `between` goes under the figures. */
   view(...between: View["body"]): Omit<View, "controls"> {
     const { board, player, context } = this;
-    const remarks = [this.recovery, this.resumption, context.shows("note") && this.warning, this.safeguards];
-    const body = [this.transport.element, this.stopped, board.element, ...remarks, ...between];
+    const remarks = [this.recovery, context.shows("note") && this.warning, this.safeguards];
+    const body = [this.transport.element, this.stopped, this.resumption, board.element, ...remarks, ...between];
     const still = () => {
       player.still();
       board.draw();

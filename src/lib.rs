@@ -36,4 +36,4 @@ pub use remark::Remark;
 pub use scheme::{Flux, Order, Scheme, Weights, mark};
 pub use setup::{Model, Setup};
 pub use simulation::{Simulation, Timeline, bands};
-pub use solver::{Axis, Boundary, Breakdown, Cause, Grid, Integrator, Interventions};
+pub use solver::{Axis, Boundaries, Boundary, Breakdown, Cause, Grid, Integrator, Interventions};

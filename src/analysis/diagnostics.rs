@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::NoExact;
 use crate::model::THICKNESSES;
 use crate::number::brief;
+use crate::remark::Remark;
 use crate::simulation::Simulation;
 
 /// Figures that show whether a run is healthy.
@@ -12,7 +13,7 @@ use crate::simulation::Simulation;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Diagnostics {
-    /// The integral of each unknown. With outflow boundaries, what crosses them changes it.
+    /// The integral of each unknown. What crosses an outflow or inflow boundary changes it.
     pub totals: [f64; 4],
     /// The smallest f and the smallest g.
     pub thinnest: [f64; 2],
@@ -39,6 +40,12 @@ impl Simulation {
         }
     }
 
+    /// The [`Simulation::warning`], and what the safeguards have done so far.
+    pub fn remarks(&self) -> Vec<Remark> {
+        let acted = self.interventions().summary().map(|what| Remark::note(format!("The safeguards acted: {what}.")));
+        self.warning().map(Remark::warning).into_iter().chain(acted).collect()
+    }
+
     /// Says where and when the run lost hyperbolicity, or why its two states have no classical
     /// solution, or where the current state first leaves the region in which the paper proves
     /// hyperbolicity; `None` if all is well.
@@ -55,7 +62,10 @@ impl Simulation {
         if setup.model != crate::Model::Reduced || setup.film.mu > 0.0 {
             return None;
         }
-        if let Some(Err(obstacle)) = setup.riemann_data().map(|[left, right]| setup.film.riemann(left, right)) {
+        let meet = setup.jump_position().is_some_and(|at| setup.sees_states(at) == [true; 2]);
+        if let Some(Err(obstacle)) =
+            setup.riemann_data().filter(|_| meet).map(|[left, right]| setup.film.riemann(left, right))
+        {
             return Some(NoExact::Obstacle(obstacle).to_string());
         }
         let (cell, caveat) = (0..grid.cells()).find_map(|cell| Some((cell, setup.film.caveat(self.state(cell))?)))?;

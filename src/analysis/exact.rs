@@ -4,9 +4,9 @@ use crate::choice::Choice;
 use crate::error::Result;
 use crate::model::State;
 use crate::model::riemann::{Obstacle, Riemann};
+use crate::setup::sizes::thinned;
 use crate::setup::{Model, Setup};
 use crate::simulation::Simulation;
-use crate::simulation::assemble::probes;
 use crate::solver::{Axis, Boundary};
 
 /// Why a setup has no known exact solution.
@@ -18,7 +18,7 @@ pub enum NoExact {
     Obstacle(Obstacle),
     /// The data are of no kind that can be solved.
     #[error(
-        "No exact solution is known. That takes two states that meet inside an outflow domain, or periodic data with constant fb and gq."
+        "No exact solution is known. That takes two states that meet between outflow or inflow boundaries, or periodic data with constant fb and gq."
     )]
     Unknown,
 }
@@ -30,7 +30,8 @@ pub struct Exact<'a> {
 }
 
 enum Kind {
-    Riemann(Riemann),
+    /// With the position of its jump.
+    Riemann(Riemann, f64),
     /// fb and gq are constant, so each layer drifts unchanged at its own speed.
     Drift([f64; 2]),
 }
@@ -41,12 +42,15 @@ impl Setup {
     /// # Errors
     /// Why none is known.
     pub fn exact(&self) -> std::result::Result<Exact<'_>, NoExact> {
-        let kind = match (self.riemann_data(), self.grid.boundary) {
+        let [along_x, along_y] = [0, 1].map(|axis| self.boundaries.along(axis));
+        // Waves leave through a held state as if it were not there, unless they run along it.
+        let open = !along_x.periodic()
+            && !along_x.has(Boundary::Wall)
+            && (self.grid.y.is_none() || !along_y.has(Boundary::Inflow));
+        let kind = match (self.riemann_data().zip(self.jump_position()), self.grid.boundary) {
             _ if self.film.mu > 0.0 => return Err(NoExact::Obstacle(Obstacle::Viscous)),
-            (Some([left, right]), Boundary::Outflow)
-                if self.grid.x.centre(0) <= 0.0 && self.grid.x.centre(self.grid.x.cells - 1) > 0.0 =>
-            {
-                Kind::Riemann(self.film.riemann(left, right).map_err(NoExact::Obstacle)?)
+            (Some(([left, right], at)), _) if open && self.sees_states(at) == [true; 2] => {
+                Kind::Riemann(self.film.riemann(left, right).map_err(NoExact::Obstacle)?, at)
             }
             (_, Boundary::Periodic) if self.model == Model::Reduced => {
                 Kind::Drift(self.drift().ok_or(NoExact::Unknown)?)
@@ -63,7 +67,9 @@ impl Setup {
         let first = speeds(self.grid.position(0));
         let tolerance = 1e-14 * first[1].abs().max(first[3].abs());
         // The shifted probes catch data that vary only between the cell centres.
-        let shifted = probes(self.grid).map(|[x, y]| [x + 0.37 * self.grid.x.spacing(), y]);
+        let probes = thinned(self.grid);
+        let shifted =
+            (0..probes.cells()).map(|cell| probes.position(cell)).map(|[x, y]| [x + 0.37 * self.grid.x.spacing(), y]);
         let mut points = (0..self.grid.cells()).map(|cell| self.grid.position(cell)).chain(shifted);
         let uniform = points.all(|point| speeds(point).iter().zip(first).all(|(a, b)| (a - b).abs() <= tolerance));
         uniform.then_some([first[0], first[2]])
@@ -75,8 +81,8 @@ impl Exact<'_> {
     pub fn at(&self, [x, y]: [f64; 2], time: f64) -> State {
         let (Setup { initial, grid, .. }, mut stack) = (self.setup, Vec::new());
         match &self.kind {
-            Kind::Riemann(solution) if time > 0.0 => solution.at(x / time),
-            Kind::Riemann(_) => initial.at([x, y], &mut stack),
+            Kind::Riemann(solution, at) if time > 0.0 => solution.at((x - at) / time),
+            Kind::Riemann(..) => initial.at([x, y], &mut stack),
             Kind::Drift(speeds) => {
                 let [lower, upper] = speeds.map(|speed| {
                     let origin = |axis: Axis, at: f64| match at - speed * time {

@@ -4,11 +4,11 @@ use serde::Serialize;
 
 use crate::error::{Error, Result, unknown};
 use crate::model::{Film, State};
-use crate::scheme::weno::far_weights;
+use crate::scheme::weno::{Weighting, far_weights};
 use crate::scheme::{Order, with_reach};
 use crate::setup::{Model, Setup};
 use crate::simulation::Simulation;
-use crate::solver::{Axis, Boundary};
+use crate::solver::Axis;
 
 /// A quantity with a value in every cell.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -160,11 +160,11 @@ impl Simulation {
         self.derivative(&self.unknown(k), axis, self.slopes()[k / 2][axis])
     }
 
-    /// Sixth-order central differences, with the boundaries that the solver gives potentials.
+    /// Sixth-order central differences, mirrored in walls and continued straight beyond open sides.
     /// Those along x and along y commute, so a gradient has no curl.
     fn derivative(&self, values: &[f64], axis: usize, slope: f64) -> Vec<f64> {
         const WEIGHTS: [f64; 3] = [45.0 / 60.0, -9.0 / 60.0, 1.0 / 60.0];
-        let grid = self.setup().grid;
+        let (grid, ends) = (self.setup().grid, self.setup().boundaries.along(axis));
         let (along, stride): (Axis, usize) = match grid.y {
             Some(y) if axis == 1 => (y, grid.x.cells),
             _ => (grid.x, 1),
@@ -174,13 +174,13 @@ impl Simulation {
             let stored = |index: usize| values[cell - own * stride + index * stride];
             let at = |offset: isize| {
                 let index = own as isize + offset;
-                let source = grid.boundary.source(index, along.cells);
-                let rise = match grid.boundary {
-                    _ if index == source as isize => 0.0,
-                    Boundary::Periodic => slope * along.spacing(),
-                    Boundary::Outflow => stored(source.max(1)) - stored(source.max(1) - 1),
+                let source = ends.source(index, along.cells);
+                let rise = match source.beyond {
+                    0 if ends.periodic() => (index - source.cell as isize) as f64 * (slope * along.spacing()),
+                    0 => 0.0,
+                    beyond => beyond as f64 * (stored(source.cell.max(1)) - stored(source.cell.max(1) - 1)),
                 };
-                stored(source) + (index - source as isize) as f64 * rise
+                stored(source.cell) + rise
             };
             (1..).zip(WEIGHTS).map(|(n, weight)| weight * (at(n) - at(-n))).sum::<f64>() / along.spacing()
         };
@@ -193,15 +193,24 @@ impl Simulation {
     /// # Errors
     /// If there is no such field.
     pub fn weights(&self, id: &str) -> Result<Vec<Vec<f64>>> {
-        let (values, grid, method) = (self.field(id)?, self.setup().grid, self.setup().method);
+        let (setup, values) = (self.setup(), self.field(id)?);
+        let (field, method, columns) = (setup.field(id)?, setup.method, setup.grid.x.cells);
+        let size = values.iter().filter(|value| value.is_finite()).fold(0.0, |size: f64, value| size.max(value.abs()));
+        let weighting = Weighting::new(method.weights, setup.epsilon_for(size), size);
+        let in_mirror = |cell: usize| {
+            let (state, parity) = (self.state(cell), setup.model.parity());
+            field.of(&setup.film, std::array::from_fn(|k| state[k] * parity[k]))
+        };
         let reach = Order::reach(method.order);
         let mut lists = vec![Vec::with_capacity(values.len()); reach];
-        for row in values.chunks(grid.x.cells) {
-            for i in 0..row.len() {
-                let first = i as isize + 1 - reach as isize;
-                let stencil: [f64; 7] =
-                    std::array::from_fn(|n| row[grid.boundary.source(first + n as isize, row.len())]);
-                let weights = with_reach!(method.order, R => far_weights::<R>(&stencil, method.weights));
+        for row in (0..values.len()).step_by(columns) {
+            for i in 0..columns {
+                let stencil: [f64; 7] = std::array::from_fn(|n| {
+                    let source = setup.boundaries.along(0).source((i + n + 1) as isize - reach as isize, columns);
+                    let cell = row + source.cell;
+                    source.mirrored.then(|| in_mirror(cell)).flatten().unwrap_or(values[cell])
+                });
+                let weights = with_reach!(method.order, R => far_weights::<R>(&stencil, weighting));
                 lists.iter_mut().zip(weights).for_each(|(list, weight)| list.push(weight));
             }
         }

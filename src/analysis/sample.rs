@@ -14,13 +14,13 @@ pub struct Sampler<'a> {
 fn taps<const N: usize>(axis: Axis, boundary: Boundary, position: f64) -> [(usize, f64); N] {
     let index = (position.clamp(axis.start, axis.end) - axis.start) / axis.spacing() - 0.5;
     let mut first = index.floor() as isize + 1 - N as isize / 2;
-    if boundary == Boundary::Outflow {
+    if boundary != Boundary::Periodic {
         first = first.clamp(0, (axis.cells - N) as isize);
     }
     let offset = index - first as f64;
     std::array::from_fn(|n| {
         let factors = (0..N).filter(|&m| m != n).map(|m| (offset - m as f64) / (n as f64 - m as f64));
-        (boundary.source(first + n as isize, axis.cells), factors.product())
+        ((first + n as isize).rem_euclid(axis.cells as isize) as usize, factors.product())
     })
 }
 

@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use crate::error::{Error, Result};
+use crate::setup::json::parse as parse_json;
 use crate::setup::limits::MAX_FILE_BYTES;
-use crate::setup::read::parse_json;
 
 /// Windows-1252 from 0x80 to 0x9f; elsewhere it is Latin-1.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";

@@ -89,6 +89,12 @@ pub(crate) trait Variables: Copy + Send + 'static {
     /// How many entries of its frame `restore` reads.
     const ENTRIES: usize = 0;
 
+    /// The size of each interpolated variable, from the sizes of the unknowns. It must change with
+    /// the units as the variable does.
+    fn sizes(&self, unknowns: State) -> State {
+        unknowns
+    }
+
     #[inline(always)]
     fn forward<L: Lane>(&self, state: State<L>) -> State<L> {
         state

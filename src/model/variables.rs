@@ -65,6 +65,10 @@ impl Variables for Invariants {
     const ENTRIES: usize = 1;
     const NONLINEAR: bool = true;
 
+    fn sizes(&self, [f, b, g, q]: State) -> State {
+        [f / b, f * b, q / g, g * q]
+    }
+
     #[inline(always)]
     fn forward<L: Lane>(&self, state: State<L>) -> State<L> {
         let [f, b, g, q] = state;
@@ -116,6 +120,12 @@ impl Variables for Characteristic {
     const ENTRIES: usize = 6;
     const NONLINEAR: bool = false;
 
+    /// All are pure numbers but the second, which is divided by u − 3v.
+    fn sizes(&self, unknowns: State) -> State {
+        let [u, v, _] = self.0.products(unknowns);
+        [1.0, (u + 3.0 * v).recip(), 1.0, 1.0]
+    }
+
     #[inline(always)]
     fn frames<L: Lane>(&self, sum: State<L>) -> [Frame<L>; 2] {
         let [f, b, g, q] = sum;
@@ -153,6 +163,10 @@ pub(crate) struct CompleteInvariants(pub Film, pub Margins);
 impl Variables for CompleteInvariants {
     const SHARED: usize = 4;
     const NONLINEAR: bool = true;
+
+    fn sizes(&self, unknowns: State) -> State {
+        self.0.invariants(unknowns)
+    }
 
     #[inline(always)]
     fn forward<L: Lane>(&self, state: State<L>) -> State<L> {

@@ -3,9 +3,8 @@
 //! A difference quotient is the average of the derivative between two points. Reconstructing
 //! from those averages gives the derivative at each point, from either side.
 
-use super::Weights;
 use super::storage::{Plane, Span, stencil};
-use super::weno::{Samples, faces};
+use super::weno::{Samples, Weighting, faces};
 use crate::lanes::{Lane, each};
 
 /// For each gap between a point of `span` and the next, writes the forward derivative at its
@@ -13,7 +12,7 @@ use crate::lanes::{Lane, each};
 #[inline(always)]
 pub(crate) fn one_sided<L: Lane, const R: usize, const STRIDE: usize>(
     lane: L,
-    weights: Weights,
+    weights: Weighting,
     [per_length, slope]: [f64; 2],
     values: &Plane,
     span: Span,

@@ -3,13 +3,13 @@
 //! There they keep the adders busy while the divider works. With 16 registers they spill and are
 //! slower than their parts. Their results are those of their parts, to the last bit.
 
+use super::Flux;
 use super::flux::{Recipe, corrected};
 use super::interpolate::neighbours;
 use super::limiter::Allowance;
 use super::recover::Interpolated;
 use super::storage::{ALONG_X, Plane, Row, Span, stencil, store};
-use super::weno::{Samples, faces};
-use super::{Flux, Weights};
+use super::weno::{Samples, Weighting, faces};
 use crate::lanes::{Lane, Mask, each};
 use crate::model::{ConservationLaw, THICKNESSES, Variables};
 
@@ -20,7 +20,7 @@ const R: usize = 3;
 #[inline(always)]
 pub(super) fn last_variable<L: Lane, V: Variables, const STRIDE: usize>(
     lane: L,
-    (variables, weights): (V, Weights),
+    (variables, weights): (V, Weighting),
     transformed: &[Plane; 4],
     span: Span,
     [backward, forward, ..]: &mut [Row; 6],

@@ -1,8 +1,7 @@
 //! From cell values to interpolated values on the two sides of each interface.
 
-use super::Weights;
 use super::storage::{Plane, ROW, Row, Span, load, stencil, store};
-use super::weno::{Digest, Samples, digest, faces, fifth_order_faces};
+use super::weno::{Digest, Samples, Weighting, digest, faces, fifth_order_faces};
 use crate::lanes::{Lane, MAX_LANES, each};
 use crate::model::{ConservationLaw, State, Variables};
 
@@ -20,13 +19,13 @@ const fn in_two_loops<L: Lane, const R: usize>() -> bool {
 }
 
 #[inline(always)]
-fn keep<L: Lane>(u: &[L], rows: &mut Digest<Row>, i: usize) {
-    let (digest, window) = (digest(u, Samples::Points), &mut rows.as_flattened_mut()[i..]);
+fn keep<L: Lane>(u: &[L], weights: Weighting, rows: &mut Digest<Row>, i: usize) {
+    let (digest, window) = (digest(u, Samples::Points, weights), &mut rows.as_flattened_mut()[i..]);
     each!(n in [0, 1, 2, 3, 4, 5, 6] => digest[n].store(window, n * ROW));
 }
 
 #[inline(always)]
-fn resume<L: Lane>(lane: L, weights: Weights, rows: &Digest<Row>, i: usize) -> [L; 2] {
+fn resume<L: Lane>(lane: L, weights: Weighting, rows: &Digest<Row>, i: usize) -> [L; 2] {
     let [digest @ .., _] = stencil::<L, ROW>(lane, rows.as_flattened(), i, 7);
     fifth_order_faces(digest, Samples::Points, weights)
 }
@@ -54,7 +53,7 @@ pub(super) fn prepare<L: Lane, V: Variables>(
 #[inline(always)]
 pub(super) fn both_faces<L: Lane, const R: usize, const STRIDE: usize>(
     lane: L,
-    weights: Weights,
+    weights: Weighting,
     plane: &Plane,
     span: Span,
     [near, far]: [&mut Row; 2],
@@ -62,7 +61,7 @@ pub(super) fn both_faces<L: Lane, const R: usize, const STRIDE: usize>(
 ) {
     if in_two_loops::<L, R>() {
         for (i, at) in span.registers(lane) {
-            keep(&stencil::<L, STRIDE>(lane, plane, at - 2 * STRIDE, 5), &mut digests[0], i);
+            keep(&stencil::<L, STRIDE>(lane, plane, at - 2 * STRIDE, 5), weights, &mut digests[0], i);
         }
         for (i, _) in span.registers(lane) {
             let [near_value, far_value] = resume(lane, weights, &digests[0], i);
@@ -109,7 +108,7 @@ pub(super) fn project<L: Lane, V: Variables, const R: usize, const STRIDE: usize
 #[inline(always)]
 pub(super) fn both_sides<L: Lane, const R: usize>(
     lane: L,
-    weights: Weights,
+    weights: Weighting,
     projected: &Projected,
     (span, skip): (Span, bool),
     [minus, plus]: [&mut Row; 2],
@@ -118,7 +117,7 @@ pub(super) fn both_sides<L: Lane, const R: usize>(
     if in_two_loops::<L, R>() {
         for (i, _) in span.registers(lane) {
             let w = stencil::<L, ROW>(lane, projected.as_flattened(), i, 6);
-            each!(side in [0, 1] => keep(&w[side..], &mut digests[side], i));
+            each!(side in [0, 1] => keep(&w[side..], weights, &mut digests[side], i));
         }
         for (i, _) in span.registers(lane) {
             resume(lane, weights, &digests[0], i)[1].store(minus, i);

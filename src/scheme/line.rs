@@ -5,6 +5,7 @@ use super::interpolate::{self, Digests, Projected};
 pub(crate) use super::limiter::Allowance;
 use super::recover::{self, Interpolated, Sides, is_conserved};
 use super::storage::{ALONG_X, ALONG_Y, Block, Cells, Plane, ROW, Row, Span, store, zeros};
+use super::weno::{Weighting, Weightings};
 use super::{Method, Order, Scheme, fused, limiter, mark, with_reach};
 use crate::lanes::{MAX_LANES, has_many_registers, vectorize};
 use crate::model::{ConservationLaw, THICKNESSES, Variables};
@@ -14,6 +15,7 @@ pub(crate) struct Line<M, V> {
     law: M,
     variables: V,
     method: Method,
+    weighting: Weightings,
     /// The scheme's variables in each cell of the tile.
     transformed: Block<Plane, 4>,
     /// Values at the near faces of the latest run of cells.
@@ -43,11 +45,12 @@ pub(crate) struct Input<'a> {
 }
 
 impl<M: ConservationLaw, V: Variables> Line<M, V> {
-    pub fn new(law: M, variables: V, method: Method) -> Self {
+    pub fn new(law: M, variables: V, method: Method, weighting: Weightings) -> Self {
         Self {
             law,
             variables,
             method,
+            weighting,
             transformed: zeros(),
             near: zeros(),
             far: [zeros(), zeros(), zeros()],
@@ -125,7 +128,14 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
         }
         let planes = if V::NONLINEAR { &self.transformed } else { &cells.state };
         let faces = [&mut *self.near, &mut *self.far[slot]];
-        both_faces::<STRIDE>(self.method, &planes[..V::SHARED], span, faces, &mut self.digests);
+        both_faces::<STRIDE>(
+            self.method.order,
+            &self.weighting.own,
+            &planes[..V::SHARED],
+            span,
+            faces,
+            &mut self.digests,
+        );
     }
 
     /// Interpolates to both sides of each interface, and tells which of `self.far` has the first.
@@ -141,7 +151,7 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
         };
         let planes = if V::NONLINEAR { &*self.transformed } else { &*cells.state };
         if V::SHARED == 3 && V::ENTRIES == 1 && self.fuses() {
-            let (how, frames) = ((self.variables, self.method.weights), &mut *self.frames);
+            let (how, frames) = ((self.variables, self.weighting.own[3]), &mut *self.frames);
             let sides = [&mut self.far[slot][3], &mut self.near[3]];
             vectorize!(lane => fused::last_variable::<_, V, STRIDE>(lane, how, planes, span, frames, sides));
         } else if V::SHARED < 4 {
@@ -151,7 +161,8 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
             }));
             for (k, projected) in projected.as_chunks().0.iter().enumerate().skip(V::SHARED) {
                 let sides = [&mut self.far[slot][k], &mut self.near[k]];
-                both_sides(self.method, projected, (span, STRIDE == ALONG_X), sides, &mut self.digests);
+                let place = (span, STRIDE == ALONG_X);
+                both_sides(self.method.order, self.weighting.own[k], projected, place, sides, &mut self.digests);
             }
         }
         slot
@@ -172,11 +183,12 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
         let part = Span { count, ..span.shifted(offset) };
         let spare = (!is_conserved::<V>()).then(|| {
             let (far, near, digests) = (&mut *self.spare, &mut *self.near, &mut *self.digests);
+            let (order, weighting) = (method.order, &self.weighting.conserved);
             if STRIDE == ALONG_X {
-                both_faces::<STRIDE>(method, state, Span { count: count + 1, ..part }, [near, far], digests);
+                both_faces::<STRIDE>(order, weighting, state, Span { count: count + 1, ..part }, [near, far], digests);
             } else {
-                both_faces::<STRIDE>(method, state, part, [near, far], digests);
-                both_faces::<STRIDE>(method, state, part.shifted(STRIDE), [near, &mut self.far[0]], digests);
+                both_faces::<STRIDE>(order, weighting, state, part, [near, far], digests);
+                both_faces::<STRIDE>(order, weighting, state, part.shifted(STRIDE), [near, &mut self.far[0]], digests);
             }
             Sides { far, near }
         });
@@ -204,23 +216,30 @@ impl<M: ConservationLaw, V: Variables> Line<M, V> {
 // The kernels below are the same for all variables. Outside `Line`, each is compiled once.
 
 fn both_faces<const STRIDE: usize>(
-    method: Method,
+    order: Order,
+    weighting: &[Weighting; 4],
     planes: &[Plane],
     span: Span,
     [near, far]: [&mut [Row; 4]; 2],
     digests: &mut Digests,
 ) {
-    let weights = method.weights;
-    for ((plane, near), far) in planes.iter().zip(near).zip(far) {
-        with_reach!(method.order, R => vectorize!(lane => {
+    for (((plane, near), far), &weights) in planes.iter().zip(near).zip(far).zip(weighting) {
+        with_reach!(order, R => vectorize!(lane => {
             interpolate::both_faces::<_, R, STRIDE>(lane, weights, plane, span, [near, far], digests);
         }));
     }
 }
 
-fn both_sides(method: Method, projected: &Projected, place: (Span, bool), sides: [&mut Row; 2], digests: &mut Digests) {
-    with_reach!(method.order, R => vectorize!(lane => {
-        interpolate::both_sides::<_, R>(lane, method.weights, projected, place, sides, digests);
+fn both_sides(
+    order: Order,
+    weights: Weighting,
+    projected: &Projected,
+    place: (Span, bool),
+    sides: [&mut Row; 2],
+    digests: &mut Digests,
+) {
+    with_reach!(order, R => vectorize!(lane => {
+        interpolate::both_sides::<_, R>(lane, weights, projected, place, sides, digests);
     }));
 }
 

@@ -7,8 +7,36 @@
 use super::Weights;
 use crate::lanes::{Lane, each};
 
-/// The ε of arXiv:2606.17862.
-const EPSILON: f64 = 1e-7;
+/// How one variable's stencils are weighted.
+#[derive(Clone, Copy)]
+pub(crate) struct Weighting {
+    kind: Weights,
+    /// A power of two that multiplies every indicator and ε. It changes no weight, but keeps their
+    /// products, which go up to the eighth power, within the range of `f64`.
+    scale: f64,
+    /// ε times `scale`.
+    epsilon: f64,
+}
+
+impl Weighting {
+    /// For a variable of about this `size`.
+    pub fn new(kind: Weights, epsilon: f64, size: f64) -> Self {
+        // An ε below this share of the largest indicator is lost in rounding anyway.
+        const LEAST_SHARE: f64 = 1e-60;
+        let roughest = (size * size).max(epsilon).clamp(1e-240, 1e300);
+        let epsilon = epsilon.max(LEAST_SHARE * roughest).min(roughest);
+        let exponent = -0.5 * (roughest.log2() + epsilon.log2());
+        let scale = f64::from_bits(((exponent.round() as i64 + 1023) as u64) << 52);
+        Self { kind, scale, epsilon: epsilon * scale }
+    }
+}
+
+/// The weighting of each of a scheme's variables, and of the conserved ones that it falls back on.
+#[derive(Clone, Copy)]
+pub(crate) struct Weightings {
+    pub own: [Weighting; 4],
+    pub conserved: [Weighting; 4],
+}
 
 /// What the given numbers are.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,13 +77,13 @@ struct Candidate<L> {
     bend: L,
     /// The third difference over this stencil and the next.
     third: L,
-    /// Four times the smoothness indicator plus ε.
+    /// Four times the smoothness indicator plus ε, scaled.
     roughness: L,
 }
 
 /// The candidates for the 2R − 1 values at the start of `u`. Those from R on are meaningless.
 #[inline(always)]
-fn candidates<L: Lane, const R: usize>(u: &[L], samples: Samples) -> [Candidate<L>; 4] {
+fn candidates<L: Lane, const R: usize>(u: &[L], samples: Samples, weights: Weighting) -> [Candidate<L>; 4] {
     let d = each!(k in [0, 1, 2, 3, 4, 5] => u[k + 1] - u[k]);
     let s = each!(k in [0, 1, 2, 3, 4] => d[k + 1] - d[k]);
     let third = each!(k => s[k + 1] - s[k]);
@@ -80,21 +108,21 @@ fn candidates<L: Lane, const R: usize>(u: &[L], samples: Samples) -> [Candidate<
     };
     each!(k => {
         let odd = if R > 3 { third[k].scale_add(cubic_share, first[k]) } else { first[k] };
-        let mut roughness = odd.splat(4.0 * EPSILON);
+        let mut roughness = odd.splat(4.0 * weights.epsilon);
         if R > 3 {
-            roughness = (third[k] * (781.0 / 180.0)).madd(third[k], roughness);
+            roughness = (third[k] * (781.0 / 180.0 * weights.scale)).madd(third[k], roughness);
         }
         if R > 2 {
-            roughness = (second[k] * (13.0 / 3.0)).madd(second[k], roughness);
+            roughness = (second[k] * (13.0 / 3.0 * weights.scale)).madd(second[k], roughness);
         }
-        let roughness = odd.madd(odd, roughness);
+        let roughness = (odd * weights.scale).madd(odd, roughness);
         Candidate { odd, bend: second[k], third: third[k], roughness }
     })
 }
 
 /// The factor on each linear weight, with all denominators cleared.
 #[inline(always)]
-fn trust<L: Lane, const R: usize>(beta: [L; 4], weights: Weights) -> [L; 4] {
+fn trust<L: Lane, const R: usize>(beta: [L; 4], weights: Weighting) -> [L; 4] {
     let square = each!(k => beta[k] * beta[k]);
     let [a, b, c, d] = square;
     let others = match R {
@@ -102,7 +130,7 @@ fn trust<L: Lane, const R: usize>(beta: [L; 4], weights: Weights) -> [L; 4] {
         3 => [b * c, a * c, a * b, a],
         _ => [b * (c * d), a * (c * d), d * (a * b), c * (a * b)],
     };
-    match weights {
+    match weights.kind {
         Weights::Js => others,
         Weights::Linear => each!(_k => a.splat(1.0)),
         Weights::Z => {
@@ -137,11 +165,11 @@ fn facing<T: Copy, const R: usize>(stencils: [T; 4], face: usize) -> [T; 4] {
 /// The values at the near and the far face of the middle one of the first 2R − 1 cells of `u`.
 /// `u` has at least seven entries. An unused result costs nothing.
 #[inline(always)]
-pub(crate) fn faces<L: Lane, const R: usize>(u: &[L], samples: Samples, weights: Weights) -> [L; 2] {
+pub(crate) fn faces<L: Lane, const R: usize>(u: &[L], samples: Samples, weights: Weighting) -> [L; 2] {
     if R == 3 {
-        return fifth_order_faces(digest(u, samples), samples, weights);
+        return fifth_order_faces(digest(u, samples, weights), samples, weights);
     }
-    let candidates = candidates::<L, R>(u, samples);
+    let candidates = candidates::<L, R>(u, samples, weights);
     let trust = trust::<L, R>(each!(k => candidates[k].roughness), weights);
     each!(face in [0, 1] => {
         let (weights, total) = weigh::<L, R>(trust, samples, face);
@@ -162,15 +190,15 @@ pub(crate) fn faces<L: Lane, const R: usize>(u: &[L], samples: Samples, weights:
 pub(super) type Digest<L> = [L; 7];
 
 #[inline(always)]
-pub(super) fn digest<L: Lane>(u: &[L], samples: Samples) -> Digest<L> {
-    let [hind, middle, fore, _] = candidates::<L, 3>(u, samples);
+pub(super) fn digest<L: Lane>(u: &[L], samples: Samples, weights: Weighting) -> Digest<L> {
+    let [hind, middle, fore, _] = candidates::<L, 3>(u, samples, weights);
     let even = middle.bend.scale_add(samples.bend_share() / 4.0, u[2]);
     [hind.roughness, middle.roughness, fore.roughness, hind.third, middle.third, even, middle.odd * 0.25]
 }
 
 /// The outer candidates differ from the middle one by multiples of a third difference.
 #[inline(always)]
-pub(super) fn fifth_order_faces<L: Lane>(digest: Digest<L>, samples: Samples, weights: Weights) -> [L; 2] {
+pub(super) fn fifth_order_faces<L: Lane>(digest: Digest<L>, samples: Samples, weights: Weighting) -> [L; 2] {
     let [a, b, c, third_behind, third_ahead, even, odd] = digest;
     let trust = trust::<L, 3>([a, b, c, c], weights);
     let [hind, fore] = match samples {
@@ -185,8 +213,8 @@ pub(super) fn fifth_order_faces<L: Lane>(digest: Digest<L>, samples: Samples, we
 }
 
 /// The weights that [`faces`] gives the R stencils at the far face; they sum to one.
-pub(crate) fn far_weights<const R: usize>(u: &[f64], weights: Weights) -> Vec<f64> {
-    let trust = trust::<f64, R>(candidates::<f64, R>(u, Samples::Points).map(|c| c.roughness), weights);
+pub(crate) fn far_weights<const R: usize>(u: &[f64], weights: Weighting) -> Vec<f64> {
+    let trust = trust::<f64, R>(candidates::<f64, R>(u, Samples::Points, weights).map(|c| c.roughness), weights);
     let linear = Samples::Points.linear_weights(R);
     let total: f64 = (0..R).map(|k| trust[k] * linear[k]).sum();
     (0..R).map(|k| trust[k] * linear[k] / total).collect()
@@ -206,7 +234,7 @@ mod tests {
                 Samples::Averages => (power(x + 0.5, degree + 1) - power(x - 0.5, degree + 1)) / f64::from(degree + 1),
             }
         });
-        let [near, far] = faces::<f64, R>(&u, samples, weights);
+        let [near, far] = faces::<f64, R>(&u, samples, Weighting::new(weights, 1e-7, 1.0));
         (near - power(-0.5, degree)).abs() + (far - power(0.5, degree)).abs()
     }
 
@@ -239,8 +267,9 @@ mod tests {
             x + 2.0 * x * x + 3.0 * x * x * x
         });
         let exact = (1.0 + 34.0 / 12.0 + 81.0 / 80.0) + (16.0 + 27.0) + 324.0;
-        for candidate in candidates::<f64, 4>(&u, Samples::Points) {
-            assert!((candidate.roughness / 4.0 - EPSILON - exact).abs() < 1e-10);
+        let weights = Weighting::new(Weights::Js, 1e-7, 1.0);
+        for candidate in candidates::<f64, 4>(&u, Samples::Points, weights) {
+            assert!((candidate.roughness / weights.scale / 4.0 - 1e-7 - exact).abs() < 1e-10);
         }
     }
 }

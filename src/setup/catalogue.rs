@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::read::{KEYS, flux_obstacle, scheme_obstacle};
-use super::{Model, PRESETS, Setup, limits};
+use super::{Model, PRESETS, Setup, boundary, limits};
 use crate::choice::Choice;
 use crate::scheme::{Flux, Order, Scheme, Weights};
 use crate::solver::{Boundary, Integrator};
@@ -86,6 +86,7 @@ impl Catalogue {
     /// The catalogue. Given a setup, it marks the values that the setup's model cannot use.
     pub fn new(setup: Option<&Setup>) -> Self {
         let (model, film) = setup.map(|setup| (setup.model, setup.film)).unwrap_or_default();
+        let planar = setup.is_some_and(|setup| setup.grid.y.is_some());
         let problems = PRESETS.iter().map(|preset| Problem {
             id: preset.id,
             label: preset.title,
@@ -102,7 +103,7 @@ impl Catalogue {
             order: entries::<Order>(|_| None),
             weights: entries::<Weights>(|_| None),
             integrator: entries::<Integrator>(|_| None),
-            boundary: entries::<Boundary>(|_| None),
+            boundary: entries::<Boundary>(|side| boundary::obstacle(side, model, planar)),
             min_cells: limits::MIN_CELLS,
             max_cells: limits::MAX_CELLS,
             max_file_bytes: limits::MAX_FILE_BYTES,

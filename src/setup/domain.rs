@@ -1,19 +1,19 @@
-//! Reads `domain`, `cells` and `boundary` into a grid.
+//! Reads `domain` and `cells` into the axes of a grid.
 
 use serde_json::Value;
 
-use super::Formula;
 use super::limits::{MAX_CELLS, MAX_MAGNITUDE, MIN_CELLS};
+use super::typed;
 use super::value::{self, Object, mismatch};
 use crate::error::{Error, Result};
-use crate::solver::{Axis, Grid};
+use crate::solver::Axis;
 
 const DEFAULT_CELLS: usize = 200;
 const SHAPES: &str = "[a, b] or [[a, b], [c, d]]";
 
-pub(super) fn grid(document: &Object) -> Result<Grid> {
+pub(super) fn axes(document: &Object) -> Result<(Axis, Option<Axis>)> {
     let missing = || Error::invalid("domain", format!("is missing; give {SHAPES}"));
-    let domain = document.get("domain").ok_or_else(missing)?;
+    let domain = &*value::spelt_out(document.get("domain").ok_or_else(missing)?);
     let intervals = match domain.as_array().map(Vec::as_slice) {
         Some([x @ Value::Array(_), y]) => vec![interval(x)?, interval(y)?],
         _ => vec![interval(domain)?],
@@ -28,27 +28,27 @@ pub(super) fn grid(document: &Object) -> Result<Grid> {
             return Err(Error::invalid("domain", message));
         }
     }
-    Ok(Grid { x: axes[0], y: axes.get(1).copied(), boundary: value::choice(document, "boundary")? })
+    Ok((axes[0], axes.get(1).copied()))
 }
 
 fn interval(value: &Value) -> Result<[f64; 2]> {
     let Some([start, end]) = value.as_array().map(Vec::as_slice) else {
         return Err(mismatch("domain", SHAPES, value));
     };
-    match [coordinate(start)?, coordinate(end)?] {
+    match [value::number("domain", start)?, value::number("domain", end)?] {
         [start, end] if start < end => Ok([start, end]),
         _ => Err(mismatch("domain", "an interval [a, b] with a < b", value)),
     }
 }
 
-/// A number, or a formula without variables such as `2*pi`.
-fn coordinate(value: &Value) -> Result<f64> {
-    let constant = value.as_str().and_then(|text| Formula::parse(text, false).ok()?.constant());
-    value::number("domain", constant.filter(|number| number.is_finite()).map(Value::from).as_ref().unwrap_or(value))
-}
-
 fn counts(value: &Value, dimensions: usize) -> Result<[usize; 2]> {
-    let count = |value: &Value| value.as_f64().filter(|n| n.fract() == 0.0 && *n >= MIN_CELLS as f64);
+    // A formula such as 0.1*3*1000 misses its whole number by a rounding error.
+    let whole = |n: f64| Some(n.round()).filter(|whole| (n - whole).abs() <= 4.0 * f64::EPSILON * whole);
+    let count = |value: &Value| value::number("cells", value).ok().and_then(whole).filter(|&n| n >= MIN_CELLS as f64);
+    let value = &match value.as_str() {
+        Some(text) => typed::cells(text, dimensions == 2),
+        None => value.clone(),
+    };
     let pair = match value.as_array().map(Vec::as_slice) {
         None if dimensions == 2 => count(value).zip(count(value)),
         None => count(value).zip(Some(1.0)),

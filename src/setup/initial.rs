@@ -12,8 +12,8 @@ use crate::number::{brief, json_text};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Initial {
-    /// The states for x ≤ 0 and for x > 0.
-    Riemann([State; 2]),
+    /// The states for x ≤ `at` and for x > `at`.
+    Riemann { sides: [State; 2], at: f64 },
     /// `x` holds the points of the tabulated profiles, if there are any.
     Profiles { x: Vec<f64>, profiles: Vec<Profile> },
 }
@@ -29,7 +29,7 @@ impl Initial {
     pub(super) fn read(value: &Value, model: Model, planar: bool) -> Result<Self> {
         let unknowns = model.unknowns();
         let others: &[&str] = match model {
-            Model::Reduced => &["left", "right", "x"],
+            Model::Reduced => &["left", "right", "at", "x"],
             Model::Vector => &[],
         };
         let object = value::object("initial", value, &[&unknowns, others].concat())?;
@@ -48,10 +48,17 @@ impl Initial {
         };
         if object.contains_key("left") || object.contains_key("right") {
             let [left, right] = [get("left")?, get("right")?].map(|(key, value)| state(&key, value));
-            return match object.len() {
-                2 => Ok(Self::Riemann([left?, right?])),
+            let at =
+                object.get("at").filter(|at| !at.is_null()).map_or(Ok(0.0), |at| value::number("initial.at", at))?;
+            return match object.len() - usize::from(object.contains_key("at")) {
+                2 => Ok(Self::Riemann { sides: [left?, right?], at }),
                 _ => Err(Error::invalid("initial", "must have left and right, or formulas, not both")),
             };
+        }
+        if object.contains_key("at") {
+            let message =
+                "places the jump between left and right, which these data lack; in a formula, write if(x < 0.5, a, b)";
+            return Err(Error::invalid("initial.at", message));
         }
         let x = points(object, planar)?;
         let profiles = unknowns.iter().map(|name| {
@@ -63,7 +70,8 @@ impl Initial {
 
     pub(super) fn to_value(&self, model: Model) -> Value {
         match self {
-            Self::Riemann([left, right]) => json!({"left": left, "right": right}),
+            Self::Riemann { sides: [left, right], at: 0.0 } => json!({"left": left, "right": right}),
+            Self::Riemann { sides: [left, right], at } => json!({"left": left, "right": right, "at": at}),
             Self::Profiles { x, profiles } => {
                 let values = profiles.iter().map(|profile| match profile {
                     Profile::Formula(formula) => json!(formula.text()),
@@ -76,10 +84,19 @@ impl Initial {
         }
     }
 
+    /// Whether these are the same data, wherever their jump is.
+    pub(super) fn same_as(&self, other: &Self, model: Model) -> bool {
+        match (self, other) {
+            (Self::Riemann { sides, .. }, Self::Riemann { sides: others, .. }) => sides == others,
+            (Self::Profiles { x, .. }, _) if !x.is_empty() => false,
+            _ => self.to_value(model) == other.to_value(model),
+        }
+    }
+
     /// The state at a point. `stack` is working space.
     pub fn at(&self, point: [f64; 2], stack: &mut Vec<f64>) -> State {
         match self {
-            Self::Riemann(sides) => sides[usize::from(point[0] > 0.0)],
+            Self::Riemann { sides, at } => sides[usize::from(point[0] > *at)],
             Self::Profiles { x, profiles } => std::array::from_fn(|k| match &profiles[k] {
                 Profile::Formula(formula) => formula.evaluate(point, stack),
                 Profile::Table(values) => match x.partition_point(|&x| x <= point[0]) {

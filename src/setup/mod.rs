@@ -1,16 +1,23 @@
 //! The setup document, which describes a run everywhere: presets, formulas and validation.
 //! docs/setup.md is its reference.
 
+mod boundary;
 pub mod catalogue;
 mod domain;
 mod formula;
+mod inflow;
 pub(crate) mod initial;
+pub(crate) mod json;
 pub mod limits;
 mod presets;
 pub(crate) mod read;
 mod remarks;
+pub(crate) mod sizes;
+mod step;
 pub mod typed;
 mod value;
+
+use std::sync::OnceLock;
 
 pub use formula::{Formula, FormulaError};
 pub use presets::{PRESETS, Preset};
@@ -19,10 +26,11 @@ use serde_json::{Value, json};
 use crate::choice::{Choice, choice};
 use crate::error::Result;
 use crate::model::{Film, State};
-use crate::scheme::{Method, Order, Scheme};
-use crate::solver::clock::StepRule;
-use crate::solver::{Grid, Integrator};
+use crate::scheme::{Method, Scheme};
+use crate::solver::{Boundaries, Grid, Integrator};
 use initial::Initial;
+use sizes::Sizes;
+use step::TimeStep;
 
 choice! {
     /// The equations that are solved.
@@ -42,14 +50,14 @@ impl Model {
             Self::Vector => ["f", "c1", "g", "c2"],
         }
     }
-}
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum TimeStep {
-    Courant,
-    Fixed(f64),
-    /// Δx to the power of the order in space over the order in time.
-    Balanced,
+    /// The sign that each unknown takes in a mirror. A gradient is odd, and a concentration even.
+    pub(crate) fn parity(self) -> State {
+        match self {
+            Self::Reduced => [1.0, -1.0, 1.0, -1.0],
+            Self::Vector => [1.0; 4],
+        }
+    }
 }
 
 /// A valid description of a run. Formulas are checked against the grid when it starts.
@@ -58,12 +66,18 @@ pub struct Setup {
     /// As given, before the preset and the defaults filled it in.
     document: value::Object,
     preset: Option<&'static Preset>,
+    /// Whether the data are those of a preset from the paper, which keep its absolute ε.
+    as_published: bool,
+    /// Measured when first needed, since that samples every cell.
+    sizes: OnceLock<Sizes>,
     title: Option<String>,
+    epsilon: Option<f64>,
     cfl: f64,
     time_step: TimeStep,
     pub(crate) model: Model,
     pub(crate) film: Film,
     pub(crate) grid: Grid,
+    pub(crate) boundaries: Boundaries,
     pub(crate) initial: Initial,
     pub(crate) method: Method,
     pub(crate) integrator: Integrator,
@@ -101,7 +115,7 @@ impl Setup {
 
     /// The document with every key filled in. It reads back as the same run.
     pub fn to_value(&self) -> Value {
-        let Grid { x, y, boundary } = self.grid;
+        let Grid { x, y, .. } = self.grid;
         let mut document = json!({
             "version": limits::VERSION,
             "model": self.model.id(),
@@ -113,7 +127,7 @@ impl Setup {
             "safeguards": self.method.safeguards,
             "cells": y.map_or(json!(x.cells), |y| json!([x.cells, y.cells])),
             "domain": y.map_or(json!([x.start, x.end]), |y| json!([[x.start, x.end], [y.start, y.end]])),
-            "boundary": boundary.id(),
+            "boundary": boundary::to_value(self.boundaries, y.is_some()),
             "initial": self.initial.to_value(self.model),
             "alpha": self.film.alpha,
             "beta": self.film.beta,
@@ -126,6 +140,9 @@ impl Setup {
         }
         if let Some(title) = &self.title {
             document["title"] = title.as_str().into();
+        }
+        if let Some(epsilon) = self.epsilon {
+            document["epsilon"] = epsilon.into();
         }
         match self.time_step {
             TimeStep::Courant => document["timeStep"] = Value::Null,
@@ -155,6 +172,11 @@ impl Setup {
         self.grid
     }
 
+    /// The boundary on each side.
+    pub fn boundaries(&self) -> Boundaries {
+        self.boundaries
+    }
+
     /// The scheme.
     pub fn scheme(&self) -> Scheme {
         self.method.scheme
@@ -168,7 +190,15 @@ impl Setup {
     /// The left and the right state, if the data are a Riemann problem.
     pub fn riemann_data(&self) -> Option<[State; 2]> {
         match self.initial {
-            Initial::Riemann(sides) => Some(sides),
+            Initial::Riemann { sides, .. } => Some(sides),
+            Initial::Profiles { .. } => None,
+        }
+    }
+
+    /// The x at which the two states meet, if the data are a Riemann problem.
+    pub fn jump_position(&self) -> Option<f64> {
+        match self.initial {
+            Initial::Riemann { at, .. } => Some(at),
             Initial::Profiles { .. } => None,
         }
     }
@@ -183,24 +213,5 @@ impl Setup {
             let state = self.initial.at(grid.position(cell), &mut stack);
             initial::check(state, self.model, || grid.describe(cell)).map(drop)
         })
-    }
-
-    pub(crate) fn step_rule(&self) -> StepRule {
-        // The limit of linear stability for fifth order with SSP-RK3. The paper's own step
-        // reaches 1.39 on its coarsest grid, and larger α or fewer cells would go beyond.
-        const STABLE_COURANT: f64 = 1.43;
-        let Method { order, scheme, .. } = self.method;
-        match self.time_step {
-            TimeStep::Fixed(step) => StepRule::Fixed(step),
-            TimeStep::Balanced if scheme != Scheme::Godunov => {
-                let power = order.number() as f64 / self.integrator.order() as f64;
-                let as_in_paper = (order, self.integrator) == (Order::Fifth, Integrator::Rk3);
-                StepRule::AtMost {
-                    step: self.grid.x.spacing().powf(power),
-                    courant: if as_in_paper { STABLE_COURANT } else { self.cfl },
-                }
-            }
-            _ => StepRule::Courant(self.cfl),
-        }
     }
 }

@@ -1,14 +1,19 @@
 //! Turns a JSON document into a [`Setup`].
 
+use std::borrow::Cow;
+
 use serde_json::Value;
 
 use super::initial::Initial;
 use super::limits::{MAX_MAGNITUDE, MAX_TITLE_LENGTH, VERSION};
 use super::value::{self, Object, choice, mismatch};
-use super::{Model, PRESETS, Preset, Setup, TimeStep, domain};
+use super::{Model, PRESETS, Preset, Setup, TimeStep, boundary, domain, json};
 use crate::error::{Error, Result};
 use crate::model::Film;
 use crate::scheme::{Flux, Method, Scheme};
+use crate::solver::Grid;
+
+pub(super) const DEFAULT_CFL: f64 = 0.4;
 
 /// Every key of a setup.
 pub(super) const KEYS: &[&str] = &[
@@ -30,17 +35,18 @@ pub(super) const KEYS: &[&str] = &[
     "cfl",
     "endTime",
     "timeStep",
+    "epsilon",
     "title",
     "version",
 ];
 
 impl Setup {
-    /// Reads a setup from JSON text.
+    /// Reads a setup from JSON text, which may have comments and trailing commas.
     ///
     /// # Errors
     /// Where the text is not JSON, or the first key that is not valid.
     pub fn from_json(text: &str) -> Result<Self> {
-        Self::from_value(&parse_json(text)?)
+        Self::from_value(&json::parse(text)?)
     }
 
     /// Reads a setup from a JSON value.
@@ -52,39 +58,48 @@ impl Setup {
         value.get("version").map_or(Ok(()), check_version)?;
         let given = value::object("setup", value, KEYS)?;
         let preset = preset(given)?;
-        let mut all = preset.map_or(Ok(Object::new()), Preset::keys)?;
+        let usual = preset.map_or(Ok(Object::new()), Preset::keys)?;
+        let mut all = usual.clone();
         // Null means "as if absent", except that it turns off a preset's time step.
         let stated = given.iter().filter(|(key, value)| !value.is_null() || *key == "timeStep");
         all.extend(stated.map(|(key, value)| (key.clone(), value.clone())));
 
-        let Some(initial) = all.get("initial") else {
+        let Some(initial) = all.get("initial").map(|initial| moved_jump(initial, &usual)) else {
             return Err(Error::invalid("setup", "needs a problem, or initial, domain and endTime"));
         };
         let positive = |key: &str, default: Option<f64>| match all.get(key) {
             Some(value) => value::positive(key, value),
             None => default.ok_or_else(|| Error::invalid(key, "is missing; give a positive number")),
         };
-        let (model, grid) = (choice(&all, "model")?, domain::grid(&all)?);
-        if model == Model::Vector && grid.y.is_none() {
+        let (model, (x, y)) = (choice(&all, "model")?, domain::axes(&all)?);
+        if model == Model::Vector && y.is_none() {
             let message =
                 "vector needs a two-dimensional domain; on a line it is the reduced model, which also takes mu";
             return Err(Error::invalid("model", message));
         }
         let film = Film { alpha: positive("alpha", Some(1.0))?, beta: positive("beta", Some(1.0))?, mu: mu(&all)? };
+        let boundaries = boundary::read(all.get("boundary"), choice(&usual, "boundary")?, model, y.is_some())?;
+        let initial = Initial::read(&initial, model, y.is_some())?;
+        let published = usual.get("initial").filter(|_| preset.is_some_and(|preset| preset.number.is_some()));
+        let published = published.and_then(|data| Initial::read(data, model, y.is_some()).ok());
         Ok(Self {
+            as_published: published.is_some_and(|published| initial.same_as(&published, model)),
+            sizes: Default::default(),
+            epsilon: all.get("epsilon").map(|epsilon| value::positive("epsilon", epsilon)).transpose()?,
             document: given.clone(),
             preset,
             title: all.get("title").map(title).transpose()?,
-            cfl: positive("cfl", Some(0.4))?,
+            cfl: positive("cfl", Some(DEFAULT_CFL))?,
             time_step: match all.get("timeStep") {
                 None if preset.is_some_and(|preset| preset.balanced_step) => TimeStep::Balanced,
-                None | Some(Value::Null) => TimeStep::Courant,
-                Some(step) => TimeStep::Fixed(value::positive("timeStep", step)?),
+                Some(step) if !value::is_nothing(step) => TimeStep::Fixed(value::positive("timeStep", step)?),
+                _ => TimeStep::Courant,
             },
             model,
             film,
-            grid,
-            initial: Initial::read(initial, model, grid.y.is_some())?,
+            grid: Grid { x, y, boundary: boundaries.common().unwrap_or_default() },
+            boundaries,
+            initial,
             method: method(&all, model, film)?,
             integrator: choice(&all, "integrator")?,
             end_time: positive("endTime", None)?,
@@ -92,18 +107,26 @@ impl Setup {
     }
 }
 
-pub(crate) fn parse_json(text: &str) -> Result<Value> {
-    serde_json::from_str(text).map_err(|error| Error::invalid("setup", format!("is not valid JSON: {error}")))
-}
-
 impl Preset {
     fn keys(&self) -> Result<Object> {
-        value::object("problem", &parse_json(self.document)?, KEYS).cloned()
+        value::object("problem", &json::parse(self.document)?, KEYS).cloned()
+    }
+}
+
+/// The initial data. If they have nothing but `at`, they are the preset's with the jump moved.
+fn moved_jump<'a>(initial: &'a Value, preset: &Object) -> Cow<'a, Value> {
+    match (initial.get("at"), preset.get("initial")) {
+        (Some(at), Some(usual)) if initial.as_object().is_some_and(|keys| keys.len() == 1) => {
+            let mut moved = usual.clone();
+            moved["at"] = at.clone();
+            Cow::Owned(moved)
+        }
+        _ => Cow::Borrowed(initial),
     }
 }
 
 fn check_version(value: &Value) -> Result<()> {
-    match value.as_f64() {
+    match value::number("version", value).ok() {
         Some(version) if version == f64::from(VERSION) => Ok(()),
         Some(version) if version > f64::from(VERSION) && version.fract() == 0.0 => {
             let message =
@@ -127,8 +150,7 @@ fn preset(given: &Object) -> Result<Option<&'static Preset>> {
 
 fn mu(all: &Object) -> Result<f64> {
     let Some(value) = all.get("mu") else { return Ok(0.0) };
-    let mu = value::number("mu", value).ok().filter(|&mu| mu >= 0.0);
-    mu.ok_or_else(|| mismatch("mu", &format!("a number from 0 to {MAX_MAGNITUDE:e}"), value))
+    value::number_where("mu", value, &format!("a number from 0 to {MAX_MAGNITUDE:e}"), |mu| mu >= 0.0)
 }
 
 fn title(value: &Value) -> Result<String> {
@@ -150,9 +172,7 @@ fn method(all: &Object, model: Model, film: Film) -> Result<Method> {
     if let Some(reason) = flux_obstacle(flux, model) {
         return Err(Error::invalid("flux", format!("{reason}; use llf")));
     }
-    let safeguards = all
-        .get("safeguards")
-        .map_or(Ok(true), |value| value.as_bool().ok_or_else(|| mismatch("safeguards", "true or false", value)))?;
+    let safeguards = all.get("safeguards").map_or(Ok(true), |value| value::switch("safeguards", value))?;
     Ok(Method { scheme, flux, order: choice(all, "order")?, weights: choice(all, "weights")?, safeguards })
 }
 

@@ -1,11 +1,121 @@
 //! What is allowed in a setup, but probably not meant.
 
-use super::Setup;
+use super::boundary::SIDES;
+use super::inflow::just_outside;
+use super::initial::{Initial, Profile};
+use super::read::DEFAULT_CFL;
+use super::sizes::thinned;
+use super::{Model, Setup, TimeStep};
+use crate::model::{GRADIENTS, THICKNESSES};
+use crate::number::brief;
 use crate::remark::Remark;
+use crate::scheme::{Order, Scheme, Weights};
+use crate::solver::{Boundary, Integrator};
 
 impl Setup {
     /// Keys that have no effect, and data that do not do what they seem to.
     pub fn remarks(&self) -> Vec<Remark> {
-        Vec::new()
+        let warnings = self.missed_jump().into_iter().chain(self.flow_at_walls()).map(Remark::warning);
+        warnings.chain(self.seam().into_iter().chain(self.idle_keys()).map(Remark::note)).collect()
+    }
+
+    /// Whether the left and the right state of Riemann data each fill a cell or flow in.
+    pub(crate) fn sees_states(&self, at: f64) -> [bool; 2] {
+        let x = self.grid.x;
+        let [first, last] = [0, 1].map(|end| match self.boundaries.along(0).0[end] {
+            Boundary::Inflow => just_outside(x, end),
+            _ => x.centre(end * (x.cells - 1)),
+        });
+        [first <= at, last > at]
+    }
+
+    fn missed_jump(&self) -> Option<String> {
+        let at = self.jump_position()?;
+        let seen = match self.sees_states(at) {
+            [true, true] => return None,
+            [true, _] => "left",
+            _ => "right",
+        };
+        let x = self.grid.x;
+        let place = if x.start < at && at < x.end { "within half a cell of an end of" } else { "not inside" };
+        let [at, start, end, middle] = [at, x.start, x.end, 0.5 * (x.start + x.end)].map(brief);
+        Some(format!(
+            "The two states meet at x = {at}, which is {place} the domain [{start}, {end}], so every cell starts \
+             with the {seen} state. Place the jump with initial.at, such as \"at\": {middle}."
+        ))
+    }
+
+    /// On a line, a gradient that does not vanish at a wall meets its own opposite there.
+    fn flow_at_walls(&self) -> Option<String> {
+        const NEGLIGIBLE: f64 = 1e-3;
+        let walls = [0, 1].into_iter().filter(|&end| self.boundaries.along(0).0[end] == Boundary::Wall);
+        let sides = walls.filter(|_| self.model == Model::Reduced).filter(|&end| {
+            let (x, mut stack) = (thinned(self.grid).x, Vec::new());
+            let mut at = |position: f64| self.initial.at([position, 0.0], &mut stack);
+            let (wall, inside) = (at([x.start, x.end][end]), x.centres().into_iter().map(at).collect::<Vec<_>>());
+            GRADIENTS.iter().any(|&k| inside.iter().all(|state| wall[k].abs() > NEGLIGIBLE * state[k].abs()))
+        });
+        let walls = match sides.map(|end| SIDES[0][end]).collect::<Vec<_>>()[..] {
+            [] => return None,
+            [side] => format!("the {side} wall"),
+            _ => "either wall".to_owned(),
+        };
+        Some(format!(
+            "b or q is not zero at {walls}, so a film piles up or thins out there, the more so the finer the grid."
+        ))
+    }
+
+    /// Data that jump where a periodic domain joins up.
+    fn seam(&self) -> Option<String> {
+        let (grid, mut stack) = (thinned(self.grid), Vec::new());
+        let periodic = |&axis: &usize| self.boundaries.along(axis).periodic();
+        (0..=usize::from(grid.y.is_some())).filter(periodic).find_map(|axis| {
+            let (count, stride) = [(grid.x.cells, 1), (grid.rows(), grid.x.cells)][axis];
+            let middle = [grid.rows() / 2 * grid.x.cells, grid.x.cells / 2][axis];
+            let line: Vec<_> =
+                (0..count).map(|i| self.initial.at(grid.position(middle + i * stride), &mut stack)).collect();
+            let jumps = |&k: &usize| {
+                let step = |i: usize| (line[(i + 1) % count][k] - line[i][k]).abs();
+                let variation: f64 = (0..count).map(step).sum();
+                step(count - 1)
+                    > (4.0 * step(0).max(step(count - 2))).max(0.02 * variation).max(1e-9 * line[0][k].abs())
+            };
+            // The vector model's concentrations may rise from edge to edge.
+            let k = (0..4).filter(|k| self.model == Model::Reduced || THICKNESSES.contains(k)).find(jumps)?;
+            let (name, [lower, upper]) = (self.model.unknowns()[k], SIDES[axis]);
+            Some(format!("The periodic boundary joins the {upper} side to the {lower}, and {name} jumps there."))
+        })
+    }
+
+    fn idle_keys(&self) -> Vec<String> {
+        let (method, godunov) = (self.method, self.method.scheme == Scheme::Godunov);
+        let stepping = match self.time_step {
+            TimeStep::Fixed(_) => Some("timeStep fixes the step"),
+            TimeStep::Balanced if !godunov && !self.cfl_caps_balanced_step() => {
+                Some("this preset takes a power of Δx as its step; set timeStep to null for the CFL rule")
+            }
+            _ => None,
+        };
+        let first_order = godunov.then_some("Godunov's method is of first order, with Euler steps");
+        let linear = (method.weights == Weights::Linear).then_some("linear weights do not use it");
+        let keys = [
+            ("cfl", self.cfl != DEFAULT_CFL, stepping),
+            ("order", method.order != Order::default(), first_order),
+            ("weights", method.weights != Weights::default(), first_order),
+            ("integrator", self.integrator != Integrator::default(), first_order),
+            ("epsilon", self.epsilon.is_some(), first_order.or(linear)),
+        ];
+        // A saved setup states its version and every default, which nobody chose.
+        let chosen = |key: &str| !self.document.contains_key("version") && self.states(key);
+        let idle = keys.into_iter().filter_map(|(key, unusual, reason)| {
+            reason.filter(|_| unusual || chosen(key)).map(|reason| format!("{key} has no effect, because {reason}."))
+        });
+        let no_table = matches!(&self.initial, Initial::Profiles { x, profiles }
+            if !x.is_empty() && profiles.iter().all(|profile| matches!(profile, Profile::Formula(_))));
+        idle.chain(no_table.then(|| "initial.x has no effect, because no field is a list.".to_owned())).collect()
+    }
+
+    fn states(&self, key: &str) -> bool {
+        self.document.get(key).is_some_and(|value| !value.is_null())
     }
 }

@@ -2,8 +2,7 @@
 
 use serde_json::Value;
 
-use super::Formula;
-use super::read::parse_json;
+use super::{Formula, json};
 use crate::error::excerpt;
 
 /// A finite number, which may be written as a formula without variables, such as `2*pi`.
@@ -12,7 +11,7 @@ use crate::error::excerpt;
 /// Why the text is none.
 pub fn number(text: &str) -> Result<f64, String> {
     let found = excerpt(text.trim());
-    let formula = Formula::parse(text, true).map_err(|error| format!("\"{found}\" is not a number; {error}"))?;
+    let formula = Formula::parse(text, true).map_err(|error| format!("\"{found}\" is not a number ({error})"))?;
     match formula.constant() {
         Some(number) if number.is_finite() => Ok(number),
         Some(number) => Err(format!("\"{found}\" is {number}, not a finite number")),
@@ -54,12 +53,20 @@ pub fn value(text: &str) -> Value {
 
 fn nested(text: &str, depth: usize) -> Value {
     const MOST_DEPTH: usize = 4;
-    parse_json(text).unwrap_or_else(|_| match items(text) {
+    let whole =
+        if text.trim_start().starts_with('{') { json::parse(text).ok() } else { serde_json::from_str(text).ok() };
+    whole.unwrap_or_else(|| match items(text) {
         items if depth < MOST_DEPTH && (items.len() > 1 || unbracketed(text).is_some()) => {
             items.into_iter().map(|item| nested(item, depth + 1)).collect()
         }
         _ => text.trim().into(),
     })
+}
+
+/// Text as the value of `cells`. In the plane, `80x50`, `80 × 50` and `80*50` are two numbers.
+pub(super) fn cells(text: &str, planar: bool) -> Value {
+    let sides: Vec<_> = text.split(['x', 'X', '×', '*']).map(value).collect();
+    if planar && sides.len() == 2 && sides.iter().all(Value::is_number) { sides.into() } else { value(text) }
 }
 
 /// What lies inside square brackets that enclose the whole text.

@@ -5,14 +5,15 @@ use std::ops::Range;
 use crate::error::{Error, Result};
 use crate::model::variables::{Characteristic, CompleteInvariants, Conserved, Invariants, Margins};
 use crate::model::vector::VectorFilm;
-use crate::model::{ConservationLaw, GRADIENTS, State};
+use crate::model::{GRADIENTS, State, Variables};
 use crate::number::brief;
 use crate::scheme::Scheme;
+use crate::scheme::weno::{Weighting, Weightings};
 use crate::setup::initial::check;
 use crate::setup::{Model, Setup};
+use crate::solver::boundary::Surroundings;
 use crate::solver::operator::{Conservative, Operator, Potential};
 use crate::solver::patch::{EULER, Patch};
-use crate::solver::{Axis, Boundary, Grid};
 
 pub(super) fn out_of_memory() -> Error {
     Error::invalid("cells", "there is not enough memory for so many; free other simulations or use fewer")
@@ -21,18 +22,58 @@ pub(super) fn out_of_memory() -> Error {
 /// A patch of zeros for these rows of the grid.
 pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
     let (film, method) = (setup.film, setup.method);
-    let ((margins, slack), slopes) = (scales(setup), slopes(setup)?);
+    let (slopes, sizes) = (slopes(setup)?, setup.sizes());
+    let margins =
+        if method.safeguards { Margins::for_ranges(GRADIENTS.map(|k| sizes.ranges[k])) } else { Margins::NONE };
     let operator = || -> Box<dyn Operator> {
         match (setup.model, method.scheme) {
-            (Model::Vector, _) => Box::new(Potential::new(VectorFilm(film), method, slopes)),
-            (_, Scheme::Cp | Scheme::Godunov) => Box::new(Conservative::new(film, Conserved, method, slack)),
-            (_, Scheme::Ri) => Box::new(Conservative::new(film, Invariants(film, margins), method, slack)),
-            (_, Scheme::Lcd) => Box::new(Conservative::new(film, Characteristic(film, margins), method, slack)),
-            (_, Scheme::Cri) => Box::new(Conservative::new(film, CompleteInvariants(film, margins), method, slack)),
+            (Model::Vector, _) => {
+                Box::new(Potential::new(VectorFilm(film), method, weighting(setup, Conserved), slopes))
+            }
+            (_, Scheme::Cp | Scheme::Godunov) => conservative(setup, Conserved),
+            (_, Scheme::Ri) => conservative(setup, Invariants(film, margins)),
+            (_, Scheme::Lcd) => conservative(setup, Characteristic(film, margins)),
+            (_, Scheme::Cri) => conservative(setup, CompleteInvariants(film, margins)),
         }
     };
     let stages = if method.scheme == Scheme::Godunov { EULER } else { setup.integrator.stages() };
-    Patch::new(setup.grid, rows, stages, operator).ok_or_else(out_of_memory)
+    Patch::new(setup.grid, surroundings(setup), rows, stages, operator).ok_or_else(out_of_memory)
+}
+
+fn conservative(setup: &Setup, variables: impl Variables) -> Box<dyn Operator> {
+    // The flux of a gradient that the limiter always lets pass, over the largest that the data have.
+    const SLACK: f64 = 2.0;
+    let sizes = setup.sizes();
+    let slack = GRADIENTS.map(|k| SLACK * sizes.speed * sizes.largest[k]);
+    let weighting = Weightings { own: weighting(setup, variables), conserved: weighting(setup, Conserved) };
+    Box::new(Conservative::new(setup.film, variables, setup.method, weighting, slack))
+}
+
+fn weighting(setup: &Setup, variables: impl Variables) -> [Weighting; 4] {
+    // A gradient that is zero everywhere stays so, and any size will do for it.
+    let unknowns = setup.sizes().largest.map(|size| if size > 0.0 { size } else { 1.0 });
+    variables.sizes(unknowns).map(|size| Weighting::new(setup.method.weights, setup.epsilon_for(size), size))
+}
+
+fn surroundings(setup: &Setup) -> Surroundings {
+    let (mut held_speed, per_length) = (0.0_f64, setup.grid.per_length());
+    let mut hold = |axis: usize, end: usize, along: [State; 2]| {
+        held_speed = held_speed.max(setup.top_speed(along));
+        let mut state = along[axis];
+        for k in GRADIENTS.into_iter().filter(|_| setup.model == Model::Vector) {
+            state[k] *= [-1.0, 1.0][end] / per_length[axis];
+        }
+        state
+    };
+    let held = [0, 1].map(|axis| {
+        [0, 1].map(|end| setup.held_states(axis, end).into_iter().map(|along| hold(axis, end, along)).collect())
+    });
+    Surroundings {
+        ends: [0, 1].map(|axis| setup.boundaries.along(axis)),
+        parity: setup.model.parity(),
+        held,
+        held_speed,
+    }
 }
 
 /// Fills a patch of the whole grid with the initial data.
@@ -46,30 +87,6 @@ pub(super) fn fill(patch: &mut Patch, setup: &Setup, slopes: Slopes) -> Result<(
     Ok(())
 }
 
-/// At most 4096 points spread over the grid: enough to judge the data, and quick for each band.
-pub(crate) fn probes(grid: Grid) -> impl Iterator<Item = [f64; 2]> {
-    let most = if grid.y.is_some() { 64 } else { 4096 };
-    let thin = |axis: Axis| Axis { cells: axis.cells.min(most), ..axis };
-    let coarse = Grid { x: thin(grid.x), y: grid.y.map(thin), ..grid };
-    (0..coarse.cells()).map(move |cell| coarse.position(cell))
-}
-
-/// What the safeguards take from the size of the initial data: how near zero a gradient counts as
-/// singular, and the flux of it that the limiter always lets pass.
-fn scales(setup: &Setup) -> (Margins, [f64; 2]) {
-    const SLACK: f64 = 2.0;
-    let (mut ranges, mut speed, mut stack) = ([[f64::INFINITY, f64::NEG_INFINITY]; 2], 0.0_f64, Vec::new());
-    for point in probes(setup.grid) {
-        let state = setup.initial.at(point, &mut stack);
-        speed = speed.max(setup.film.transport(state).top_speed());
-        for ([low, high], k) in ranges.iter_mut().zip(GRADIENTS) {
-            (*low, *high) = (low.min(state[k]), high.max(state[k]));
-        }
-    }
-    let margins = if setup.method.safeguards { Margins::for_ranges(ranges) } else { Margins::NONE };
-    (margins, ranges.map(|[low, high]| SLACK * speed * high.max(-low)))
-}
-
 /// The mean gradient of each potential along x and y. A patch stores the periodic remainder.
 pub(super) type Slopes = [[f64; 2]; 2];
 
@@ -81,15 +98,13 @@ pub(super) fn tilt(mut state: State, slopes: Slopes, [x, y]: [f64; 2], sign: f64
     state
 }
 
-/// With periodic boundaries it is the gradients that repeat, so a concentration may rise by a
+/// Along a periodic axis it is the gradients that repeat, so a concentration may rise by a
 /// fixed amount across the domain. If the rise varies along the edge, its mean is used.
 pub(super) fn slopes(setup: &Setup) -> Result<Slopes> {
-    let Grid { x, y: Some(y), boundary: Boundary::Periodic } = setup.grid else { return Ok(Slopes::default()) };
     let (mut slopes, mut stack) = (Slopes::default(), Vec::new());
-    if setup.model != Model::Vector {
-        return Ok(slopes);
-    }
-    for (axis, [along, across]) in [[x, y], [y, x]].into_iter().enumerate() {
+    let (Model::Vector, x, Some(y)) = (setup.model, setup.grid.x, setup.grid.y) else { return Ok(slopes) };
+    let axes = [[x, y], [y, x]].into_iter().enumerate();
+    for (axis, [along, across]) in axes.filter(|&(axis, _)| setup.boundaries.along(axis).periodic()) {
         for offset in across.centres() {
             let [start, end] = [along.start, along.end].map(|end| {
                 let point = if axis == 0 { [end, offset] } else { [offset, end] };

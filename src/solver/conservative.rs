@@ -9,6 +9,7 @@ use crate::model::{ConservationLaw, Variables};
 use crate::scheme::Method;
 use crate::scheme::line::{Input, Line};
 use crate::scheme::storage::Cells;
+use crate::scheme::weno::Weightings;
 
 pub(crate) struct Conservative<M, V> {
     law: M,
@@ -20,13 +21,13 @@ pub(crate) struct Conservative<M, V> {
 }
 
 impl<M: ConservationLaw, V: Variables> Conservative<M, V> {
-    pub fn new(law: M, variables: V, method: Method, slack: [f64; 2]) -> Self {
+    pub fn new(law: M, variables: V, method: Method, weighting: Weightings, slack: [f64; 2]) -> Self {
         Self {
             law,
             slack,
             reach: method.reach(),
             cells: Cells::new(),
-            sweep: Sweep::new(Line::new(law, variables, method)),
+            sweep: Sweep::new(Line::new(law, variables, method, weighting)),
         }
     }
 }
@@ -45,7 +46,7 @@ impl<M: ConservationLaw, V: Variables> Operator for Conservative<M, V> {
             }
             return;
         }
-        tile.gather(&sink.layout, from, self.reach, &mut self.cells.state);
+        tile.gather(&sink.layout, sink.around, from, self.reach, &mut self.cells.state);
         for row in tile.rows(self.reach) {
             self.sweep.line.prepare(&mut self.cells, tile.span(row, self.reach));
         }

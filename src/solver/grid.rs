@@ -1,26 +1,6 @@
-//! Uniform grids and their boundaries.
+//! Uniform grids.
 
-use crate::choice::choice;
-
-choice! {
-    /// What lies beyond the ends of the domain.
-    Boundary {
-        Outflow = "outflow", "Outflow", "The state at each end continues unchanged.";
-        Periodic = "periodic", "Periodic", "What leaves at one end comes back at the other.";
-    }
-}
-
-impl Boundary {
-    /// The cell, out of `count`, that stands in for cell `index`.
-    pub(crate) fn source(self, index: isize, count: usize) -> usize {
-        let count = count as isize;
-        (match self {
-            _ if (0..count).contains(&index) => index,
-            Self::Outflow => index.clamp(0, count - 1),
-            Self::Periodic => index.rem_euclid(count),
-        }) as usize
-    }
-}
+use super::Boundary;
 
 /// An interval cut into equal cells.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,7 +43,8 @@ pub struct Grid {
     pub x: Axis,
     /// The second axis, in two dimensions.
     pub y: Option<Axis>,
-    /// The boundary on every side.
+    /// The boundary on every side, or outflow if they differ; see
+    /// [`Setup::boundaries`](crate::Setup::boundaries).
     pub boundary: Boundary,
 }
 

@@ -3,6 +3,7 @@
 //! A [`clock::Clock`] plans each step and a [`patch::Patch`] attempts it. The two are apart so
 //! that one clock can drive several patches, each holding a band of rows in its own worker.
 
+pub(crate) mod boundary;
 pub(crate) mod clock;
 mod conservative;
 mod grid;
@@ -15,7 +16,8 @@ mod sink;
 mod sweep;
 mod tile;
 
+pub use boundary::{Boundaries, Boundary};
 pub use clock::{Breakdown, Cause};
-pub use grid::{Axis, Boundary, Grid};
+pub use grid::{Axis, Grid};
 pub use report::Interventions;
 pub use runge_kutta::Integrator;

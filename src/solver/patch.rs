@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::Grid;
+use super::boundary::{Ends, Surroundings};
 use super::clock::Attempt;
 use super::operator::{Euler, Operator};
 use super::report::Report;
@@ -9,7 +11,6 @@ use super::runge_kutta::RESULT;
 pub(crate) use super::runge_kutta::{EULER, Stage};
 use super::sink::Sink;
 use super::tile::Layout;
-use super::{Boundary, Grid};
 use crate::model::State;
 
 /// A thread or worker is only worth having for this many cells.
@@ -18,6 +19,7 @@ pub(crate) const CELLS_PER_THREAD: usize = 8_000;
 pub(crate) struct Patch {
     grid: Grid,
     layout: Layout,
+    around: Surroundings,
     /// The stored rows that are this patch's own. A band keeps a margin of its neighbours' rows,
     /// deep enough for a whole step, and so exchanges them once a step and not once a stage.
     owned: Range<usize>,
@@ -49,36 +51,34 @@ pub(crate) fn try_zeros<T: Clone + Default>(len: usize) -> Option<Vec<T>> {
     Some(array)
 }
 
-/// How many rows a patch that owns `rows` keeps below and above them.
-fn margins(grid: Grid, rows: &Range<usize>, depth: usize) -> [usize; 2] {
-    match grid.boundary {
-        Boundary::Periodic if rows.len() < grid.rows() => [depth; 2],
-        _ => [depth.min(rows.start), depth.min(grid.rows() - rows.end)],
-    }
+/// The rows that a patch which owns `rows` stores, counted on past the ends of a periodic grid.
+fn with_margins(grid: Grid, along_y: Ends, rows: &Range<usize>, depth: usize) -> Range<isize> {
+    let [below, above] = match along_y.periodic() && rows.len() < grid.rows() {
+        true => [depth; 2],
+        false => [depth.min(rows.start), depth.min(grid.rows() - rows.end)],
+    };
+    rows.start as isize - below as isize..(rows.end + above) as isize
 }
 
 impl Patch {
     /// A patch of zeros that owns these `rows`, or `None` if memory is short.
     pub fn new(
         grid: Grid,
+        around: Surroundings,
         rows: Range<usize>,
         stages: &'static [Stage],
         operator: impl Fn() -> Box<dyn Operator>,
     ) -> Option<Self> {
         let threads = (rows.len() * grid.x.cells / CELLS_PER_THREAD).clamp(1, threads().min(rows.len()));
         let operators: Vec<_> = (0..threads).map(|_| operator()).collect();
-        let [below, above] = margins(grid, &rows, stages.len() * operators[0].reach());
-        // A band never looks past its margins, so it has nothing to wrap round.
-        let along_y = if rows.len() == grid.rows() { grid.boundary } else { Boundary::Outflow };
-        let layout = Layout {
-            columns: grid.x.cells,
-            rows: below + rows.len() + above,
-            planar: grid.y.is_some(),
-            boundaries: [grid.boundary, along_y],
-        };
+        let along_y = around.ends[1];
+        let stored = with_margins(grid, along_y, &rows, stages.len() * operators[0].reach());
+        let below = (rows.start as isize - stored.start) as usize;
+        let layout = Layout { columns: grid.x.cells, rows: stored.len(), planar: grid.y.is_some() };
         let mut patch = Self {
             grid,
             layout,
+            around: around.of_rows(stored.map(|row| along_y.source(row, grid.rows()).cell)),
             owned: below..below + rows.len(),
             origin: rows.start,
             stages,
@@ -110,9 +110,8 @@ impl Patch {
 
     /// The grid's index for each row that a band which owns `rows` stores.
     pub fn rows_around(&self, rows: Range<usize>) -> impl Iterator<Item = usize> + use<> {
-        let (grid, [below, above]) = (self.grid, margins(self.grid, &rows, self.margin()));
-        let stored = rows.start as isize - below as isize..(rows.end + above) as isize;
-        stored.map(move |row| grid.boundary.source(row, grid.rows()))
+        let (grid, along_y) = (self.grid, self.around.ends[1]);
+        with_margins(grid, along_y, &rows, self.margin()).map(move |row| along_y.source(row, grid.rows()).cell)
     }
 
     /// The number of rows, margins included.
@@ -170,7 +169,7 @@ impl Patch {
             self.marks.fill(0);
         }
         let stages = if attempt.dt == 0.0 { EULER } else { self.stages };
-        let mut report = Report::default();
+        let mut report = Report { speed: self.around.held_speed, ..Report::default() };
         for (index, stage) in stages.iter().enumerate() {
             let to_come = stages.len() - 1 - index;
             let euler = Euler {
@@ -199,7 +198,7 @@ impl Patch {
 
     fn run_stage(&mut self, index: usize, stage: &Stage, euler: &Euler, rows: Range<usize>) -> Report {
         let mut target = std::mem::take(&mut self.registers[stage.to]);
-        let (layout, from) = (self.layout, &self.registers[stage.from]);
+        let (layout, around, from) = (self.layout, &self.around, &self.registers[stage.from]);
         let mut blends = [(&from[..], 0.0); 3];
         for (slot, &(register, weight)) in blends.iter_mut().zip(stage.blends) {
             *slot = (&self.registers[register], weight);
@@ -212,6 +211,7 @@ impl Patch {
             let first_row = rows.start + part * share;
             let mut sink = Sink {
                 layout,
+                around,
                 first_row,
                 values,
                 marks,

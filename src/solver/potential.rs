@@ -15,6 +15,7 @@ use crate::model::{ConservationLaw, GRADIENTS, PotentialLaw};
 use crate::scheme::derivative::one_sided;
 use crate::scheme::line::{Input, Line};
 use crate::scheme::storage::{ALONG_X, ALONG_Y, Block, Cells, Plane, Row, Span, load, stencil, store, zeros};
+use crate::scheme::weno::{Weighting, Weightings};
 use crate::scheme::{Method, with_reach};
 
 /// The backward and the forward derivative, by potential and then by axis.
@@ -23,6 +24,8 @@ type Derivatives = [[Block<Plane, 2>; 2]; 2];
 pub(crate) struct Potential<M: PotentialLaw> {
     law: M,
     method: Method,
+    /// For the thicknesses and the gradients.
+    weighting: [Weighting; 4],
     /// The mean gradient, by potential and then by axis, which the stored values leave out.
     slopes: [[f64; 2]; 2],
     work: Work,
@@ -38,21 +41,22 @@ struct Work {
 }
 
 impl<M: PotentialLaw> Potential<M> {
-    pub fn new(law: M, method: Method, slopes: [[f64; 2]; 2]) -> Self {
+    pub fn new(law: M, method: Method, weighting: [Weighting; 4], slopes: [[f64; 2]; 2]) -> Self {
         let work = Work {
             state: zeros(),
             derivatives: [[zeros(), zeros()], [zeros(), zeros()]],
             along: [Cells::new(), Cells::new()],
             speed: zeros(),
         };
-        let sweep = Sweep::new(Line::new(law.normal(), Conserved, method));
-        Self { law, method, slopes, work, sweep }
+        let sweep =
+            Sweep::new(Line::new(law.normal(), Conserved, method, Weightings { own: weighting, conserved: weighting }));
+        Self { law, method, weighting, slopes, work, sweep }
     }
 
     fn differentiate<const STRIDE: usize>(&mut self, span: Span, euler: &Euler) {
-        let (axis, weights) = (usize::from(STRIDE != ALONG_X), self.method.weights);
+        let axis = usize::from(STRIDE != ALONG_X);
         for (n, k) in GRADIENTS.into_iter().enumerate() {
-            let scale = [euler.per_length[axis], self.slopes[n][axis]];
+            let (scale, weights) = ([euler.per_length[axis], self.slopes[n][axis]], self.weighting[k]);
             let (values, out) = (&self.work.state[k], &mut *self.work.derivatives[n][axis]);
             with_reach!(self.method.order, R => vectorize!(lane => {
                 one_sided::<_, R, STRIDE>(lane, weights, scale, values, span, out);
@@ -68,8 +72,8 @@ impl<M: PotentialLaw> Operator for Potential<M> {
 
     fn advance(&mut self, from: &[f64], tile: &Tile, euler: &Euler, sink: &mut Sink) {
         let (law, r) = (self.law, self.method.reach());
-        tile.gather(&sink.layout, from, 2 * r, &mut self.work.state);
-        tile.extrapolate(&sink.layout, 2 * r, &mut self.work.state);
+        tile.gather(&sink.layout, sink.around, from, 2 * r, &mut self.work.state);
+        tile.extrapolate(&sink.layout, sink.around, 2 * r, &mut self.work.state);
         self.differentiate::<ALONG_Y>(tile.span(-1 - r as isize, r), euler);
         for row in tile.rows(r) {
             let span = tile.span(row, r);

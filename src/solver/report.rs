@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::number::exact;
 use crate::scheme::mark;
 
 /// How often the safeguards acted. Each interface counts once per Runge–Kutta stage.
@@ -28,6 +29,23 @@ impl Interventions {
         self.fell_back += with(mark::FELL_BACK);
         self.first_order += with(mark::FIRST_ORDER);
         self.limited += with(mark::LIMITED);
+    }
+
+    /// What the safeguards did, as the end of a sentence; `None` if they never acted.
+    pub fn summary(&self) -> Option<String> {
+        let shares = [
+            (self.fell_back, "fell back to a simpler method"),
+            (self.first_order, "dropped to first order"),
+            (self.limited, "had their flux limited"),
+        ];
+        let percent = |part: f64| exact(format!("{:.1e}", 100.0 * part / self.interfaces).parse().unwrap_or(part));
+        let acted = shares.into_iter().filter(|&(part, _)| part > 0.0);
+        let mut parts: Vec<_> = acted.map(|(part, what)| format!("{}% of interfaces {what}", percent(part))).collect();
+        if self.retaken_steps > 0.0 {
+            let steps = if self.retaken_steps > 1.0 { "steps were" } else { "step was" };
+            parts.push(format!("{} {steps} retaken", self.retaken_steps));
+        }
+        (!parts.is_empty()).then(|| parts.join(", "))
     }
 
     pub(crate) fn add(&mut self, other: &Self) {

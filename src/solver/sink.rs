@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::boundary::Surroundings;
 use super::report::{Fault, Report, first};
 use super::tile::{Layout, Tile};
 use crate::lanes::{Lane, MAX_LANES, Mask, each, registers, vectorize};
@@ -11,6 +12,7 @@ use crate::scheme::storage::{LINE_WIDTH, Row, load};
 /// The rows that one thread writes in one stage.
 pub(crate) struct Sink<'a> {
     pub layout: Layout,
+    pub around: &'a Surroundings,
     /// The first row of `values` and `marks`.
     pub first_row: usize,
     pub values: &'a mut [f64],

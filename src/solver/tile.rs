@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Boundary;
-use crate::lanes::MAX_LANES;
+use super::boundary::{Source, Surroundings};
+use crate::lanes::{MAX_LANES, each};
 use crate::model::GRADIENTS;
 use crate::scheme::storage::{ALONG_Y, HEIGHT, LINE_WIDTH, ORIGIN, Plane, Span, WIDTH};
 
@@ -14,8 +14,6 @@ pub(crate) struct Layout {
     pub columns: usize,
     pub rows: usize,
     pub planar: bool,
-    /// Along x and along y.
-    pub boundaries: [Boundary; 2],
 }
 
 impl Layout {
@@ -74,51 +72,64 @@ impl Tile {
         -margin..self.height as isize + margin
     }
 
+    /// The places in a row with this margin that lie inside the domain.
+    fn inside(&self, layout: &Layout, margin: usize) -> Range<usize> {
+        margin.saturating_sub(self.column)..self.span(0, margin).count.min(layout.columns + margin - self.column)
+    }
+
     /// Copies the tile and `reach` cells all round it from a register.
-    pub fn gather(&self, layout: &Layout, from: &[f64], reach: usize, to: &mut [Plane; 4]) {
-        let start = self.column as isize - reach as isize;
+    pub fn gather(&self, layout: &Layout, around: &Surroundings, from: &[f64], reach: usize, to: &mut [Plane; 4]) {
+        let (start, inside) = (self.column as isize - reach as isize, self.inside(layout, reach));
         for row in self.rows(reach) {
             let Span { first, count } = self.span(row, reach);
-            let inside = (-start).max(0) as usize..count.min((layout.columns as isize - start) as usize);
-            let source_row = layout.boundaries[1].source(self.row as isize + row, layout.rows);
+            let y = around.ends[1].source(self.row as isize + row, layout.rows);
+            let stored = |x: Source| {
+                let state = match (x.held, y.held) {
+                    (_, Some(end)) => around.held[1][end][x.cell],
+                    (Some(end), _) => around.held[0][end][y.cell],
+                    _ => each!(k => from[layout.index(y.cell, k, x.cell)]),
+                };
+                if x.mirrored == y.mirrored { state } else { each!(k => state[k] * around.parity[k]) }
+            };
+            let plain = if y.mirrored || y.held.is_some() { 0..0 } else { inside.clone() };
             for (unknown, plane) in to.iter_mut().enumerate() {
-                let source = &from[layout.index(source_row, unknown, 0)..][..layout.columns];
-                let line = &mut plane[first..first + count];
-                let offset = inside.start.wrapping_add_signed(start);
-                line[inside.clone()].copy_from_slice(&source[offset..][..inside.len()]);
-                for i in (0..inside.start).chain(inside.end..count) {
-                    line[i] = source[layout.boundaries[0].source(start + i as isize, layout.columns)];
-                }
+                let source = &from[layout.index(y.cell, unknown, inside.start.wrapping_add_signed(start))..];
+                plane[first..][plain.clone()].copy_from_slice(&source[..plain.len()]);
+            }
+            for i in (0..plain.start).chain(plain.end..count) {
+                let state = stored(around.ends[0].source(start + i as isize, layout.columns));
+                each!(k => to[k][first + i] = state[k]);
             }
         }
     }
 
-    /// Continues the gathered potentials in straight lines beyond outflow boundaries, so that it
-    /// is their gradients that stay unchanged.
-    pub fn extrapolate(&self, layout: &Layout, reach: usize, planes: &mut [Plane; 4]) {
-        let mut extend = |at: usize, index: isize, count: usize, stride: isize| {
-            let beyond = index - index.clamp(0, count as isize - 1);
-            let edge = at.wrapping_add_signed(-beyond * stride);
-            let inner = edge.wrapping_add_signed(-beyond.signum() * stride);
+    /// Continues the gathered potentials in straight lines beyond outflow and inflow boundaries,
+    /// so that it is their gradients that stay unchanged or are held.
+    pub fn extrapolate(&self, layout: &Layout, around: &Surroundings, reach: usize, planes: &mut [Plane; 4]) {
+        let mut extend = |at: usize, index: isize, source: Source, stride: isize| {
+            let edge = at.wrapping_add_signed((source.cell as isize - index) * stride);
+            let inner = edge.wrapping_add_signed(-source.beyond.signum() * stride);
             for k in GRADIENTS {
                 let values = &mut planes[k];
-                values[at] = values[edge] + beyond.abs() as f64 * (values[edge] - values[inner]);
+                let rise = if source.held.is_some() { values[at] } else { values[edge] - values[inner] };
+                values[at] = values[edge] + source.beyond.abs() as f64 * rise;
             }
         };
-        let start = self.column as isize - reach as isize;
-        let outflow = layout.boundaries.map(|boundary| boundary == Boundary::Outflow);
-        for row in self.rows(reach).filter(|_| outflow[0]) {
-            let Span { first, count } = self.span(row, reach);
-            let end = (layout.columns as isize - start) as usize;
-            for i in (0..(-start).max(0) as usize).chain(end..count) {
-                extend(first + i, start + i as isize, layout.columns, 1);
+        let (start, inside) = (self.column as isize - reach as isize, self.inside(layout, reach));
+        let rows = self.rows(reach).map(|row| {
+            let index = self.row as isize + row;
+            (self.span(row, reach), index, around.ends[1].source(index, layout.rows))
+        });
+        for (Span { first, count }, ..) in rows.clone().filter(|(.., y)| y.beyond == 0) {
+            for i in (0..inside.start).chain(inside.end..count) {
+                let x = around.ends[0].source(start + i as isize, layout.columns);
+                if x.beyond != 0 {
+                    extend(first + i, start + i as isize, x, 1);
+                }
             }
         }
-        for row in self.rows(reach).filter(|_| outflow[1]) {
-            let (Span { first, count }, index) = (self.span(row, reach), self.row as isize + row);
-            if !(0..layout.rows as isize).contains(&index) {
-                (first..first + count).for_each(|at| extend(at, index, layout.rows, ALONG_Y as isize));
-            }
+        for (Span { first, count }, index, y) in rows.filter(|(.., y)| y.beyond != 0) {
+            (first..first + count).for_each(|at| extend(at, index, y, ALONG_Y as isize));
         }
     }
 }

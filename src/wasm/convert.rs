@@ -8,8 +8,8 @@ use wasm_bindgen::prelude::*;
 use crate::error::{Error, Result};
 use crate::number::json_text;
 use crate::setup::Setup;
+use crate::setup::json::parse as parse_json;
 use crate::setup::limits::MAX_FILE_BYTES;
-use crate::setup::read::parse_json;
 
 #[wasm_bindgen]
 extern "C" {

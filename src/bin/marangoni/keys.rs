@@ -36,14 +36,16 @@ keys! {
     integrator "integrator" "The method in time",
     safeguards "safeguards" "false runs the scheme as printed",
     domain "domain" "a,b or [[a,b],[c,d]]",
-    boundary "boundary" "The boundary on every side",
+    boundary "boundary" "The boundary on every side, or left,right or left,right,bottom,top",
     initial "initial" "The initial data, as JSON",
+    at "at" "Where the left and the right state meet",
     alpha "alpha" "The lower Marangoni number",
     beta "beta" "The upper Marangoni number",
     mu "mu" "The viscosity ratio",
     cfl "cfl" "The CFL number",
     end_time "endTime" "The time at which the run ends",
     time_step "timeStep" "A fixed time step, or null for the CFL rule",
+    epsilon "epsilon" "An absolute ε for the WENO weights",
     title "title" "A title to record in the output",
 }
 
@@ -54,7 +56,14 @@ impl Keys {
             let pairs = self
                 .given()
                 .map(|(key, text)| (key.to_owned(), if key == "title" { text.into() } else { typed::value(text) }));
-            object.extend(pairs);
+            for (key, value) in pairs {
+                let within = if key == "at" {
+                    object.entry("initial").or_insert(json!({})).as_object_mut()
+                } else {
+                    Some(&mut *object)
+                };
+                within.map(|within| within.insert(key, value));
+            }
         }
         document
     }

@@ -1,28 +1,86 @@
-//! Takes a run to its end, and says what happens on the way.
+//! Takes a run forwards, and says what happens on the way.
 
 use indicatif::{ProgressBar, ProgressStyle};
-use marangoni::Simulation;
+use marangoni::{Remark, Result, Simulation};
 
-/// Runs to the end, with a progress bar if standard error is a terminal.
-pub fn finish(simulation: &mut Simulation) -> marangoni::Result<()> {
-    const TICKS: u64 = 1000;
-    const ABSURD_STEPS: f64 = 1e9;
-    if simulation.steps_left() > ABSURD_STEPS {
-        eprintln!("warning: this run needs about {:.0e} steps; press Ctrl-C to cancel it", simulation.steps_left());
+use crate::print;
+
+const TICKS: u64 = 1000;
+/// The state is searched for something to warn of after every so many ticks.
+const TICKS_PER_LOOK: u64 = 25;
+const ABSURD_STEPS: f64 = 1e9;
+
+/// A progress bar, if standard error is a terminal, and the run's remarks.
+pub struct Progress {
+    bar: ProgressBar,
+    /// Like the page, it gives the first warning that the run meets, and then only a loss of
+    /// hyperbolicity.
+    warned: Option<Warned>,
+    next_look: u64,
+}
+
+#[derive(PartialEq)]
+enum Warned {
+    OfTheState,
+    OfComplexSpeeds,
+}
+
+impl Progress {
+    pub fn new(simulation: &Simulation) -> Self {
+        if simulation.steps_left() > ABSURD_STEPS {
+            let text =
+                format!("This run needs about {:.0e} steps; press Ctrl-C to cancel it.", simulation.steps_left());
+            print::remarks([Remark::warning(text)]);
+        }
+        let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left");
+        let bar = ProgressBar::new(TICKS).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        let mut progress = Self { bar, warned: None, next_look: TICKS_PER_LOOK };
+        progress.look(simulation);
+        progress
     }
-    let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left");
-    let bar = ProgressBar::new(TICKS).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    let batch = 1 + 100_000 / simulation.setup().grid().cells() as u64;
-    while !simulation.finished() {
-        let outcome = simulation.step(batch);
-        bar.set_position((TICKS as f64 * simulation.time() / simulation.setup().end_time()) as u64);
-        if outcome.is_err() || simulation.finished() {
-            bar.finish_and_clear();
-            if let (Some(_), Some(warning)) = (simulation.lost_hyperbolicity(), simulation.warning()) {
-                eprintln!("warning: {warning}");
+
+    fn look(&mut self, simulation: &Simulation) {
+        let kind = if simulation.lost_hyperbolicity().is_some() { Warned::OfComplexSpeeds } else { Warned::OfTheState };
+        if self.warned.as_ref() != Some(&kind)
+            && let Some(text) = simulation.warning()
+        {
+            self.bar.suspend(|| print::remarks([Remark::warning(text)]));
+            self.warned = Some(kind);
+        }
+    }
+
+    /// Advances to exactly this time, or to the end time if that comes first.
+    pub fn advance(&mut self, simulation: &mut Simulation, time: f64) -> Result<()> {
+        let (end, batch) = (simulation.setup().end_time(), 1 + 100_000 / simulation.setup().grid().cells() as u64);
+        while simulation.time() < time.min(end) {
+            if let Err(error) = simulation.step_towards(time, batch) {
+                self.end(simulation);
+                return Err(error);
+            }
+            let ticks = (TICKS as f64 * simulation.time() / end) as u64;
+            self.bar.set_position(ticks);
+            if ticks >= self.next_look {
+                self.next_look = ticks + TICKS_PER_LOOK;
+                self.look(simulation);
             }
         }
-        outcome?;
+        Ok(())
     }
+
+    /// Clears the bar and gives the last remarks. A failed [`Progress::advance`] has done so.
+    pub fn end(&mut self, simulation: &Simulation) {
+        if !self.bar.is_finished() {
+            self.look(simulation);
+            self.bar.finish_and_clear();
+            print::remarks(simulation.remarks().into_iter().filter(|remark| !remark.warning));
+        }
+    }
+}
+
+/// Runs to the end.
+pub fn finish(simulation: &mut Simulation) -> Result<()> {
+    let mut progress = Progress::new(simulation);
+    progress.advance(simulation, f64::INFINITY)?;
+    progress.end(simulation);
     Ok(())
 }

@@ -1,0 +1,46 @@
+//! The states that inflow boundaries hold.
+
+use super::initial::check;
+use super::{Model, Setup};
+use crate::model::{GRADIENTS, State};
+use crate::solver::{Axis, Boundary};
+
+/// The position of an end of an axis, moved outwards by a few rounding errors. Data that jump at
+/// the boundary then give their outer value.
+pub(crate) fn just_outside(axis: Axis, end: usize) -> f64 {
+    let nudge = 4.0 * f64::EPSILON * axis.start.abs().max(axis.end.abs());
+    [axis.start - nudge, axis.end + nudge][end]
+}
+
+impl Setup {
+    /// For each cell along one side, if that is an inflow, the initial state on the boundary with
+    /// its gradients along x and along y. Where a formula has no valid value there, the cell
+    /// inside stands in.
+    pub(crate) fn held_states(&self, axis: usize, end: usize) -> Vec<[State; 2]> {
+        let axes = [Some(self.grid.x), self.grid.y];
+        let (Some(along), Boundary::Inflow) = (axes[axis], self.boundaries.along(axis).0[end]) else {
+            return Vec::new();
+        };
+        let (edge, outwards) = (along.centre(end * (along.cells - 1)), [-1.0, 1.0][end] * along.spacing());
+        let mut stack = Vec::new();
+        let held = |offset: f64| {
+            let mut at = |position: f64, offset: f64| {
+                self.initial.at(if axis == 0 { [position, offset] } else { [offset, position] }, &mut stack)
+            };
+            let inside = at(edge, offset);
+            let state = check(at(just_outside(along, end), offset), self.model, String::new).unwrap_or(inside);
+            let mut both = [state; 2];
+            if let (Model::Vector, Some(across)) = (self.model, axes[1 - axis]) {
+                let inwards = across.spacing().copysign(across.centre(across.cells / 2) - offset);
+                let [outside, deeper] = [edge + outwards, edge - outwards].map(|position| at(position, offset));
+                let beside = at(edge, offset + inwards);
+                for k in GRADIENTS {
+                    let rise = if outside[k].is_finite() { outside[k] - inside[k] } else { inside[k] - deeper[k] };
+                    (both[axis][k], both[1 - axis][k]) = (rise / outwards, (beside[k] - inside[k]) / inwards);
+                }
+            }
+            both
+        };
+        axes[1 - axis].map_or(vec![0.0], |across| across.centres()).into_iter().map(held).collect()
+    }
+}

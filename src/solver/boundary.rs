@@ -1,0 +1,109 @@
+//! What lies beyond each side of the domain.
+
+use crate::choice::choice;
+use crate::model::State;
+
+choice! {
+    /// What lies beyond one side of the domain.
+    Boundary {
+        Outflow = "outflow", "Outflow", "The state at each end continues unchanged.";
+        Periodic = "periodic", "Periodic", "What leaves at one end comes back at the other.";
+        Wall = "wall", "Wall", "A mirror, through which no liquid passes.";
+        Inflow = "inflow", "Inflow", "The state just outside is held at its initial value.";
+    }
+}
+
+/// The boundary on each side. In one dimension, `bottom` and `top` repeat `left` and `right`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Boundaries {
+    /// At the least x.
+    pub left: Boundary,
+    /// At the greatest x.
+    pub right: Boundary,
+    /// At the least y.
+    pub bottom: Boundary,
+    /// At the greatest y.
+    pub top: Boundary,
+}
+
+impl Boundaries {
+    /// The boundary that all sides have, if they have the same.
+    pub fn common(self) -> Option<Boundary> {
+        Some(self.left).filter(|&left| [self.right, self.bottom, self.top] == [left; 3])
+    }
+
+    /// The two ends of the x axis (0) or the y axis (1).
+    pub(crate) fn along(self, axis: usize) -> Ends {
+        Ends(if axis == 0 { [self.left, self.right] } else { [self.bottom, self.top] })
+    }
+}
+
+/// The boundaries at the lower and the upper end of an axis. Both are periodic, or neither is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Ends(pub [Boundary; 2]);
+
+/// Where a cell, which may lie outside the domain, gets its values.
+#[derive(Clone, Copy)]
+pub(crate) struct Source {
+    /// The cell inside that stands in for it.
+    pub cell: usize,
+    /// Whether it sees that cell in a mirror.
+    pub mirrored: bool,
+    /// How many cells it lies beyond an outflow or inflow boundary: negative at the lower end.
+    pub beyond: isize,
+    /// The end, 0 or 1, if that boundary is an inflow.
+    pub held: Option<usize>,
+}
+
+impl Ends {
+    pub fn periodic(self) -> bool {
+        self.0[0] == Boundary::Periodic
+    }
+
+    pub fn has(self, boundary: Boundary) -> bool {
+        self.0.contains(&boundary)
+    }
+
+    /// The source of cell `index` on an axis of `count` cells.
+    pub fn source(self, mut index: isize, count: usize) -> Source {
+        let (count, mut source) = (count as isize, Source { cell: 0, mirrored: false, beyond: 0, held: None });
+        // On a short axis, a mirror can show what lies beyond the other end.
+        while !(0..count).contains(&index) {
+            let (end, edge) = (usize::from(index > 0), index.clamp(0, count - 1));
+            match self.0[end] {
+                Boundary::Periodic => index = index.rem_euclid(count),
+                Boundary::Wall => (index, source.mirrored) = (2 * edge + index.signum() - index, !source.mirrored),
+                open => {
+                    source.held = (open == Boundary::Inflow).then_some(end);
+                    (index, source.beyond) = (edge, index - edge);
+                }
+            }
+        }
+        Source { cell: index as usize, ..source }
+    }
+}
+
+/// All that a patch needs to fill in the cells around it.
+#[derive(Clone)]
+pub(crate) struct Surroundings {
+    /// Along x and along y.
+    pub ends: [Ends; 2],
+    /// The sign that each unknown takes in a mirror.
+    pub parity: State,
+    /// By axis and end, the state beyond each cell along an inflow boundary; else empty. In place
+    /// of a potential it has the rise from one cell to the next, going outwards.
+    pub held: [[Vec<State>; 2]; 2],
+    /// The top wave speed of the held states.
+    pub held_speed: f64,
+}
+
+impl Surroundings {
+    /// Those of a band that stores these rows of the grid. A band never looks past its margins, so
+    /// only the ends that it shares with the grid matter.
+    pub fn of_rows(mut self, rows: impl Iterator<Item = usize> + Clone) -> Self {
+        for side in self.held[0].iter_mut().filter(|side| !side.is_empty()) {
+            *side = rows.clone().map(|row| side[row]).collect();
+        }
+        self
+    }
+}

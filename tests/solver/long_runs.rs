@@ -85,6 +85,10 @@ fn a_resumed_run_has_the_bits_of_the_unbroken_one() {
         json!({"problem": "sod", "cells": 30, "timeStep": 0.013, "endTime": 1}),
         json!({"problem": "circular-perturbation", "cells": [20, 13], "endTime": 0.3}),
         json!({"problem": "spreading-drop", "cells": [20, 17], "endTime": 0.5}),
+        json!({"domain": [0, 1e-3], "cells": 40, "endTime": 1e3, "boundary": {"left": "inflow", "right": "outflow"},
+               "initial": {"left": [2e-6, 1, 2e-6, 2], "right": [1e-6, 1, 2e-6, 1], "at": 2e-4}}),
+        json!({"model": "vector", "domain": [[0, "2*pi"], [0, 3]], "cells": [18, 15], "endTime": 3, "initial": sloping,
+               "boundary": {"left": "periodic", "right": "periodic", "bottom": "outflow", "top": "inflow"}}),
         json!({"model": "vector", "domain": [[0, "2*pi"], [0, "2*pi"]], "boundary": "periodic", "cells": [18, 15],
                "endTime": 3, "initial": sloping}),
     ] {

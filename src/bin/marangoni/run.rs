@@ -13,6 +13,7 @@ use crate::files::{self, Outcome, named};
 use crate::keys::Keys;
 use crate::output::Output;
 use crate::print;
+use crate::progress::Progress;
 use crate::times::Times;
 
 #[derive(Args)]
@@ -136,11 +137,17 @@ impl Run {
             }
         };
         print::remarks(setup.remarks());
+        let mut progress = Progress::new(&simulation);
         let outcome = times.iter().try_for_each(|&time| {
-            simulation.advance_to(time)?;
+            progress.advance(&mut simulation, time)?;
+            // The bar must be gone before the last rows reach a terminal.
+            if Some(&time) == times.last() {
+                progress.end(&simulation);
+            }
             simulation.shrink();
             output.push(&Frame::of(&simulation)?)
         });
+        progress.end(&simulation);
         output.close(outcome)
     }
 }

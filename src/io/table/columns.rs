@@ -40,6 +40,12 @@ pub(super) fn assumed(sheet: &Sheet, indexed: bool, placed: bool) -> Result<&'st
         _ if width > sheet.height().max(10) => {
             return Err(format!("there are {width} columns; transpose the table, so that each point has a row"));
         }
+        (6.., false, false) if sheet.rows().take(2).map(|row| row[0].text).is_sorted_by(|a, b| a == b) => {
+            return Err(format!(
+                "there are {width} columns and no header, and the first repeats; if it is x, the table is \
+                 two-dimensional and cannot be read, and otherwise {NAME_THEM}"
+            ));
+        }
         (1, ..) => return Err(format!("there is one column and no header, so what it holds is unclear; {NAME_THEM}")),
         (width, ..) => {
             return Err(format!("there are {width} columns and no header, so what they hold is unclear; {NAME_THEM}"));

@@ -1,7 +1,7 @@
 //! Finds the line that names the columns, and says what each name stands for.
 
 use super::COLUMNS;
-use super::cells::{SEPARATORS, number};
+use super::cells::{SEPARATORS, Separator, number};
 use super::labels::is_among;
 use super::lines::Line;
 
@@ -17,6 +17,9 @@ const GENERATED: [&str; 6] = ["", "v", "x", "var", "col", "column"];
 /// Words that make a line a sentence.
 const PROSE: &str = "of the my our for with from by and on in to is are versus vs against using after run results \
     result solution solver output data problem test";
+
+/// How far above the rows a header is looked for.
+const MOST_LINES: usize = 1000;
 
 /// What a column holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -58,6 +61,12 @@ fn mostly_known(names: &[String]) -> bool {
     2 * names.iter().filter(|name| role(name) == Role::Unknown).count() <= names.len()
 }
 
+/// A quick test that every evident header passes.
+pub(super) fn mentions_a_field(text: &str) -> bool {
+    let is_field = |word: &str| COLUMNS[1..].iter().any(|field| word.eq_ignore_ascii_case(field));
+    text.split(|c: char| !c.is_alphanumeric()).any(is_field)
+}
+
 /// Whether these names can only be a header.
 pub(super) fn is_evident(names: &[String]) -> bool {
     wanted(names) >= 2 && mostly_known(names)
@@ -70,7 +79,30 @@ pub(super) fn is_generated(names: &[String]) -> bool {
     !names.is_empty() && GENERATED.iter().any(|prefix| counts(prefix, 0) || !prefix.is_empty() && counts(prefix, 1))
 }
 
-/// Lower case, without units in brackets, and with `f@2` for `f @ t=2`.
+/// The text without pairs such as `t = 2`.
+fn without_pairs(text: &str) -> String {
+    let parts = |c: char| c.is_whitespace() || ",;:".contains(c);
+    let mut pieces = text.split('=');
+    let mut kept = pieces.next().unwrap_or_default().to_owned();
+    let mut key_start = 0;
+    for piece in pieces {
+        let value = piece.trim_start();
+        let (value, rest) = value.split_at(value.find(parts).unwrap_or(value.len()));
+        if number(value).is_some() {
+            let before = kept[key_start..].trim_end().trim_end_matches(|c| !parts(c)).trim_end_matches(parts);
+            kept.truncate(key_start + before.len());
+            key_start = kept.len();
+            kept.push_str(if kept.is_empty() { rest.trim_start_matches(parts) } else { rest });
+        } else {
+            kept.push('=');
+            key_start = kept.len();
+            kept.push_str(piece);
+        }
+    }
+    kept
+}
+
+/// Lower case, without pairs and units in brackets, and with `f@2` for `f @ t=2`.
 fn simplified(text: &str) -> String {
     let mut depth = 0_usize;
     let outside_brackets = |c: &char| {
@@ -87,7 +119,7 @@ fn simplified(text: &str) -> String {
         let time = piece.split_once('=').filter(|(key, _)| role(key.trim()) == Role::Time);
         simple.extend(["@", time.map_or(piece, |(_, time)| time.trim_start())]);
     }
-    simple
+    without_pairs(&simple)
 }
 
 /// The names on a line that may be a header, without units, numbering or a label. Of the ways to
@@ -102,8 +134,10 @@ pub(super) fn names(text: &str, width: usize) -> Vec<String> {
     for text in [&simple, &unbracketed] {
         let unlabelled = [text.split_once([':', '=']), text.rsplit_once([':', '='])].into_iter().flatten();
         for text in [&**text].into_iter().chain(unlabelled.map(|(_, rest)| rest)) {
-            for separator in SEPARATORS.into_iter().rev() {
-                let names: Vec<_> = separator.split(text).into_iter().map(unnumbered).collect();
+            // Names with spaces in them stand further apart.
+            let wide = text.split("  ").map(str::trim).filter(|name| !name.is_empty()).collect();
+            for cells in SEPARATORS.into_iter().rev().map(|separator| separator.split(text)).chain([wide]) {
+                let names: Vec<_> = cells.into_iter().map(unnumbered).collect();
                 let merit = (wanted(&names), names.len() == width, true);
                 if merit > best.0 && !names.iter().any(|name| name.contains('=') || name.ends_with(':')) {
                     best = (merit, names);
@@ -128,9 +162,20 @@ pub(super) struct Header {
     pub doubtful: bool,
 }
 
+/// The last line and the names of a list such as `column 1: x`, `column 2: f`.
+fn one_a_line(lines: &[Line], width: usize) -> Option<(usize, Vec<String>)> {
+    let entries = lines.iter().enumerate().rev().take(MOST_LINES).filter_map(|(index, line)| {
+        let (label, name) = line.text.split_once([':', '='])?;
+        let place: usize = label.trim_matches(|c: char| !c.is_ascii_digit()).parse().ok()?;
+        Some((index, place, simplified(name).trim().to_owned()))
+    });
+    let entries: Vec<_> = entries.skip_while(|entry| entry.1 != width).take(width).collect();
+    let names: Vec<_> = entries.iter().rev().map(|entry| entry.2.clone()).collect();
+    (entries.iter().rev().map(|entry| entry.1).eq(1..=width) && is_evident(&names)).then(|| (entries[0].0, names))
+}
+
 /// The last of these lines, comment or not, that names the columns of rows with `width` values.
 pub(super) fn find(lines: &[Line], width: usize) -> Option<Header> {
-    const MOST_LINES: usize = 1000;
     let starts = |line: &Line, word: &str| {
         line.text.trim_start().get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
     };
@@ -143,7 +188,7 @@ pub(super) fn find(lines: &[Line], width: usize) -> Option<Header> {
         let list = more.filter(|line| !line.text.contains('=')).map(|line| line.text);
         let list: Vec<_> = [lines[index].text.split_once('=')?.1].into_iter().chain(list).collect();
         let text = simplified(&list.join(" ").replace(',', " ").replace("\"\"", "\" \""));
-        let names = super::cells::Separator::Spaces.split(&text).into_iter().map(str::to_owned).collect();
+        let names = Separator::Spaces.split(&text).into_iter().map(str::to_owned).collect();
         return Some(Header { index, names, doubtful: false });
     }
     let near = lines.iter().enumerate().rev().filter(|(_, line)| !line.text.contains('{')).take(MOST_LINES);
@@ -151,13 +196,18 @@ pub(super) fn find(lines: &[Line], width: usize) -> Option<Header> {
     let prose = |names: &[String]| names.iter().any(|name| is_among(name, PROSE));
     let wordy = |name: &String| name.is_empty() || name.contains(char::is_alphabetic) && number(name).is_none();
     let fits = |names: &[String]| names.len() == width;
-    let rules: [&dyn Fn(&[String]) -> bool; 4] = [
+    type Rule<'a> = &'a dyn Fn(&[String]) -> bool;
+    let rules: [Rule; 4] = [
         &|names| is_evident(names) && fits(names),
         &|names| is_evident(names) || fits(names) && wanted(names) > 0,
         &|names| fits(names) && names.iter().all(wordy) && !prose(names),
         &|names| names.len() + 1 == width && (is_generated(names) || wanted(names) == names.len()) && width > 1,
     ];
-    let (index, names) = rules.iter().find_map(|rule| candidates.iter().find(|(_, names)| rule(names)))?.clone();
+    // A line with a pair is a label, unless it has names that we know.
+    let eligible = |index: usize, names: &[String]| wanted(names) > 0 || !lines[index].text.contains('=');
+    let by = |rule: Rule| candidates.iter().find(|(index, names)| rule(names) && eligible(*index, names)).cloned();
+    let (index, names) =
+        by(rules[0]).or_else(|| one_a_line(lines, width)).or_else(|| rules[1..].iter().find_map(|rule| by(rule)))?;
     let spaced = !lines[index].text.contains([',', ';', '\t', '|', '"']);
     let doubtful = spaced && !mostly_known(&names) && (prose(&names) || role(&names[0]) == Role::Unknown);
     Some(Header { index, doubtful: doubtful && wanted(&names) > 0, names })

@@ -56,7 +56,9 @@ fn usual_shape(lines: &[Line]) -> Result<((Separator, usize), usize)> {
 fn wrapping(lines: &[Line], separator: Separator) -> Option<(usize, usize)> {
     let counts = || lines.iter().filter(|line| !line.data.is_empty()).map(|line| count(&separator.split(line.data)));
     let full = counts().next().filter(|&full| full >= 3)?;
-    let (before, last) = counts().enumerate().find(|&(_, count)| count != full).filter(|&(_, last)| last < full)?;
+    const MOST_LINES: usize = 50_000;
+    let (before, last) =
+        counts().take(MOST_LINES).enumerate().find(|&(_, count)| count != full).filter(|&(_, last)| last < full)?;
     let expected = |index: usize| if index % (before + 1) == before { last } else { full };
     let regular = counts().take(2 * before + 2).enumerate().filter(|&(index, count)| count == expected(index)).count();
     (regular == 2 * before + 2).then_some((before + 1, full.checked_mul(before)?.checked_add(last)?))

@@ -27,7 +27,8 @@ pub(super) fn blocks<'a>(lines: &'a [Line<'a>], layout: &Layout) -> Vec<Block<'a
     {
         let between = &lines[std::mem::replace(&mut after_row, index + 1)..index];
         if !between.is_empty() {
-            let names = header::find(between, layout.width).map(|header| header.names);
+            let headed = between.iter().any(|line| header::mentions_a_field(line.text));
+            let names = headed.then(|| header::find(between, layout.width)).flatten().map(|header| header.names);
             let (labels, names) = (Labels::read(between), names.filter(|names| header::is_evident(names)));
             if labels != Labels::default() || names.is_some() {
                 blocks.push(Block { labels, names, rows: Vec::new() });

@@ -59,6 +59,16 @@ impl Setup {
 }
 
 impl StudyPlan {
+    /// Says what a study of this field measures, such as "Error in f against the exact solution".
+    pub fn caption(&self, field: &str) -> String {
+        match self.reference {
+            Some(cells) => {
+                format!("Error in {field} against a reference run on {cells} cells, since no exact solution is known")
+            }
+            None => format!("Error in {field} against the exact solution"),
+        }
+    }
+
     /// Measures the error of a field on each grid. `run` must take a simulation to its end, as
     /// [`Simulation::finish`] does; it is the place to show progress.
     ///

@@ -7,6 +7,7 @@ mod diagnostics;
 mod exact;
 mod explorer;
 mod fields;
+mod limits;
 mod mesh;
 mod norms;
 mod paper;

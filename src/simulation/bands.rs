@@ -160,6 +160,8 @@ mod tests {
             r#"{"problem": "solutal-front", "cells": [21, 64], "alpha": 4, "integrator": "rk4", "order": 7}"#,
             r#"{"problem": "meeting-fronts", "cells": [20, 55], "endTime": 0.3, "mu": 0.2}"#,
             r#"{"problem": "vector-front", "cells": [20, 56], "boundary": "periodic"}"#,
+            r#"{"problem": "spreading-drop", "cells": [20, 57], "boundary": ["inflow", "wall", "wall", "inflow"]}"#,
+            r#"{"problem": "solutal-front", "cells": [20, 40], "boundary": ["inflow", "outflow", "periodic", "periodic"]}"#,
         ] {
             let setup = Setup::from_json(document)?;
             let mut whole = Simulation::new(&setup)?;

@@ -1,6 +1,7 @@
 //! The solver against truth from outside it: the paper, exact solutions, conservation, symmetry.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod boundaries;
 mod check;
 mod command;
 mod exact;
@@ -10,9 +11,11 @@ mod formulas;
 mod long_runs;
 mod paper;
 mod plane;
+mod remarks;
 mod safeguards;
 mod setups;
 mod stepping;
 mod support;
 mod tables;
+mod units;
 mod vector;

@@ -49,6 +49,34 @@ fn bad_input_names_the_key_and_what_is_allowed() {
 }
 
 #[test]
+fn setups_are_read_as_people_type_them() {
+    let plain = json!({"scheme": "lcd", "cells": 400, "domain": [0, std::f64::consts::TAU], "endTime": 0.5, "order": 7,
+        "safeguards": false, "boundary": {"left": "wall"}, "title": "a // 'b', }",
+        "initial": {"left": [1, 0, 2, 0.001], "right": [2, 0, 2, 1], "at": 3}});
+    for text in [
+        r#"{"scheme": "LCD", "cells": "400", "domain": "0, 2*pi", // the ends
+            "endTime": "1/2", "order": " 7 ", /* as printed */ "safeguards": "False", "boundary": "Wall, outflow",
+            "title": "a // 'b', }", "initial": {"left": ["1", 0, 2, "1d-3",], "right": "2 0 2 1", "at": "3"},}"#,
+        r#"# from Python
+           {'scheme': ' lcd ', 'cells': 4e2, 'domain': [0, 2*np.pi], 'endTime': .5, 'order': 7, 'safeguards': False,
+            'timeStep': None, 'boundary': {'left': 'wall'}, 'title': 'a // \'b\', }',
+            'initial': {'left': [1., 0, 2, 1e-3], 'right': [2, 0, +2, 1], 'at': 3}}"#,
+        r#"{scheme: “LCD-WENO”, cells: 400, domain: [0, 2*Math.PI], endTime: 0.5, order: 7, safeguards: off,
+            boundary: {left: wall}, title: "a // 'b', }", initial: {left: [1, 0, 2, 0.001], right: [2, 0, 2, 1], at: 3}}"#,
+    ] {
+        assert_eq!(Setup::from_json(text).unwrap().to_value(), Setup::from_value(&plain).unwrap().to_value());
+    }
+    let plane =
+        Setup::from_json(r#"{"problem": "Solutal Front", "cells": "80x50", "domain": "[[0, pi], [-1 1]]"}"#).unwrap();
+    assert_eq!((plane.grid().x.cells, plane.grid().rows(), plane.grid().y.unwrap().start), (80, 50, -1.0));
+    for (text, cause) in
+        [("{\n'cells': 4\n'order': 7}", "at line 3"), ("{\"cells\": [1,,2]}", "line 1"), ("{/* open", "JSON")]
+    {
+        assert!(Setup::from_json(text).unwrap_err().to_string().contains(cause), "{text}");
+    }
+}
+
+#[test]
 fn large_grids_are_allowed() {
     assert_eq!(Setup::preset("solutal-front").unwrap().with("cells", 4096).unwrap().grid().cells(), 1 << 24);
 }
@@ -78,7 +106,8 @@ fn setup_files_of_version_1_open_with_their_meaning() {
 }
 
 fn anything() -> impl Strategy<Value = Value> {
-    let words = select(vec!["ri", "vector", "periodic", "sod", "x", "1/0", "", "rk4", "vector-front"]);
+    let words =
+        select(vec!["ri", "vector", "periodic", "sod", "x", "1/0", "", "rk4", "vector-front", "wall", "inflow"]);
     let numbers = select(vec![0.0, -1.0, 1e-320, 1e-50, 0.5, 1.0, 7.0, 12.0, 1e49, 1e308, 4294967296.0]);
     let leaf = prop_oneof![
         Just(Value::Null),
@@ -87,7 +116,7 @@ fn anything() -> impl Strategy<Value = Value> {
         words.prop_map(Value::from)
     ];
     leaf.prop_recursive(2, 12, 4, |inner| {
-        let entry = (select(vec!["left", "right", "f", "b", "g", "q", "x", "c1"]), inner.clone());
+        let entry = (select(vec!["left", "right", "f", "b", "g", "q", "x", "c1", "at", "top"]), inner.clone());
         prop_oneof![
             prop::collection::vec(inner, 0..5).prop_map(Value::from),
             prop::collection::vec(entry, 0..5).prop_map(Value::from_iter),

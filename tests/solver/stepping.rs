@@ -64,10 +64,14 @@ fn no_size_or_lane_is_special() {
 
 #[test]
 fn results_do_not_depend_on_the_number_of_threads() {
-    for problem in ["solutal-front", "meeting-fronts"] {
+    for (problem, boundary) in
+        [("solutal-front", "outflow"), ("meeting-fronts", "outflow"), ("meeting-fronts", "inflow, wall, wall, inflow")]
+    {
         let [one, three] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            let simulation = pool.install(|| run(json!({"problem": problem, "cells": [210, 127], "endTime": 0.05})));
+            let simulation = pool.install(|| {
+                run(json!({"problem": problem, "boundary": boundary, "cells": [210, 127], "endTime": 0.05}))
+            });
             (field(&simulation, "f"), simulation.interventions(), simulation.marks().to_vec())
         });
         assert!(one == three, "{problem}");

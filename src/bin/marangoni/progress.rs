@@ -13,6 +13,7 @@ const ABSURD_STEPS: f64 = 1e9;
 /// A progress bar, if standard error is a terminal, and the run's remarks.
 pub struct Progress {
     bar: ProgressBar,
+    speaks: bool,
     /// Like the page, it gives the first warning that the run meets, and then only a loss of
     /// hyperbolicity.
     warned: Option<Warned>,
@@ -32,16 +33,22 @@ impl Progress {
                 format!("This run needs about {:.0e} steps; press Ctrl-C to cancel it.", simulation.steps_left());
             print::remarks([Remark::warning(text)]);
         }
-        let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left");
-        let bar = ProgressBar::new(TICKS).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        let mut progress = Self { bar, warned: None, next_look: TICKS_PER_LOOK };
+        let mut progress = Self { speaks: true, ..Self::quiet() };
         progress.look(simulation);
         progress
     }
 
+    /// Only the bar.
+    pub fn quiet() -> Self {
+        let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left");
+        let bar = ProgressBar::new(TICKS).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        Self { bar, speaks: false, warned: None, next_look: TICKS_PER_LOOK }
+    }
+
     fn look(&mut self, simulation: &Simulation) {
         let kind = if simulation.lost_hyperbolicity().is_some() { Warned::OfComplexSpeeds } else { Warned::OfTheState };
-        if self.warned.as_ref() != Some(&kind)
+        if self.speaks
+            && self.warned.as_ref() != Some(&kind)
             && let Some(text) = simulation.warning()
         {
             self.bar.suspend(|| print::remarks([Remark::warning(text)]));
@@ -72,7 +79,7 @@ impl Progress {
         if !self.bar.is_finished() {
             self.look(simulation);
             self.bar.finish_and_clear();
-            print::remarks(simulation.remarks().into_iter().filter(|remark| !remark.warning));
+            print::remarks(simulation.remarks().into_iter().filter(|remark| self.speaks && !remark.warning));
         }
     }
 }

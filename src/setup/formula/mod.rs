@@ -2,6 +2,7 @@
 //! and `0 < x < 1` means both comparisons. docs/setup.md lists the functions.
 
 mod lexer;
+mod names;
 mod parser;
 
 /// A parsed formula.
@@ -28,59 +29,21 @@ enum Instruction {
     Variable(fn(f64, f64) -> f64),
     Unary(fn(f64) -> f64),
     Binary(fn(f64, f64) -> f64),
-    /// Takes a condition and two values.
-    If,
+    Ternary(fn(f64, f64, f64) -> f64),
     /// Takes the truth so far and two values; leaves the new truth and the second value.
     Compare(fn(&f64, &f64) -> bool),
 }
 
-use Instruction::{Binary, If, Number, Unary, Variable};
+use Instruction::{Binary, Number, Ternary, Unary, Variable};
 
 /// NaN if either argument is, so that an undefined value is reported and never hidden.
 fn strict(a: f64, b: f64, value: f64) -> f64 {
     if a.is_nan() || b.is_nan() { f64::NAN } else { value }
 }
 
-const NAMES: &[(&str, Instruction)] = &[
-    ("x", Variable(|x, _| x)),
-    ("y", Variable(|_, y| y)),
-    ("r", Variable(f64::hypot)),
-    ("theta", Variable(|x, y| y.atan2(x))),
-    ("pi", Number(std::f64::consts::PI)),
-    ("e", Number(std::f64::consts::E)),
-    ("sin", Unary(f64::sin)),
-    ("cos", Unary(f64::cos)),
-    ("tan", Unary(f64::tan)),
-    ("asin", Unary(f64::asin)),
-    ("acos", Unary(f64::acos)),
-    ("atan", Unary(f64::atan)),
-    ("sinh", Unary(f64::sinh)),
-    ("cosh", Unary(f64::cosh)),
-    ("tanh", Unary(f64::tanh)),
-    ("sech", Unary(|x| x.cosh().recip())),
-    ("asinh", Unary(f64::asinh)),
-    ("acosh", Unary(f64::acosh)),
-    ("atanh", Unary(f64::atanh)),
-    ("exp", Unary(f64::exp)),
-    ("log", Unary(f64::ln)),
-    ("ln", Unary(f64::ln)),
-    ("log10", Unary(f64::log10)),
-    ("log2", Unary(f64::log2)),
-    ("sqrt", Unary(f64::sqrt)),
-    ("cbrt", Unary(f64::cbrt)),
-    ("abs", Unary(f64::abs)),
-    ("sign", Unary(|x| if x == 0.0 { 0.0 } else { x.signum() })),
-    ("floor", Unary(f64::floor)),
-    ("ceil", Unary(f64::ceil)),
-    ("round", Unary(f64::round)),
-    ("atan2", Binary(f64::atan2)),
-    ("hypot", Binary(f64::hypot)),
-    ("pow", Binary(power)),
-    ("mod", Binary(|a, b| a - b * (a / b).floor())),
-    ("min", Binary(|a, b| strict(a, b, a.min(b)))),
-    ("max", Binary(|a, b| strict(a, b, a.max(b)))),
-    ("if", If),
-];
+fn choose(condition: f64, yes: f64, no: f64) -> f64 {
+    strict(condition, 0.0, if condition == 0.0 { no } else { yes })
+}
 
 fn power(base: f64, exponent: f64) -> f64 {
     if exponent == 2.0 { base * base } else { strict(base, exponent, base.powf(exponent)) }
@@ -123,9 +86,9 @@ impl Formula {
                     let second = pop(stack);
                     function(pop(stack), second)
                 }
-                If => {
-                    let (no, yes, condition) = (pop(stack), pop(stack), pop(stack));
-                    strict(condition, 0.0, if condition == 0.0 { no } else { yes })
+                Ternary(function) => {
+                    let (third, second) = (pop(stack), pop(stack));
+                    function(pop(stack), second, third)
                 }
                 Instruction::Compare(holds) => {
                     let (second, first, so_far) = (pop(stack), pop(stack), pop(stack));

@@ -1,21 +1,23 @@
 //! Compiles tokens to a stack program, by precedence climbing.
 
-use super::Instruction::{self, Binary, Compare, If, Number, Unary, Variable};
+use super::Instruction::{self, Binary, Compare, Number, Ternary, Unary, Variable};
 use super::lexer::{Kind, Token, tokens};
-use super::{FormulaError, NAMES, power, strict};
-use crate::error::{excerpt, unknown};
+use super::names::{self, AND, NOT, OR};
+use super::{FormulaError, choose, power};
+use crate::error::excerpt;
 use crate::setup::limits::{MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH};
 
 const COMPARISON: u8 = 3;
+const PRODUCT: u8 = 5;
 const SIGN: u8 = 6;
 const POWER: u8 = 7;
 
 /// The precedence and the meaning of an infix operator.
 fn infix(kind: Kind) -> Option<(u8, Instruction)> {
-    let Kind::Symbol(symbol) = kind else { return None };
+    let (Kind::Symbol(symbol) | Kind::Name(symbol)) = kind else { return None };
     Some(match symbol {
-        "||" => (1, Binary(|a, b| strict(a, b, (a != 0.0 || b != 0.0).into()))),
-        "&&" => (2, Binary(|a, b| strict(a, b, (a != 0.0 && b != 0.0).into()))),
+        "||" | "or" => (1, OR),
+        "&&" | "and" => (2, AND),
         "<" => (COMPARISON, Compare(f64::lt)),
         "<=" => (COMPARISON, Compare(f64::le)),
         ">" => (COMPARISON, Compare(f64::gt)),
@@ -24,8 +26,8 @@ fn infix(kind: Kind) -> Option<(u8, Instruction)> {
         "!=" => (COMPARISON, Compare(f64::ne)),
         "+" => (4, Binary(|a, b| a + b)),
         "-" => (4, Binary(|a, b| a - b)),
-        "*" => (5, Binary(|a, b| a * b)),
-        "/" => (5, Binary(|a, b| a / b)),
+        "*" => (PRODUCT, Binary(|a, b| a * b)),
+        "/" => (PRODUCT, Binary(|a, b| a / b)),
         "^" => (POWER, Binary(power)),
         _ => return None,
     })
@@ -83,6 +85,7 @@ impl<'a> Parser<'a> {
         let mut error = self.expected(what);
         error.message += match self.peek().kind {
             Kind::Number(_) | Kind::Name(_) | Kind::Symbol("(") => "; write * to multiply",
+            Kind::Symbol("!") => "; there is no factorial",
             Kind::Symbol(",") if kind == Kind::End => "; write decimals with a point",
             _ => "",
         };
@@ -96,7 +99,7 @@ impl<'a> Parser<'a> {
             return Err(self.error(format!("a formula may nest at most {MAX_FORMULA_DEPTH} deep")));
         }
         let start = self.program.len();
-        self.operand()?;
+        self.operand(least)?;
         while let Some((precedence, operator)) = infix(self.peek().kind).filter(|op| op.0 >= least) {
             if precedence == COMPARISON {
                 self.comparisons(start)?;
@@ -106,7 +109,26 @@ impl<'a> Parser<'a> {
                 self.program.push(operator);
             }
         }
+        if least == 0 {
+            self.conditional()?;
+        }
         self.depth -= 1;
+        Ok(())
+    }
+
+    /// The rest of `condition ? a : b` or of `a if condition else b`, if one follows.
+    fn conditional(&mut self) -> Result<(), FormulaError> {
+        let (separator, what, meaning) = if self.take(Kind::Symbol("?")) {
+            (Kind::Symbol(":"), "\":\"", Ternary(choose))
+        } else if self.take(Kind::Name("if")) {
+            (Kind::Name("else"), "\"else\"", Ternary(|yes, condition, no| choose(condition, yes, no)))
+        } else {
+            return Ok(());
+        };
+        self.expression(0)?;
+        self.expect(separator, what)?;
+        self.expression(0)?;
+        self.program.push(meaning);
         Ok(())
     }
 
@@ -122,53 +144,89 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn operand(&mut self) -> Result<(), FormulaError> {
-        let kind = self.peek().kind;
+    fn operand(&mut self, least: u8) -> Result<(), FormulaError> {
+        let (first, kind) = (self.next, self.peek().kind);
         match kind {
-            Kind::Name(name) => return self.named(name),
-            Kind::Number(_) | Kind::Symbol("(" | "+" | "-") => self.next += 1,
-            _ => return Err(self.expected("a number, a name or \"(\"")),
-        }
-        match kind {
-            Kind::Number(value) => self.program.push(Number(value)),
+            Kind::Name(name) => self.named(name)?,
+            Kind::Number(value) => {
+                self.next += 1;
+                self.program.push(Number(value));
+                self.coefficient(first, least)?;
+            }
             Kind::Symbol("(") => {
+                self.next += 1;
                 self.expression(0)?;
                 self.expect(Kind::Symbol(")"), "\")\"")?;
             }
-            sign => {
-                self.expression(SIGN)?;
-                self.program.extend((sign == Kind::Symbol("-")).then_some(Unary(|x| -x)));
+            Kind::Symbol(sign @ ("+" | "-" | "!" | "not")) => {
+                self.next += 1;
+                self.expression(if sign == "not" { COMPARISON } else { SIGN })?;
+                self.program.extend((sign != "+").then_some(if sign == "-" { Unary(|x| -x) } else { NOT }));
             }
+            Kind::Symbol("||") => return Err(self.error("write abs(x) in place of |x|".to_owned())),
+            _ => return Err(self.expected("a number, a name or \"(\"")),
+        }
+        if self.take(Kind::Symbol("²")) {
+            self.program.push(Unary(|x| x * x));
+        } else if self.take(Kind::Symbol("³")) {
+            self.program.push(Unary(|x| x * x * x));
+        }
+        Ok(())
+    }
+
+    /// Multiplies the number at token `at` by a name or a bracket that touches it, as in Julia's
+    /// `2pi`. After `/` or `^` that could be read in two ways, and is left to be refused.
+    fn coefficient(&mut self, at: usize, least: u8) -> Result<(), FormulaError> {
+        let (number, next) = (self.tokens[at], self.peek());
+        let touches = next.position == number.position + number.text.len();
+        let factor = match next.kind {
+            Kind::Name(name) => !["e", "E", "and", "or", "if", "else"].contains(&name),
+            kind => kind == Kind::Symbol("("),
+        };
+        let before = self.tokens[..at].iter().rfind(|token| !matches!(token.kind, Kind::Symbol("+" | "-")));
+        let ambiguous = least > PRODUCT && before.is_some_and(|token| matches!(token.kind, Kind::Symbol("/" | "^")));
+        if touches && factor && !ambiguous {
+            self.expression(POWER)?;
+            self.program.push(Binary(|a, b| a * b));
         }
         Ok(())
     }
 
     fn named(&mut self, name: &str) -> Result<(), FormulaError> {
-        let Some(&(_, instruction)) = NAMES.iter().find(|(known, _)| *known == name) else {
-            let known: Vec<_> = NAMES.iter().map(|(known, _)| *known).collect();
-            return Err(self.error(unknown("name", name, &known)));
-        };
-        if !self.planar && matches!(name, "y" | "theta") {
+        let meanings = names::meanings(name).map_err(|message| self.error(message))?;
+        if !self.planar && names::needs_plane(name) {
             return Err(self.error(format!("{name} needs a two-dimensional domain")));
         }
         self.next += 1;
-        let arguments = match instruction {
+        let arity = |meaning: &Instruction| match meaning {
             Number(_) | Variable(_) | Compare(_) => 0,
             Unary(_) => 1,
             Binary(_) => 2,
-            If => 3,
+            Ternary(_) => 3,
         };
-        if arguments > 0 && !self.take(Kind::Symbol("(")) {
-            return Err(self.expected(&format!("\"(\" after {name}")));
+        let [fewest, most] = [meanings[0], meanings[meanings.len() - 1]].map(|meaning| arity(&meaning));
+        if most == 0 {
+            self.program.push(meanings[0]);
+            return Ok(());
         }
-        for argument in 1..=arguments {
+        if !self.take(Kind::Symbol("(")) {
+            return Err(self.expected(&format!("\"(\" after {name}, as in {name}(x)")));
+        }
+        let takes = |count: usize| match name {
+            "log" => "log takes 1 argument; write log(x)/log(base) for another base".to_owned(),
+            _ => format!("{name} takes {count} argument{}", if count == 1 { "" } else { "s" }),
+        };
+        let mut given = 0;
+        while given < fewest || ((given < most || names::folds(name)) && self.peek().kind == Kind::Symbol(",")) {
+            if given > 0 {
+                self.expect(Kind::Symbol(","), &format!("\",\" ({})", takes(fewest)))?;
+            }
             self.expression(0)?;
-            let closer = if argument == arguments { ")" } else { "," };
-            let plural = if arguments == 1 { "" } else { "s" };
-            let what = format!("\"{closer}\" ({name} takes {arguments} argument{plural})");
-            self.expect(Kind::Symbol(closer), &what)?;
+            given += 1;
         }
-        self.program.push(instruction);
+        self.expect(Kind::Symbol(")"), &format!("\")\" ({})", takes(most)))?;
+        let meaning = meanings[usize::from(given > fewest && most > fewest)];
+        self.program.extend(std::iter::repeat_n(meaning, 1 + given.saturating_sub(most)));
         Ok(())
     }
 }

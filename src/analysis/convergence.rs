@@ -52,7 +52,7 @@ impl Setup {
     /// # Errors
     /// If that is too many cells.
     pub fn reference(&self, cells: usize) -> Result<Self> {
-        let method = ["scheme", "flux", "order", "weights", "integrator", "safeguards", "cfl", "timeStep"];
+        let method = ["scheme", "flux", "order", "weights", "integrator", "safeguards", "cfl", "timeStep", "epsilon"];
         let unset = |setup: Self, key: &&str| setup.with(key, serde_json::Value::Null);
         method.iter().try_fold(self.refined(cells)?, unset)
     }
@@ -82,15 +82,14 @@ impl StudyPlan {
     ) -> Result<Vec<StudyRow>> {
         setup.field(field)?;
         let setups = self.cells.iter().map(|&cells| setup.refined(cells)).collect::<Result<Vec<_>>>()?;
+        let fine = self.reference.map(|cells| setup.reference(cells)).transpose()?;
+        setups.iter().chain(&fine).try_for_each(Setup::check_memory)?;
         let mut finished = |setup: &Setup| {
             let mut simulation = Simulation::new(setup)?;
             run(&mut simulation).map(|()| simulation)
         };
-        let reference = match self.reference {
-            Some(cells) => {
-                let fine = setup.reference(cells)?;
-                Some((fine.grid, finished(&fine)?.field(field)?))
-            }
+        let reference = match &fine {
+            Some(fine) => Some((fine.grid, finished(fine)?.field(field)?)),
             None => None,
         };
         let mut rows: Vec<StudyRow> = Vec::new();

@@ -120,10 +120,12 @@ impl Variables for Characteristic {
     const ENTRIES: usize = 6;
     const NONLINEAR: bool = false;
 
-    /// All are pure numbers but the second, which is divided by u − 3v.
+    /// All are pure numbers but the second, which is divided by u − 3v. It gets a wider berth:
+    /// along a contact it varies only at second order, which ε must cover or the order is lost.
     fn sizes(&self, unknowns: State) -> State {
+        const BERTH: f64 = 32.0;
         let [u, v, _] = self.0.products(unknowns);
-        [1.0, (u + 3.0 * v).recip(), 1.0, 1.0]
+        [1.0, BERTH / (u + 3.0 * v), 1.0, 1.0]
     }
 
     #[inline(always)]

@@ -12,7 +12,7 @@ use crate::io;
 use crate::model::riemann::Obstacle;
 use crate::setup::catalogue::Catalogue;
 use crate::setup::limits::MAX_CELLS;
-use crate::{Film, Setup, State};
+use crate::{Film, Remark, Setup, State};
 
 /// What a setup amounts to.
 #[derive(Serialize, Tsify)]
@@ -27,6 +27,8 @@ struct Description {
     fields: Vec<Field>,
     /// Why there is no exact solution.
     no_exact: Option<String>,
+    /// Keys that have no effect, and data that do not do what they seem to.
+    remarks: Vec<Remark>,
     catalogue: Catalogue,
 }
 
@@ -48,6 +50,7 @@ pub fn describe(#[wasm_bindgen(unchecked_param_type = "Setup | string")] setup: 
         axes: axes.map(|axis| (axis.start, axis.end, axis.cells)).collect(),
         fields: setup.fields(),
         no_exact: setup.exact().err().map(|reason| reason.to_string()),
+        remarks: setup.remarks(),
         catalogue: Catalogue::new(Some(&setup)),
     }))
 }
@@ -72,6 +75,21 @@ pub fn plan_study(
 ) -> Result<JsValue> {
     let cells = cells.iter().map(|&count| whole("grids", count, MAX_CELLS)).collect::<Result<Vec<_>>>()?;
     Ok(plain(&convert::setup(setup)?.plan_study(&cells)))
+}
+
+/// What limits the order of a study that found these L¹ `errors` of a field on these `cells`.
+#[wasm_bindgen(js_name = studyRemarks, unchecked_return_type = "Remark[]")]
+pub fn study_remarks(
+    #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "string")] field: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] cells: &[f64],
+    #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] errors: &[f64],
+) -> Result<JsValue> {
+    if cells.len() != errors.len() {
+        return Err(Error::invalid("errors", "must be as long as cells"));
+    }
+    let rows = cells.iter().zip(errors).map(|(&cells, &error)| Ok((whole("cells", cells, MAX_CELLS)?, error)));
+    Ok(plain(&convert::setup(setup)?.study_remarks(&text("field", field)?, &rows.collect::<Result<Vec<_>>>()?)?))
 }
 
 /// The exact values of a field at the points `x` (and y = 0), or `undefined` if unknown.

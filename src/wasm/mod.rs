@@ -10,6 +10,7 @@ mod paint;
 mod resume;
 mod simulation;
 mod table;
+mod typed;
 
 pub use simulation::Simulation;
 use wasm_bindgen::prelude::*;

@@ -4,11 +4,13 @@ export type State = [number, number, number, number];
 /** A formula, a constant, or values at the points `x`. */
 export type Profile = string | number | readonly number[];
 
-/** Two states that meet at x = 0, or a profile for each unknown of the model. */
+/** Two states that meet at x = `at`, by default 0, or a profile for each unknown of the model. */
 export type Initial =
-  | { left: readonly number[]; right: readonly number[] }
+  | { left: readonly number[]; right: readonly number[]; at?: number | string }
   | { f: Profile; b: Profile; g: Profile; q: Profile; x?: readonly number[] }
   | { f: Profile; g: Profile; c1: Profile; c2: Profile };
+
+export type Boundary = "outflow" | "periodic" | "wall" | "inflow";
 
 /** A run. `problem` names a preset, and the other keys override it. */
 export interface Setup {
@@ -27,7 +29,8 @@ export interface Setup {
   cells?: number | readonly number[];
   /** [a, b], or [[a, b], [c, d]]. An end may be a formula such as "2*pi". */
   domain?: readonly (number | string)[] | readonly (readonly (number | string)[])[];
-  boundary?: "outflow" | "periodic";
+  /** One for every side, or one for each. */
+  boundary?: Boundary | { left?: Boundary; right?: Boundary; bottom?: Boundary; top?: Boundary };
   initial?: Initial;
   alpha?: number;
   beta?: number;
@@ -36,10 +39,12 @@ export interface Setup {
   endTime?: number;
   /** A fixed Δt. `null` replaces a preset's own step by the CFL rule. */
   timeStep?: number | null;
+  /** An absolute ε for the WENO weights. Left out, ε follows the data. */
+  epsilon?: number;
 }
 
 /** A setup with the preset's values and the defaults filled in. */
-export type FullSetup = Setup & Required<Omit<Setup, "title" | "problem" | "timeStep">>;
+export type FullSetup = Setup & Required<Omit<Setup, "title" | "problem" | "timeStep" | "epsilon">>;
 
 /** A planned step, and what a band found in attempting it. Pass them on unchanged. */
 export type Attempt = { readonly dt: number };

@@ -128,6 +128,12 @@ impl Simulation {
         plain(&self.inner.interventions())
     }
 
+    /// What the safeguards have done, as the end of a sentence; `undefined` if they never acted.
+    #[wasm_bindgen(getter = interventionSummary)]
+    pub fn intervention_summary(&self) -> Option<String> {
+        self.inner.interventions().summary()
+    }
+
     /// Why the run stopped early, if it did.
     #[wasm_bindgen(getter, unchecked_return_type = "Breakdown | undefined")]
     pub fn breakdown(&self) -> JsValue {

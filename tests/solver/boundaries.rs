@@ -80,12 +80,15 @@ fn walls_in_the_plane_are_the_mirrored_run() {
 #[test]
 fn inflow_holds_the_initial_state_on_the_boundary() {
     let initial = json!({"f": "2 + x^3", "b": "2/(2 + x^3)", "g": "4", "q": "2"});
-    let simulation =
-        run(json!({"domain": [0.5, 1.5], "endTime": 0.5, "initial": initial, "boundary": {"left": "inflow"}}));
-    let exact: Vec<_> =
-        simulation.setup().grid().x.centres().iter().map(|x| 2.0 + (x - 0.5).max(0.5).powi(3)).collect();
-    assert!(mean_difference(&field(&simulation, "f"), &exact) < 1e-4);
-    assert!((simulation.state(0)[0] - 2.125).abs() < 1e-9);
+    let [coarse, fine] = [200, 800].map(|cells| {
+        let simulation = run(json!({"domain": [0.5, 1.5], "cells": cells, "endTime": 0.5, "initial": initial,
+            "boundary": {"left": "inflow"}}));
+        assert!((simulation.state(0)[0] - 2.125).abs() < 1e-12);
+        let exact = simulation.setup().grid().x.centres().into_iter().map(|x| 2.0 + (x - 0.5).max(0.5).powi(3));
+        mean_difference(&field(&simulation, "f"), &exact.collect::<Vec<_>>())
+    });
+    // The solution has a kink, which allows second order.
+    assert!(fine < coarse / 14.0, "{coarse} {fine}");
 }
 
 #[test]
@@ -108,7 +111,7 @@ fn each_side_in_the_plane_acts_as_on_a_line() {
     let line = json!({"domain": [0, 3], "cells": 90, "initial": waves("x"), "boundary": ["inflow", "outflow"]});
     let line = field(&run(merged(common.clone(), line)), "f");
     for (model, data, tolerance) in
-        [("reduced", &waves as &dyn Fn(&str) -> Value, 1e-13), ("vector", &potentials, 2e-3)]
+        [("reduced", &waves as &dyn Fn(&str) -> Value, 1e-13), ("vector", &potentials, 2e-4)]
     {
         let along_x = json!({"model": model, "domain": [[0, 3], [0, 9]], "cells": [90, 7], "initial": data("x"),
             "boundary": {"left": "inflow", "bottom": "periodic", "top": "periodic"}});
@@ -117,7 +120,7 @@ fn each_side_in_the_plane_acts_as_on_a_line() {
         let [along_x, along_y] = [along_x, along_y].map(|plane| field(&run(merged(common.clone(), plane)), "f"));
         let column: Vec<_> = along_y.into_iter().skip(3).step_by(7).collect();
         assert!(largest_difference(&along_x[270..360], &column) < 1e-12, "{model}");
-        assert!(largest_difference(&column, &line) < tolerance, "{model}: {}", largest_difference(&column, &line));
+        assert!(mean_difference(&column, &line) < tolerance, "{model}: {}", mean_difference(&column, &line));
     }
 }
 

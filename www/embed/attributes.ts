@@ -1,9 +1,8 @@
 /** The scene and the parts that an element's attributes ask for. docs/embedding.md is their reference. */
 
-import type { Setup } from "#solver";
+import { readJson, type Setup } from "#solver";
 import { fromLink } from "../scene/link.ts";
 import { defined, oneOf, refuse, type Scene, VIEWS, words } from "../scene/scene.ts";
-import { messageOf } from "../ui/dom.ts";
 import { typedCells } from "../views/parts/controls.ts";
 import { PARTS, type Part } from "../views/view.ts";
 
@@ -13,12 +12,7 @@ export const SCENE_ATTRIBUTES = ["link", "setup", "problem", "scheme", "cells", 
 const USUAL_PARTS: Part[] = ["play", "time", "link"];
 
 function parseSetup(text: string): Setup {
-  let setup: unknown;
-  try {
-    setup = JSON.parse(text);
-  } catch (error) {
-    refuse("setup", `is not valid JSON: ${messageOf(error)}`);
-  }
+  const setup = readJson(text);
   return setup?.constructor === Object ? setup : refuse("setup", "must be a JSON object");
 }
 

@@ -30,6 +30,8 @@ export class Study {
   readonly plan: StudyPlan;
   /** For each setup, one measurement per grid. They are filled in as runs finish. */
   readonly series: Measurement[][];
+  /** For each setup, what limits its observed order. */
+  readonly remarks: string[][] = [];
   private readonly reference?: Setup;
 
   /** `grids` may be empty, for the usual ones. The reference, if one is needed, is that of `base`. */
@@ -74,6 +76,13 @@ export class Study {
     });
     const entries = this.series.flat().sort((a, b) => a.cells - b.cells);
     await finishAll(entries.map(job), signal, (share) => progress(head + (0.9 - head) * share));
+    for (const series of this.series) {
+      const done = series.filter(({ errors }) => errors);
+      const [cells, errors] = [done.map(({ cells }) => cells), done.map(({ errors }) => errors?.l1 ?? 0)];
+      const ask = (setup: Setup) =>
+        scoped(signal, async (signal) => (await openRun(setup, signal)).run.call("studyRemarks", field, cells, errors));
+      this.remarks.push(done[0] ? await ask(done[0].setup) : []);
+    }
     // The best of three turns, since a slow spell of the machine can outlast one.
     const turns = [...entries, ...entries, ...entries];
     for (const [index, entry] of turns.entries()) {

@@ -4,7 +4,7 @@ import { describe, type FullSetup } from "#solver";
 import type { Resolved } from "./resolve.ts";
 import { entriesOf } from "./variants.ts";
 
-const NUMBERS = { alpha: "α", beta: "β", mu: "μ", cfl: "CFL", timeStep: "Δt", endTime: "end time" };
+const NUMBERS = { alpha: "α", beta: "β", mu: "μ", cfl: "CFL", timeStep: "Δt", endTime: "end time", epsilon: "ε" };
 const CHOICES = ["order", "weights", "flux", "integrator", "safeguards"] as const;
 
 export function departures({ scene, about }: Resolved): string[] {

@@ -1,6 +1,6 @@
 /** A scene is everything that a link holds: a view, a setup, and the view's options. */
 
-import type { Setup } from "#solver";
+import { readNumber, type Setup, splitList } from "#solver";
 
 export const VIEWS = ["solution", "compare", "convergence", "riemann", "sweep", "editor", "inside", "check"] as const;
 export type ViewId = (typeof VIEWS)[number];
@@ -24,8 +24,23 @@ export function words(text = ""): string[] {
   return text.split(/[\s,]+/).filter(Boolean);
 }
 
+/** The items of a list that may hold formulas, such as `0, 2 * pi`. */
+export function items(text = ""): string[] {
+  return /^[\w\s,.]*$/.test(text) ? words(text) : splitList(text);
+}
+
+/** A number or a formula for one; NaN if the text is neither. */
+export function evaluated(text: string): number {
+  try {
+    return readNumber(text);
+  } catch {
+    return Number.NaN;
+  }
+}
+
 export function numbers(text?: string): number[] {
-  return words(text).map(Number);
+  const plain = words(text).map(Number);
+  return plain.every(Number.isFinite) ? plain : items(text).map(evaluated);
 }
 
 export function defined<T extends object>(record: T): T {

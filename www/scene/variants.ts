@@ -2,7 +2,7 @@
 
 import { type Description, describe, type Entry, refine, type Setup } from "#solver";
 import { MOST_SERIES, type Stroke, seriesStroke } from "../plot/palette.ts";
-import { asValue, oneOf, refuse, type Scene, words } from "./scene.ts";
+import { asValue, evaluated, items, oneOf, refuse, type Scene } from "./scene.ts";
 
 export interface Variant {
   label: string;
@@ -47,7 +47,7 @@ export function usualValues(vary: string, about: Description): string {
 }
 
 function varied(setup: Setup, vary: Varied, text: string): Setup {
-  const value = asValue(text);
+  const value = Number.isFinite(evaluated(text)) && vary !== "safeguards" ? evaluated(text) : asValue(text);
   if (vary === "cells" && typeof value === "number") return refine(setup, value);
   // Each model takes its own default scheme and flux.
   if (vary === "model") return { ...setup, scheme: undefined, flux: undefined, model: value as Setup["model"] };
@@ -59,14 +59,14 @@ function varied(setup: Setup, vary: Varied, text: string): Setup {
 
 export function variantsOf({ setup, options }: Scene, about: Description): Variant[] {
   const vary = oneOf("vary", options.vary ?? "scheme", Object.keys(VARIED) as Varied[]);
-  const values = options.vary ? [...new Set(words(options.values))] : [about.setup.scheme];
+  const values = options.vary ? [...new Set(items(options.values))] : [about.setup.scheme];
   if (!values.length || values.length > MOST_SERIES) refuse("values", `must list from 1 to ${MOST_SERIES} values`);
   const entries = entriesOf(vary, about);
   return values.map((text, index) => {
     const variant = options.vary ? varied(setup, vary, text) : setup;
-    if (options.vary) describe(variant);
+    const id = options.vary ? String(Reflect.get(describe(variant).setup, vary)) : text;
     const number = vary === "cells" ? `${text} cells` : `${vary === "k" ? vary : VARIED[vary]} = ${text}`;
-    const place = entries?.findIndex(({ id }) => id === text) ?? index;
+    const place = entries?.findIndex((entry) => entry.id === id) ?? index;
     return { label: entries?.[place]?.label ?? number, setup: variant, stroke: seriesStroke(place) };
   });
 }

@@ -169,6 +169,7 @@ export const convergence: ViewKind = {
   example: TABLE_1,
   build(context) {
     const [board, table, failures] = [new Board(context.signal), new Table(), el("p", { class: "alert" })];
+    const remarks = el("p", { class: "remark", role: "status" });
     const field = () => context.scene.options.field ?? "f";
     const timing = () => context.scene.options.study === "costs";
     const plan = () =>
@@ -185,6 +186,12 @@ export const convergence: ViewKind = {
           failure ? `${context.variants[index]?.label}, N = ${cells}. ${failure}` : [],
         ),
       );
+      const runs = (text: string) => context.variants.filter((_, index) => study.remarks[index]?.includes(text));
+      const named = (text: string) =>
+        `${runs(text)
+          .map(({ label }) => label)
+          .join(", ")}: ${text}`;
+      setText(remarks, [...new Set(study.remarks.flat())].map(named).join("\n"));
       setText(failures, failed.slice(0, 3).join("\n"));
     };
     const task = new Task(
@@ -192,6 +199,7 @@ export const convergence: ViewKind = {
       () => context.scene,
       async (signal, progress) => {
         setText(failures);
+        setText(remarks);
         if (timing()) {
           const setups = publishedCosts().map(({ problem, scheme }) => ({ problem, scheme }) as Setup);
           showCosts(context, [], board, table);
@@ -225,7 +233,13 @@ export const convergence: ViewKind = {
       board,
       table,
       controls: [onlyIf(context, () => !timing(), settings)],
-      body: [context.shows("play") && task.element, failures, board.element, context.shows("table") && table.element],
+      body: [
+        context.shows("play") && task.element,
+        failures,
+        board.element,
+        remarks,
+        context.shows("table") && table.element,
+      ],
       caption: () => table.element.ariaLabel ?? "",
       still() {
         if (board.figures.length || timing()) return;

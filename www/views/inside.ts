@@ -59,7 +59,7 @@ function courseCharts(context: Context, { times, diagnostics }: History): Chart[
   ]);
   const span = (curves: [string, number[]][]) =>
     padded(union([0, 0], ...curves.map(([, values]) => extent(values))), 0.25);
-  const title = context.about.setup.boundary === "outflow" ? "Net inflow through the boundary" : "Mass drift";
+  const title = context.about.setup.boundary === "periodic" ? "Mass drift" : "Net inflow through the boundary";
   return [
     keyed(title, time, { label: "change", range: span(drift) }, times, drift),
     keyed("Least thickness", time, { label: "thickness", range: [0, span(thinnest)[1]] }, times, thinnest),

@@ -26,6 +26,7 @@ export class Stage implements Context {
   private closing = new AbortController();
   private reactions: (() => void)[] = [];
   private readonly alert = el("p", { class: "alert", role: "alert" });
+  private readonly remarks = el("p", { class: "remark", role: "status" });
 
   constructor(private readonly host: Host) {}
 
@@ -71,6 +72,8 @@ export class Stage implements Context {
     const same = this.view && this.scene.view === scene.view;
     this.resolved = resolved;
     setText(this.alert);
+    const remarks = resolved.about.remarks.filter(({ warning }) => warning || this.shows("note"));
+    setText(this.remarks, remarks.map(({ text }) => text).join("\n"));
     if (!same) this.build(kind);
     this.react();
   }
@@ -81,7 +84,7 @@ export class Stage implements Context {
     const controls = el("div", { class: "controls" }, ...view.controls);
     const body = el("div", { class: "view" }, ...view.body, this.shows("export") && exportMenu(this, view));
     this.element.dataset.view = this.scene.view;
-    this.element.replaceChildren(controls, this.alert, body);
+    this.element.replaceChildren(controls, this.alert, this.remarks, body);
     this.view = view;
   }
 

@@ -1,6 +1,6 @@
 /** What is read from a simulation for one picture. */
 
-import { cut, type Interventions, type Norms, type Setup, type Simulation } from "#solver";
+import { cut, type Norms, type Setup, type Simulation } from "#solver";
 
 /** Wider two-dimensional fields are reduced to this many columns. */
 const MOST_COLUMNS = 1024;
@@ -35,7 +35,8 @@ export interface Frame {
   weights: Float64Array[];
   /** Where the latest step fell back, and where it was limited or of first order. */
   marks?: [Points, Points];
-  interventions: Interventions;
+  /** What the safeguards have done, in words. */
+  interventions?: string;
   breakdown?: string;
   warning?: string;
 }
@@ -55,7 +56,7 @@ function marked(simulation: Simulation): [Points, Points] {
 }
 
 export function readFrame(simulation: Simulation, setup: Setup, request: FrameRequest): Frame {
-  const { time, steps, stepSize, interventions } = simulation;
+  const { time, steps, stepSize, interventionSummary: interventions } = simulation;
   const x = simulation.x();
   const columns = Math.min(x.length, request.columns ?? (simulation.y().length ? MOST_COLUMNS : Infinity));
   const values = (id: string) => {

@@ -1,6 +1,6 @@
 /** One simulation, advanced in slices of time so that it can always be cancelled. */
 
-import { type Diagnostics, type Norms, norms, refine, resample, type Setup, Simulation } from "#solver";
+import { type Diagnostics, type Norms, norms, refine, resample, type Setup, Simulation, studyRemarks } from "#solver";
 import { extent, type Range, union } from "../plot/range.ts";
 import { Leader } from "./bands.ts";
 import { type Frame, type FrameRequest, readFrame } from "./frame.ts";
@@ -98,6 +98,11 @@ export class Runner {
     if (simulation.breakdown) throw new Error(simulation.breakdown.message);
     if (!reference) return simulation.errors(id);
     return norms(simulation.field(id), resample(reference.setup, reference.values, this.setup), simulation.x().length);
+  }
+
+  /** What limits the order of a study of this run's setup. It takes a few short runs to tell. */
+  studyRemarks(id: string, cells: number[], errors: number[]): string[] {
+    return studyRemarks(this.setup, id, cells, errors).map(({ text }) => text);
   }
 
   /**

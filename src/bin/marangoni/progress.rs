@@ -83,11 +83,3 @@ impl Progress {
         }
     }
 }
-
-/// Runs to the end.
-pub fn finish(simulation: &mut Simulation) -> Result<()> {
-    let mut progress = Progress::new(simulation);
-    progress.advance(simulation, f64::INFINITY)?;
-    progress.end(simulation);
-    Ok(())
-}

@@ -1,8 +1,11 @@
 /** A setup as the texts in the editor's boxes, and back. */
 
 import type { Description, Setup } from "#solver";
+import { items } from "../../scene/scene.ts";
 import { typedCells } from "../parts/controls.ts";
 import { typed } from "../parts/inputs.ts";
+
+export const EXAMPLE_TITLE = "A ridge that steepens";
 
 export const KINDS = {
   formulas: "Formulas on a line",
@@ -14,12 +17,21 @@ export const KINDS = {
 };
 export type Kind = keyof typeof KINDS;
 
+/** The choice of boundary that shows a box for each side. */
+export const BY_SIDE = "sides";
+export const SIDES = ["left", "right", "bottom", "top"] as const;
+
+export function sidesOf(kind: Kind): readonly (typeof SIDES)[number][] {
+  return SIDES.slice(0, inPlane(kind) ? 4 : 2);
+}
+
 /** By the name of the box: a key of the setup, or the part of one that an error names. */
 export type Draft = Record<string, string>;
 
 /** What a box holds until the setup says otherwise. */
 const BLANK: Draft = {
   y: "-5, 5",
+  "initial.at": "0",
   "initial.f": "1 + 0.5*exp(-x^2)",
   "initial.b": "0.5",
   "initial.g": "2",
@@ -38,7 +50,7 @@ export function inPlane(kind: Kind): boolean {
 
 /** The keys of `initial` that have a box. Those that a table supplies have none. */
 export function initialKeys(kind: Kind, { initial }: Setup): string[] {
-  if (kind.endsWith("states")) return ["left", "right"];
+  if (kind.endsWith("states")) return ["left", "right", "at"];
   if (kind === "vector") return ["f", "g", "c1", "c2"];
   return ["f", "b", "g", "q"].filter((key) => kind !== "table" || !Array.isArray(Reflect.get(initial ?? {}, key)));
 }
@@ -56,10 +68,14 @@ export function toDraft({ setup, axes }: Description): Draft {
           ? "plane"
           : "formulas";
   const kind: Kind = setup.model === "vector" ? "vector" : byData;
-  const text = (value: unknown) => [value].flat().join(", ");
+  const text = (value: unknown) => [value ?? 0].flat().join(", ");
+  const { boundary } = setup;
+  const sideOf = (side: (typeof SIDES)[number]) => (typeof boundary === "string" ? boundary : boundary[side]);
   return {
     ...BLANK,
-    ...{ kind, title: setup.title ?? "", boundary: setup.boundary, cells: [setup.cells].flat().join(" × ") },
+    ...{ kind, title: setup.title ?? "", cells: [setup.cells].flat().join(" × ") },
+    boundary: typeof boundary === "string" ? boundary : BY_SIDE,
+    ...Object.fromEntries(SIDES.map((side) => [`boundary.${side}`, sideOf(side) ?? "outflow"])),
     ...{ x: text(x?.slice(0, 2)), ...(y && { y: text(y.slice(0, 2)) }) },
     ...Object.fromEntries(NUMBERS.map((key) => [key, String(setup[key])])),
     ...Object.fromEntries(
@@ -71,14 +87,13 @@ export function toDraft({ setup, axes }: Description): Draft {
 /** The draft as a setup of its own. The method, and any table, come from the setup before it. */
 export function toSetup(draft: Draft, before: Setup, full: Setup): Setup {
   const kind = draft.kind as Kind;
-  const list = (text = "") =>
-    text
-      .replace(/^\s*\[|\]\s*$/g, "")
-      .replace(/\s*([*/^])\s*/g, "$1")
-      .split(/\s*;\s*|,?\s+|,/)
-      .filter(Boolean)
-      .map(typed);
-  const value = (key: string) => (kind.endsWith("states") ? list : String)(draft[`initial.${key}`]);
+  const list = (text?: string) => items(text).map(typed);
+  const value = (key: string) => {
+    const text = draft[`initial.${key}`] ?? "";
+    if (key === "at") return typed(text) || undefined;
+    return kind.endsWith("states") ? list(text) : text;
+  };
+  const sides = Object.fromEntries(sidesOf(kind).map((side) => [side, draft[`boundary.${side}`]]));
   const given = Object.fromEntries(initialKeys(kind, full).map((key) => [key, value(key)]));
   const vector = kind === "vector";
   const unlessUsual = (key: string, usual: unknown) =>
@@ -90,7 +105,7 @@ export function toSetup(draft: Draft, before: Setup, full: Setup): Setup {
     model: vector ? "vector" : undefined,
     ...(vector !== (full.model === "vector") && { scheme: undefined, flux: undefined }),
     domain: inPlane(kind) ? [list(draft.x), list(draft.y)] : list(draft.x),
-    boundary: draft.boundary,
+    boundary: draft.boundary === BY_SIDE ? sides : draft.boundary,
     cells: typedCells(draft.cells ?? ""),
     endTime: typed(draft.endTime ?? ""),
     ...{ alpha: unlessUsual("alpha", 1), beta: unlessUsual("beta", 1), mu: unlessUsual("mu", 0) },

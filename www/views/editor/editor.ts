@@ -7,15 +7,26 @@ import { saveSetup } from "../parts/exports.ts";
 import { Field, fillMenu, itemsOf, textInput } from "../parts/inputs.ts";
 import { solutionFigures } from "../solution.ts";
 import type { Context, ViewKind } from "../view.ts";
-import { type Draft, initialKeys, inPlane, KINDS, type Kind, toDraft, toSetup } from "./draft.ts";
+import {
+  BY_SIDE,
+  type Draft,
+  EXAMPLE_TITLE,
+  initialKeys,
+  inPlane,
+  KINDS,
+  type Kind,
+  SIDES,
+  sidesOf,
+  toDraft,
+  toSetup,
+} from "./draft.ts";
 import { fileOpener } from "./open.ts";
 
 type Box = Field<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>;
 
 const TYPING_PAUSE = 200;
-const EXAMPLE_TITLE = "A ridge that steepens";
 const HELP =
-  "Formulas may use x, and in the plane y, r and theta; pi; + - * / ^; comparisons such as (x < 0), which give 1 or 0; and sin, exp, sqrt, abs, tanh, sech, atan2, min, max and the like.";
+  "Formulas may use x, and in the plane y, r and theta; pi; + - * / ^; comparisons such as (x < 0), which give 1 or 0; if(condition, a, b); and sin, exp, sqrt, abs, tanh, erf, min, max and the like. Formulas from NumPy, MATLAB, Julia and JavaScript can be pasted, and every number can be a formula such as 2*pi.";
 
 /** Text that was refused, kept while other views are open, with the link of the setup that it grew from. */
 let unfinished: { link: string; draft: Draft } | undefined;
@@ -29,6 +40,7 @@ function makeBoxes(): Record<string, Box> {
     kind: new Field("Initial data", el("select"), "whole"),
     "initial.left": text("f, b, g, q for x < 0", "whole"),
     "initial.right": text("f, b, g, q for x > 0", "whole"),
+    "initial.at": text("The states meet at x =", "whole"),
     "initial.f": formula("f, lower thickness"),
     "initial.b": formula("b, lower solute gradient"),
     "initial.g": formula("g, upper thickness"),
@@ -39,6 +51,7 @@ function makeBoxes(): Record<string, Box> {
     y: text("y from, to"),
     boundary: new Field("Boundary", el("select"), "half"),
     cells: text("Cells"),
+    ...Object.fromEntries(SIDES.map((side) => [`boundary.${side}`, new Field(`At the ${side}`, el("select"), "half")])),
     endTime: text("End time"),
     alpha: text("α"),
     beta: text("β"),
@@ -53,11 +66,20 @@ class Form {
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly context: Context) {
-    fillMenu(this.box("boundary").input as HTMLSelectElement, context.about.catalogue.boundary);
+    // Whether a boundary suits the data is said at its box, since the draft can change both at once.
+    const boundaries = context.about.catalogue.boundary.map((entry) => ({ ...entry, unavailable: undefined }));
+    fillMenu(this.box("boundary").input as HTMLSelectElement, [
+      ...boundaries,
+      { id: BY_SIDE, label: "One for each side" },
+    ]);
+    for (const side of SIDES) fillMenu(this.box(`boundary.${side}`).input as HTMLSelectElement, boundaries);
     this.element.oninput = ({ target }) => {
       clearTimeout(this.timer);
       if (target === this.box("kind").input) this.suitKind();
-      const aboutData = target === this.box("kind").input || target instanceof HTMLTextAreaElement;
+      const aboutData =
+        target === this.box("kind").input ||
+        target === this.box("boundary").input ||
+        target instanceof HTMLTextAreaElement;
       if (aboutData && this.draft.title === EXAMPLE_TITLE) this.box("title").input.value = "";
       this.arrange();
       unfinished = { link: this.link, draft: this.draft };
@@ -100,15 +122,21 @@ class Form {
     const [kind, [cells = "", ...rows]] = [this.draft.kind as Kind, this.draft.cells?.split(" ") ?? []];
     if (!inPlane(kind)) this.box("cells").input.value = cells;
     else if (!rows.length && Number(cells) > 100) this.box("cells").input.value = "100 × 100";
-    if (kind.endsWith("states")) this.box("boundary").input.value = "outflow";
+    if (kind.endsWith("states") && this.draft.boundary === "periodic") this.box("boundary").input.value = "outflow";
   }
 
   private arrange(): void {
     const kind = this.draft.kind as Kind;
-    const wanted = initialKeys(kind, this.context.about.setup).map((key) => `initial.${key}`);
+    const wanted = [
+      ...initialKeys(kind, this.context.about.setup).map((key) => `initial.${key}`),
+      ...(this.draft.boundary === BY_SIDE ? sidesOf(kind).map((side) => `boundary.${side}`) : []),
+    ];
     for (const [name, { element }] of Object.entries(this.boxes)) {
-      element.hidden = name.startsWith("initial.") ? !wanted.includes(name) : name === "y" && !inPlane(kind);
+      element.hidden = name.includes(".") ? !wanted.includes(name) : name === "y" && !inPlane(kind);
     }
+    const at = this.draft["initial.at"]?.trim() || "0";
+    this.box("initial.left").rename(`f, b, g, q for x < ${at}`);
+    this.box("initial.right").rename(`f, b, g, q for x > ${at}`);
   }
 
   /** Makes the draft the setup, if it is new and valid; else says at the right box what is wrong. */

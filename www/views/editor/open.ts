@@ -7,6 +7,7 @@ import { button, el, messageOf } from "../../ui/dom.ts";
 import { capped } from "../../ui/files.ts";
 import { Field, textInput } from "../parts/inputs.ts";
 import type { Context } from "../view.ts";
+import { EXAMPLE_TITLE } from "./draft.ts";
 
 class Opener {
   private readonly remarks = el("div", { role: "status" });
@@ -27,7 +28,7 @@ class Opener {
     this.naming.hidden = true;
     this.attempt(file, async (signal) => {
       const start = (await file.slice(0, 4096).text()).replace(/[\0\uFFFD]/g, "").trimStart();
-      if (/\.json$/i.test(file.name) || start.startsWith("{")) {
+      if (/\.json$/i.test(file.name) || /^(\{|\/[/*][\s\S]*\{)/.test(start)) {
         this.adopt(signal, readSetup(new Uint8Array(await capped(file).arrayBuffer())));
       } else if (/\.npz$/i.test(file.name) || /^PK.*\.npy/s.test(start)) {
         await this.resume(file, signal);
@@ -71,7 +72,9 @@ class Opener {
     input.onchange = () => this.attempt(file, (signal) => this.table(file, signal, input.value.trim() || undefined));
     const { setup: before, axes } = this.context.about;
     const { alpha, beta, mu, endTime, initial, boundary } = before;
-    const kept = { alpha, beta, mu, endTime, initial, ...(axes.length === 1 && { boundary }) };
+    // The example's periodic boundary is not one that the user chose.
+    const chosen = axes.length === 1 && before.title !== EXAMPLE_TITLE;
+    const kept = { alpha, beta, mu, endTime, initial, ...(chosen && { boundary }) };
     try {
       const { remote } = connect("tables", file.size / 1e6, signal);
       const { orderAssumed } = await remote.call("open", capped(file), columns);

@@ -4,7 +4,7 @@ import { type Description, exactAt, type Field, paint } from "#solver";
 import type { Axis, Chart, Layer, LegendEntry, Line } from "../../plot/chart.ts";
 import { EXACT } from "../../plot/palette.ts";
 import { extent, type Range, type SteadyRanges, spaced, union } from "../../plot/range.ts";
-import { words } from "../../scene/scene.ts";
+import { numbers, words } from "../../scene/scene.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
 import type { Context } from "../view.ts";
 
@@ -60,9 +60,7 @@ export function curvePoints(context: Context, frame: Frame): Float64Array {
 export function exactLine(context: Context, id: string, time: number): Line[] {
   const { about, scene } = context;
   if (about.noExact || planar(context)) return [];
-  const close = scene.options.zoom
-    ? spaced(words(scene.options.zoom).map(Number) as unknown as Range, EXACT_POINTS)
-    : [];
+  const close = scene.options.zoom ? spaced(numbers(scene.options.zoom) as unknown as Range, EXACT_POINTS) : [];
   const x = Float64Array.from([...spaced(axisOf(context, 0).range, EXACT_POINTS), ...close]).sort();
   const y = exactAt(scene.setup, id, x, time);
   return y ? [{ kind: "line", x, y, stroke: EXACT, label: "Exact" }] : [];

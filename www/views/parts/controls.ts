@@ -2,7 +2,7 @@
 
 import { describe, refine, type Setup } from "#solver";
 import { departures } from "../../scene/departures.ts";
-import { asValue, words } from "../../scene/scene.ts";
+import { asValue, items } from "../../scene/scene.ts";
 import { entriesOf, VARIED, type Varied } from "../../scene/variants.ts";
 import { type Child, el, setText } from "../../ui/dom.ts";
 import type { Context } from "../view.ts";
@@ -25,7 +25,7 @@ function withProblem({ scene, about }: Context, problem: string): Setup {
   const { scheme, flux, order, weights, integrator, safeguards, cells } = scene.setup;
   const preset = describe({ problem });
   const fits = (key: "scheme" | "flux") =>
-    !preset.catalogue[key].find(({ id }) => id === scene.setup[key])?.unavailable;
+    !preset.catalogue[key].find(({ id }) => id === about.setup[key])?.unavailable;
   const setup = {
     problem,
     scheme: fits("scheme") ? scheme : undefined,
@@ -85,10 +85,14 @@ export function resolutionMenu(context: Context): Child {
   return context.shows("cells") && onlyIf(context, () => fixedKey(context, "cells"), resolution());
 }
 
-/** `80`, or `80 × 50` with any sign between the numbers. */
+/** `80`, or `80 × 50` with any sign between the numbers. A formula stays text, for the solver to read. */
 export function typedCells(text: string): unknown {
-  const counts = text.split(/\s*[x×*]\s*|,\s+|\s+/).filter(Boolean);
-  return counts.length > 1 ? counts.map(asValue) : counts.map(asValue)[0];
+  const counts = text
+    .split(/\s*[x×]\s*|,\s+|\s+/)
+    .filter(Boolean)
+    .map(asValue);
+  if (counts.some((count) => typeof count !== "number")) return text.trim();
+  return counts.length > 1 ? counts : counts[0];
 }
 
 export function numberEntry(context: Context, label: string, key: keyof Setup, placeholder?: string): HTMLElement {
@@ -118,6 +122,7 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
   const inputs = [
     ...Object.entries(numbers).map(([label, key]) => numberEntry(context, label, key)),
     numberEntry(context, "Fixed Δt", "timeStep", "none"),
+    numberEntry(context, "Fixed ε", "epsilon", "none"),
     ...(["flux", "order", "weights", "integrator"] as const).map((key) => choiceMenu(context, key)),
     onlyIf(context, () => fixedKey(context, "safeguards"), safeguards),
   ];
@@ -134,13 +139,13 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
 export function varyControls(context: Context, label: string, keys: Varied[]): Child[] {
   if (!context.shows("options")) return [];
   const vary = () => context.scene.options.vary ?? "";
-  const items = () => [...new Set([...keys, vary() as Varied])].map((id) => ({ id, label: VARIED[id] }));
+  const choices = () => [...new Set([...keys, vary() as Varied])].map((id) => ({ id, label: VARIED[id] }));
   const entries = () => entriesOf(vary(), context.about);
   const values = optionBinding(context, "values");
-  const set: Binding<string[]> = { read: () => words(values.read()), write: (ids) => values.write(ids.join()) };
-  const list: Binding = { read: () => set.read().join(", "), write: (text) => set.write(words(text)) };
+  const set: Binding<string[]> = { read: () => items(values.read()), write: (ids) => values.write(ids.join()) };
+  const list: Binding = { read: () => set.read().join(", "), write: (text) => set.write(items(text)) };
   return [
-    menu(context, label, items, {
+    menu(context, label, choices, {
       read: vary,
       write: (vary) => context.change({ options: { vary, values: undefined } }),
     }),

@@ -38,6 +38,7 @@ let faults = 0;
 /** A labelled input with room for its error. */
 export class Field<T extends HTMLElement> {
   readonly element: HTMLElement;
+  private readonly label = el("span");
   private readonly fault = el("span", { class: "fault", role: "alert", id: `fault-${++faults}` });
 
   constructor(
@@ -46,8 +47,13 @@ export class Field<T extends HTMLElement> {
     kind = "",
   ) {
     input.setAttribute("aria-describedby", this.fault.id);
-    input.ariaLabel = label;
-    this.element = el("div", { class: `field ${kind}` }, el("label", {}, el("span", {}, label), input), this.fault);
+    this.rename(label);
+    this.element = el("div", { class: `field ${kind}` }, el("label", {}, this.label, input), this.fault);
+  }
+
+  rename(label: string): void {
+    this.input.ariaLabel = label;
+    setText(this.label, label);
   }
 
   get refused(): boolean {

@@ -4,7 +4,6 @@ import type { Setup } from "#solver";
 import { Player } from "../../engine/player.ts";
 import { continuation } from "../../engine/saved.ts";
 import { Board } from "../../plot/board.ts";
-import { brief, count } from "../../plot/format.ts";
 import { type Range, SteadyRanges } from "../../plot/range.ts";
 import { numbers } from "../../scene/scene.ts";
 import { button, el, setText } from "../../ui/dom.ts";
@@ -21,19 +20,6 @@ export interface Script {
   timed?: boolean;
   /** Never starts by itself. */
   manual?: boolean;
-}
-
-/** What the safeguards did, so that a run of one scheme cannot quietly be a run of another. */
-function safeguardReport({ interventions }: Frame): string {
-  const { interfaces, fellBack, firstOrder, limited, retakenSteps } = interventions;
-  const share = (part: number, what: string) =>
-    part ? [`${brief((100 * part) / interfaces, 2)}% of interfaces ${what}`] : [];
-  return [
-    ...share(fellBack, "fell back to a simpler method"),
-    ...share(firstOrder, "dropped to first order"),
-    ...share(limited, "had their flux limited"),
-    ...(retakenSteps ? [`${count(retakenSteps)} ${retakenSteps > 1 ? "steps were" : "step was"} retaken`] : []),
-  ].join(", ");
 }
 
 export class Playback {
@@ -103,13 +89,13 @@ export class Playback {
       this.resumption.replaceChildren(...(remarks.length ? [`${remarks.join(" ")} `, forget] : []));
       player.load(
         { ...runs, endTime, request, timed: script.timed },
-        calm ? endTime : Number(time ?? runs.saved?.time ?? 0),
+        calm ? endTime : (numbers(time)[0] ?? runs.saved?.time ?? 0),
         starts && !calm,
       );
     } else {
       if (this.loaded.request !== before.request) player.ask(request);
       else this.draw();
-      if (moved && time !== undefined) player.seek(Number(time));
+      if (moved && time !== undefined) player.seek(numbers(time)[0] ?? 0);
     }
     if (context.active) player.suspend(false);
   }
@@ -131,7 +117,8 @@ export class Playback {
         context.variants.flatMap(({ label }, index) => (texts[index] === text ? label : []));
       return [...new Set(texts)].flatMap((text) => (text ? `${runs(text).join(", ")}: ${text}` : []));
     };
-    const acted = each(safeguardReport);
+    // So that a run of one scheme cannot quietly be a run of another.
+    const acted = each((frame) => frame.interventions);
     this.transport.update();
     setText(this.stopped, player.failure?.message ?? each((frame) => frame.breakdown).join("\n"));
     setText(this.warning, player.frames.find((frame) => frame.warning)?.warning);

@@ -21,12 +21,14 @@ function statesOf({ about }: Context): [State, State] {
   return [[...left], [...right]];
 }
 
-/** These states on a domain that holds their waves until t = 1. */
+/** These states on a domain that holds their waves until t = 1, or where they were if they have none. */
 function setupFor(context: Context, [left, right]: unknown[][]): Setup {
   const { alpha, beta, mu } = context.scene.setup;
-  const setup = { initial: { left, right }, domain: [-5, 5], endTime: 1, alpha, beta, mu } as Setup;
+  const { initial, domain, endTime } = context.about.setup;
+  const setup = { initial: { ...initial, left, right }, domain, endTime, alpha, beta, mu } as Setup;
   const { xi } = solveRiemann(setup);
-  return xi.length ? { ...setup, domain: extent(xi).map((end) => Number(end.toPrecision(2))) } : setup;
+  const around = extent(xi).map((end) => Number(end.toPrecision(2)));
+  return xi.length ? ({ ...setup, initial: { left, right }, domain: around, endTime: 1 } as Setup) : setup;
 }
 
 /** A window on a phase plane with the origin, the states and room to move them. */
@@ -82,8 +84,11 @@ export const riemann: ViewKind = {
       const obstacles = new Map(shades.flatMap(([, entries]) => entries).map((entry) => [entry.label, entry]));
       const shown = context.scene.options.fields;
       const curves = profiles(context, solved, range).filter(({ y }) => !shown || shown.includes(y.label));
+      const at = Number(Reflect.get(context.about.setup.initial, "at") ?? 0);
+      const label = at ? `x ${at > 0 ? "−" : "+"} ${brief(Math.abs(at), 6)}` : "x";
+      const fromJump = [waveDiagram(solved, Number(family()), range), ...curves];
       board.show(
-        [...planes, waveDiagram(solved, Number(family()), range), ...curves],
+        [...planes, ...fromJump.map((chart) => ({ ...chart, x: { ...chart.x, label } }))],
         [...waveLegend(solved), ...obstacles.values()],
       );
       setText(sentence, solved.sentence);

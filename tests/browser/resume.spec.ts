@@ -68,7 +68,7 @@ test("a damaged file is refused, and a table's columns can be named", async ({ p
   await expect(page.getByRole("alert").filter({ hasText: "cut.csv: the file ends after 100 of" })).toBeVisible();
 
   await choose(page, { "a.dat": "0 1 2 3 4\n1 1 2 3 4\n" });
-  await input(page, "Columns of the table").fill("x g b f q");
-  await input(page, "Columns of the table").press("Enter");
+  await input(page, "Column names").fill("x g b f q");
+  await input(page, "Column names").press("Enter");
   await expect.poll(() => decodeURIComponent(page.url())).toContain('"f":[3,3]');
 });

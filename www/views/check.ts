@@ -165,8 +165,7 @@ export const check: ViewKind = {
         const keys = { title: file.name, alpha, beta, endTime, boundary, initial: rest, ...(hasX ? {} : { domain }) };
         const { setup, remarks } = await remote.call("asInitial", keys);
         context.open({ view: "editor", setup, options: {} });
-        // This view is closed by now, and the stage's own message outlives it.
-        if (remarks.length) context.complain(remarks.map(({ text }) => `${file.name}: ${text}`).join("\n"));
+        context.remark(remarks.map(({ text }) => `${file.name}: ${text}`));
       }).catch((error: unknown) => context.complain(error));
     const remover = (label: string, ...gone: File[]) =>
       button(label, () => {

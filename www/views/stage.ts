@@ -72,8 +72,7 @@ export class Stage implements Context {
     const same = this.view && this.scene.view === scene.view;
     this.resolved = resolved;
     setText(this.alert);
-    const remarks = resolved.about.remarks.filter(({ warning }) => warning || this.shows("note"));
-    setText(this.remarks, remarks.map(({ text }) => text).join("\n"));
+    this.remark([]);
     if (!same) this.build(kind);
     this.react();
   }
@@ -149,6 +148,11 @@ export class Stage implements Context {
 
   complain(error: unknown): void {
     if ((error as Error | undefined)?.name !== "AbortError") setText(this.alert, messageOf(error));
+  }
+
+  remark(texts: string[]): void {
+    const own = this.about.remarks.filter(({ warning }) => warning || this.shows("note"));
+    setText(this.remarks, [...texts, ...own.map(({ text }) => text)].join("\n"));
   }
 
   report(status: Status, time?: number): void {

@@ -43,6 +43,8 @@ export interface Context extends Readonly<Resolved> {
   record(options: Options): void;
   /** Shows an error until the next change. */
   complain(error: unknown): void;
+  /** Shows remarks until the next change, even if that was to another view. */
+  remark(texts: string[]): void;
   report(status: Status, time?: number): void;
 }
 

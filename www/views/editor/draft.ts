@@ -110,5 +110,5 @@ export function toSetup(draft: Draft, before: Setup, full: Setup): Setup {
     endTime: typed(draft.endTime ?? ""),
     ...{ alpha: unlessUsual("alpha", 1), beta: unlessUsual("beta", 1), mu: unlessUsual("mu", 0) },
     initial: kind === "table" ? { ...full.initial, ...given } : given,
-  } as Setup;
+  } as unknown as Setup;
 }

@@ -11,7 +11,7 @@ import { EXAMPLE_TITLE } from "./draft.ts";
 
 class Opener {
   private readonly remarks = el("div", { role: "status" });
-  private readonly columns = new Field("Columns of the table", textInput("x f b g q"), "whole");
+  private readonly columns = new Field("Column names", textInput("x f b g q"), "whole");
   private readonly naming = el("div", { class: "form", hidden: true }, this.columns.element);
   readonly element = el("div", {}, this.naming, this.remarks);
   /** A file that is opened later wins, however long an earlier one takes. */
@@ -77,8 +77,8 @@ class Opener {
     const kept = { alpha, beta, mu, endTime, initial, ...(chosen && { boundary }) };
     try {
       const { remote } = connect("tables", file.size / 1e6, signal);
-      const { orderAssumed } = await remote.call("open", capped(file), columns);
-      const { setup, remarks } = await remote.call("asInitial", kept);
+      const { orderAssumed, hasX } = await remote.call("open", capped(file), columns);
+      const { setup, remarks } = await remote.call("asInitial", hasX ? kept : { ...kept, domain: axes[0]?.slice(0, 2) });
       this.adopt(signal, setup);
       this.naming.hidden = !orderAssumed && columns === undefined;
       this.remarks.append(...remarks.map(({ text }) => el("p", { class: "remark" }, `${file.name}: ${text}`)));

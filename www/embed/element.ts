@@ -6,7 +6,7 @@ import { loadSolver } from "../engine/solver.ts";
 import { toLink } from "../scene/link.ts";
 import { oneOf } from "../scene/scene.ts";
 import embedStyles from "../styles/embed.css";
-import stageStyles from "../styles/stage.css";
+import stageStyles from "../styles/stage.ts";
 import { el, messageOf, styleSheet } from "../ui/dom.ts";
 import { EMBEDDABLE } from "../views/embeddable.ts";
 import { Stage } from "../views/stage.ts";

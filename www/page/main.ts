@@ -5,7 +5,7 @@ import { loadSolver } from "../engine/solver.ts";
 import { fromLink, toLink } from "../scene/link.ts";
 import { type Scene, VIEWS, type ViewId } from "../scene/scene.ts";
 import pageStyles from "../styles/page.css";
-import stageStyles from "../styles/stage.css";
+import stageStyles from "../styles/stage.ts";
 import { button, el, messageOf, setText, styleSheet } from "../ui/dom.ts";
 import { check } from "../views/check.ts";
 import { editor } from "../views/editor/editor.ts";

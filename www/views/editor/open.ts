@@ -78,7 +78,10 @@ class Opener {
     try {
       const { remote } = connect("tables", file.size / 1e6, signal);
       const { orderAssumed, hasX } = await remote.call("open", capped(file), columns);
-      const { setup, remarks } = await remote.call("asInitial", hasX ? kept : { ...kept, domain: axes[0]?.slice(0, 2) });
+      const { setup, remarks } = await remote.call(
+        "asInitial",
+        hasX ? kept : { ...kept, domain: axes[0]?.slice(0, 2) },
+      );
       this.adopt(signal, setup);
       this.naming.hidden = !orderAssumed && columns === undefined;
       this.remarks.append(...remarks.map(({ text }) => el("p", { class: "remark" }, `${file.name}: ${text}`)));

@@ -1,0 +1,9 @@
+/** The styles that the page and the element share. */
+
+import controls from "./controls.css";
+import figures from "./figures.css";
+import stage from "./stage.css";
+import tables from "./tables.css";
+import transport from "./transport.css";
+
+export default [stage, controls, transport, figures, tables].join("\n");

@@ -11,7 +11,7 @@ import { extent, padded, spaced, union } from "../plot/range.ts";
 import { numbers } from "../scene/scene.ts";
 import { button, el, messageOf, setText } from "../ui/dom.ts";
 import { acceptDrops, capped, filePicker } from "../ui/files.ts";
-import { Table } from "../ui/table.ts";
+import { type Cell, numeric, Table } from "../ui/table.ts";
 import { axisOf, fieldOf, titleOf } from "./parts/charts.ts";
 import { numberEntry, problemMenu } from "./parts/controls.ts";
 import { entry, optionBinding, optionToggle } from "./parts/inputs.ts";
@@ -82,7 +82,7 @@ function charts(context: Context, checks: Checked[]): Chart[] {
   });
 }
 
-function rows(checks: Checked[]): string[][] {
+function rows(checks: Checked[]): Cell[][] {
   return ["f", "b", "g", "q"].flatMap((id) => {
     const series = checks.flatMap((check) =>
       check.fields.flatMap(({ field, errors }) => (field === id ? { ...check, errors } : [])),
@@ -91,15 +91,16 @@ function rows(checks: Checked[]): string[][] {
       // The same rule as in the command: about the same time, and a finer grid.
       const before = series.slice(0, index).findLast((other) => Math.abs(other.time - time) <= 0.01 * time);
       const entries = (["l1", "l2", "linf"] as const).flatMap((norm) => [
-        scientific(errors[norm]),
-        fixed(
+        numeric(errors[norm], scientific),
+        numeric(
           before && before.spacing > 1.0001 * spacing
             ? observedOrder(1 / before.spacing, before.errors[norm], 1 / spacing, errors[norm])
             : undefined,
+          fixed,
           2,
         ),
       ]);
-      return [name, id, String(x.length), brief(time, 8), ...entries];
+      return [name, id, String(x.length), numeric(time, brief, 8), ...entries];
     });
   });
 }

@@ -2,9 +2,9 @@
 
 import { describe, exactAt, norms, referenceSetup, resample, type Setup } from "#solver";
 import type { Chart, Line } from "../plot/chart.ts";
-import { count, milliseconds, scientific } from "../plot/format.ts";
+import { count, scientific } from "../plot/format.ts";
 import { EXACT } from "../plot/palette.ts";
-import { Table } from "../ui/table.ts";
+import { duration, numeric, Table } from "../ui/table.ts";
 import type { Frame } from "../worker/frame.ts";
 import {
   asCurves,
@@ -104,12 +104,14 @@ export const compare: ViewKind = {
         if (y)
           errors.push({ kind: "line", x: curvePoints(context, frame), y, stroke: { ...stroke, width: 1.6 }, label });
         const found = right && norms(values, right, values.length);
-        const sizes = [found?.l1, found?.l2, found?.linf, found?.excessVariation].map(scientific);
+        const sizes = [found?.l1, found?.l2, found?.linf, found?.excessVariation].map((size) =>
+          numeric(size, scientific),
+        );
         return [
           label,
           ...sizes,
-          count(frame.steps),
-          milliseconds((player.secondsPerStep[index] ?? Number.NaN) * frame.steps),
+          numeric(frame.steps, count),
+          duration((player.secondsPerStep[index] ?? Number.NaN) * frame.steps),
         ];
       });
       const [low, high] = overlay(context, frames, id, ranges).y.range;

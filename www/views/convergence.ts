@@ -4,12 +4,12 @@ import { describe, observedOrder, type PublishedError, publishedCosts, published
 import { type Measurement, Study, timeAll } from "../engine/study.ts";
 import { Board } from "../plot/board.ts";
 import type { Axis, Chart, Layer, LegendEntry } from "../plot/chart.ts";
-import { fixed, milliseconds, scientific } from "../plot/format.ts";
+import { fixed, scientific } from "../plot/format.ts";
 import { seriesStroke } from "../plot/palette.ts";
 import { extent } from "../plot/range.ts";
 import { numbers } from "../scene/scene.ts";
 import { button, el, setText } from "../ui/dom.ts";
-import { Table } from "../ui/table.ts";
+import { duration, numeric, Table } from "../ui/table.ts";
 import { fieldOf, legendOf } from "./parts/charts.ts";
 import { fieldMenu, moreControls, problemMenu, schemeMenu, varyControls } from "./parts/controls.ts";
 import { entry, onlyIf, optionBinding } from "./parts/inputs.ts";
@@ -96,9 +96,13 @@ function showErrors(context: Context, study: Study, field: string, board: Board,
       const before = series[grid - 1];
       const entries = (Object.keys(NORMS) as (keyof typeof NORMS)[]).flatMap((norm) => {
         const order = errors && before?.errors && observedOrder(before.cells, before.errors[norm], cells, errors[norm]);
-        return columns(scientific(errors?.[norm]), scientific(paper?.[norm]), fixed(order, 2));
+        return columns(
+          numeric(errors?.[norm], scientific),
+          numeric(paper?.[norm], scientific),
+          numeric(order, fixed, 2),
+        );
       });
-      return [variants[index]?.label ?? "", String(cells), ...entries, milliseconds(seconds)];
+      return [variants[index]?.label ?? "", String(cells), ...entries, duration(seconds)];
     }),
   );
   const header = Object.values(NORMS).flatMap((norm) => columns<string>(norm, `Paper's ${norm}`, `Order in ${norm}`));
@@ -153,9 +157,9 @@ function showCosts({ about: { catalogue } }: Context, seconds: number[], board: 
   const rows = runs.map((run) => [
     `${run.number}. ${run.title}`,
     name(run.scheme),
-    milliseconds(run.seconds),
-    fixed(run.measured, 3),
-    fixed(run.ratio, 3),
+    duration(run.seconds),
+    numeric(run.measured, fixed, 3),
+    numeric(run.ratio, fixed, 3),
   ]);
   table.show(
     "CPU time, and its ratio to that of CRI-WENO",

@@ -10,7 +10,7 @@ import { seriesStroke } from "../plot/palette.ts";
 import { extent, padded, type SteadyRanges, spaced, union } from "../plot/range.ts";
 import { GROUPS } from "../scene/resolve.ts";
 import { numbers } from "../scene/scene.ts";
-import { Table } from "../ui/table.ts";
+import { numeric, Table } from "../ui/table.ts";
 import type { Frame } from "../worker/frame.ts";
 import {
   axisOf,
@@ -120,8 +120,9 @@ function tabulate(context: Context, table: Table, { diagnostics }: History): voi
   const [first, last] = [diagnostics[0], diagnostics.at(-1)];
   const rows = conserved(context).map(([symbol, k]) => {
     const [start = Number.NaN, end = Number.NaN] = [first?.totals[k], last?.totals[k]];
-    const least = k % 2 ? "–" : brief(Math.min(...diagnostics.map(({ thinnest }) => thinnest[k / 2] as number)), 6);
-    return [symbol, brief(start, 10), scientific(end - start), least];
+    const least =
+      k % 2 ? "–" : numeric(Math.min(...diagnostics.map(({ thinnest }) => thinnest[k / 2] as number)), brief, 6);
+    return [symbol, numeric(start, brief, 10), numeric(end - start, scientific), least];
   });
   table.show("Over the whole run", ["Field", "Total at the start", "Change", "Least value"], first ? rows : []);
 }

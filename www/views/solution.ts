@@ -5,7 +5,7 @@ import type { Chart, Layer, LegendEntry } from "../plot/chart.ts";
 import { scientific } from "../plot/format.ts";
 import { extent, type SteadyRanges } from "../plot/range.ts";
 import { ARROWS } from "../scene/resolve.ts";
-import { Table } from "../ui/table.ts";
+import { numeric, Table } from "../ui/table.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
 import {
   axisOf,
@@ -141,7 +141,7 @@ function tabulate(context: Context, table: Table, frames: Frame[]): void {
   const rows = fieldsOf(context).flatMap((id) =>
     frames.flatMap(({ errors: { [id]: norms } }, index) => {
       const name = fieldOf(context, id).symbol + (frames.length > 1 ? `, ${context.variants[index]?.label}` : "");
-      return norms ? [[name, ...[norms.l1, norms.l2, norms.linf].map(scientific)]] : [];
+      return norms ? [[name, ...[norms.l1, norms.l2, norms.linf].map((norm) => numeric(norm, scientific))]] : [];
     }),
   );
   table.show("Error against the exact solution", ["Field", "L¹", "L²", "L∞"], rows);

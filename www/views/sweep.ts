@@ -3,7 +3,7 @@
 import { brief } from "../plot/format.ts";
 import { extent } from "../plot/range.ts";
 import { button, el } from "../ui/dom.ts";
-import { Table } from "../ui/table.ts";
+import { numeric, Table } from "../ui/table.ts";
 import { asCurves, fieldOf, legendOf, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
 import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu, varyControls } from "./parts/controls.ts";
 import { onlyIf } from "./parts/inputs.ts";
@@ -31,7 +31,7 @@ export const sweep: ViewKind = {
         );
         const rows = frames.map((frame, index) => [
           context.variants[index]?.label ?? "",
-          ...fields().flatMap((id) => extent(valuesOf(frame, id)).map((value) => brief(value, 5))),
+          ...fields().flatMap((id) => extent(valuesOf(frame, id)).map((value) => numeric(value, brief, 5))),
         ]);
         table.show(planar(context) ? "Extremes along the diagonal" : "Extremes", ["Run", ...header], rows);
       },

@@ -6,6 +6,7 @@ import { type Sheet, sheetAsPng, sheetAsSvg } from "../../plot/sheet.ts";
 import { departures } from "../../scene/departures.ts";
 import { button, el } from "../../ui/dom.ts";
 import { download, fileName } from "../../ui/files.ts";
+import { textOf } from "../../ui/table.ts";
 import type { Format } from "../../worker/runner.ts";
 import type { Context, View } from "../view.ts";
 import { planar } from "./charts.ts";
@@ -52,7 +53,7 @@ export function exportMenu(context: Context, view: View): HTMLElement {
   };
   const latex = () => {
     if (!table?.rows.length) throw new Error("This view shows no table to save.");
-    return latexTable(table.rows);
+    return latexTable(table.rows.map((row) => row.map(textOf)));
   };
   const saver = (
     label: string,

@@ -7,7 +7,7 @@ import { brief } from "../../plot/format.ts";
 import { setHandles } from "../../plot/handle.ts";
 import { contains, extent, padded, type Range } from "../../plot/range.ts";
 import { button, el, setText } from "../../ui/dom.ts";
-import { Table } from "../../ui/table.ts";
+import { numeric, Table } from "../../ui/table.ts";
 import { numberEntry, problemMenu } from "../parts/controls.ts";
 import { entry, itemsOf, menu, optionBinding, typed } from "../parts/inputs.ts";
 import type { Context, Manner, ViewKind } from "../view.ts";
@@ -47,8 +47,11 @@ function windowFor(states: State[], layer: number, known: Window | undefined): W
 function tabulate(table: Table, { waves }: RiemannSummary): void {
   const rows = waves.map(({ family, name, speeds, sides }) => [
     `${family}: ${name}`,
-    [...new Set(speeds.map((speed) => brief(speed, 6)))].join(" to "),
-    ...sides[1].map((value) => brief(value, 6)),
+    {
+      text: [...new Set(speeds.map((speed) => brief(speed, 6)))].join(" to "),
+      value: [...new Set(speeds)].join(" to "),
+    },
+    ...sides[1].map((value) => numeric(value, brief, 6)),
   ]);
   table.show(
     "The waves from left to right, and the state on the right of each",

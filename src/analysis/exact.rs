@@ -21,6 +21,9 @@ pub enum NoExact {
         "No exact solution is known. That takes two states that meet between outflow or inflow boundaries, or periodic data with constant fb and gq."
     )]
     Unknown,
+    /// The films have been painted on.
+    #[error("No exact solution is known for films that have been painted on.")]
+    Painted,
 }
 
 /// The exact solution of a setup.
@@ -48,6 +51,9 @@ impl Setup {
             && !along_x.has(Boundary::Wall)
             && (self.grid.y.is_none() || !along_y.has(Boundary::Inflow));
         let kind = match (self.riemann_data().zip(self.jump_position()), self.grid.boundary) {
+            _ if self.strokes.dabs().first().is_some_and(|dab| dab.time <= self.end_time) => {
+                return Err(NoExact::Painted);
+            }
             _ if self.film.mu > 0.0 => return Err(NoExact::Obstacle(Obstacle::Viscous)),
             (Some(([left, right], at)), _) if open && self.sees_states(at) == [true; 2] => {
                 Kind::Riemann(self.film.riemann(left, right).map_err(NoExact::Obstacle)?, at)

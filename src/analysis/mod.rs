@@ -12,6 +12,7 @@ mod mesh;
 mod norms;
 mod paper;
 mod sample;
+mod tracers;
 
 pub use check::{Check, CheckedField};
 pub use convergence::{StudyPlan, StudyRow};
@@ -22,3 +23,4 @@ pub use fields::Field;
 pub use norms::{Norms, observed_order};
 pub use paper::{PublishedCost, PublishedError, published_costs, published_errors};
 pub use sample::Sampler;
+pub use tracers::Tracers;

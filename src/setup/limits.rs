@@ -14,5 +14,7 @@ pub const MAX_FORMULA_LENGTH: usize = 100_000;
 pub const MAX_FORMULA_DEPTH: usize = 256;
 /// The most characters in a title.
 pub const MAX_TITLE_LENGTH: usize = 1_000;
+/// The most points in all brush strokes together.
+pub const MAX_DABS: usize = 10_000;
 /// The most bytes in a table or a setup file.
 pub const MAX_FILE_BYTES: usize = 128 << 20;

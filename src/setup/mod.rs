@@ -14,6 +14,7 @@ pub(crate) mod read;
 mod remarks;
 pub(crate) mod sizes;
 mod step;
+pub(crate) mod strokes;
 pub mod typed;
 mod value;
 
@@ -31,6 +32,8 @@ use crate::solver::{Boundaries, Grid, Integrator};
 use initial::Initial;
 use sizes::Sizes;
 use step::TimeStep;
+pub use strokes::Brush;
+use strokes::Strokes;
 
 choice! {
     /// The equations that are solved.
@@ -79,6 +82,7 @@ pub struct Setup {
     pub(crate) grid: Grid,
     pub(crate) boundaries: Boundaries,
     pub(crate) initial: Initial,
+    pub(crate) strokes: Strokes,
     pub(crate) method: Method,
     pub(crate) integrator: Integrator,
     pub(crate) end_time: f64,
@@ -140,6 +144,9 @@ impl Setup {
         }
         if let Some(title) = &self.title {
             document["title"] = title.as_str().into();
+        }
+        if let Some(strokes) = self.strokes.to_value(y.is_some()) {
+            document["strokes"] = strokes;
         }
         if let Some(epsilon) = self.epsilon {
             document["epsilon"] = epsilon.into();

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::initial::Initial;
 use super::limits::{MAX_MAGNITUDE, MAX_TITLE_LENGTH, VERSION};
+use super::strokes::Strokes;
 use super::value::{self, Object, choice, mismatch};
 use super::{Model, PRESETS, Preset, Setup, TimeStep, boundary, domain, json};
 use crate::error::{Error, Result};
@@ -36,6 +37,7 @@ pub(super) const KEYS: &[&str] = &[
     "endTime",
     "timeStep",
     "epsilon",
+    "strokes",
     "title",
     "version",
 ];
@@ -100,6 +102,9 @@ impl Setup {
             grid: Grid { x, y, boundary: boundaries.common().unwrap_or_default() },
             boundaries,
             initial,
+            strokes: all
+                .get("strokes")
+                .map_or(Ok(Strokes::default()), |strokes| Strokes::read(strokes, model, y.is_some()))?,
             method: method(&all, model, film)?,
             integrator: choice(&all, "integrator")?,
             end_time: positive("endTime", None)?,

@@ -112,7 +112,12 @@ impl Setup {
         });
         let no_table = matches!(&self.initial, Initial::Profiles { x, profiles }
             if !x.is_empty() && profiles.iter().all(|profile| matches!(profile, Profile::Formula(_))));
-        idle.chain(no_table.then(|| "initial.x has no effect, because no field is a list.".to_owned())).collect()
+        let late = self.strokes.next_after(self.end_time).is_finite();
+        let others = [
+            (no_table, "initial.x has no effect, because no field is a list."),
+            (late, "Some strokes have no effect, because they come after the end time."),
+        ];
+        idle.chain(others.into_iter().filter(|&(applies, _)| applies).map(|(_, text)| text.to_owned())).collect()
     }
 
     fn states(&self, key: &str) -> bool {

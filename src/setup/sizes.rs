@@ -50,6 +50,19 @@ impl Setup {
         }
     }
 
+    /// The largest magnitude of each unknown. A gradient that is zero everywhere gets the size that
+    /// would move its film as fast as the other, or if both rest, across the domain by the end time.
+    pub(crate) fn typical_sizes(&self) -> State {
+        let (mut sizes, speed) = (self.sizes().largest, self.sizes().speed);
+        for (k, number) in GRADIENTS.into_iter().zip([self.film.alpha, self.film.beta]) {
+            if sizes[k] == 0.0 {
+                let speed = if speed > 0.0 { speed } else { self.grid.x.length() / self.end_time };
+                sizes[k] = speed / (number * sizes[k - 1]);
+            }
+        }
+        sizes
+    }
+
     pub(crate) fn sizes(&self) -> &Sizes {
         self.sizes.get_or_init(|| self.measure())
     }

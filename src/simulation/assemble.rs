@@ -50,9 +50,9 @@ fn conservative(setup: &Setup, variables: impl Variables) -> Box<dyn Operator> {
 }
 
 fn weighting(setup: &Setup, variables: impl Variables) -> [Weighting; 4] {
-    // A gradient that is zero everywhere stays so, and any size will do for it.
-    let unknowns = setup.sizes().largest.map(|size| if size > 0.0 { size } else { 1.0 });
-    variables.sizes(unknowns).map(|size| Weighting::new(setup.method.weights, setup.epsilon_for(size), size))
+    variables
+        .sizes(setup.typical_sizes())
+        .map(|size| Weighting::new(setup.method.weights, setup.epsilon_for(size), size))
 }
 
 fn surroundings(setup: &Setup) -> Surroundings {

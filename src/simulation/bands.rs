@@ -25,6 +25,9 @@ pub struct Part {
 impl Part {
     fn rows(self, setup: &Setup) -> Result<Range<usize>> {
         let rows = setup.grid.rows() as u64;
+        if !setup.strokes.dabs().is_empty() {
+            return Err(Error::invalid("band", "a run with strokes stays in one piece"));
+        }
         if self.count < 2 || self.index >= self.count || self.count as u64 > rows {
             return Err(Error::invalid("band", "must be one of two or more, each with a row"));
         }
@@ -45,6 +48,9 @@ impl Simulation {
     /// The most bands that are worth having. Each is at least twice as deep as its margin.
     pub fn most_bands(&self) -> usize {
         let grid = self.setup.grid;
+        if !self.setup.strokes.dabs().is_empty() {
+            return 1;
+        }
         (grid.rows() / (2 * self.patch.margin())).min(grid.cells() / CELLS_PER_THREAD).max(1)
     }
 

@@ -3,6 +3,7 @@
 pub(crate) mod assemble;
 
 pub mod bands;
+mod brush;
 pub(crate) mod memory;
 mod resume;
 mod timeline;
@@ -41,7 +42,9 @@ impl Simulation {
         assemble::fill(&mut patch, setup, slopes)?;
         let survey = patch.attempt(&Attempt::SURVEY);
         let clock = Clock::new(setup.grid, setup.step_rule(), setup.method.safeguards, setup.model.unknowns(), survey);
-        Ok(Self { setup: setup.clone(), slopes, patch, clock })
+        let mut simulation = Self { setup: setup.clone(), slopes, patch, clock };
+        simulation.paint();
+        Ok(simulation)
     }
 
     /// Takes up to `count` steps, never past the end time, and returns how many it took.
@@ -78,7 +81,7 @@ impl Simulation {
             return Err(Error::invalid("time", message));
         }
         for taken in 0..count {
-            match self.clock.plan(time.min(self.setup.end_time))? {
+            match self.plan_towards(time)? {
                 Some(attempt) => self.take(attempt)?,
                 None => return Ok(taken),
             }
@@ -91,6 +94,11 @@ impl Simulation {
         Ok(count)
     }
 
+    /// The next step towards `time`. It stops short at the end time and at a brush stroke.
+    fn plan_towards(&mut self, time: f64) -> Result<Option<Attempt>> {
+        Ok(self.clock.plan(time.min(self.setup.end_time).min(self.setup.strokes.next_after(self.time())))?)
+    }
+
     fn take(&mut self, first: Attempt) -> Result<()> {
         self.patch.reserve().ok_or_else(assemble::out_of_memory)?;
         let mut next = Some(first);
@@ -99,6 +107,7 @@ impl Simulation {
             next = self.clock.conclude(attempt, &report)?;
         }
         self.patch.accept();
+        self.paint();
         Ok(())
     }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Simulation, memory};
 use crate::error::{Error, Result};
+use crate::setup::Setup;
 use crate::solver::clock::Clock;
 
 const MOST_CHECKPOINTS: usize = 32;
@@ -80,13 +81,46 @@ impl Timeline {
         }
         for _ in 0..count {
             self.record(simulation)?;
-            let Some(attempt) = simulation.clock.plan(time)? else { break };
-            if attempt.lands() && self.detour.is_none() {
+            let Some(attempt) = simulation.plan_towards(time)? else { break };
+            // Every run lands on a brush stroke, so that is no detour.
+            let on_stroke = simulation.setup.strokes.next_after(simulation.time()) <= time;
+            if attempt.lands() && !on_stroke && self.detour.is_none() {
                 self.detour = Some(Checkpoint::of(simulation)?);
             }
             simulation.take(attempt)?;
         }
         Ok(simulation.time() == time)
+    }
+
+    /// Gives the simulation a setup that differs only in its strokes and its end time. What was
+    /// computed before the first difference is kept; [`seek`](Self::seek) goes on from there.
+    ///
+    /// # Errors
+    /// If anything else differs, or the run was resumed. Nothing then changes.
+    pub fn amend(&mut self, simulation: &mut Simulation, setup: &Setup) -> Result<()> {
+        let rest = |setup: &Setup| {
+            let mut document = setup.to_value();
+            document.as_object_mut().map(|keys| ["strokes", "endTime"].map(|key| keys.remove(key)));
+            (document, setup.typical_sizes())
+        };
+        let old = &simulation.setup;
+        if self.resumed.is_some() || rest(old) != rest(setup) {
+            return Err(Error::invalid(
+                "setup",
+                "only the strokes and the end time of a run from t = 0 can be amended",
+            ));
+        }
+        let ends = if old.end_time == setup.end_time { f64::INFINITY } else { old.end_time.min(setup.end_time) };
+        let parting = old.strokes.parting(&setup.strokes).min(ends);
+        self.leave_detour(simulation);
+        self.checkpoints.retain(|checkpoint| checkpoint.clock.time < parting);
+        match self.checkpoints.last() {
+            _ if simulation.time() < parting && simulation.breakdown().is_none() => {}
+            Some(checkpoint) => checkpoint.restore(simulation),
+            None => *simulation = Simulation::new(setup)?,
+        }
+        simulation.setup = setup.clone();
+        Ok(())
     }
 
     /// Starts afresh if `time` lies on the other side of the state that was resumed.

@@ -10,6 +10,7 @@ use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::io;
 use crate::model::riemann::Obstacle;
+use crate::setup::Brush;
 use crate::setup::catalogue::Catalogue;
 use crate::setup::limits::MAX_CELLS;
 use crate::{Film, Remark, Setup, State};
@@ -25,6 +26,8 @@ struct Description {
     /// The start, the end and the number of cells of each axis.
     axes: Vec<(f64, f64, usize)>,
     fields: Vec<Field>,
+    /// What a brush can add.
+    brushes: Vec<Brush>,
     /// Why there is no exact solution.
     no_exact: Option<String>,
     /// Keys that have no effect, and data that do not do what they seem to.
@@ -49,6 +52,7 @@ pub fn describe(#[wasm_bindgen(unchecked_param_type = "Setup | string")] setup: 
         title: setup.title().map(str::to_owned),
         axes: axes.map(|axis| (axis.start, axis.end, axis.cells)).collect(),
         fields: setup.fields(),
+        brushes: setup.brushes().to_vec(),
         no_exact: setup.exact().err().map(|reason| reason.to_string()),
         remarks: setup.remarks(),
         catalogue: Catalogue::new(Some(&setup)),

@@ -10,6 +10,7 @@ mod paint;
 mod resume;
 mod simulation;
 mod table;
+mod tracers;
 mod typed;
 
 pub use simulation::Simulation;

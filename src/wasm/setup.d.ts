@@ -12,6 +12,15 @@ export type Initial =
 
 export type Boundary = "outflow" | "periodic" | "wall" | "inflow";
 
+/** Dabs of liquid or solute at the points [t, x] or [t, x, y] of `path`. */
+export interface BrushStroke {
+  /** The `id` of one of `describe(setup).brushes`. */
+  add: string;
+  radius: number;
+  strength?: number;
+  path: readonly (readonly number[])[];
+}
+
 /** A run. `problem` names a preset, and the other keys override it. */
 export interface Setup {
   version?: 1;
@@ -41,10 +50,11 @@ export interface Setup {
   timeStep?: number | null;
   /** An absolute ε for the WENO weights. Left out, ε follows the data. */
   epsilon?: number;
+  strokes?: readonly BrushStroke[];
 }
 
 /** A setup with the preset's values and the defaults filled in. */
-export type FullSetup = Setup & Required<Omit<Setup, "title" | "problem" | "timeStep" | "epsilon">>;
+export type FullSetup = Setup & Required<Omit<Setup, "title" | "problem" | "timeStep" | "epsilon" | "strokes">>;
 
 /** A planned step, and what a band found in attempting it. Pass them on unchanged. */
 export type Attempt = { readonly dt: number };

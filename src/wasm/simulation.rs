@@ -80,6 +80,14 @@ impl Simulation {
         self.timeline.get_or_insert_default().seek(&mut self.inner, time, count)
     }
 
+    /// Goes over to a setup that differs only in `strokes` and `endTime`, keeping what `seek` has
+    /// computed before the first difference. The next `seek` goes on from there.
+    pub fn amend(&mut self, #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue) -> Result<()> {
+        let setup = convert::setup(setup)?;
+        self.seek(&self.inner.time().into(), 0.into())?;
+        self.timeline.get_or_insert_default().amend(&mut self.inner, &setup)
+    }
+
     /// The time of the current state.
     #[wasm_bindgen(getter)]
     pub fn time(&self) -> f64 {

@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod boundaries;
+mod brush;
 mod check;
 mod command;
 mod exact;

@@ -46,6 +46,7 @@ keys! {
     end_time "endTime" "The time at which the run ends",
     time_step "timeStep" "A fixed time step, or null for the CFL rule",
     epsilon "epsilon" "An absolute ε for the WENO weights",
+    strokes "strokes" "Brush strokes, as JSON",
     title "title" "A title to record in the output",
 }
 

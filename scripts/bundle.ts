@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin, transform } from "esbuild";
 import temml from "temml";
+import { withoutReaders } from "./trim.ts";
 
 const OUT = "www/generated";
 
@@ -36,8 +37,11 @@ function typeset(html: string): string {
   );
 }
 
+const SOLVER = "pkg/bindings_bg.wasm";
+const packed = (wasm: Buffer) => gzipSync(wasm, { level: 9 }).toString("base64");
+
 const inside = {
-  PACKED_SOLVER: gzipSync(readFileSync("pkg/bindings_bg.wasm"), { level: 9 }).toString("base64"),
+  PACKED_SOLVER: packed(readFileSync(SOLVER)),
   WORKER_SOURCE: await bundle("www/worker/main.ts"),
 };
 const files = {
@@ -45,7 +49,7 @@ const files = {
     banner: { js: "(function pageScript(){" },
     footer: { js: "})()" },
   }),
-  "embed.js": await bundle("www/embed/element.ts", inside),
+  "embed.js": await bundle("www/embed/element.ts", { ...inside, PACKED_SOLVER: packed(withoutReaders(SOLVER)) }),
   "frame.js": await bundle("www/embed/frame.ts"),
   "lesson.html": typeset(readFileSync("www/lesson.html", "utf8")),
   "lesson.css": await minifyCss("www/styles/lesson.css"),

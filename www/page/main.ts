@@ -1,6 +1,5 @@
 /** The full page: tabs, the address bar and sharing, around a stage. */
 
-import type { Description, Setup } from "#solver";
 import { loadSolver } from "../engine/solver.ts";
 import { fromLink, toLink } from "../scene/link.ts";
 import { type Scene, VIEWS, type ViewId } from "../scene/scene.ts";
@@ -14,6 +13,7 @@ import { titleOfScene } from "../views/parts/exports.ts";
 import { Stage } from "../views/stage.ts";
 import type { Manner } from "../views/view.ts";
 import { Address } from "./address.ts";
+import { Choice } from "./choice.ts";
 import { share } from "./share.ts";
 
 const KINDS = { ...EMBEDDABLE, editor, check };
@@ -22,18 +22,11 @@ const KINDS = { ...EMBEDDABLE, editor, check };
 const origin = document.documentElement.dataset.origin;
 const site = new URL(".", origin ?? location.href);
 
-/** The views that continue from the state of an opened file. */
-const RESUMING: ViewId[] = ["solution", "editor"];
-
-/** The state of an opened file goes with its setup from view to view. */
-function withState(scene: Scene): Scene {
-  const resume = RESUMING.includes(scene.view) && scene.setup === chosen?.setup ? chosen.resume : undefined;
-  return resume ? { ...scene, options: { ...scene.options, resume } } : scene;
-}
+const choice = new Choice(KINDS);
 
 class PageStage extends Stage {
   override open(scene: Scene): void {
-    super.open(withState(scene));
+    super.open(choice.withState(scene));
   }
 }
 
@@ -43,27 +36,12 @@ const notice = el("p", { class: "remark", role: "status" });
 const stage: Stage = new PageStage({ views: KINDS, autoplay: true, shows: () => true, changed, report() {} });
 const address = new Address(follow);
 
-/** The user's own setup. It waits while a view that cannot show it shows an example instead. */
-let chosen: { setup: Setup; about: Description; resume?: string } | undefined;
-
-function noteChoice(): void {
-  const { scene, about } = stage;
-  const untouched = JSON.stringify(scene.setup) === JSON.stringify(KINDS[scene.view].example.setup);
-  const waiting = untouched && chosen && KINDS[scene.view].objection?.(chosen.about);
-  const same = chosen && toLink({ ...scene, setup: chosen.setup }) === toLink(scene);
-  const resume = RESUMING.includes(scene.view) ? scene.options.resume : same ? chosen?.resume : undefined;
-  if (!waiting) chosen = untouched ? undefined : { setup: scene.setup, about, resume };
-  setText(notice, waiting ? "This view cannot show your setup, so here is an example. The other tabs keep yours." : "");
-}
-
-/** A view opens on its example, unless the user has chosen a setup and the view can show it. */
 function sceneFor(view: ViewId): Scene {
-  const setup = chosen && !KINDS[view].objection?.(chosen.about) ? chosen.setup : KINDS[view].example.setup;
-  return view === stage.scene.view ? stage.scene : withState({ view, setup, options: {} });
+  return view === stage.scene.view ? stage.scene : choice.sceneFor(view);
 }
 
 function decorate(): void {
-  noteChoice();
+  setText(notice, choice.note(stage));
   document.title = `${titleOfScene(stage)} · ${KINDS[stage.scene.view].label} · Marangoni`;
   for (const [index, tab] of tabs.entries()) {
     tab.href = toLink(sceneFor(VIEWS[index] as ViewId));

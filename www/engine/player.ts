@@ -1,7 +1,7 @@
 /** Plays one or more runs in step: paced so that they can be watched, or flat out if they are large. */
 
 import type { Setup } from "#solver";
-import { type Range, union } from "../plot/range.ts";
+import type { Forecast } from "../plot/steady.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
 import { WorkerLost } from "../worker/remote.ts";
 import { type Format, Runner } from "../worker/runner.ts";
@@ -36,8 +36,8 @@ export interface Audience {
 
 export class Player {
   frames: Frame[] = [];
-  /** The values that each field is expected to take over the whole run. */
-  forecast: Record<string, Range> = {};
+  /** The course that each run is expected to take. */
+  forecasts: Forecast[] = [];
   secondsPerStep: number[] = [];
   failure?: Error;
   playing = false;
@@ -201,14 +201,12 @@ export class Player {
     const spread = () => setups.length === 1 && (this.wanted === (saved?.time ?? 0) || this.wanted === this.endTime);
     const opened = await Promise.all(setups.map((setup) => openRun(setup, signal, spread(), saved?.state)));
     const runs = opened.map(({ run }) => run);
-    const forecasts = await Promise.all(runs.map((run) => run.call("forecast", request.fields)));
+    const forecasts = await Promise.all(runs.map((run) => run.call("forecast", request)));
     await this.measure(runs, signal);
     signal.throwIfAborted();
     this.banded = opened.some(({ banded }) => banded);
     if (this.banded && !spread()) return this.restart(this.wanted ?? 0);
-    this.forecast = Object.fromEntries(
-      request.fields.map((id) => [id, union(...forecasts.map((ranges) => ranges[id]))]),
-    );
+    this.forecasts = forecasts;
     this.runs = runs;
   }
 

@@ -3,7 +3,7 @@
 import { button, el } from "../ui/dom.ts";
 import { type Chart, isMap, type LegendEntry, OPACITY } from "./chart.ts";
 import { LINE_WIDTH } from "./draw.ts";
-import { type Company, Figure, type Place, type Zoom } from "./figure.ts";
+import { type Company, Figure, type Place, type Tool, type Zoom } from "./figure.ts";
 import { paletteOf } from "./palette.ts";
 import { svg } from "./pen.ts";
 
@@ -12,6 +12,8 @@ export class Board implements Company {
   legend: LegendEntry[] = [];
   /** Called when the user zooms. */
   onZoom?: (zoom: Zoom | undefined) => void;
+  onShow?: () => void;
+  private inHand?: Tool;
   private readonly key = el("ul", { class: "legend", "aria-label": "Legend" });
   private readonly unzoom = button("Zoom out", () => this.zoom(undefined, undefined), { class: "quiet", hidden: true });
   private readonly grid = el("div", { class: "figures" });
@@ -32,6 +34,16 @@ export class Board implements Company {
     signal.addEventListener("abort", () => this.observer.disconnect());
   }
 
+  get tool(): Tool | undefined {
+    return this.inHand;
+  }
+
+  /** While there is one, a drag on a figure that it suits neither zooms nor scrolls. */
+  set tool(tool: Tool | undefined) {
+    this.inHand = tool;
+    this.refresh();
+  }
+
   show(charts: Chart[], legend: LegendEntry[] = []): void {
     for (const figure of this.figures.splice(charts.length)) figure.element.remove();
     for (const [index, chart] of charts.entries()) {
@@ -45,6 +57,7 @@ export class Board implements Company {
     this.grid.dataset.count = String(charts.filter((chart) => chart.shape !== "wide").length);
     this.legend = legend;
     this.refresh();
+    this.onShow?.();
   }
 
   private refresh(): void {
@@ -76,7 +89,7 @@ export class Board implements Company {
         const sample = dots
           ? svg("circle", { cx: 22, cy: 6, r: 5, stroke, "stroke-width": 1.2, fill: stroke + OPACITY[dots] })
           : svg("path", { d: "M0 6H30", stroke, "stroke-width": width, "stroke-dasharray": dash?.join(" ") });
-        return el("li", {}, svg("svg", { width: 30, height: 12, "aria-hidden": "true" }, sample), label);
+        return el("li", {}, svg("svg", { viewBox: "0 0 30 12", "aria-hidden": "true" }, sample), label);
       };
       this.key.replaceChildren(...this.legend.map(entry));
       this.key.hidden = !this.legend.length;

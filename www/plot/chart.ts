@@ -25,10 +25,20 @@ export interface Line {
   dots?: "always" | "sparse";
 }
 
+/** Filled from `y` down to the curve `from`, or else to the axis. Its x must increase. */
+export interface Area {
+  kind: "area";
+  x: Values;
+  y: Values;
+  from?: Values;
+  colour: Colour;
+  /** At each x, the fill is this share of the way, from 0 to 1, towards another colour. */
+  tint?: { colour: Colour; strength: Values };
+}
+
 export type Layer =
   | Line
-  /** Filled from `y` down to the axis. */
-  | { kind: "area"; x: Values; y: Values; colour: Colour }
+  | Area
   | { kind: "polygon"; x: Values; y: Values; colour: Colour }
   | { kind: "dots"; x: Values; y: Values; colour: Colour; radius: number; hollow?: boolean }
   | { kind: "image"; smooth?: boolean; image: ImageData; x: Range; y: Range; values?: Values }
@@ -37,6 +47,8 @@ export type Layer =
   | { kind: "text"; text: string; x: number; y: number; colour: Colour; align?: "start" | "middle" | "end" };
 
 export interface Chart {
+  /** Names it in links. A chart of one field has that field's id. */
+  id?: string;
   title: string;
   x: Axis;
   y: Axis;

@@ -1,8 +1,9 @@
 /** Draws a chart with any pen. */
 
-import { type Axis, type Chart, isMap, type Layer, namedLines, search } from "./chart.ts";
+import { type Area, type Axis, type Chart, isMap, type Layer, namedLines, search } from "./chart.ts";
 import { powerLabel, tickLabel } from "./format.ts";
-import type { Palette } from "./palette.ts";
+import { magnified, magnifiedBox, TYPE_SIZE } from "./magnify.ts";
+import { mixed, type Palette } from "./palette.ts";
 import { type Box, outline, type Path, type Pen } from "./pen.ts";
 import { clamp, ticks } from "./range.ts";
 
@@ -67,8 +68,12 @@ function layOut(chart: Chart, box: Box): Layout {
     left += Math.max(0, width - height * aspect) / 2;
     [width, height] = [Math.min(width, height * aspect), Math.min(height, width / aspect)];
   }
-  const frame = { left, top: box.top + 28, width, height };
-  return { frame, x: new Scale(chart.x, left, width), y: new Scale(chart.y, frame.top + height, -height) };
+  return layoutIn(chart, { left, top: box.top + 28, width: Math.max(width, 1), height: Math.max(height, 1) });
+}
+
+function layoutIn(chart: Chart, frame: Box): Layout {
+  const { left, top, width, height } = frame;
+  return { frame, x: new Scale(chart.x, left, width), y: new Scale(chart.y, top + height, -height) };
 }
 
 function project({ x, y }: Layout, xs: ArrayLike<number>, ys: ArrayLike<number>): Point[] {
@@ -116,6 +121,35 @@ function arrows(layout: Layout, layer: Layer & { kind: "arrows" }): Path {
   );
 }
 
+/** A curve at `at`, and level beyond its ends. */
+function between(xs: ArrayLike<number>, ys: ArrayLike<number>, at: number): number {
+  const after = clamp(search(xs, at), [1, xs.length - 1]);
+  const [x0 = 0, x1 = 0, y0 = 0, y1 = 0] = [xs[after - 1], xs[after], ys[after - 1], ys[after]];
+  return y0 + (y1 - y0) * clamp((at - x0) / (x1 - x0), [0, 1]);
+}
+
+function drawArea(pen: Pen, area: Area, layout: Layout, palette: Palette): void {
+  const SHADES = 64;
+  const { frame, x, y } = layout;
+  const [floor, count] = [frame.top + frame.height, Math.ceil(frame.width)];
+  const columns = Array.from({ length: count + 1 }, (_, n) => frame.left + (frame.width * n) / count);
+  const along = (values: ArrayLike<number>) => columns.map((at) => between(area.x, values, x.value(at)));
+  const edge = (values?: ArrayLike<number>) =>
+    (values ? along(values).map((value) => y.pixel(value)) : columns.map(() => floor)).map(
+      (height, n): Point => [columns[n] as number, height],
+    );
+  const [top, bottom] = [edge(area.y), edge(area.from)];
+  const strengths = area.tint ? along(area.tint.strength) : columns.map(() => 0);
+  const shades = strengths.map((strength) => Math.round(SHADES * clamp(strength || 0, [0, 1])) / SHADES);
+  const [plain, tinted] = [palette[area.colour], palette[area.tint?.colour ?? area.colour]];
+  for (let start = 0, end = 1; start < count; start = end++) {
+    while (end < count && shades[end] === shades[start]) end++;
+    // Each strip reaches under the next, so that no seam shows.
+    const strip = [...top.slice(start, end + 3), ...bottom.slice(start, end + 3).reverse()];
+    pen.fill(strip, mixed(plain, tinted, shades[start] as number));
+  }
+}
+
 function drawLayer(pen: Pen, layer: Layer, layout: Layout, palette: Palette): void {
   const { frame, x, y } = layout;
   if (layer.kind === "line") {
@@ -124,10 +158,7 @@ function drawLayer(pen: Pen, layer: Layer, layout: Layout, palette: Palette): vo
     pen.line(path, palette[colour], width, dash);
     if (layer.dots === "always" || (layer.dots && path.length * 7 < frame.width)) pen.dots(path, 3, palette[colour]);
   } else if (layer.kind === "area") {
-    const [path, floor] = [visible(layout, layer.x, layer.y), frame.top + frame.height];
-    const [left, right] = [frame.left, frame.left + frame.width];
-    const [first = floor, last = floor] = [path[0]?.[1], path.at(-1)?.[1]];
-    pen.fill([[left, floor], [left, first], ...path, [right, last], [right, floor]], palette[layer.colour]);
+    drawArea(pen, layer, layout, palette);
   } else if (layer.kind === "polygon") {
     pen.fill(project(layout, layer.x, layer.y), `${palette[layer.colour]}40`);
   } else if (layer.kind === "dots") {
@@ -157,7 +188,14 @@ function drawColourBar(pen: Pen, { image, range }: NonNullable<Chart["colourBar"
   }
 }
 
-export function drawChart(pen: Pen, chart: Chart, box: Box, palette: Palette): Layout {
+/** Margins, ticks and line widths follow `size`, which is that of the text around the figure. */
+export function drawChart(pen: Pen, chart: Chart, box: Box, palette: Palette, size = TYPE_SIZE): Layout {
+  const by = size / TYPE_SIZE;
+  const { frame } = draw(magnified(pen, by), chart, magnifiedBox(box, 1 / by), palette);
+  return layoutIn(chart, magnifiedBox(frame, by));
+}
+
+function draw(pen: Pen, chart: Chart, box: Box, palette: Palette): Layout {
   const layout = layOut(chart, box);
   const { left, top, width, height } = layout.frame;
   const [bottom, colour] = [top + height, palette.muted];

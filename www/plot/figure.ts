@@ -3,6 +3,7 @@
 import { el } from "../ui/dom.ts";
 import { type Chart, isMap, namedLines, readout, search, textAlternative } from "./chart.ts";
 import { drawChart, type Layout } from "./draw.ts";
+import { typeSizeOf } from "./magnify.ts";
 import { paletteOf } from "./palette.ts";
 import { type Box, CanvasPen } from "./pen.ts";
 import { clamp, extent, padded, type Range, union } from "./range.ts";
@@ -14,8 +15,22 @@ export interface Zoom {
   y?: Range;
 }
 
+/** Takes the pointer in place of zooming by a drag. Places are in the units of the figure's axes. */
+export interface Tool {
+  /** The charts that it works on; all, if this is left out. */
+  suits?(chart: Chart): boolean;
+  down(figure: Figure, place: Place, event: PointerEvent): void;
+  /** Only between `down` and `up`. */
+  move(figure: Figure, place: Place, event: PointerEvent): void;
+  /** Also when the browser takes the pointer away. */
+  up(figure: Figure, place: Place): void;
+  /** Enter or Space, at the cursor that the arrow keys move. */
+  press(figure: Figure, place: Place, event: KeyboardEvent): void;
+}
+
 /** Whoever links this figure to the others. */
 export interface Company {
+  readonly tool: Tool | undefined;
   point(from: Figure, place: Place | undefined): void;
   zoom(from: Figure, zoom: Zoom | undefined): void;
 }
@@ -42,6 +57,8 @@ export class Figure {
   private zoomed?: Zoom;
   private place?: Place;
   private dragStart?: Place;
+  /** The tool that is down, and where it last was. */
+  private held?: { tool: Tool; place: Place };
 
   constructor(
     public chart: Chart,
@@ -51,20 +68,33 @@ export class Figure {
     // A click must not take the arrow keys away from a slide deck.
     canvas.onmousedown = (event) => event.preventDefault();
     canvas.onpointerdown = (event) => {
-      this.dragStart = this.chart.group && event.button === 0 ? this.locate(event) : undefined;
-      if (this.dragStart) canvas.setPointerCapture(event.pointerId);
-      company.point(this, this.locate(event));
+      const [place, { tool }] = [this.locate(event), this];
+      company.point(this, place);
+      if (!place || event.button !== 0 || !event.isPrimary || !(tool || this.chart.group)) return;
+      canvas.setPointerCapture(event.pointerId);
+      if (tool) this.held = { tool, place };
+      else this.dragStart = place;
+      tool?.down(this, place, event);
     };
     canvas.onpointermove = (event) => {
-      company.point(this, this.locate(event));
-      this.select(this.locate(event));
+      const place = this.locate(event);
+      company.point(this, place);
+      this.select(place);
+      if (!this.held || !place || !event.isPrimary) return;
+      this.held.place = place;
+      this.held.tool.move(this, place, event);
     };
     canvas.onpointerup = (event) => this.endDrag(this.select(this.locate(event)));
     canvas.onpointercancel = () => this.endDrag(undefined);
     canvas.onpointerleave = (event) => event.pointerType === "touch" || company.point(this, undefined);
     canvas.onblur = () => company.point(this, undefined);
-    canvas.ondblclick = () => company.zoom(this, undefined);
+    canvas.ondblclick = () => this.tool || company.zoom(this, undefined);
     canvas.onkeydown = (event) => this.press(event);
+  }
+
+  private get tool(): Tool | undefined {
+    const { tool } = this.company;
+    return tool?.suits?.(this.chart) === false ? undefined : tool;
   }
 
   /** The chart as it is seen, zoom included. */
@@ -88,6 +118,7 @@ export class Figure {
   draw(): void {
     const { canvas, seen } = this;
     const [width, height, context] = [canvas.clientWidth, canvas.clientHeight, canvas.getContext("2d")];
+    this.element.classList.toggle("tooled", this.tool !== undefined);
     canvas.ariaLabel = textAlternative(this.chart);
     if (!width || !height || !context) return;
     const density = clamp((devicePixelRatio * canvas.getBoundingClientRect().width) / width, [1, 4]);
@@ -95,7 +126,8 @@ export class Figure {
     if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
     context.setTransform(across / width, 0, 0, down / height, 0, 0);
     context.clearRect(0, 0, width, height);
-    this.layout = drawChart(new CanvasPen(context), seen, { left: 0, top: 0, width, height }, paletteOf(canvas));
+    const box = { left: 0, top: 0, width, height };
+    this.layout = drawChart(new CanvasPen(context), seen, box, paletteOf(canvas), typeSizeOf(canvas));
     this.point(this.place);
     this.onDraw?.();
   }
@@ -142,7 +174,8 @@ export class Figure {
   }
 
   private endDrag(zoom: Zoom | undefined): void {
-    this.dragStart = undefined;
+    this.held?.tool.up(this, this.held.place);
+    this.dragStart = this.held = undefined;
     this.selection.hidden = true;
     if (zoom) this.company.zoom(this, zoom);
   }
@@ -162,6 +195,9 @@ export class Figure {
     } else if (factor && this.chart.group) {
       const up = isMap(this.chart) ? scaled(atY, y.range, factor, this.chart.y.range) : undefined;
       this.company.zoom(this, { x: scaled(atX, x.range, factor, this.chart.x.range), y: up });
+    } else if (this.tool && (event.key === "Enter" || event.key === " ")) {
+      this.company.point(this, [atX, atY]);
+      this.tool.press(this, [atX, atY], event);
     } else if (event.key === "0") {
       this.company.zoom(this, undefined);
     } else {

@@ -42,6 +42,13 @@ export function paletteOf(element: Element): Palette {
   return getComputedStyle(element).getPropertyValue("--palette").trim() === "dark" ? DARK : LIGHT;
 }
 
+/** The opaque colour that is `share` of the way from one to another. */
+export function mixed(from: string, to: string, share: number): string {
+  const part = (colour: string, at: number) => Number.parseInt(colour.slice(at, at + 2), 16);
+  const parts = [1, 3, 5].map((at) => Math.round(part(from, at) + share * (part(to, at) - part(from, at))));
+  return `#${parts.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+}
+
 export interface Stroke {
   colour: Colour;
   dash?: readonly number[];

@@ -49,25 +49,3 @@ export function ticks([low, high]: Range, count: number): number[] {
   const length = Math.min(Math.floor(high / step + 1e-9) - first + 1, 4 * count);
   return Array.from({ length }, (_, n) => Number(((first + n) * step).toPrecision(14)));
 }
-
-/** Axes that stay still during a run: each starts from a forecast and moves only if values leave it. */
-export class SteadyRanges {
-  private readonly ranges = new Map<string, Range>();
-
-  constructor(private readonly forecast: () => Record<string, Range>) {}
-
-  cover(id: string, values: Range, margin = 0.08): Range {
-    const known = this.ranges.get(id);
-    if (known && contains(known, values)) return known;
-    const wide = padded(union(known ?? this.forecast()[id], values), known ? 0.25 : margin);
-    const range: Range = known
-      ? [values[0] < known[0] ? wide[0] : known[0], values[1] > known[1] ? wide[1] : known[1]]
-      : wide;
-    this.ranges.set(id, range);
-    return range;
-  }
-
-  clear(): void {
-    this.ranges.clear();
-  }
-}

@@ -9,6 +9,7 @@ export type ViewId = (typeof VIEWS)[number];
 export const OPTIONS = [
   ...["vary", "values", "fields", "field", "group", "grids", "study", "reference"],
   ...["time", "zoom", "marks", "relief", "arrows", "cut", "family", "columns", "resume", "averages"],
+  ...["ranges", "panels", "enlarge", "waves"],
 ] as const;
 export type Option = (typeof OPTIONS)[number];
 export type Options = Partial<Record<Option, string>>;

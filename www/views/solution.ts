@@ -3,7 +3,8 @@
 import { paintRelief } from "#solver";
 import type { Chart, Layer, LegendEntry } from "../plot/chart.ts";
 import { scientific } from "../plot/format.ts";
-import { extent, type SteadyRanges } from "../plot/range.ts";
+import { extent } from "../plot/range.ts";
+import type { SteadyRanges } from "../plot/steady.ts";
 import { ARROWS } from "../scene/resolve.ts";
 import { numeric, Table } from "../ui/table.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
@@ -77,6 +78,7 @@ function crossSection(context: Context, frame: Frame, ranges: SteadyRanges): Cha
     ...name("upper film, g", under, over),
   ];
   return {
+    id: "films",
     title: "The two films",
     x: axis,
     y: { label: "height", range: [0, top] },

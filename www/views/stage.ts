@@ -122,7 +122,7 @@ export class Stage implements Context {
     const { scene } = this;
     const rerun = setup || "values" in options ? { time: undefined } : {};
     const moved = setup && (setup.problem !== scene.setup.problem || setup.domain !== scene.setup.domain);
-    const elsewhere = moved ? { zoom: undefined, cut: undefined } : {};
+    const elsewhere = moved ? { zoom: undefined, ranges: undefined, cut: undefined } : {};
     this.show(
       {
         view: scene.view,

@@ -1,8 +1,9 @@
 /** One simulation, advanced in slices of time so that it can always be cancelled. */
 
-import { type Diagnostics, type Norms, norms, refine, resample, type Setup, Simulation, studyRemarks } from "#solver";
-import { extent, type Range, union } from "../plot/range.ts";
+import { type Diagnostics, type Norms, norms, resample, type Setup, Simulation, studyRemarks } from "#solver";
+import type { Forecast } from "../plot/steady.ts";
 import { Leader } from "./bands.ts";
+import { forecast } from "./forecast.ts";
 import { type Frame, type FrameRequest, readFrame } from "./frame.ts";
 
 export type Format = Parameters<Simulation["export"]>[0];
@@ -131,28 +132,8 @@ export class Runner {
     return best / 1000;
   }
 
-  /** The values that these fields will take, from a quick run on a coarser grid, to fix axes by. */
-  forecast(fields: string[]): Record<string, Range> {
-    const [BUDGET, SAMPLES] = [120, 24];
-    const { endTime } = this.simulation;
-    const [columns, rows] = [this.simulation.x().length, this.simulation.y().length];
-    const cells = Math.min(columns, rows ? Math.max(6, Math.round(48 * Math.sqrt(columns / rows))) : 500);
-    const ranges: Record<string, Range> = {};
-    let quick: Simulation | undefined;
-    try {
-      quick = new Simulation(refine(this.setup, cells));
-      const deadline = performance.now() + BUDGET;
-      for (let sample = 0; sample <= SAMPLES && performance.now() < deadline; sample++) {
-        const time = endTime * (sample / SAMPLES);
-        while (quick.time < time && performance.now() < deadline) quick.advanceTo(time, rows ? 1 : 16);
-        for (const id of fields) ranges[id] = union(ranges[id], extent(quick.field(id)));
-      }
-    } catch (error) {
-      // A coarser grid can fail where the real one does not; the axes then grow as needed.
-      if (error instanceof WebAssembly.RuntimeError) throw error;
-    }
-    quick?.free();
-    return ranges;
+  forecast(request: FrameRequest): Forecast {
+    return forecast(this.setup, request);
   }
 
   async export(format: Format): Promise<Uint8Array> {

@@ -3,7 +3,8 @@
 import { type Description, exactAt, type Field, paint } from "#solver";
 import type { Axis, Chart, Layer, LegendEntry, Line } from "../../plot/chart.ts";
 import { EXACT } from "../../plot/palette.ts";
-import { extent, type Range, type SteadyRanges, spaced, union } from "../../plot/range.ts";
+import { extent, type Range, spaced, union } from "../../plot/range.ts";
+import type { SteadyRanges } from "../../plot/steady.ts";
 import { numbers, words } from "../../scene/scene.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
 import type { Context } from "../view.ts";

@@ -3,12 +3,13 @@
 import type { Setup } from "#solver";
 import { Player } from "../../engine/player.ts";
 import { continuation } from "../../engine/saved.ts";
-import { Board } from "../../plot/board.ts";
-import { type Range, SteadyRanges } from "../../plot/range.ts";
+import type { Board } from "../../plot/board.ts";
+import { SteadyRanges } from "../../plot/steady.ts";
 import { numbers } from "../../scene/scene.ts";
 import { button, el, setText } from "../../ui/dom.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
 import type { Context, View } from "../view.ts";
+import { framedBoard } from "./framing.ts";
 import { transport } from "./transport.ts";
 
 export interface Script {
@@ -25,7 +26,7 @@ export interface Script {
 export class Playback {
   readonly board: Board;
   readonly player: Player;
-  readonly ranges = new SteadyRanges(() => this.player.forecast);
+  readonly ranges = new SteadyRanges(() => this.player);
   readonly transport: ReturnType<typeof transport>;
   private readonly stopped = el("p", { class: "alert", role: "alert" });
   private readonly recovery = el("p", { class: "remark", role: "status" });
@@ -33,27 +34,20 @@ export class Playback {
   private readonly warning = el("p", { class: "remark" });
   private readonly safeguards = el("p", { class: "remark safeguards" });
   private loaded = { runs: "", request: "" };
-  /** The `time` and `zoom` options as last seen or recorded. */
+  /** The `time` option as last seen or recorded. */
   private time?: string;
-  private zoom?: string;
 
   constructor(
     private readonly context: Context,
     private readonly script: Script,
   ) {
-    this.board = new Board(context.signal);
+    this.board = framedBoard(context);
     this.player = new Player({
       draw: () => this.draw(),
       update: () => this.update(),
       recovered: () => setText(this.recovery, "The solver stopped unexpectedly, and was started again."),
     });
     this.transport = transport(context, this.player);
-    this.board.onZoom = (zoom) => {
-      this.zoom = zoom?.x
-        .map((end) => Number(end.toPrecision(zoom.x[1] - zoom.x[0] > 1e-2 * Math.abs(end) ? 5 : 13)))
-        .join();
-      context.record({ zoom: this.zoom });
-    };
     context.watch(() => this.follow());
     context.signal.addEventListener("abort", () => this.player.dispose());
   }
@@ -104,9 +98,6 @@ export class Playback {
     const [first, ...rest] = this.player.frames;
     if (!first || !this.script.request().fields.every((id) => id in first.fields)) return;
     this.script.draw([first, ...rest]);
-    const { zoom } = this.context.scene.options;
-    if (zoom !== this.zoom)
-      this.board.zoom(this.board.figures[0], zoom ? { x: numbers(zoom) as unknown as Range } : undefined);
   }
 
   private update(): void {

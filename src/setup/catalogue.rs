@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+pub use super::account::{Account, Parameter, Statement};
 use super::read::{KEYS, flux_obstacle, scheme_obstacle};
 use super::{Model, PRESETS, Setup, boundary, limits};
 use crate::choice::Choice;
@@ -64,6 +65,12 @@ pub struct Catalogue {
     pub integrator: Vec<Entry>,
     /// The values of `boundary`.
     pub boundary: Vec<Entry>,
+    /// The parameters of the model.
+    pub parameters: Vec<Parameter>,
+    /// The equations and symbols of every model.
+    pub accounts: Vec<Account>,
+    /// The keys that can have no effect on the setup at hand.
+    pub idle: Vec<&'static str>,
     /// The fewest cells along an axis.
     pub min_cells: usize,
     /// The most cells in a grid.
@@ -104,6 +111,9 @@ impl Catalogue {
             weights: entries::<Weights>(|_| None),
             integrator: entries::<Integrator>(|_| None),
             boundary: entries::<Boundary>(|side| boundary::obstacle(side, model, planar)),
+            parameters: model.parameters().to_vec(),
+            accounts: Model::ALL.iter().map(|model| model.account()).collect(),
+            idle: setup.map(Setup::keys_without_effect).unwrap_or_default(),
             min_cells: limits::MIN_CELLS,
             max_cells: limits::MAX_CELLS,
             max_file_bytes: limits::MAX_FILE_BYTES,

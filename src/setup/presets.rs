@@ -1,4 +1,4 @@
-//! The built-in problems: the eight of arXiv:2606.17862, and three for the vector model.
+//! The built-in problems: the eight of arXiv:2606.17862, three for the vector model, and the page's opening.
 
 /// A named setup.
 #[derive(Debug)]
@@ -147,5 +147,15 @@ pub const PRESETS: &[Preset] = &[
             "initial": {"f": "0.8", "g": "0.6",
                 "c1": "1 - 0.35*exp(-3*((x - 0.9)^2 + y^2)) - 0.35*exp(-3*((x + 0.9)^2 + y^2))",
                 "c2": "1 - 0.45*exp(-3*((x - 0.9)^2 + y^2)) - 0.45*exp(-3*((x + 0.9)^2 + y^2))"}}"#,
+    ),
+    preset(
+        "flowing-ridges",
+        None,
+        "Flowing ridges",
+        "Two thin liquid films, one on top of the other, are dragged along by differences in surface tension.",
+        r#"{"domain": [0, 10], "boundary": "periodic", "cells": 400, "endTime": 4,
+            "initial": {"f": "0.7 + 0.8*exp(-1.5*(x - 4)^2)", "b": "0.7 - 0.2*exp(-1.5*(x - 4)^2)",
+                        "g": "0.7 + 0.9*(exp(-3*(x - 2)^2) + exp(-3*(x - 7)^2))",
+                        "q": "1.9 - 0.7*(exp(-3*(x - 2)^2) + exp(-3*(x - 7)^2))"}}"#,
     ),
 ];

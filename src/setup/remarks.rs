@@ -87,7 +87,8 @@ impl Setup {
         })
     }
 
-    fn idle_keys(&self) -> Vec<String> {
+    /// Each key that can lose its effect, whether its value is unusual, and why it has none here.
+    fn dependent_keys(&self) -> [(&'static str, bool, Option<&'static str>); 5] {
         let (method, godunov) = (self.method, self.method.scheme == Scheme::Godunov);
         let stepping = match self.time_step {
             TimeStep::Fixed(_) => Some("timeStep fixes the step"),
@@ -98,16 +99,23 @@ impl Setup {
         };
         let first_order = godunov.then_some("Godunov's method is of first order, with Euler steps");
         let linear = (method.weights == Weights::Linear).then_some("linear weights do not use it");
-        let keys = [
+        [
             ("cfl", self.cfl != DEFAULT_CFL, stepping),
             ("order", method.order != Order::default(), first_order),
             ("weights", method.weights != Weights::default(), first_order),
             ("integrator", self.integrator != Integrator::default(), first_order),
             ("epsilon", self.epsilon.is_some(), first_order.or(linear)),
-        ];
+        ]
+    }
+
+    pub(super) fn keys_without_effect(&self) -> Vec<&'static str> {
+        self.dependent_keys().into_iter().filter_map(|(key, _, reason)| reason.and(Some(key))).collect()
+    }
+
+    fn idle_keys(&self) -> Vec<String> {
         // A saved setup states its version and every default, which nobody chose.
         let chosen = |key: &str| !self.document.contains_key("version") && self.states(key);
-        let idle = keys.into_iter().filter_map(|(key, unusual, reason)| {
+        let idle = self.dependent_keys().into_iter().filter_map(|(key, unusual, reason)| {
             reason.filter(|_| unusual || chosen(key)).map(|reason| format!("{key} has no effect, because {reason}."))
         });
         let no_table = matches!(&self.initial, Initial::Profiles { x, profiles }

@@ -7,7 +7,18 @@ import { typedCells } from "../views/parts/controls.ts";
 import { PARTS, type Part } from "../views/view.ts";
 
 /** Those that say what is shown. */
-export const SCENE_ATTRIBUTES = ["link", "setup", "problem", "scheme", "cells", "view", "fields", "time"];
+export const SCENE_ATTRIBUTES = [
+  "link",
+  "setup",
+  "problem",
+  "scheme",
+  "cells",
+  "view",
+  "fields",
+  "time",
+  "speed",
+  "loop",
+];
 
 const USUAL_PARTS: Part[] = ["play", "time", "link"];
 
@@ -30,7 +41,12 @@ export function sceneOf(element: Element): Scene {
     scheme: varies ? undefined : schemes[0],
     cells: typedCells(get("cells") ?? ""),
   });
-  const options = defined({ fields: get("fields") && words(get("fields")).join(), time: get("time") });
+  const options = defined({
+    fields: get("fields") && words(get("fields")).join(),
+    time: get("time"),
+    speed: get("speed"),
+    loop: get("loop") === "" ? "on" : get("loop"),
+  });
   return {
     view,
     setup: { ...base.setup, ...parseSetup(get("setup") ?? "{}"), ...keys } as Setup,

@@ -1,6 +1,19 @@
 /** The page for iframes: its query gives the element's attributes, and its fragment the `link`. */
 
-const ATTRIBUTES = ["setup", "problem", "scheme", "cells", "view", "fields", "time", "controls", "theme", "autoplay"];
+const ATTRIBUTES = [
+  "setup",
+  "problem",
+  "scheme",
+  "cells",
+  "view",
+  "fields",
+  "time",
+  "speed",
+  "loop",
+  "controls",
+  "theme",
+  "autoplay",
+];
 
 const demo = document.createElement("marangoni-demo");
 for (const [name, value] of new URLSearchParams(location.search)) {

@@ -1,8 +1,9 @@
 /** Opens runs on the workers, and takes batches of them to their ends. */
 
 import { describe, type Setup } from "#solver";
+import type { Frame, FrameRequest } from "../worker/frame.ts";
 import type { Remote } from "../worker/remote.ts";
-import type { Runner } from "../worker/runner.ts";
+import { Runner } from "../worker/runner.ts";
 import { connect, parallelism, scoped } from "./pool.ts";
 
 export type Run = Remote<Runner>;
@@ -39,6 +40,18 @@ export async function reach(run: Run, time: number, progress?: (time: number) =>
     const state = await run.call("advance", time, SLICE);
     progress?.(state.time);
     done = state.done;
+  }
+}
+
+/** Computes on this thread for at most `budget` milliseconds, and gives the frame that it has come to. */
+export function frameNow(setup: Setup, time: number, request: FrameRequest, budget: number, state?: Uint8Array): Frame {
+  const runner = new Runner();
+  try {
+    runner.open(setup, state);
+    runner.seek(time, budget);
+    return runner.read(request);
+  } finally {
+    runner.free();
   }
 }
 

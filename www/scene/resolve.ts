@@ -35,6 +35,8 @@ function check(key: Option, text: string, scene: Scene, about: Description): voi
     time: () => need(finite && list.length === 1 && first >= 0, "a number, zero or more"),
     zoom: () => need(finite && list.length === 2 && first < second, "two increasing numbers"),
     cut: () => need(finite && list.length === 4, "four numbers: x and y of each end"),
+    speed: () => need(list.length === 1 && first >= 0.01 && first <= 100, "a number from 0.01 to 100"),
+    loop: flag,
     marks: flag,
     relief: flag,
     reference: flag,

@@ -18,10 +18,17 @@ export interface Host {
   report(status: Status, time?: number): void;
 }
 
+/** Whether two setups differ only in their method and parameters. */
+function sameProblem(a: Setup, b: Setup): boolean {
+  const keys = ["problem", "model", "domain", "initial"] as const;
+  return keys.every((key) => a[key] === b[key] || JSON.stringify(a[key]) === JSON.stringify(b[key]));
+}
+
 export class Stage implements Context {
   readonly element = el("div", { class: "stage" });
   view?: View;
   active = true;
+  carried?: Manner;
   private resolved?: Resolved;
   private closing = new AbortController();
   private reactions: (() => void)[] = [];
@@ -60,7 +67,7 @@ export class Stage implements Context {
   }
 
   /** Shows a scene, filled in from its view's example. A bad one throws, and changes nothing. */
-  show(scene: Scene, firm = scene.options): void {
+  show(scene: Scene, firm = scene.options, carried?: Manner): void {
     const kind = this.host.views[oneOf("view", scene.view, Object.keys(this.host.views) as ViewId[])] as ViewKind;
     const named = "problem" in scene.setup || "initial" in scene.setup;
     const setup = named ? scene.setup : { ...kind.example.setup, ...scene.setup };
@@ -70,7 +77,7 @@ export class Stage implements Context {
     const objection = kind.objection?.(resolved.about);
     if (objection) throw new Error(objection);
     const same = this.view && this.scene.view === scene.view;
-    this.resolved = resolved;
+    [this.resolved, this.carried] = [resolved, carried];
     setText(this.alert);
     this.remark([]);
     if (!same) this.build(kind);
@@ -120,7 +127,9 @@ export class Stage implements Context {
 
   change({ setup, options = {} }: { setup?: Setup; options?: Options }, manner: Manner = "step"): void {
     const { scene } = this;
-    const rerun = setup || "values" in options ? { time: undefined } : {};
+    const slid = manner === "glide" && scene.view !== "editor";
+    const carries = this.view?.player && !("time" in options) && (!setup || slid || sameProblem(setup, scene.setup));
+    const rerun = !carries && (setup || "values" in options) ? { time: undefined } : {};
     const moved = setup && (setup.problem !== scene.setup.problem || setup.domain !== scene.setup.domain);
     const elsewhere = moved ? { zoom: undefined, ranges: undefined, cut: undefined } : {};
     this.show(
@@ -130,8 +139,19 @@ export class Stage implements Context {
         options: { ...scene.options, ...rerun, ...elsewhere, ...options },
       },
       options,
+      carries ? manner : undefined,
     );
     this.host.changed(manner);
+  }
+
+  recall({ scene, about, variants }: Resolved, draw: () => void): void {
+    const now = this.current;
+    this.resolved = { scene: { ...now.scene, setup: scene.setup }, about, variants };
+    try {
+      draw();
+    } finally {
+      this.resolved = { ...now, scene: { ...now.scene, options: this.scene.options } };
+    }
   }
 
   open(scene: Scene): void {

@@ -18,6 +18,7 @@ export const PARTS = [
   "note",
   "play",
   "time",
+  "pace",
   "table",
   "export",
   "link",
@@ -30,7 +31,11 @@ export interface Context extends Readonly<Resolved> {
   readonly autoplay: boolean;
   /** False while nobody can see the view. It must then start no work. */
   readonly active: boolean;
+  /** How the scene came from the one before, if a run should carry on at its time. */
+  readonly carried?: Manner;
   shows(part: Part): boolean;
+  /** Does `draw` with an earlier setup in place of the present one. */
+  recall(earlier: Resolved, draw: () => void): void;
   /** Calls `react` once the view is built, and after every change. */
   watch(react: () => void): void;
   /** Like `watch`, but only when the JSON of `key` is new. */

@@ -28,6 +28,8 @@ export interface Frame {
   steps: number;
   stepSize: number;
   columns: number;
+  /** The rows of the grid; none on a line. */
+  rows: number;
   /** The cell centres. */
   x: Float64Array;
   fields: Record<string, Float64Array>;
@@ -57,14 +59,14 @@ function marked(simulation: Simulation): [Points, Points] {
 
 export function readFrame(simulation: Simulation, setup: Setup, request: FrameRequest): Frame {
   const { time, steps, stepSize, interventionSummary: interventions } = simulation;
-  const x = simulation.x();
-  const columns = Math.min(x.length, request.columns ?? (simulation.y().length ? MOST_COLUMNS : Infinity));
+  const [x, rows] = [simulation.x(), simulation.y().length];
+  const columns = Math.min(x.length, request.columns ?? (rows ? MOST_COLUMNS : Infinity));
   const values = (id: string) => {
     if (request.cut) return cut(setup, simulation.field(id), request.cut.segment, request.cut.count);
     return columns < x.length ? simulation.thumbnail(id, columns) : simulation.field(id);
   };
   return {
-    ...{ time, steps, stepSize, interventions, columns, x },
+    ...{ time, steps, stepSize, interventions, columns, rows, x },
     fields: Object.fromEntries(request.fields.map((id) => [id, values(id)])),
     errors: Object.fromEntries(request.errors ? request.fields.map((id) => [id, simulation.errors(id)]) : []),
     weights: request.weights ? simulation.weights(request.weights) : [],

@@ -5,12 +5,16 @@ import { Player } from "../../engine/player.ts";
 import { continuation } from "../../engine/saved.ts";
 import type { Board } from "../../plot/board.ts";
 import { SteadyRanges } from "../../plot/steady.ts";
+import type { Resolved } from "../../scene/resolve.ts";
 import { numbers } from "../../scene/scene.ts";
 import { button, el, setText } from "../../ui/dom.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
-import type { Context, View } from "../view.ts";
+import type { Context, Manner, View } from "../view.ts";
 import { framedBoard } from "./framing.ts";
 import { transport } from "./transport.ts";
+
+/** The milliseconds for which a run may finish although a drag has gone on. */
+const PATIENCE = 500;
 
 export interface Script {
   /** Runs that follow those of the variants. */
@@ -33,7 +37,14 @@ export class Playback {
   private readonly resumption = el("p", { class: "remark resumption", role: "status" });
   private readonly warning = el("p", { class: "remark" });
   private readonly safeguards = el("p", { class: "remark safeguards" });
-  private loaded = { runs: "", request: "" };
+  private loaded?: { runs: string; request: string; shape: string; resume?: string };
+  /** What the player was loaded with. It lags behind the scene while a change is held. */
+  private subject?: Resolved;
+  /** A change in a drag is held until the one before is drawn, or until `awaited`. Only the latest counts. */
+  private held?: ReturnType<typeof setTimeout>;
+  private awaited = 0;
+  /** The time that the runs were loaded at. They may have broken down before it. */
+  private aim = 0;
   /** The `time` option as last seen or recorded. */
   private time?: string;
 
@@ -49,7 +60,10 @@ export class Playback {
     });
     this.transport = transport(context, this.player);
     context.watch(() => this.follow());
-    context.signal.addEventListener("abort", () => this.player.dispose());
+    context.signal.addEventListener("abort", () => {
+      clearTimeout(this.held);
+      this.player.dispose();
+    });
   }
 
   /** The parts of a view that come from here. `between` goes under the figures. */
@@ -69,35 +83,73 @@ export class Playback {
     const setups = [...context.variants.map(({ setup }) => setup), ...(script.extras?.() ?? [])];
     const [request, { time, resume }] = [script.request(), context.scene.options];
     const [before, moved] = [this.loaded, time !== this.time];
-    this.loaded = { runs: JSON.stringify([setups, resume]), request: JSON.stringify(request) };
-    this.time = time;
+    const now = {
+      runs: JSON.stringify([setups, resume]),
+      request: JSON.stringify(request),
+      shape: JSON.stringify([setups.length, context.about.axes, request]),
+      resume,
+    };
+    clearTimeout(this.held);
+    this.held = undefined;
+    const patience = this.awaited - performance.now();
+    const slides = context.carried === "glide" && now.shape === before?.shape;
+    if (slides && now.runs !== before.runs && player.outdated && patience > 0) {
+      this.held = setTimeout(() => this.follow(), patience);
+      return;
+    }
+    [this.loaded, this.time] = [now, time];
+    this.subject = { scene: context.scene, about: context.about, variants: context.variants };
     if (!context.active) player.suspend(true);
-    if (this.loaded.runs !== before.runs) {
-      const { endTime } = context.about.setup;
-      const starts = time === undefined && !script.manual && (context.autoplay || player.playing || player.time > 0);
-      const calm = starts && matchMedia("(prefers-reduced-motion: reduce)").matches;
-      this.ranges.clear();
-      setText(this.recovery);
-      const { remarks, ...runs } = continuation(resume, setups);
-      const forget = button("Forget the file", () => context.change({ options: { resume: undefined } }));
-      this.resumption.replaceChildren(...(remarks.length ? [`${remarks.join(" ")} `, forget] : []));
-      player.load(
-        { ...runs, endTime, request, timed: script.timed },
-        calm ? endTime : (numbers(time)[0] ?? runs.saved?.time ?? 0),
-        starts && !calm,
-      );
+    if (now.runs !== before?.runs) {
+      this.load(setups, request, before && resume === before.resume ? context.carried : undefined);
     } else {
-      if (this.loaded.request !== before.request) player.ask(request);
+      if (now.request !== before.request) player.ask(request);
       else this.draw();
       if (moved && time !== undefined) player.seek(numbers(time)[0] ?? 0);
     }
     if (context.active) player.suspend(false);
   }
 
+  /** Where new runs start, and whether they play. Those that follow others take over from them. */
+  private opening(first: number, follows?: Manner): [time: number, play: boolean] {
+    const { context, player, script } = this;
+    const [{ time }, { endTime }] = [context.scene.options, context.about.setup];
+    const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    if (follows && player.frames.length) {
+      const short = player.status === "error" && this.aim > player.time;
+      const held = short ? this.aim : (player.wanted ?? player.time);
+      const over = held >= player.endTime || (player.status === "error" && !short);
+      if (!over || script.manual) return [held, player.playing];
+      return follows === "glide" || calm || held >= endTime ? [endTime, player.playing] : [held, true];
+    }
+    const starts = time === undefined && !script.manual && (context.autoplay || player.playing || player.time > 0);
+    return starts && calm ? [endTime, false] : [numbers(time)[0] ?? first, starts];
+  }
+
+  private load(setups: Setup[], request: FrameRequest, follows?: Manner): void {
+    const { context, player, script } = this;
+    const { remarks, ...runs } = continuation(context.scene.options.resume, setups);
+    const forget = button("Forget the file", () => context.change({ options: { resume: undefined } }));
+    this.resumption.replaceChildren(...(remarks.length ? [`${remarks.join(" ")} `, forget] : []));
+    setText(this.recovery);
+    if (follows !== "glide") this.ranges.clear();
+    this.awaited = performance.now() + PATIENCE;
+    const programme = { ...runs, endTime: context.about.setup.endTime, request, timed: script.timed, follows };
+    const [time, play] = this.opening(runs.saved?.time ?? 0, follows);
+    this.aim = time;
+    player.load(programme, time, play);
+  }
+
   draw(): void {
-    const [first, ...rest] = this.player.frames;
-    if (!first || !this.script.request().fields.every((id) => id in first.fields)) return;
-    this.script.draw([first, ...rest]);
+    const { context, player, script, subject } = this;
+    const [first, ...rest] = player.frames;
+    if (!first || player.outdated || !script.request().fields.every((id) => id in first.fields)) return;
+    if (this.held && subject) {
+      context.recall(subject, () => script.draw([first, ...rest]));
+      this.follow();
+    } else {
+      script.draw([first, ...rest]);
+    }
   }
 
   private update(): void {

@@ -1,0 +1,31 @@
+/** How long a run will take on this device, from the speed of a cheaper one. */
+
+import { describe, type Setup } from "#solver";
+import { parallelism, scoped } from "./pool.ts";
+import { openRun, SLICE } from "./run.ts";
+
+/** The fewest cells that the solver gives to a worker of their own. */
+const CELLS_PER_WORKER = 8000;
+/** What each further worker adds, as a share of the first: bands overlap, and wait for each other. */
+const GAIN = 0.7;
+
+function sizeOf(setup: Setup): { cells: number; columns: number; planar: boolean } {
+  const counts = describe(setup).axes.map((axis) => axis[2]);
+  return { cells: counts.reduce((a, b) => a * b), columns: counts[0] ?? 1, planar: counts.length > 1 };
+}
+
+/**
+ * The seconds that `other` takes to its end, roughly. It is `current` on another grid, and a few
+ * steps of `current` are timed on a worker. Rejects if `signal` aborts.
+ */
+export function estimateSeconds(current: Setup, other: Setup, signal: AbortSignal): Promise<number> {
+  return scoped(signal, async (signal) => {
+    const { run } = await openRun(current, signal);
+    const { stepSize } = await run.call("frame", { fields: [] });
+    const perStep = await run.call("secondsPerStep", 4 * SLICE);
+    const [from, to, { endTime, timeStep }] = [sizeOf(current), sizeOf(other), describe(other).setup];
+    const steps = Math.max(1, endTime / (timeStep ?? (stepSize * from.columns) / to.columns));
+    const workers = to.planar ? Math.max(1, Math.min(parallelism(), Math.floor(to.cells / CELLS_PER_WORKER))) : 1;
+    return (steps * perStep * (to.cells / from.cells)) / (1 + GAIN * (workers - 1));
+  });
+}

@@ -1,9 +1,11 @@
-/** Makes the site's scripts, each with the solver and the worker inside it, and typesets the lesson. */
+/** Makes the site's scripts, each with the solver and the worker inside it, typesets the lesson, and writes the manual. */
 
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin, transform } from "esbuild";
 import temml from "temml";
+import { catalogue, initSync } from "#solver";
+import { manual } from "./manual.ts";
 import { withoutReaders } from "./trim.ts";
 
 const OUT = "www/generated";
@@ -16,7 +18,11 @@ const cssAsText: Plugin = {
     build.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await minifyCss(path), loader: "text" })),
 };
 
-async function bundle(entry: string, constants: Record<string, string> = {}, more: BuildOptions = {}): Promise<string> {
+async function bundle(
+  entry: string,
+  constants: Record<string, unknown> = {},
+  more: BuildOptions = {},
+): Promise<string> {
   // The bindings look for their wasm beside themselves only when they are not handed it.
   const all = { "import.meta.url": "", ...constants };
   const define = Object.fromEntries(Object.entries(all).map(([name, value]) => [name, JSON.stringify(value)]));
@@ -40,19 +46,34 @@ function typeset(html: string): string {
 const SOLVER = "pkg/bindings_bg.wasm";
 const packed = (wasm: Buffer) => gzipSync(wasm, { level: 9 }).toString("base64");
 
+/** MathML for each piece of TeX in the solver's catalogue. */
+function typesetCatalogue(): Record<string, string> {
+  initSync({ module: readFileSync(SOLVER) });
+  const statements = catalogue().accounts.flatMap(({ line, plane, symbols }) => [...line, ...plane, ...symbols]);
+  const pieces = statements.flatMap(({ tex }) => tex);
+  return Object.fromEntries(pieces.map((tex) => [tex, temml.renderToString(tex, { throwOnError: true })]));
+}
+
 const inside = {
   PACKED_SOLVER: packed(readFileSync(SOLVER)),
   WORKER_SOURCE: await bundle("www/worker/main.ts"),
 };
 const files = {
-  "page.js": await bundle("www/page/main.ts", inside, {
-    banner: { js: "(function pageScript(){" },
-    footer: { js: "})()" },
-  }),
+  "page.js": await bundle(
+    "www/page/main.ts",
+    { ...inside, TYPESET: typesetCatalogue() },
+    {
+      banner: { js: "(function pageScript(){" },
+      footer: { js: "})()" },
+    },
+  ),
   "embed.js": await bundle("www/embed/element.ts", { ...inside, PACKED_SOLVER: packed(withoutReaders(SOLVER)) }),
   "frame.js": await bundle("www/embed/frame.ts"),
   "lesson.html": typeset(readFileSync("www/lesson.html", "utf8")),
   "lesson.css": await minifyCss("www/styles/lesson.css"),
+  "manual/manual.css": await minifyCss("www/styles/manual.css"),
+  ...Object.fromEntries(Object.entries(manual()).map(([name, contents]) => [`manual/${name}`, contents])),
 };
-mkdirSync(OUT, { recursive: true });
+rmSync(`${OUT}/manual`, { recursive: true, force: true });
+mkdirSync(`${OUT}/manual`, { recursive: true });
 for (const [name, text] of Object.entries(files)) writeFileSync(`${OUT}/${name}`, text);

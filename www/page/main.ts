@@ -2,10 +2,12 @@
 
 import { loadSolver } from "../engine/solver.ts";
 import { fromLink, toLink } from "../scene/link.ts";
+import { OPENING } from "../scene/opening.ts";
 import { type Scene, VIEWS, type ViewId } from "../scene/scene.ts";
 import pageStyles from "../styles/page.css";
+import sheetStyles from "../styles/sheets.css";
 import stageStyles from "../styles/stage.ts";
-import { button, el, messageOf, setText, styleSheet } from "../ui/dom.ts";
+import { el, messageOf, setText, styleSheet } from "../ui/dom.ts";
 import { check } from "../views/check.ts";
 import { editor } from "../views/editor/editor.ts";
 import { EMBEDDABLE } from "../views/embeddable.ts";
@@ -14,7 +16,7 @@ import { Stage } from "../views/stage.ts";
 import type { Manner } from "../views/view.ts";
 import { Address } from "./address.ts";
 import { Choice } from "./choice.ts";
-import { share } from "./share.ts";
+import { header } from "./header.ts";
 
 const KINDS = { ...EMBEDDABLE, editor, check };
 
@@ -22,7 +24,7 @@ const KINDS = { ...EMBEDDABLE, editor, check };
 const origin = document.documentElement.dataset.origin;
 const site = new URL(".", origin ?? location.href);
 
-const choice = new Choice(KINDS);
+const choice = new Choice({ ...KINDS, solution: { ...KINDS.solution, example: OPENING } });
 
 class PageStage extends Stage {
   override open(scene: Scene): void {
@@ -37,7 +39,8 @@ const stage: Stage = new PageStage({ views: KINDS, autoplay: true, shows: () => 
 const address = new Address(follow);
 
 function sceneFor(view: ViewId): Scene {
-  return view === stage.scene.view ? stage.scene : choice.sceneFor(view);
+  const scene = view === stage.scene.view ? stage.scene : choice.sceneFor(view);
+  return scene.setup === OPENING.setup ? OPENING : scene;
 }
 
 function decorate(): void {
@@ -59,7 +62,7 @@ function changed(manner: Manner): void {
 /** A damaged link stays in the address bar, so that it can be mended. */
 function follow(link: string): void {
   try {
-    stage.show(fromLink(link));
+    stage.show(link ? fromLink(link) : OPENING);
     address.write(toLink(stage.scene), "glide");
   } catch (error) {
     if (!stage.view) stage.show(fromLink(""));
@@ -70,16 +73,7 @@ function follow(link: string): void {
 }
 
 async function start(): Promise<void> {
-  document.adoptedStyleSheets = [styleSheet(stageStyles, pageStyles)];
-  const sharing = button("Share", () => stage.view && share(stage, site));
-  const lesson = el("a", { href: new URL("lesson.html", site).href }, "Lesson");
-  const header = el(
-    "header",
-    {},
-    el("h1", {}, "Marangoni"),
-    el("nav", { "aria-label": "Views" }, ...tabs),
-    el("div", {}, lesson, sharing),
-  );
+  document.adoptedStyleSheets = [styleSheet(stageStyles, pageStyles, sheetStyles)];
   const paper = el("a", { href: "https://arxiv.org/abs/2606.17862" }, "arXiv:2606.17862");
   const footer = el(
     "footer",
@@ -89,7 +83,7 @@ async function start(): Promise<void> {
     ".",
   );
   document.body.className = "marangoni";
-  document.body.replaceChildren(header, main, footer);
+  document.body.replaceChildren(header(stage, tabs, site), main, footer);
   try {
     await loadSolver();
   } catch (error) {

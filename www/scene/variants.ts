@@ -7,6 +7,7 @@ import { asValue, evaluated, items, oneOf, refuse, type Scene } from "./scene.ts
 export interface Variant {
   label: string;
   setup: Setup;
+  about: Description;
   stroke: Stroke;
 }
 
@@ -64,9 +65,10 @@ export function variantsOf({ setup, options }: Scene, about: Description): Varia
   const entries = entriesOf(vary, about);
   return values.map((text, index) => {
     const variant = options.vary ? varied(setup, vary, text) : setup;
-    const id = options.vary ? String(Reflect.get(describe(variant).setup, vary)) : text;
+    const own = options.vary ? describe(variant) : about;
+    const id = options.vary ? String(Reflect.get(own.setup, vary)) : text;
     const number = vary === "cells" ? `${text} cells` : `${vary === "k" ? vary : VARIED[vary]} = ${text}`;
     const place = entries?.findIndex((entry) => entry.id === id) ?? index;
-    return { label: entries?.[place]?.label ?? number, setup: variant, stroke: seriesStroke(place) };
+    return { label: entries?.[place]?.label ?? number, setup: variant, about: own, stroke: seriesStroke(place) };
   });
 }

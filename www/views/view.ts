@@ -13,6 +13,7 @@ export const PARTS = [
   "problem",
   "scheme",
   "cells",
+  "parameters",
   "more",
   "options",
   "note",

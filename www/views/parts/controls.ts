@@ -1,23 +1,40 @@
 /** The controls for a setup, built from the solver's catalogue. */
 
-import { describe, refine, type Setup } from "#solver";
+import { type Description, describe, type Setup } from "#solver";
 import { departures } from "../../scene/departures.ts";
+import { cellsOf, OPENING, playable } from "../../scene/opening.ts";
 import { asValue, items } from "../../scene/scene.ts";
 import { entriesOf, VARIED, type Varied } from "../../scene/variants.ts";
-import { type Child, el, setText } from "../../ui/dom.ts";
+import { button, type Child, el, setText } from "../../ui/dom.ts";
 import type { Context } from "../view.ts";
-import { type Binding, entry, type Item, menu, onlyIf, optionBinding, picks, toggle, typed } from "./inputs.ts";
+import { moreButton, opener } from "./fold.ts";
+import {
+  type Binding,
+  entry,
+  type Item,
+  leading,
+  menu,
+  onlyIf,
+  optionBinding,
+  picks,
+  toggle,
+  typed,
+} from "./inputs.ts";
+import { isVaried, parameterControls } from "./parameters.ts";
 
-const LINE_CELLS = [20, 50, 100, 200, 400, 800, 1600, 3200, 6400];
-const PLANE_CELLS = [50, 100, 200, 400, 800, 1600];
+export { resolutionMenu } from "./resolution.ts";
+
+/** The characters that fill two lines of a phone. A narrow stage shows only the start of a longer note. */
+const SHORT_NOTE = 105;
 
 function set(context: Context, key: keyof Setup, value: unknown): void {
   context.change({ setup: { ...context.scene.setup, [key]: value } });
 }
 
-function fixedKey(context: Context, key: string): boolean {
-  const { vary } = context.scene.options;
-  return vary !== key && !(vary === "k" && (key === "alpha" || key === "beta"));
+/** Whether a key has one value in all the runs, and an effect on any of them. */
+function applies(context: Context, key: string): boolean {
+  const idle = ({ catalogue }: Description) => catalogue.idle.includes(key);
+  return !isVaried(context, key) && !context.variants.every(({ about }) => idle(about));
 }
 
 /** Another preset, with the method and the resolution that the user chose, where they fit it. */
@@ -36,12 +53,7 @@ function withProblem({ scene, about }: Context, problem: string): Setup {
     safeguards,
   };
   const keep = cells !== undefined && scene.setup.problem && preset.axes.length === about.axes.length;
-  return keep ? { ...setup, cells: cellsOf(setup, about.axes[0]?.[2] ?? 0) } : setup;
-}
-
-function cellsOf(setup: Setup, count: number): Setup["cells"] {
-  const { cells } = refine(setup, count);
-  return typeof cells !== "number" && cells[0] === cells[1] ? count : cells;
+  return keep ? { ...setup, cells: cellsOf(setup, about.axes[0]?.[2] ?? 0) } : playable(setup);
 }
 
 export function problemMenu(context: Context, offered = (_id: string): boolean => true): Child {
@@ -51,8 +63,12 @@ export function problemMenu(context: Context, offered = (_id: string): boolean =
     ...presets.map(({ id, label, number }) => ({ id, label: number ? `${number}. ${label}` : label })),
     ...(presets.some(({ id }) => id === current()) ? [] : [{ id: current(), label: "Your own data" }]),
   ];
-  const write = (problem: string) => context.change({ setup: withProblem(context, problem) });
-  return context.shows("problem") && menu(context, "Problem", items, { read: current, write });
+  const write = (problem: string) => {
+    // The opening scene loops unasked, but other problems are meant to be read at their end.
+    const options = current() === OPENING.setup.problem ? { loop: undefined } : {};
+    context.change({ setup: withProblem(context, problem), options });
+  };
+  return context.shows("problem") && leading(menu(context, "Problem", items, { read: current, write }, "problem"));
 }
 
 function choiceMenu(context: Context, key: "scheme" | "flux" | "order" | "weights" | "integrator"): HTMLElement {
@@ -60,29 +76,16 @@ function choiceMenu(context: Context, key: "scheme" | "flux" | "order" | "weight
     read: () => String(context.about.setup[key]),
     write: (id: string) => set(context, key, asValue(id)),
   };
+  const offersChoice = () => context.about.catalogue[key].filter((item) => !item.unavailable).length > 1;
   return onlyIf(
     context,
-    () => fixedKey(context, key),
+    () => applies(context, key) && (key === "scheme" || offersChoice()),
     menu(context, VARIED[key], () => context.about.catalogue[key], binding),
   );
 }
 
 export function schemeMenu(context: Context): Child {
-  return context.shows("scheme") && choiceMenu(context, "scheme");
-}
-
-export function resolutionMenu(context: Context): Child {
-  const current = () => context.about.axes[0]?.[2] ?? 0;
-  const items = (): Item[] => {
-    const [x, y] = context.about.axes;
-    const counts = [...new Set([...(y ? PLANE_CELLS : LINE_CELLS), current()])].sort((a, b) => a - b);
-    const rows = (count: number) =>
-      Math.max(context.about.catalogue.minCells, Math.round((count * (y?.[2] ?? 0)) / (x?.[2] ?? 1)));
-    return counts.map((count) => ({ id: String(count), label: y ? `${count} × ${rows(count)}` : `${count} cells` }));
-  };
-  const write = (count: string) => set(context, "cells", cellsOf(context.scene.setup, Number(count)));
-  const resolution = () => menu(context, "Resolution", items, { read: () => String(current()), write });
-  return context.shows("cells") && onlyIf(context, () => fixedKey(context, "cells"), resolution());
+  return context.shows("scheme") && leading(choiceMenu(context, "scheme"));
 }
 
 /** `80`, or `80 × 50` with any sign between the numbers. A formula stays text, for the solver to read. */
@@ -100,18 +103,29 @@ export function numberEntry(context: Context, label: string, key: keyof Setup, p
     read: () => [context.about.setup[key] ?? []].flat().join(" × "),
     write: (text) => set(context, key, (key === "cells" ? typedCells : typed)(text)),
   };
-  return onlyIf(context, () => fixedKey(context, key), entry(context, label, binding, placeholder));
+  return onlyIf(context, () => applies(context, key), entry(context, label, binding, placeholder));
 }
 
-/** Everything else, folded away. */
+/** The sliders. A narrow stage keeps them behind a button. */
+function sliders(context: Context): HTMLElement[] {
+  const symbols = opener("", "narrow");
+  context.watch(() => {
+    setText(symbols, context.about.catalogue.parameters.map(({ symbol }) => symbol).join("\u2009"));
+    symbols.setAttribute("aria-label", `Parameters ${symbols.textContent}`);
+  });
+  const some = () => context.about.catalogue.parameters.some(({ key }) => !isVaried(context, key));
+  return [symbols, leading(parameterControls(context))].map((part) => onlyIf(context, some, part));
+}
+
+/** The parameters of the model, and everything else folded away. */
 export function moreControls(context: Context, ...extras: Child[]): Child {
-  if (!context.shows("more")) return false;
-  const numbers = { α: "alpha", β: "beta", μ: "mu", CFL: "cfl", "End time": "endTime", Cells: "cells" } as const;
+  if (!context.shows("more")) return context.shows("parameters") && parameterControls(context);
+  const numbers = { CFL: "cfl", "End time": "endTime", Cells: "cells" } as const;
   const safeguards = toggle(context, "Safeguards", {
     read: () => context.about.setup.safeguards,
     write: (on) => set(context, "safeguards", on ? undefined : false),
   });
-  const [reasons, summary] = [el("p", { class: "hint" }), el("span", { class: "hint departures" })];
+  const [reasons, summary] = [el("p", { class: "hint" }), leading(el("span", { class: "hint departures" }))];
   context.watch(() => {
     const barred = [...context.about.catalogue.scheme, ...context.about.catalogue.flux].filter(
       (item) => item.unavailable,
@@ -120,19 +134,16 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
     setText(summary, departures(context).join(", "));
   });
   const inputs = [
+    !context.shows("parameters") && parameterControls(context),
     ...Object.entries(numbers).map(([label, key]) => numberEntry(context, label, key)),
     numberEntry(context, "Fixed Δt", "timeStep", "none"),
     numberEntry(context, "Fixed ε", "epsilon", "none"),
     ...(["flux", "order", "weights", "integrator"] as const).map((key) => choiceMenu(context, key)),
-    onlyIf(context, () => fixedKey(context, "safeguards"), safeguards),
+    onlyIf(context, () => applies(context, "safeguards"), safeguards),
   ];
   const panel = el("div", { class: "controls panel", hidden: true }, ...inputs, ...extras, reasons);
-  const opener = el("button", { type: "button", class: "quiet opener", "aria-expanded": "false" }, "More");
-  opener.onclick = () => {
-    panel.hidden = !panel.hidden;
-    opener.ariaExpanded = String(!panel.hidden);
-  };
-  return el("div", { class: "more" }, opener, summary, panel);
+  const parameters = context.shows("parameters") ? sliders(context) : [];
+  return el("div", { class: "more" }, moreButton(context, panel), summary, ...parameters, panel);
 }
 
 /** Which key is varied, and over which values. */
@@ -168,11 +179,19 @@ export function fieldMenu(context: Context, current: () => string, groups?: stri
 
 /** What to look for in a preset, or the user's own title. */
 export function problemNote(context: Context): Child {
+  if (!context.shows("note")) return false;
   const note = el("p", { class: "note" });
-  context.watch(() => {
+  const rest = button("Read on", () => lede.classList.remove("clipped"), { class: "quiet" });
+  const lede = el("div", { class: "lede" }, note, rest);
+  const text = () => {
     const { catalogue, setup } = context.about;
     const preset = context.scene.setup.initial ? undefined : catalogue.problems.find(({ id }) => id === setup.problem);
-    setText(note, setup.title ?? preset?.description);
+    return setup.title ?? preset?.description ?? "";
+  };
+  context.when(text, () => {
+    setText(note, text());
+    lede.hidden = !text();
+    lede.classList.toggle("clipped", text().length > SHORT_NOTE);
   });
-  return context.shows("note") && note;
+  return lede;
 }

@@ -110,8 +110,8 @@ function attempt(context: Context, write: () => void, restore: () => void): void
   }
 }
 
-export function menu(context: Context, label: string, items: () => Item[], binding: Binding): HTMLElement {
-  const { element, input } = new Field(label, el("select"));
+export function menu(context: Context, label: string, items: () => Item[], binding: Binding, kind = ""): HTMLElement {
+  const { element, input } = new Field(label, el("select"), kind);
   const show = () => {
     input.value = binding.read();
   };
@@ -166,6 +166,12 @@ export function onlyIf(context: Context, applies: () => unknown, element: HTMLEl
     element.hidden = !applies();
   });
   return element;
+}
+
+/** Marks a control as one that shows even on a narrow stage. */
+export function leading(control: HTMLElement): HTMLElement {
+  control.classList.add("leading");
+  return control;
 }
 
 export function itemsOf(labels: Record<string, string>): Item[] {

@@ -1,0 +1,115 @@
+/** The equations of the model that is running, and what each symbol and option means. */
+
+import type { Entry, FullSetup, Statement } from "#solver";
+import type { Resolved } from "../scene/resolve.ts";
+import { type Child, el } from "../ui/dom.ts";
+import { openSheet } from "./dialog.ts";
+
+const CHOICES = {
+  scheme: ["Scheme", "How the state on each side of a cell's edge is found from the cells near it."],
+  flux: ["Flux", "How those two states give the flow through the edge."],
+  order: ["Order", "At order p, twice as many cells make the error on smooth data 2ᵖ times smaller."],
+  weights: ["Weights", "How WENO blends its stencils, so as to avoid those that cross a jump."],
+  integrator: ["Time stepping", "The Runge–Kutta method that takes each step."],
+  boundary: ["Boundary", "What lies beyond each side of the domain."],
+  model: ["Model", "The equations that are solved."],
+} as const;
+
+const SETTINGS = {
+  Resolution: "The number of cells into which the domain is divided. More cells are sharper, and slower.",
+  CFL: "The share of a cell that the fastest wave crosses in one step. If it is too large, the run is unstable.",
+  "End time": "The time t at which the run stops.",
+  "Fixed Δt": "A length for every step, in place of the one that the CFL number gives.",
+  "Fixed ε": "The size below which the WENO weights take a wiggle as smooth. Left out, it follows the data.",
+  Safeguards: "They fall back to a simpler method wherever a step would otherwise give an impossible state.",
+};
+
+function math(tex: string): Element {
+  // The markup was made from the solver's own TeX when the page was built.
+  return Object.assign(el("span", { class: "math" }), { innerHTML: TYPESET[tex] });
+}
+
+function glossary(rows: [term: Child[], meaning: string, used?: boolean][]): HTMLElement {
+  const row = ([term, meaning, used]: (typeof rows)[number]) => [
+    el("dt", {}, ...term),
+    el("dd", {}, meaning, used && " ", used && el("mark", {}, "in use")),
+  ];
+  return el("dl", {}, ...rows.flatMap(row));
+}
+
+function display({ text, tex }: Statement): Child[] {
+  return [el("p", {}, text), el("div", { class: "system" }, ...tex.map(math))];
+}
+
+function modelSection({ about, variants }: Resolved, model: Entry): HTMLElement {
+  const account = about.catalogue.accounts.find((account) => account.model === model.id);
+  const setting = (key: string) => {
+    const values = variants.map(({ setup }) => Reflect.get(setup, key) ?? Reflect.get(about.setup, key));
+    return [...new Set(values)].join(", ");
+  };
+  const listed = (tex: string[]) => tex.flatMap((symbol, index) => [index > 0 && ", ", math(symbol)]);
+  return el(
+    "section",
+    {},
+    el("h3", {}, model.label),
+    el("p", {}, account?.summary),
+    ...((about.axes.length > 1 ? account?.plane : account?.line) ?? []).flatMap(display),
+    glossary([
+      ...(account?.symbols ?? []).map(({ text, tex }): [Child[], string] => [
+        [el("span", { class: "math" }, ...listed(tex))],
+        text,
+      ]),
+      ...about.catalogue.parameters.map(({ key, symbol, meaning }): [Child[], string] => [
+        [el("span", { class: "math" }, `${symbol} = ${setting(key)}`)],
+        meaning,
+      ]),
+    ]),
+    el("p", { class: "hint" }, "A subscript t, x or y is a derivative in time or in space."),
+  );
+}
+
+/** The values of a key in all the runs that are shown. */
+function inUse({ about, variants }: Resolved, key: keyof FullSetup): string[] {
+  const values = variants.map(({ setup }) => (key === "boundary" ? undefined : setup[key]) ?? about.setup[key]);
+  return values.flatMap((value) => (value && typeof value === "object" ? Object.values(value) : value)).map(String);
+}
+
+export function showEquations(shown: Resolved, manual: URL): void {
+  const { catalogue, fields } = shown.about;
+  const choices = (Object.keys(CHOICES) as (keyof typeof CHOICES)[]).map((key) => {
+    const used = catalogue.idle.includes(key) ? [] : inUse(shown, key);
+    const rows = catalogue[key].map(({ id, label, description, unavailable }): [Child[], string, boolean] => [
+      [label],
+      unavailable ? `${description} Not here: ${unavailable}.` : description,
+      used.includes(id),
+    ]);
+    return el("section", {}, el("h3", {}, CHOICES[key][0]), el("p", {}, CHOICES[key][1]), glossary(rows));
+  });
+  const section = (title: string, rows: [string, string][]) =>
+    el("section", {}, el("h3", {}, title), glossary(rows.map(([term, meaning]) => [[term], meaning])));
+  const page = (name: string, label: string) => el("a", { href: new URL(name, manual).href }, label);
+  openSheet(
+    "Equations and terms",
+    "equations",
+    ...catalogue.model
+      .filter(({ id }) => inUse(shown, "model").includes(id))
+      .map((model) => modelSection(shown, model)),
+    ...choices,
+    section("Other settings", Object.entries(SETTINGS)),
+    section(
+      "Fields that can be plotted",
+      fields.map(({ symbol, label }) => [symbol, label]),
+    ),
+    el(
+      "p",
+      {},
+      ...[
+        "The manual has more on ",
+        page("model.html", "the model"),
+        " and ",
+        page("schemes.html", "the schemes"),
+        ".",
+      ],
+    ),
+  );
+}

@@ -1,0 +1,72 @@
+/** What the gallery shows: the tables and figures of arXiv:2606.17862 by their numbers there, and every preset. */
+
+import { catalogue } from "#solver";
+import { OPENING, playable } from "../../scene/opening.ts";
+import type { Options, Scene, ViewId } from "../../scene/scene.ts";
+import { costs, errorCurves, errorTable, overlaid, type Picture, portrait, stacked } from "./pictures.ts";
+
+export interface Exhibit {
+  name: string;
+  caption: string;
+  scene: Scene;
+  picture: Picture;
+}
+
+function sceneOf(view: ViewId, problem: string, options: Options = {}): Scene {
+  return { view, setup: playable({ problem }), options };
+}
+
+function exhibit(name: string, caption: string, scene: Scene, picture: Picture): Exhibit {
+  return { name, caption, scene, picture };
+}
+
+export function paperExhibits(): Exhibit[] {
+  const { problems } = catalogue();
+  const titled = (id: string) => {
+    const problem = problems.find((problem) => problem.id === id);
+    return `Problem ${problem?.number}: ${problem?.label}`;
+  };
+  const study = (more?: Options) =>
+    sceneOf("convergence", "smooth-wave", { vary: "scheme", values: "cp,lcd,ri,cri", ...more });
+  const compared = (name: string, problem: string, field: string) => {
+    const scene = sceneOf("compare", problem, { vary: "scheme", values: "cp,lcd,ri,godunov" });
+    return exhibit(name, titled(problem), scene, overlaid(field));
+  };
+  const swept = (name: string, which: string, values: string, field: string) =>
+    exhibit(
+      name,
+      `Problem 6, with ${which}`,
+      sceneOf("sweep", "two-marangoni", { vary: "k", values }),
+      overlaid(field),
+    );
+  const mapped = (name: string, problem: string) =>
+    exhibit(name, titled(problem), sceneOf("solution", problem), portrait);
+  const invariants = sceneOf("inside", "shock-tube", { group: "invariant" });
+  return [
+    exhibit("Table 1", "The Riemann invariants, in the shock tube", invariants, stacked("invariant")),
+    exhibit("Table 2", "Problem 1: Errors and their orders", study(), errorTable),
+    exhibit("Figure 1", "Problem 1: Error against resolution and CPU time", study(), errorCurves),
+    compared("Figure 2", "large-rarefaction", "f"),
+    compared("Figure 3", "shock-tube", "q"),
+    compared("Figure 4", "sod", "g"),
+    compared("Figure 5", "two-rarefactions", "q"),
+    exhibit("Table 3", "CPU times, measured on your device", study({ study: "costs" }), costs("shock-tube")),
+    swept("Figure 6", "k = α/β below 1", "0.25,0.5", "g"),
+    swept("Figure 7", "k = α/β from 1 up", "1,2,4", "f"),
+    mapped("Figure 8", "circular-perturbation"),
+    mapped("Figure 9", "solutal-front"),
+  ];
+}
+
+/** The presets to watch, but for those whose figure in the paper is that very scene. */
+export function presetExhibits(paper: Exhibit[]): Exhibit[] {
+  const shown = paper.flatMap(({ scene }) => (scene.view === "solution" ? scene.setup.problem : []));
+  const presets = catalogue().problems.filter(({ id }) => !shown.includes(id));
+  const opens = (id: string) => id === OPENING.setup.problem;
+  const rank = ({ id, number }: (typeof presets)[number]) => (opens(id) ? 0 : number ? 2 : 1);
+  return presets
+    .sort((a, b) => rank(a) - rank(b))
+    .map(({ id, label, description }) =>
+      exhibit(label, description.replace(/\. .*/, "."), opens(id) ? OPENING : sceneOf("solution", id), portrait),
+    );
+}

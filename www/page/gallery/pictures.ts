@@ -1,0 +1,130 @@
+/** Runs the solver for the gallery's pictures. */
+
+import { describe, observedOrder, paint, type Setup } from "#solver";
+import { finishAll, type Job } from "../../engine/run.ts";
+import { timeAll } from "../../engine/study.ts";
+import { fixed, scientific } from "../../plot/format.ts";
+import { EXACT, seriesStroke } from "../../plot/palette.ts";
+import { extent } from "../../plot/range.ts";
+import { cellsOf } from "../../scene/opening.ts";
+import { resolve } from "../../scene/resolve.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { valuesOf } from "../../views/parts/charts.ts";
+import type { Frame, FrameRequest } from "../../worker/frame.ts";
+import type { Curve, Sketch } from "./sketch.ts";
+
+export type Picture = (scene: Scene, signal: AbortSignal) => Promise<Sketch>;
+
+const MAP_CELLS = 80;
+const GRIDS = [20, 40, 80, 160];
+
+async function finalFrames(setups: Setup[], request: FrameRequest, signal: AbortSignal): Promise<[Frame, ...Frame[]]> {
+  const frames: Frame[] = [];
+  const job = (setup: Setup, index: number): Job => ({
+    setup,
+    async collect(run) {
+      frames[index] = await run.call("frame", request);
+    },
+    fail(error) {
+      throw error;
+    },
+  });
+  await finishAll(setups.map(job), signal, () => {});
+  return frames as [Frame, ...Frame[]];
+}
+
+/** One field of each of the scene's runs. */
+export function overlaid(field: string): Picture {
+  return async (scene, signal) => {
+    const { variants } = resolve(scene);
+    const setups = variants.map(({ setup }) => setup);
+    const frames = await finalFrames(setups, { fields: [field] }, signal);
+    const curve = (frame: Frame, run: number): Curve => ({
+      x: frame.x,
+      y: valuesOf(frame, field),
+      stroke: variants[run]?.stroke ?? EXACT,
+    });
+    return { kind: "curves", curves: frames.map(curve) };
+  };
+}
+
+/** The fields of a group one above the other, each to its own scale. */
+export function stacked(group: string): Picture {
+  return async ({ setup }, signal) => {
+    const fields = describe(setup).fields.flatMap((field) => (field.group === group ? field.id : []));
+    const [frame] = await finalFrames([setup], { fields }, signal);
+    const curve = (id: string, row: number): Curve => {
+      const [low, high] = extent(valuesOf(frame, id));
+      const y = valuesOf(frame, id).map((value) => (0.7 * (value - low)) / (high - low) - row);
+      return { x: frame.x, y, stroke: seriesStroke(0) };
+    };
+    return { kind: "curves", curves: fields.map(curve) };
+  };
+}
+
+/** The end of a run: maps in the plane, and on a line the films, or else the first field. */
+export const portrait: Picture = async (scene, signal) => {
+  const { axes, fields: all } = describe(scene.setup);
+  const ids = all.map(({ id }) => id);
+  const films = ids.includes("surface");
+  if (axes.length > 1) {
+    const fields = films ? ["f", "g"] : ids.slice(0, 2);
+    const [frame] = await finalFrames([{ ...scene.setup, cells: cellsOf(scene.setup, MAP_CELLS) }], { fields }, signal);
+    const image = (id: string) => paint(valuesOf(frame, id), frame.columns, ...extent(valuesOf(frame, id)), false);
+    return { kind: "maps", images: fields.map(image) };
+  }
+  if (!films) return overlaid(ids[0] as string)(scene, signal);
+  const [frame] = await finalFrames([scene.setup], { fields: ["surface", "f"] }, signal);
+  const film = (id: string, fill: Curve["fill"]): Curve => ({
+    x: frame.x,
+    y: valuesOf(frame, id),
+    stroke: EXACT,
+    fill,
+  });
+  return { kind: "curves", curves: [film("surface", "upper"), film("f", "lower")] };
+};
+
+/** The mean error in the first field, on each of the grids. */
+async function errorsOf(setup: Setup, signal: AbortSignal): Promise<number[]> {
+  const field = describe(setup).fields[0]?.id as string;
+  const setups = GRIDS.map((cells) => ({ ...setup, cells }));
+  const frames = await finalFrames(setups, { fields: [field], errors: true }, signal);
+  return frames.map(({ errors }) => errors[field]?.l1 ?? Number.NaN);
+}
+
+export const errorTable: Picture = async ({ setup }, signal) => {
+  const errors = await errorsOf(setup, signal);
+  const row = (cells: number, k: number) => {
+    const order = k
+      ? observedOrder(GRIDS[k - 1] as number, errors[k - 1] as number, cells, errors[k] as number)
+      : undefined;
+    return [String(cells), scientific(errors[k]), fixed(order, 2)];
+  };
+  return { kind: "table", rows: [["N", "L¹ error", "order"], ...GRIDS.map(row)] };
+};
+
+export const errorCurves: Picture = async (scene, signal) => {
+  const curves: Curve[] = [];
+  for (const { setup, stroke } of resolve(scene).variants)
+    curves.push({ x: GRIDS.map(Math.log), y: (await errorsOf(setup, signal)).map(Math.log), stroke });
+  return { kind: "curves", curves };
+};
+
+/** The CPU time of each of the scene's schemes on one problem. */
+export function costs(problem: string): Picture {
+  return async (scene, signal) => {
+    const { variants } = resolve({ ...scene, setup: { problem } });
+    let seconds: number[] = [];
+    const keep = (found: number[]) => {
+      seconds = found;
+    };
+    await timeAll(
+      variants.map(({ setup }) => setup),
+      signal,
+      () => {},
+      keep,
+    );
+    const bars = variants.map(({ label, stroke }, run) => ({ label, value: seconds[run] ?? 0, colour: stroke.colour }));
+    return { kind: "bars", bars };
+  };
+}

@@ -1,0 +1,88 @@
+/** Small pictures without axes, as data and on a canvas. */
+
+import type { Colour, Palette, Stroke } from "../../plot/palette.ts";
+import { extent, padded, type Range, union } from "../../plot/range.ts";
+
+export interface Curve {
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  stroke: Stroke;
+  /** Fills the area under it, down to zero. */
+  fill?: Colour;
+}
+
+export type Sketch =
+  | { kind: "curves"; curves: Curve[] }
+  | { kind: "maps"; images: ImageData[] }
+  | { kind: "bars"; bars: { label: string; value: number; colour: Colour }[] }
+  | { kind: "table"; rows: string[][] };
+
+/** In the units that sketches are drawn in. The canvas has twice as many pixels each way. */
+const [WIDTH, HEIGHT, MARGIN] = [240, 130, 8];
+export const CANVAS = { width: 2 * WIDTH, height: 2 * HEIGHT };
+
+type Pen = CanvasRenderingContext2D;
+
+function drawCurves(pen: Pen, curves: Curve[], palette: Palette): void {
+  const scale =
+    ([low, high]: Range, from: number, to: number) =>
+    (value: number) =>
+      from + ((to - from) * (value - low)) / (high - low);
+  const filled = curves.some(({ fill }) => fill);
+  const heights = padded(union(...curves.map(({ y }) => extent(y))), 0.1);
+  const across = scale(union(...curves.map(({ x }) => extent(x))), filled ? 0 : MARGIN, WIDTH - (filled ? 0 : MARGIN));
+  const up = scale(filled ? [0, 1.08 * heights[1]] : heights, HEIGHT, 0);
+  for (const { x, y, stroke, fill } of curves) {
+    const path = new Path2D();
+    for (let i = 0; i < x.length; i++) path.lineTo(across(x[i] as number), up(y[i] as number));
+    if (fill) {
+      const area = new Path2D(path);
+      area.lineTo(WIDTH, HEIGHT);
+      area.lineTo(0, HEIGHT);
+      pen.fillStyle = palette[fill];
+      pen.fill(area);
+    }
+    Object.assign(pen, { strokeStyle: palette[stroke.colour], lineWidth: stroke.width ?? 1.5, lineJoin: "round" });
+    pen.setLineDash((stroke.dash ?? []).map((length) => 0.7 * length));
+    pen.stroke(path);
+  }
+}
+
+function drawMaps(pen: Pen, images: ImageData[]): void {
+  const room = (WIDTH - MARGIN) / images.length - MARGIN;
+  for (const [index, image] of images.entries()) {
+    const { width, height } = image;
+    const source = Object.assign(document.createElement("canvas"), { width, height });
+    source.getContext("2d")?.putImageData(image, 0, 0);
+    const zoom = Math.min(room / width, (HEIGHT - 2 * MARGIN) / height);
+    const left = MARGIN + index * (room + MARGIN) + (room - zoom * width) / 2;
+    pen.drawImage(source, left, (HEIGHT - zoom * height) / 2, zoom * width, zoom * height);
+  }
+}
+
+export function drawSketch(canvas: HTMLCanvasElement, sketch: Sketch, palette: Palette): void {
+  const pen = canvas.getContext("2d") as Pen;
+  pen.scale(canvas.width / WIDTH, canvas.height / HEIGHT);
+  Object.assign(pen, { font: "13px system-ui, sans-serif", textBaseline: "middle", textAlign: "right" });
+  const middleOf = (row: number, rows: number) => MARGIN + ((HEIGHT - 2 * MARGIN) * (row + 0.5)) / rows;
+  if (sketch.kind === "curves") drawCurves(pen, sketch.curves, palette);
+  if (sketch.kind === "maps") drawMaps(pen, sketch.images);
+  if (sketch.kind === "bars") {
+    const [, longest] = extent(sketch.bars.map(({ value }) => value));
+    for (const [row, { label, value, colour }] of sketch.bars.entries()) {
+      const y = middleOf(row, sketch.bars.length);
+      pen.fillStyle = palette.ink;
+      pen.fillText(label, 0.36 * WIDTH, y);
+      pen.fillStyle = palette[colour];
+      pen.fillRect(0.39 * WIDTH, y - MARGIN, (0.55 * WIDTH * value) / longest, 2 * MARGIN);
+    }
+  }
+  if (sketch.kind === "table") {
+    for (const [row, texts] of sketch.rows.entries()) {
+      pen.fillStyle = row ? palette.ink : palette.muted;
+      const right = (column: number) => (WIDTH * (column + 0.72)) / texts.length;
+      for (const [column, text] of texts.entries())
+        pen.fillText(text, right(column), middleOf(row, sketch.rows.length));
+    }
+  }
+}

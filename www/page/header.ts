@@ -1,0 +1,37 @@
+/** The page's name, its tabs, and the ways out of them. */
+
+import { button, el } from "../ui/dom.ts";
+import type { Stage } from "../views/stage.ts";
+import { showEquations } from "./equations.ts";
+import { showGallery } from "./gallery/gallery.ts";
+import { share } from "./share.ts";
+
+/** Links that a narrow screen keeps behind a button. */
+function furtherReading(...links: HTMLElement[]): HTMLElement {
+  const opener = el(
+    "button",
+    { type: "button", class: "quiet", "aria-label": "Reading", "aria-expanded": "false" },
+    "⋯",
+  );
+  addEventListener("click", ({ target }) => {
+    opener.setAttribute("aria-expanded", String(target === opener && opener.getAttribute("aria-expanded") === "false"));
+  });
+  addEventListener("keydown", ({ key }) => key === "Escape" && opener.setAttribute("aria-expanded", "false"));
+  return el("div", { class: "reading" }, opener, el("div", {}, ...links));
+}
+
+export function header(stage: Stage, tabs: HTMLElement[], site: URL): HTMLElement {
+  const manual = new URL("manual/index.html", site);
+  const tools = el(
+    "div",
+    {},
+    button("Gallery", () => stage.view && showGallery(stage), { class: "quiet" }),
+    button("Equations", () => stage.view && showEquations(stage, manual), { class: "quiet" }),
+    furtherReading(
+      el("a", { href: new URL("lesson.html", site).href }, "Lesson"),
+      el("a", { href: manual.href }, "Manual"),
+    ),
+    button("Share", () => stage.view && share(stage, site)),
+  );
+  return el("header", {}, el("h1", {}, "Marangoni"), el("nav", { "aria-label": "Views" }, ...tabs), tools);
+}

@@ -141,6 +141,7 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
     ...(["flux", "order", "weights", "integrator"] as const).map((key) => choiceMenu(context, key)),
     onlyIf(context, () => applies(context, "safeguards"), safeguards),
   ];
+  for (const extra of extras) if (extra instanceof Element) extra.classList.remove("leading");
   const panel = el("div", { class: "controls panel", hidden: true }, ...inputs, ...extras, reasons);
   const parameters = context.shows("parameters") ? sliders(context) : [];
   return el("div", { class: "more" }, moreButton(context, panel), summary, ...parameters, panel);

@@ -65,7 +65,7 @@ export function resolutionMenu(context: Context): Child {
     const { setup } = context.scene;
     context.change({ setup: { ...setup, cells: cellsOf(setup, Number(count)) } });
   };
-  const choice = menu(context, "Resolution", items, { read: () => String(current()), write });
+  const choice = menu(context, "Resolution", items, { read: () => String(current()), write }, "cells");
   const group = el("div", { class: "more" }, leading(choice), leading(fullResolution(context)));
   return onlyIf(context, () => !isVaried(context, "cells"), group);
 }

@@ -84,7 +84,7 @@ const ERRORS: [(Scheme, [[f64; 3]; 6]); 4] = [
     ),
 ];
 
-/// The paper's convergence table, called Table 1 here.
+/// The paper's convergence table, its Table 2.
 pub fn published_errors() -> Vec<PublishedError> {
     let rows = ERRORS.iter().flat_map(|(scheme, rows)| {
         let row =

@@ -1,6 +1,6 @@
 import { expect, expectNear, input, MOVING, press, reaches, saved, table, test, type, withCores } from "./support.ts";
 
-test("the three controls reproduce an entry of Table 1", async ({ page, visit }) => {
+test("the three controls reproduce an entry of Table 2", async ({ page, visit }) => {
   await visit("");
   await input(page, "Problem").selectOption("smooth-wave");
   await input(page, "Scheme").selectOption("cp");

@@ -22,7 +22,7 @@ test("Compare labels a fine-grid reference as one", async ({ page, visit }) => {
   expect(coarse["L¹"]).toBeGreaterThan(3 * fine["L¹"]);
 });
 
-test("Convergence recomputes Table 1", async ({ page, visit }) => {
+test("Convergence recomputes Table 2", async ({ page, visit }) => {
   await visit("view=convergence");
   const rows = await table(page);
   expect(rows).toHaveLength(24);

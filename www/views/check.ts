@@ -14,6 +14,7 @@ import { acceptDrops, capped, filePicker } from "../ui/files.ts";
 import { type Cell, numeric, Table } from "../ui/table.ts";
 import { axisOf, fieldOf, titleOf } from "./parts/charts.ts";
 import { numberEntry, problemMenu } from "./parts/controls.ts";
+import { moreButton } from "./parts/fold.ts";
 import { entry, optionBinding, optionToggle } from "./parts/inputs.ts";
 import { Task } from "./parts/task.ts";
 import type { Context, ViewKind } from "./view.ts";
@@ -205,6 +206,7 @@ export const check: ViewKind = {
     acceptDrops(body, take);
     const controls = [
       problemMenu(context, (problem) => !check.objection?.(describe({ problem }))),
+      moreButton(context),
       ...[numberEntry(context, "α", "alpha"), numberEntry(context, "β", "beta")],
       entry(context, "Time", optionBinding(context, "time"), "automatic"),
       entry(context, "Column names", optionBinding(context, "columns"), "x f b g q", ""),

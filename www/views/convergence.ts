@@ -232,7 +232,7 @@ export const convergence: ViewKind = {
       ),
     );
     if (context.shows("options"))
-      task.element.prepend(preset("The paper's Table 1"), preset("The paper's CPU times", "costs"));
+      task.element.prepend(preset("The paper's Table 2"), preset("The paper's CPU times", "costs"));
     return {
       board,
       table,

@@ -9,6 +9,7 @@ import { contains, extent, padded, type Range } from "../../plot/range.ts";
 import { button, el, setText } from "../../ui/dom.ts";
 import { numeric, Table } from "../../ui/table.ts";
 import { numberEntry, problemMenu } from "../parts/controls.ts";
+import { moreButton } from "../parts/fold.ts";
 import { entry, itemsOf, menu, optionBinding, typed } from "../parts/inputs.ts";
 import type { Context, Manner, ViewKind } from "../view.ts";
 import { phasePlane, profiles, shading, type Window, waveDiagram, waveLegend } from "./charts.ts";
@@ -163,7 +164,10 @@ export const riemann: ViewKind = {
     return {
       board,
       table,
-      controls: [problemMenu(context, riemannPreset), ...(context.shows("options") ? options : [])],
+      controls: [
+        problemMenu(context, riemannPreset),
+        ...(context.shows("options") ? [moreButton(context), ...options] : []),
+      ],
       body: [sentence, board.element, hint, context.shows("table") && table.element],
       caption: () =>
         statesOf(context)

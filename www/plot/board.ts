@@ -1,23 +1,34 @@
 /** A grid of figures under one legend. */
 
 import { button, el } from "../ui/dom.ts";
-import { type Chart, isMap, type LegendEntry, OPACITY } from "./chart.ts";
+import { type Chart, isMap, type LegendEntry, OPACITY, snapped } from "./chart.ts";
 import { LINE_WIDTH } from "./draw.ts";
-import { type Company, Figure, type Place, type Tool, type Zoom } from "./figure.ts";
+import { type Company, Figure, type Place, type Tool } from "./figure.ts";
+import { chosen, type Framing, framed, type Zoom } from "./framing.ts";
 import { paletteOf } from "./palette.ts";
 import { svg } from "./pen.ts";
+import { FLAT, type Range, tidy } from "./range.ts";
 
 export class Board implements Company {
+  /** A figure for each chart. */
+  readonly panels: Figure[] = [];
+  /** Those that the reader has chosen to see. */
   figures: Figure[] = [];
   legend: LegendEntry[] = [];
-  /** Called when the user zooms. */
-  onZoom?: (zoom: Zoom | undefined) => void;
+  framing: Framing = {};
+  /** Called when the reader zooms. Whoever replaces it passes the outcome to `frame`. */
+  reframe = (change: Framing) => this.frame({ ...this.framing, ...change });
+  /** Called when the charts or their framing have changed. */
   onShow?: () => void;
   private inHand?: Tool;
   private readonly key = el("ul", { class: "legend", "aria-label": "Legend" });
   private readonly unzoom = button("Zoom out", () => this.zoom(undefined, undefined), { class: "quiet", hidden: true });
+  private readonly restore = button("All panels", () => this.reframe({ enlarge: undefined }), {
+    class: "quiet",
+    hidden: true,
+  });
   private readonly grid = el("div", { class: "figures" });
-  readonly heading = el("div", { class: "key" }, this.key, this.unzoom);
+  readonly heading = el("div", { class: "key" }, this.key, this.unzoom, this.restore);
   readonly element = el("div", { class: "board" }, this.heading, this.grid);
   private readonly observer = new ResizeObserver(() => this.refresh());
   private readonly due = new Set<Figure>();
@@ -45,19 +56,39 @@ export class Board implements Company {
   }
 
   show(charts: Chart[], legend: LegendEntry[] = []): void {
-    for (const figure of this.figures.splice(charts.length)) figure.element.remove();
+    this.panels.splice(charts.length);
     for (const [index, chart] of charts.entries()) {
-      const figure = this.figures[index] ?? new Figure(chart, this);
-      if (figure.chart.title !== chart.title) figure.zoom(undefined);
+      const figure = this.panels[index] ?? new Figure(chart, this);
       figure.chart = chart;
-      figure.element.dataset.shape = chart.shape ?? "plain";
-      if (!this.figures[index]) this.grid.append(figure.element);
-      this.figures[index] = figure;
+      this.panels[index] = figure;
     }
-    this.grid.dataset.count = String(charts.filter((chart) => chart.shape !== "wide").length);
     this.legend = legend;
+    this.frame(this.framing);
+  }
+
+  frame(framing: Framing): void {
+    this.framing = framing;
+    this.figures = chosen(this.panels, framing);
+    const elements = this.figures.map(({ element }) => element);
+    // Figures that stay are not moved, which would take the focus from them.
+    for (const child of [...this.grid.children]) if (!elements.some((element) => element === child)) child.remove();
+    for (const [index, element] of elements.entries()) {
+      if (this.grid.children[index] !== element) this.grid.insertBefore(element, this.grid.children[index] ?? null);
+    }
+    for (const { element, chart } of this.figures) element.dataset.shape = chart.shape ?? "plain";
+    this.grid.dataset.count = String(this.figures.filter(({ chart }) => chart.shape !== "wide").length);
+    const enlarged = this.figures.some(({ chart }) => chart.id && chart.id === framing.enlarge);
+    this.grid.classList.toggle("enlarged", enlarged);
+    this.unzoom.hidden = !framing.zoom && !framing.ranges;
+    this.restore.hidden = !enlarged;
     this.refresh();
     this.onShow?.();
+  }
+
+  seen(chart: Chart): Chart {
+    const seen = framed(chart, this.framing);
+    const alone = chart.id && chart.id === this.framing.enlarge && this.figures.length === 1;
+    return alone ? { ...seen, shape: isMap(chart) ? "hero" : "tall" } : seen;
   }
 
   private refresh(): void {
@@ -97,25 +128,33 @@ export class Board implements Company {
     }
   }
 
-  private linked(to: Figure | undefined): Figure[] {
-    return this.figures.filter(
-      (figure) => !to || figure === to || (to.chart.group && figure.chart.group === to.chart.group),
+  private linked(to: Figure): Figure[] {
+    return this.panels.filter((figure) => figure === to || (to.chart.group && figure.chart.group === to.chart.group));
+  }
+
+  snap(figure: Figure, x: number): number {
+    return (
+      this.linked(figure).reduce<number | undefined>((found, { chart }) => found ?? snapped(chart, x), undefined) ?? x
     );
   }
 
   point(from: Figure, place: Place | undefined): void {
     const linked = this.linked(from);
-    for (const figure of this.figures) figure.point(linked.includes(figure) ? place : undefined);
+    for (const figure of this.panels) figure.point(linked.includes(figure) ? place : undefined);
   }
 
-  /** Zooms a figure's group, or every figure. */
+  /** Zooms in on a figure, and on the x of the others; or out of them all. */
   zoom(from: Figure | undefined, zoom: Zoom | undefined): void {
-    if (zoom && !(zoom.x[1] - zoom.x[0] > 1e-9 * Math.abs(zoom.x[0]))) return;
-    for (const figure of this.linked(zoom && from)) {
-      figure.zoom(zoom && (figure === from || isMap(figure.chart) ? zoom : { x: zoom.x }));
+    if (!from || !zoom) {
+      this.reframe({ zoom: undefined, ranges: undefined });
+      return;
     }
-    this.unzoom.hidden = !zoom;
-    this.draw();
-    this.onZoom?.(zoom);
+    const resolved = (range?: Range) => !range || range[1] - range[0] > FLAT * Math.abs(range[0]);
+    if (!resolved(zoom.x) || !resolved(zoom.y)) return;
+    const [{ chart }, x] = [from, tidy(zoom.x)];
+    const y =
+      zoom.y && (chart.y.log ? ([+zoom.y[0].toPrecision(3), +zoom.y[1].toPrecision(3)] as const) : tidy(zoom.y));
+    if (isMap(chart)) this.reframe({ zoom: { x, y: y ?? this.framing.zoom?.y } });
+    else this.reframe({ zoom: { x }, ...(y && chart.id && { ranges: { ...this.framing.ranges, [chart.id]: y } }) });
   }
 }

@@ -1,8 +1,9 @@
 /** A chart as plain data, and what it says in words. */
 
-import { brief } from "./format.ts";
+import { between, extentOver, nearest } from "./curve.ts";
+import { brief, precise } from "./format.ts";
 import type { Colour, Stroke } from "./palette.ts";
-import { extent, type Range } from "./range.ts";
+import type { Range } from "./range.ts";
 
 type Values = ArrayLike<number>;
 
@@ -12,6 +13,8 @@ export interface Axis {
   log?: boolean;
   /** In place of round numbers. */
   ticks?: number[];
+  /** The range already allows for the zoom, and is not to be fitted to the lines in view. */
+  steady?: boolean;
 }
 
 export interface Line {
@@ -23,6 +26,8 @@ export interface Line {
   label?: string;
   /** `sparse` marks the points once they are far enough apart. */
   dots?: "always" | "sparse";
+  /** Its value anywhere, for a line that is only a sample of a function. */
+  at?(x: number): number | undefined;
 }
 
 /** Filled from `y` down to the curve `from`, or else to the axis. Its x must increase. */
@@ -36,15 +41,35 @@ export interface Area {
   tint?: { colour: Colour; strength: Values };
 }
 
+export interface Picture {
+  kind: "image";
+  image: ImageData;
+  x: Range;
+  y: Range;
+  smooth?: boolean;
+  /** One for each pixel, row by row from the bottom. */
+  values?: Values;
+}
+
 export type Layer =
   | Line
   | Area
   | { kind: "polygon"; x: Values; y: Values; colour: Colour }
   | { kind: "dots"; x: Values; y: Values; colour: Colour; radius: number; hollow?: boolean }
-  | { kind: "image"; smooth?: boolean; image: ImageData; x: Range; y: Range; values?: Values }
+  | Picture
   /** A vector in each cell of a grid over the ranges. */
   | { kind: "arrows"; u: Values; v: Values; columns: number; x: Range; y: Range; longest: number }
   | { kind: "text"; text: string; x: number; y: number; colour: Colour; align?: "start" | "middle" | "end" };
+
+/** A name above the plot for a place, or a stretch, of x. */
+export interface Tag {
+  x: Range;
+  /** From the longest form to the shortest. */
+  texts: string[];
+  colour: Colour;
+  /** Of lines down the plot at its ends. */
+  guide?: Stroke;
+}
 
 export interface Chart {
   /** Names it in links. A chart of one field has that field's id. */
@@ -53,11 +78,12 @@ export interface Chart {
   x: Axis;
   y: Axis;
   layers: Layer[];
+  tags?: Tag[];
   /** `wide` spans the board. A `map` keeps x and y to the same scale, and a `hero` is a large map. */
   shape?: "wide" | "tall" | "map" | "hero";
   /** Whether it names its own lines, because the board's legend does not. */
   keyed?: boolean;
-  colourBar?: { image: ImageData; range: Range };
+  colourBar?: { image: ImageData; range: Range; label?: string };
   /** Charts of one group share their cursor and their zoom. Those of none have no zoom. */
   group?: string;
 }
@@ -79,42 +105,54 @@ export function namedLines(chart: Chart): Line[] {
   return chart.layers.filter((layer): layer is Line => layer.kind === "line" && layer.label !== undefined);
 }
 
-/** The index of the first of the increasing values that is not below `at`. */
-export function search(values: Values, at: number): number {
-  let [low, high] = [0, values.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((values[middle] as number) < at) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+/** The layer that shows values as colours. */
+export function valueLayer({ layers }: Chart): (Picture & { values: Values }) | undefined {
+  return layers.find((layer): layer is Picture & { values: Values } => layer.kind === "image" && !!layer.values);
 }
 
-/** The values at a point, one to a line. */
+/** The x of the data point that is nearest to `x`, if the chart has such points. */
+export function snapped(chart: Chart, x: number): number | undefined {
+  const points = namedLines(chart).findLast((line) => line.dots && line.x.length);
+  return points?.x[nearest(points.x, x)];
+}
+
+/** With enough digits to tell apart a thousand places along a range. */
+function within(value: number, [low, high]: Range, least?: number): string {
+  return precise(value, (high - low) / 1000, least);
+}
+
+/** The place, and the values there. */
 export function readout(chart: Chart, x: number, y: number): string[] {
-  for (const layer of chart.layers) {
-    if (layer.kind !== "image" || !layer.values) continue;
+  const place = ({ label, range, log }: Axis, at: number) =>
+    `${label.split(",")[0]} = ${log ? brief(at) : within(at, range)}`;
+  const picture = valueLayer(chart);
+  if (picture) {
     const cell = (at: number, [low, high]: Range, count: number) =>
-      Math.min(count - 1, Math.floor(((at - low) / (high - low)) * count));
-    const { width, height } = layer.image;
-    const value = layer.values[cell(y, layer.y, height) * width + cell(x, layer.x, width)] ?? Number.NaN;
-    return [`${chart.x.label} = ${brief(x, 3)}, ${chart.y.label} = ${brief(y, 3)}`, `value: ${brief(value, 6)}`];
+      at < low || at > high ? Number.NaN : Math.min(count - 1, Math.floor(((at - low) / (high - low)) * count));
+    const { width, height } = picture.image;
+    const value = picture.values[cell(y, picture.y, height) * width + cell(x, picture.x, width)] ?? Number.NaN;
+    const text = Number.isNaN(value) ? "none" : within(value, chart.colourBar?.range ?? [0, Infinity], 6);
+    return [`${place(chart.x, x)}, ${place(chart.y, y)}`, `value: ${text}`];
   }
   const lines = namedLines(chart).filter((line) => line.x.length);
-  const nearest = ({ x: xs }: Line, at: number) => {
-    const after = Math.min(search(xs, at), xs.length - 1);
-    return at - (xs[after - 1] ?? -Infinity) < (xs[after] as number) - at ? after - 1 : after;
-  };
-  const points = lines.findLast((line) => line.dots);
-  const at = points?.x[nearest(points, x)] ?? x;
-  const values = lines.map((line) => `${line.label}: ${brief(line.y[nearest(line, at)] as number, 6)}`);
-  return lines.length ? [`${chart.x.label} = ${brief(at)}`, ...values] : [];
+  const values = lines.map((line) => {
+    const value = line.at?.(x) ?? (line.dots ? line.y[nearest(line.x, x)] : between(line.x, line.y, x));
+    return `${line.label}: ${within(value as number, chart.y.range, 6)}`;
+  });
+  return lines.length ? [place(chart.x, x), ...values] : [];
 }
 
 export function textAlternative(chart: Chart): string {
-  const span = ([low, high]: Range) => (low <= high ? `from ${brief(low)} to ${brief(high)}` : "is undefined");
-  const parts = namedLines(chart).map((line) => `${line.label} ${span(extent(line.y))}`);
+  const span = (range: Range) => {
+    const [low, high] = range.map((end) =>
+      precise(end, Math.max((range[1] - range[0]) / 10, 1e-12 * Math.abs(end)), 4),
+    );
+    return range[0] <= range[1] ? `from ${low} to ${high}` : "is undefined";
+  };
+  const { x, y, tags = [] } = chart;
+  const parts = namedLines(chart).map((line) => `${line.label} ${span(extentOver(line.x, line.y, x.range))}`);
   if (chart.colourBar) parts.push(`colours ${span(chart.colourBar.range)}`);
-  const { x, y } = chart;
+  for (const tag of tags)
+    parts.push(`${tag.texts[0]} at ${[...new Set(tag.x)].map((at) => within(at, x.range)).join(" to ")}`);
   return `${[chart.title, `${y.label} against ${x.label} ${span(x.range)}`, ...parts].join("; ")}.`;
 }

@@ -1,53 +1,19 @@
 /** Draws a chart with any pen. */
 
-import { type Area, type Axis, type Chart, isMap, type Layer, namedLines, search } from "./chart.ts";
-import { powerLabel, tickLabel } from "./format.ts";
+import { type Area, type Axis, type Chart, isMap, type Layer, namedLines } from "./chart.ts";
+import { between, search } from "./curve.ts";
 import { magnified, magnifiedBox, TYPE_SIZE } from "./magnify.ts";
 import { mixed, type Palette } from "./palette.ts";
 import { type Box, outline, type Path, type Pen } from "./pen.ts";
-import { clamp, ticks } from "./range.ts";
+import { visiblePart } from "./picture.ts";
+import { clamp } from "./range.ts";
+import { captionOf, Scale, ticksOf } from "./scale.ts";
+import { drawTags, TAG_ROW } from "./tags.ts";
 
 type Point = [number, number];
 
 export const LINE_WIDTH = 2.2;
 const GAP: Point = [Number.NaN, Number.NaN];
-
-/** Between values and pixels along one axis. */
-export class Scale {
-  private readonly low: number;
-  private readonly span: number;
-
-  constructor(
-    readonly axis: Axis,
-    private readonly start: number,
-    private readonly length: number,
-  ) {
-    this.low = this.warp(axis.range[0]);
-    this.span = this.warp(axis.range[1]) - this.low;
-  }
-
-  private warp(value: number): number {
-    return this.axis.log ? Math.log10(value) : value;
-  }
-
-  /** Far-off values are drawn nearer, since canvases lose them or dash them for ever. */
-  pixel(value: number): number {
-    return this.start + this.length * Math.min(Math.max((this.warp(value) - this.low) / this.span, -100), 100);
-  }
-
-  value(pixel: number): number {
-    const warped = this.low + (this.span * (pixel - this.start)) / this.length;
-    return clamp(this.axis.log ? 10 ** warped : warped, this.axis.range);
-  }
-
-  ticks(spacing: number): [number, string][] {
-    const count = clamp(Math.abs(this.length) / spacing, [2.5, 8]);
-    const { log, range, ticks: given } = this.axis;
-    if (!log || given) return (given ?? ticks(range, count)).map((value) => [this.pixel(value), tickLabel(value)]);
-    const powers = ticks([this.low, this.low + this.span], Math.min(count, this.span)).filter(Number.isInteger);
-    return powers.map((power) => [this.pixel(10 ** power), powerLabel(power)]);
-  }
-}
 
 export interface Layout {
   frame: Box;
@@ -55,12 +21,20 @@ export interface Layout {
   y: Scale;
 }
 
+/** The room that the longest of an axis's ticks needs. */
+function tickWidth(axis: Axis): number {
+  return 7.4 * Math.max(1, ...[2.5, 5, 8].flatMap((count) => ticksOf(axis, count)).map(([, label]) => label.length));
+}
+
+function barAxis({ label = "value", range }: NonNullable<Chart["colourBar"]>): Axis {
+  return { label, range };
+}
+
 function layOut(chart: Chart, box: Box): Layout {
-  const longest = Math.max(
-    ...[5, 8].flatMap((count) => ticks(chart.y.range, count)).map((tick) => tickLabel(tick).length),
-  );
-  const margin = chart.y.log ? 62 : Math.max(52, 26 + 7 * longest);
-  let [width, height] = [box.width - margin - (chart.colourBar ? 66 : 14), box.height - 66];
+  const margin = Math.max(56, 26 + tickWidth(chart.y));
+  const right = chart.colourBar ? Math.max(66, 24 + tickWidth(barAxis(chart.colourBar))) : 14;
+  const above = chart.tags?.length ? 28 + TAG_ROW : 28;
+  let [width, height] = [box.width - margin - right, box.height - above - 38];
   let left = box.left + margin;
   if (isMap(chart)) {
     const [across, up] = [chart.x, chart.y].map(({ range }) => range[1] - range[0]) as Point;
@@ -68,7 +42,7 @@ function layOut(chart: Chart, box: Box): Layout {
     left += Math.max(0, width - height * aspect) / 2;
     [width, height] = [Math.min(width, height * aspect), Math.min(height, width / aspect)];
   }
-  return layoutIn(chart, { left, top: box.top + 28, width: Math.max(width, 1), height: Math.max(height, 1) });
+  return layoutIn(chart, { left, top: box.top + above, width: Math.max(width, 1), height: Math.max(height, 1) });
 }
 
 function layoutIn(chart: Chart, frame: Box): Layout {
@@ -121,13 +95,6 @@ function arrows(layout: Layout, layer: Layer & { kind: "arrows" }): Path {
   );
 }
 
-/** A curve at `at`, and level beyond its ends. */
-function between(xs: ArrayLike<number>, ys: ArrayLike<number>, at: number): number {
-  const after = clamp(search(xs, at), [1, xs.length - 1]);
-  const [x0 = 0, x1 = 0, y0 = 0, y1 = 0] = [xs[after - 1], xs[after], ys[after - 1], ys[after]];
-  return y0 + (y1 - y0) * clamp((at - x0) / (x1 - x0), [0, 1]);
-}
-
 function drawArea(pen: Pen, area: Area, layout: Layout, palette: Palette): void {
   const SHADES = 64;
   const { frame, x, y } = layout;
@@ -165,10 +132,11 @@ function drawLayer(pen: Pen, layer: Layer, layout: Layout, palette: Palette): vo
     const [centres, colour] = [project(layout, layer.x, layer.y), palette[layer.colour]];
     pen.dots(centres, layer.radius, layer.hollow ? `${palette.paper}00` : colour, layer.hollow ? colour : undefined);
   } else if (layer.kind === "image") {
-    const [left, top] = [x.pixel(layer.x[0]), y.pixel(layer.y[1])];
+    const part = visiblePart(layer, x.axis.range, y.axis.range);
+    const [left, top] = [x.pixel(part.x[0]), y.pixel(part.y[1])];
     pen.image(
-      layer.image,
-      { left, top, width: x.pixel(layer.x[1]) - left, height: y.pixel(layer.y[0]) - top },
+      part.image,
+      { left, top, width: x.pixel(part.x[1]) - left, height: y.pixel(part.y[0]) - top },
       layer.smooth,
     );
   } else if (layer.kind === "arrows") {
@@ -180,12 +148,51 @@ function drawLayer(pen: Pen, layer: Layer, layout: Layout, palette: Palette): vo
   }
 }
 
-function drawColourBar(pen: Pen, { image, range }: NonNullable<Chart["colourBar"]>, frame: Box, colour: string): void {
-  const bar = { ...frame, left: frame.left + frame.width + 8, width: 10 };
-  pen.image(image, bar);
-  for (const [at, label] of new Scale({ label: "", range }, bar.top + bar.height, -bar.height).ticks(50)) {
+/** Where its ticks are scaled or shifted, the bar is labelled at its foot, up to `edge`. */
+function drawColourBar(pen: Pen, key: NonNullable<Chart["colourBar"]>, frame: Box, edge: number, colour: string): void {
+  const [axis, bar] = [barAxis(key), { ...frame, left: frame.left + frame.width + 8, width: 10 }];
+  pen.image(key.image, bar);
+  for (const [at, label] of new Scale(axis, bar.top + bar.height, -bar.height).ticks(50)) {
     pen.text(label, bar.left + bar.width + 4, at, { colour, size: 12 });
   }
+  if (captionOf(axis) === axis.label) return;
+  pen.text(captionOf(axis), Math.min(edge, bar.left + 56), bar.top + bar.height + 28, {
+    colour,
+    size: 12,
+    align: "end",
+  });
+}
+
+function segment(x0: number, y0: number, x1: number, y1: number): Path {
+  return [
+    [x0, y0],
+    [x1, y1],
+  ];
+}
+
+/** The grid and the ticks. A label that would touch the one before, or leave the box, is left out. */
+function drawGrid(pen: Pen, { frame, x, y }: Layout, box: Box, palette: Palette): void {
+  const [right, bottom, colour] = [frame.left + frame.width, frame.top + frame.height, palette.muted];
+  let taken = -Infinity;
+  for (const [at, label] of x.ticks(80)) {
+    const half = 3.9 * label.length;
+    pen.line(segment(at, frame.top, at, bottom), palette.rule, 1);
+    if (at - half < taken + 4 || at + half > box.left + box.width + 2) continue;
+    pen.text(label, at, bottom + 12, { colour, align: "middle" });
+    taken = at + half;
+  }
+  taken = Infinity;
+  for (const [at, label] of y.ticks(42)) {
+    pen.line(segment(frame.left, at, right, at), palette.rule, 1);
+    if (at > taken - 12) continue;
+    pen.text(label, frame.left - 6, at, { colour, align: "end" });
+    taken = at;
+  }
+}
+
+/** Smaller where it would not fit, down to what can still be read. */
+function sizeFor(text: string, room: number): number {
+  return clamp(room / (0.58 * text.length), [10, 14]);
 }
 
 /** Margins, ticks and line widths follow `size`, which is that of the text around the figure. */
@@ -198,51 +205,39 @@ export function drawChart(pen: Pen, chart: Chart, box: Box, palette: Palette, si
 function draw(pen: Pen, chart: Chart, box: Box, palette: Palette): Layout {
   const layout = layOut(chart, box);
   const { left, top, width, height } = layout.frame;
-  const [bottom, colour] = [top + height, palette.muted];
-  for (const [at, label] of layout.x.ticks(80)) {
-    pen.line(
-      [
-        [at, top],
-        [at, bottom],
-      ],
-      palette.rule,
-      1,
-    );
-    pen.text(label, at, bottom + 12, { colour, align: "middle" });
-  }
-  for (const [at, label] of layout.y.ticks(42)) {
-    pen.line(
-      [
-        [left, at],
-        [left + width, at],
-      ],
-      palette.rule,
-      1,
-    );
-    pen.text(label, left - 6, at, { colour, align: "end" });
-  }
+  const [bottom, edge, { tags = [] }] = [top + height, box.left + box.width, chart];
+  drawGrid(pen, layout, box, palette);
   pen.clip(layout.frame, () => {
     for (const layer of chart.layers) drawLayer(pen, layer, layout, palette);
+    for (const { x, guide } of tags) {
+      if (!guide) continue;
+      for (const at of new Set(x.map((end) => layout.x.pixel(end))))
+        pen.line(segment(at, top, at, bottom), palette[guide.colour], guide.width ?? 1, guide.dash);
+    }
   });
-  pen.line(outline(layout.frame), `${colour}90`, 1);
+  pen.line(outline(layout.frame), `${palette.muted}90`, 1);
+  drawTags(pen, tags, layout, palette);
   for (const [index, { label = "", stroke }] of (chart.keyed ? namedLines(chart) : []).entries()) {
     const start = left + 10 + 58 * index;
-    pen.line(
-      [
-        [start, top + 12],
-        [start + 24, top + 12],
-      ],
-      palette[stroke.colour],
-      LINE_WIDTH,
-      stroke.dash,
-    );
+    pen.line(segment(start, top + 12, start + 24, top + 12), palette[stroke.colour], LINE_WIDTH, stroke.dash);
     pen.text(label, start + 28, top + 12, { colour: palette.ink });
   }
-  if (chart.colourBar) drawColourBar(pen, chart.colourBar, layout.frame, colour);
-  const naming = { colour: palette.ink, align: "middle", size: 14 } as const;
-  const beside = isMap(chart) ? Math.max(box.left + 9, left - 44) : box.left + 9;
-  pen.text(chart.x.label, left + width / 2, bottom + 28, naming);
-  pen.text(chart.y.label, beside, top + height / 2, { ...naming, upright: chart.y.label.length > 2 });
-  pen.text(chart.title, left, top - 13, { colour: palette.ink, size: 14, bold: true });
+  const key = chart.colourBar;
+  if (key) drawColourBar(pen, key, layout.frame, edge - 4, palette.muted);
+  const [across, up, colour] = [captionOf(chart.x), captionOf(chart.y), palette.ink];
+  const beside = isMap(chart) ? Math.max(box.left + 9, left - Math.max(44, 17 + tickWidth(chart.y))) : box.left + 9;
+  // Two long labels share the row under a map.
+  const aside = key && captionOf(barAxis(key)) !== barAxis(key).label && across !== chart.x.label;
+  pen.text(across, aside ? left - 20 : left + width / 2, bottom + 28, {
+    colour,
+    align: aside ? "start" : "middle",
+    size: aside ? 12 : 14,
+  });
+  const upright = up.length > 2;
+  pen.text(up, beside, top + height / 2, { colour, align: "middle", size: sizeFor(up, height + 56), upright });
+  // The corner is left free for a button.
+  const size = sizeFor(chart.title, 0.95 * (box.width - 42));
+  const start = clamp(edge - 36 - 0.6 * size * chart.title.length, [box.left + 4, left]);
+  pen.text(chart.title, start, box.top + 15, { colour, size, bold: true });
   return layout;
 }

@@ -1,19 +1,15 @@
 /** One chart on a canvas, with a cursor and zoom by pointer or keyboard. */
 
 import { el } from "../ui/dom.ts";
-import { type Chart, isMap, namedLines, readout, search, textAlternative } from "./chart.ts";
+import { type Chart, isMap, readout, textAlternative, valueLayer } from "./chart.ts";
 import { drawChart, type Layout } from "./draw.ts";
+import type { Zoom } from "./framing.ts";
 import { typeSizeOf } from "./magnify.ts";
 import { paletteOf } from "./palette.ts";
 import { type Box, CanvasPen } from "./pen.ts";
-import { clamp, extent, padded, type Range, union } from "./range.ts";
+import { clamp, contains, extent, type Range } from "./range.ts";
 
 export type Place = readonly [x: number, y: number];
-
-export interface Zoom {
-  x: Range;
-  y?: Range;
-}
 
 /** Takes the pointer in place of zooming by a drag. Places are in the units of the figure's axes. */
 export interface Tool {
@@ -31,6 +27,9 @@ export interface Tool {
 /** Whoever links this figure to the others. */
 export interface Company {
   readonly tool: Tool | undefined;
+  seen(chart: Chart): Chart;
+  /** The x at which the figure, and those linked to it, are read. */
+  snap(figure: Figure, x: number): number;
   point(from: Figure, place: Place | undefined): void;
   zoom(from: Figure, zoom: Zoom | undefined): void;
 }
@@ -49,12 +48,13 @@ export class Figure {
   private readonly canvas = el("canvas", { role: "img", tabindex: 0 });
   private readonly cursor = el("div", { class: "cursor", hidden: true });
   private readonly selection = el("div", { class: "selection", hidden: true });
-  private readonly values = el("div", { class: "readout", hidden: true });
-  readonly element = el("div", { class: "figure" }, this.canvas, this.cursor, this.selection, this.values);
+  private readonly values = el("div", { class: "readout" });
+  /** Under the plot, so that the values never hide a curve. */
+  private readonly strip = el("div", { class: "strip", hidden: true }, this.values);
+  readonly element = el("div", { class: "figure" }, this.canvas, this.cursor, this.selection, this.strip);
   layout?: Layout;
   /** Called after each drawing, to place what lies on top. */
   onDraw?: () => void;
-  private zoomed?: Zoom;
   private place?: Place;
   private dragStart?: Place;
   /** The tool that is down, and where it last was. */
@@ -99,12 +99,7 @@ export class Figure {
 
   /** The chart as it is seen, zoom included. */
   get seen(): Chart {
-    const { x, y } = this.chart;
-    return {
-      ...this.chart,
-      x: { ...x, range: this.zoomed?.x ?? x.range },
-      y: { ...y, range: this.zoomed?.y ?? y.range },
-    };
+    return this.company.seen(this.chart);
   }
 
   /** The values under a pointer. The figure may be scaled, as on a slide. */
@@ -119,7 +114,7 @@ export class Figure {
     const { canvas, seen } = this;
     const [width, height, context] = [canvas.clientWidth, canvas.clientHeight, canvas.getContext("2d")];
     this.element.classList.toggle("tooled", this.tool !== undefined);
-    canvas.ariaLabel = textAlternative(this.chart);
+    canvas.ariaLabel = textAlternative(seen);
     if (!width || !height || !context) return;
     const density = clamp((devicePixelRatio * canvas.getBoundingClientRect().width) / width, [1, 4]);
     const [across, down] = [Math.round(width * density), Math.round(height * density)];
@@ -134,31 +129,18 @@ export class Figure {
 
   point(place: Place | undefined): void {
     this.place = place;
-    const lines = place ? readout(this.chart, ...place) : [];
-    this.cursor.hidden = this.values.hidden = !lines.length;
-    if (!place || !this.layout) return;
+    const at = place && this.company.snap(this, place[0]);
+    const texts = place && at !== undefined ? readout(this.seen, at, place[1]) : [];
+    this.cursor.hidden = this.strip.hidden = !texts.length;
+    if (!place || at === undefined || !this.layout) return;
     const { frame, x, y } = this.layout;
-    const left = x.pixel(place[0]);
+    const left = clamp(x.pixel(at), [frame.left, frame.left + frame.width]);
     const spot = { left: left - 4, top: y.pixel(place[1]) - 4, width: 8, height: 8 };
-    position(this.cursor, this.chart.colourBar || isMap(this.chart) ? spot : { ...frame, left, width: 0 });
-    const onRight = left < frame.left + frame.width / 2;
-    Object.assign(this.values.style, {
-      top: `${frame.top + 6}px`,
-      left: onRight ? "" : `${frame.left + 6}px`,
-      right: onRight ? `${this.canvas.clientWidth - frame.left - frame.width + 6}px` : "",
-    });
+    position(this.cursor, valueLayer(this.chart) ? spot : { ...frame, left, width: 0 });
+    this.strip.style.top = `${frame.top + frame.height + 1}px`;
     this.values.ariaLive = this.canvas.matches(":focus") ? "polite" : "off";
-    this.values.textContent = lines.join("\n");
-  }
-
-  /** Without a range for y, the lines in view decide it, once. */
-  zoom(zoom: Zoom | undefined): void {
-    const inView = (x: Range) =>
-      namedLines(this.chart).map((line) =>
-        extent(Array.from(line.y).slice(search(line.x, x[0]), search(line.x, x[1]))),
-      );
-    const fits = zoom && !zoom.y && !this.chart.y.log && this.chart.shape !== "wide" && !isMap(this.chart);
-    this.zoomed = fits ? { x: zoom.x, y: padded(union(...inView(zoom.x)), 0.12, 1e-12) } : zoom;
+    if (this.values.textContent !== `${texts.join(" ")} `)
+      this.values.replaceChildren(...texts.flatMap((text) => [el("span", {}, text), " "]));
   }
 
   private select(to: Place | undefined): Zoom | undefined {
@@ -194,7 +176,9 @@ export class Figure {
       this.company.point(this, [moved(atX, x.range, arrow[0]), moved(atY, y.range, arrow[1])]);
     } else if (factor && this.chart.group) {
       const up = isMap(this.chart) ? scaled(atY, y.range, factor, this.chart.y.range) : undefined;
-      this.company.zoom(this, { x: scaled(atX, x.range, factor, this.chart.x.range), y: up });
+      const across = scaled(atX, x.range, factor, this.chart.x.range);
+      const whole = contains(across, this.chart.x.range) && (!up || contains(up, this.chart.y.range));
+      this.company.zoom(this, whole ? undefined : { x: across, y: up });
     } else if (this.tool && (event.key === "Enter" || event.key === " ")) {
       this.company.point(this, [atX, atY]);
       this.tool.press(this, [atX, atY], event);

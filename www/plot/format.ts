@@ -7,6 +7,21 @@ export function brief(value: number, digits = 4): string {
   return size > 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
+/** Every digit, with an exponent where that saves more than a few zeros. */
+export function shortest(value: number): string {
+  const [plain, raised] = [String(value), value.toExponential()].map((text) => text.replace("e+", "e")) as [
+    string,
+    string,
+  ];
+  return plain.length > raised.length + 2 ? raised : plain;
+}
+
+/** With enough digits to tell apart values that differ by `resolution`, and `least` digits or more. */
+export function precise(value: number, resolution: number, least = 1): string {
+  const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(resolution)) + 1;
+  return shortest(Number(value.toPrecision(Math.min(Math.max(digits || 0, least), 16))));
+}
+
 /** A table's entry, or a dash where there is none. */
 export function scientific(value: number | undefined): string {
   return value === undefined || !Number.isFinite(value) ? "–" : value.toExponential(3);
@@ -26,7 +41,7 @@ export function count(value: number): string {
 }
 
 export function tickLabel(value: number): string {
-  return brief(value, 14).replaceAll("-", "−");
+  return shortest(Number(value.toPrecision(15))).replaceAll("-", "−");
 }
 
 export function powerLabel(exponent: number): string {

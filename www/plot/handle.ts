@@ -1,23 +1,20 @@
 /** A point on a figure that mouse, touch and arrow keys can move. */
 
 import { el } from "../ui/dom.ts";
+import type { Axis } from "./chart.ts";
 import { arrowKey, type Figure, type Place } from "./figure.ts";
-import { brief } from "./format.ts";
-import { clamp, type Range } from "./range.ts";
+import { precise } from "./format.ts";
+import { clamp, type Range, rounded } from "./range.ts";
 
 export interface Movable {
   symbol: string;
   label: string;
   place(): Place;
   move(to: Place): void;
+  /** At the edge of the plot it stays inside, clear of the ticks. */
+  inset?: boolean;
   /** The handle was taken, or let go. */
   hold?(held: boolean): void;
-}
-
-/** To the last decimal that a pointer can tell apart, so that links and boxes stay readable. */
-function rounded(value: number, [low, high]: Range): number {
-  const unit = 10 ** Math.floor(Math.log10((high - low) / 200));
-  return Number((Math.round(value / unit) * unit).toPrecision(12));
 }
 
 function handle(figure: Figure, point: Movable): HTMLElement {
@@ -53,10 +50,15 @@ export function setHandles(figure: Figure, points: Movable[]): void {
   figure.element.append(...knobs.map(({ knob }) => knob));
   figure.onDraw = () => {
     for (const { point, knob } of knobs) {
-      const [[x, y], { chart, layout }] = [point.place(), figure];
-      const at = `${chart.x.label} = ${brief(x)}, ${chart.y.label} = ${brief(y)}`;
-      knob.ariaLabel = `${point.symbol}: ${point.label}, at ${at}. Arrow keys move it.`;
-      if (layout) Object.assign(knob.style, { left: `${layout.x.pixel(x)}px`, top: `${layout.y.pixel(y)}px` });
+      const [[x, y], { seen, layout }] = [point.place(), figure];
+      const say = ({ label, range }: Axis, value: number) =>
+        `${label} = ${precise(value, (range[1] - range[0]) / 200, 4)}`;
+      knob.ariaLabel = `${point.symbol}: ${point.label}, at ${say(seen.x, x)}, ${say(seen.y, y)}. Arrow keys move it.`;
+      if (!layout) continue;
+      const { left, top, width, height } = layout.frame;
+      const inset = point.inset ? knob.offsetWidth / 2 : 0;
+      knob.style.left = `${clamp(layout.x.pixel(x), [left + inset, left + width - inset])}px`;
+      knob.style.top = `${clamp(layout.y.pixel(y), [top + inset, top + height - inset])}px`;
     }
   };
   figure.onDraw();

@@ -2,12 +2,15 @@
 
 export type Range = readonly [low: number, high: number];
 
+/** Values that agree to within this share of their size differ by rounding alone. */
+export const FLAT = 1e-12;
+
 const EMPTY: Range = [Infinity, -Infinity];
 
-/** The smallest and the largest of the finite values. */
-export function extent(values: ArrayLike<number>): Range {
+/** The smallest and the largest of the finite values, from `start` to before `end`. */
+export function extent(values: ArrayLike<number>, start = 0, end = values.length): Range {
   let [low, high] = EMPTY;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = start; i < end; i++) {
     const value = values[i] as number;
     if (value < low && value > -Infinity) low = value;
     if (value > high && value < Infinity) high = value;
@@ -28,11 +31,21 @@ export function clamp(value: number, [low, high]: Range): number {
 }
 
 /** Wider by `share` at each end. Values that agree to within `flat` of their size count as constant. */
-export function padded([low, high]: Range, share: number, flat = 1e-5): Range {
+export function padded([low, high]: Range, share: number, flat = FLAT): Range {
   if (!(low <= high)) return [0, 1];
   const size = Math.max(Math.abs(low), Math.abs(high));
   const margin = high - low > flat * size ? share * (high - low) : 0.1 * size || 1;
   return [low - margin, high + margin];
+}
+
+/** To the last decimal that a pointer can tell apart in a range, so that links and boxes stay readable. */
+export function rounded(value: number, [low, high]: Range): number {
+  const power = Math.floor(Math.log10((high - low) / 200));
+  return Number(`${Math.round(value / 10 ** power)}e${power}`);
+}
+
+export function tidy(range: Range): Range {
+  return [rounded(range[0], range), rounded(range[1], range)];
 }
 
 /** The middles of `count` equal parts. */

@@ -1,6 +1,7 @@
 /** Checks a scene, and works out what it amounts to. */
 
 import { type Description, describe, refine } from "#solver";
+import { checkFraming } from "./framing.ts";
 import { defined, numbers, type Option, type Options, oneOf, refuse, type Scene, words } from "./scene.ts";
 import { usualValues, type Variant, variantsOf } from "./variants.ts";
 
@@ -17,7 +18,7 @@ export const GROUPS = { invariant: "Riemann invariants", speed: "Wave speeds", c
 function check(key: Option, text: string, scene: Scene, about: Description): void {
   const [list, ids] = [numbers(text), about.fields.map(({ id }) => id)];
   const finite = list.every(Number.isFinite);
-  const [first = 0, second = 0] = list;
+  const [first = 0, second = 0, third = 0, fourth = 0] = list;
   const need = (holds: boolean, rule: string) => holds || refuse(key, `must be ${rule}, not "${text.slice(0, 40)}"`);
   const flag = () => oneOf(key, text, ["on", "off"]);
   const rules: Partial<Record<Option, () => unknown>> = {
@@ -33,10 +34,18 @@ function check(key: Option, text: string, scene: Scene, about: Description): voi
     study: () => oneOf(key, text, ["errors", "costs"]),
     family: () => oneOf(key, text, ["1", "2", "3", "4", "none"]),
     time: () => need(finite && list.length === 1 && first >= 0, "a number, zero or more"),
-    zoom: () => need(finite && list.length === 2 && first < second, "two increasing numbers"),
+    zoom: () =>
+      need(
+        finite && first < second && (list.length === 2 || (list.length === 4 && third < fourth)),
+        "two increasing numbers, and for a map two more",
+      ),
     cut: () => need(finite && list.length === 4, "four numbers: x and y of each end"),
     speed: () => need(list.length === 1 && first >= 0.01 && first <= 100, "a number from 0.01 to 100"),
     loop: flag,
+    ranges: () => checkFraming("ranges", text, about),
+    panels: () => checkFraming("panels", text, about),
+    enlarge: () => checkFraming("enlarge", text, about),
+    waves: flag,
     marks: flag,
     relief: flag,
     reference: flag,

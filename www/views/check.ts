@@ -3,11 +3,11 @@
 import { type Check, describe, exactAt, type FullSetup, observedOrder, refine, type Setup } from "#solver";
 import { connect, scoped } from "../engine/pool.ts";
 import { openRun, reach } from "../engine/run.ts";
-import { Board } from "../plot/board.ts";
 import type { Chart, Line } from "../plot/chart.ts";
 import { brief, fixed, scientific } from "../plot/format.ts";
 import { EXACT, seriesStroke } from "../plot/palette.ts";
 import { extent, padded, spaced, union } from "../plot/range.ts";
+import { unframed } from "../scene/framing.ts";
 import { numbers } from "../scene/scene.ts";
 import { button, el, messageOf, setText } from "../ui/dom.ts";
 import { acceptDrops, capped, filePicker } from "../ui/files.ts";
@@ -15,6 +15,7 @@ import { type Cell, numeric, Table } from "../ui/table.ts";
 import { axisOf, fieldOf, titleOf } from "./parts/charts.ts";
 import { numberEntry, problemMenu } from "./parts/controls.ts";
 import { moreButton } from "./parts/fold.ts";
+import { framedBoard } from "./parts/framing.ts";
 import { entry, optionBinding, optionToggle } from "./parts/inputs.ts";
 import { Task } from "./parts/task.ts";
 import type { Context, ViewKind } from "./view.ts";
@@ -79,7 +80,9 @@ function charts(context: Context, checks: Checked[]): Chart[] {
     );
     const layers = [...exact, ...lines];
     const y = { label: id, range: padded(union(...layers.map(({ y }) => extent(y))), 0.08) };
-    return lines.length ? { title: titleOf(fieldOf(context, id)), x: { ...axis, range }, y, layers, group: "x" } : [];
+    return lines.length
+      ? { id, title: titleOf(fieldOf(context, id)), x: { ...axis, range }, y, layers, group: "x" }
+      : [];
   });
 }
 
@@ -112,7 +115,7 @@ export const check: ViewKind = {
   objection: ({ axes, noExact }) =>
     axes.length > 1 ? "Tables can be checked only against problems on a line." : noExact,
   build(context) {
-    const [board, table] = [new Board(context.signal), new Table()];
+    const [board, table] = [framedBoard(context, false), new Table()];
     const [refusals, remarks] = [el("p", { class: "alert", role: "alert" }), el("p", { class: "remark" })];
     const reader = (signal: AbortSignal) =>
       connect("tables", Math.max(0, ...files.map(({ size }) => size / 1e6)), signal).remote;
@@ -143,7 +146,7 @@ export const check: ViewKind = {
       setText(refusals, errors.join("\n"));
       setText(remarks, notes.join("\n"));
     };
-    const task = new Task(context, () => context.scene, work);
+    const task = new Task(context, () => unframed(context.scene), work);
 
     /** Our own exports name their problem, so the first of them selects it. */
     const take = async (added: File[]) => {

@@ -4,6 +4,7 @@ import { describe, exactAt, norms, referenceSetup, resample, type Setup } from "
 import type { Chart, Line } from "../plot/chart.ts";
 import { count, scientific } from "../plot/format.ts";
 import { EXACT } from "../plot/palette.ts";
+import { extent, union } from "../plot/range.ts";
 import { duration, numeric, Table } from "../ui/table.ts";
 import type { Frame } from "../worker/frame.ts";
 import {
@@ -58,7 +59,15 @@ function referenceOf(context: Context): Reference | undefined {
 function errorChart(context: Context, id: string, lines: Line[], size: number): Chart {
   const [top, { symbol }] = [10 ** Math.ceil(Math.log10(size)), fieldOf(context, id)];
   const y = { label: "|error|", range: [top / 10 ** DECADES, top] as const, log: true };
-  return { title: `Pointwise error in ${symbol}`, x: curveAxis(context), y, layers: lines, shape: "wide", group: "x" };
+  return {
+    id: "error",
+    title: `Pointwise error in ${symbol}`,
+    x: curveAxis(context),
+    y,
+    layers: lines,
+    shape: "wide",
+    group: "x",
+  };
 }
 
 export const compare: ViewKind = {
@@ -114,7 +123,7 @@ export const compare: ViewKind = {
           duration((player.secondsPerStep[index] ?? Number.NaN) * frame.steps),
         ];
       });
-      const [low, high] = overlay(context, frames, id, ranges).y.range;
+      const [low, high] = ranges.cover(id, union(...frames.map((frame) => extent(valuesOf(frame, id)))), 0.1);
       board.show(
         errors.length ? [...charts, errorChart(context, id, errors, high - low)] : charts,
         legendOf(context, truth(id)),

@@ -2,16 +2,18 @@
 
 import { describe, observedOrder, type PublishedError, publishedCosts, publishedErrors, type Setup } from "#solver";
 import { type Measurement, Study, timeAll } from "../engine/study.ts";
-import { Board } from "../plot/board.ts";
+import type { Board } from "../plot/board.ts";
 import type { Axis, Chart, Layer, LegendEntry } from "../plot/chart.ts";
 import { fixed, scientific } from "../plot/format.ts";
 import { seriesStroke } from "../plot/palette.ts";
 import { extent } from "../plot/range.ts";
+import { unframed } from "../scene/framing.ts";
 import { numbers } from "../scene/scene.ts";
 import { button, el, setText } from "../ui/dom.ts";
 import { duration, numeric, Table } from "../ui/table.ts";
 import { fieldOf, legendOf } from "./parts/charts.ts";
 import { fieldMenu, moreControls, problemMenu, schemeMenu, varyControls } from "./parts/controls.ts";
+import { framedBoard } from "./parts/framing.ts";
 import { entry, onlyIf, optionBinding } from "./parts/inputs.ts";
 import { Task } from "./parts/task.ts";
 import type { Context, ViewKind } from "./view.ts";
@@ -74,6 +76,7 @@ function showErrors(context: Context, study: Study, field: string, board: Board,
   const resolution: Axis = { label: "N", log: true, range: [cells[0] / 1.2, cells[1] * 1.2], ticks: grids };
   const charts: Chart[] = [
     {
+      id: "resolution",
       title: "Error against resolution",
       x: resolution,
       y,
@@ -81,6 +84,7 @@ function showErrors(context: Context, study: Study, field: string, board: Board,
       shape: "tall",
     },
     {
+      id: "cost",
       title: "Error against CPU time",
       x: decades("CPU time (ms)", all.map(cost)),
       y,
@@ -133,6 +137,7 @@ function showCosts({ about: { catalogue } }: Context, seconds: number[], board: 
     .filter(({ runs }) => runs.length);
   const problems = [...new Set(runs.map(({ number }) => number))];
   const chart = (title: string, key: "measured" | "ratio"): Chart => ({
+    id: key === "ratio" ? "published" : key,
     title,
     x: { label: "problem", range: [Math.min(...problems) - 0.3, Math.max(...problems) + 0.3], ticks: problems },
     y: {
@@ -172,7 +177,7 @@ export const convergence: ViewKind = {
   label: "Convergence",
   example: TABLE_1,
   build(context) {
-    const [board, table, failures] = [new Board(context.signal), new Table(), el("p", { class: "alert" })];
+    const [board, table, failures] = [framedBoard(context, false), new Table(), el("p", { class: "alert" })];
     const remarks = el("p", { class: "remark", role: "status" });
     const field = () => context.scene.options.field ?? "f";
     const timing = () => context.scene.options.study === "costs";
@@ -200,7 +205,7 @@ export const convergence: ViewKind = {
     };
     const task = new Task(
       context,
-      () => context.scene,
+      () => unframed(context.scene),
       async (signal, progress) => {
         setText(failures);
         setText(remarks);

@@ -9,6 +9,7 @@ import { setHandles } from "../plot/handle.ts";
 import { seriesStroke } from "../plot/palette.ts";
 import { extent, padded, spaced, union } from "../plot/range.ts";
 import type { SteadyRanges } from "../plot/steady.ts";
+import { framingOf } from "../scene/framing.ts";
 import { GROUPS } from "../scene/resolve.ts";
 import { numbers } from "../scene/scene.ts";
 import { numeric, Table } from "../ui/table.ts";
@@ -23,6 +24,7 @@ import {
   legendOf,
   overlay,
   planar,
+  shownFields,
   valuesOf,
 } from "./parts/charts.ts";
 import { fieldMenu, moreControls, problemMenu, resolutionMenu, schemeMenu } from "./parts/controls.ts";
@@ -60,14 +62,20 @@ function courseCharts(context: Context, { times, diagnostics }: History): Chart[
   ]);
   const span = (curves: [string, number[]][]) =>
     padded(union([0, 0], ...curves.map(([, values]) => extent(values))), 0.25);
-  const title = context.about.setup.boundary === "periodic" ? "Mass drift" : "Net inflow through the boundary";
+  const { boundary, strokes } = context.about.setup;
+  const sides = typeof boundary === "string" ? [boundary] : Object.values(boundary);
+  const closed = sides.every((kind) => kind === "periodic" || kind === "wall");
+  const title = strokes?.length ? "Change in the totals" : closed ? "Mass drift" : "Net inflow through the boundary";
   return [
-    keyed(title, time, { label: "change", range: span(drift) }, times, drift),
-    keyed("Least thickness", time, { label: "thickness", range: [0, span(thinnest)[1]] }, times, thinnest),
+    { id: "drift", ...keyed(title, time, { label: "change", range: span(drift) }, times, drift) },
+    {
+      id: "least",
+      ...keyed("Least thickness", time, { label: "thickness", range: [0, span(thinnest)[1]] }, times, thinnest),
+    },
   ];
 }
 
-function lineCharts(context: Context, frame: Frame, id: string, history: History): Chart[] {
+function lineCharts(context: Context, frame: Frame, id: string, history: History, flat: number): Chart[] {
   const [x, { symbol }, { endTime }] = [axisOf(context, 0), fieldOf(context, id), context.about.setup];
   const weights = frame.weights.map((values, k): [string, Float64Array] => [`ω${"₀₁₂₃"[k]}`, values]);
   const map = colourMap(
@@ -75,7 +83,8 @@ function lineCharts(context: Context, frame: Frame, id: string, history: History
     [x, { label: "t", range: [0, endTime] }],
     history.map,
     history.columns,
-    padded(extent(history.map), 0),
+    { label: symbol, range: padded(extent(history.map), 0, flat) },
+    framingOf(context.scene.options).ranges?.history,
   );
   map.layers.push({ kind: "line", x: x.range, y: [frame.time, frame.time], stroke: { colour: "red", width: 1.5 } });
   return [
@@ -87,15 +96,16 @@ function lineCharts(context: Context, frame: Frame, id: string, history: History
         frame.x,
         weights,
       ),
+      id: "weights",
       group: "x",
     },
-    map,
+    { ...map, id: "history" },
   ];
 }
 
 function cutCharts(context: Context, frame: Frame, id: string, segment: number[], ranges: SteadyRanges): Chart[] {
   const [[x0 = 0, y0 = 0, x1 = 0, y1 = 0], { symbol }] = [segment, fieldOf(context, id)];
-  const map = fieldMap(context, frame, id, ranges);
+  const map = fieldMap(context, frame, id, ranges, "cut-map");
   const rule = (colour: "paper" | "ink", width: number): Layer => ({
     kind: "line",
     x: [x0, x1],
@@ -106,8 +116,9 @@ function cutCharts(context: Context, frame: Frame, id: string, segment: number[]
   const y = cut(refine(context.scene.setup, frame.columns), valuesOf(frame, id), segment, CUT_POINTS);
   const line: Line = { kind: "line", x: spaced(along.range, CUT_POINTS), y, stroke: seriesStroke(0), label: symbol };
   return [
-    { ...map, group: undefined, layers: [...map.layers, rule("paper", 4), rule("ink", 1.5)] },
+    { ...map, title: `${symbol}, with the cut`, layers: [...map.layers, rule("paper", 4), rule("ink", 1.5)] },
     {
+      id: "cut",
       title: `${symbol} along the cut from A to B`,
       x: along,
       y: { label: symbol, range: ranges.cover(id, extent(y)) },
@@ -136,7 +147,10 @@ export const inside: ViewKind = {
     const field = () => context.scene.options.field ?? (planar(context) ? "f" : "q");
     const group = () => context.scene.options.group ?? "invariant";
     const members = () =>
-      planar(context) ? [] : context.about.fields.flatMap((field) => (field.group === group() ? field.id : []));
+      shownFields(
+        context,
+        planar(context) ? [] : context.about.fields.flatMap((field) => (field.group === group() ? field.id : [])),
+      );
     const segment = () => (context.scene.options.cut ? numbers(context.scene.options.cut) : diagonal(context));
     const subject = () => [context.scene.setup, planar(context) || field()];
     let history: History;
@@ -148,6 +162,7 @@ export const inside: ViewKind = {
     const end = (symbol: string, at: number) => ({
       symbol,
       label: "an end of the cut",
+      inset: true,
       place: () => segment().slice(at) as unknown as Place,
       move: (to: Place) =>
         context.change(
@@ -169,15 +184,21 @@ export const inside: ViewKind = {
       draw(frames) {
         const { board, ranges, player } = playback;
         const truths = members().map((id) => exactLine(context, id, player.time));
-        const parts = members().map((id, index) => overlay(context, frames, id, ranges, truths[index]));
-        const more = planar(context)
-          ? cutCharts(context, frames[0], field(), segment(), ranges)
-          : lineCharts(context, frames[0], field(), history);
+        const [frame] = frames;
+        const charts = planar(context)
+          ? [
+              ...cutCharts(context, frame, field(), segment(), ranges),
+              ...members().map((id) => fieldMap(context, frame, id, ranges)),
+            ]
+          : [
+              ...members().map((id, index) => overlay(context, frames, id, ranges, truths[index])),
+              ...lineCharts(context, frame, field(), history, ranges.flat),
+            ];
         const legend: LegendEntry[] = planar(context) ? [] : legendOf(context, truths[0]);
-        board.show([...parts, ...more, ...courseCharts(context, history)], legend);
-        if (handled !== planar(context) && board.figures[0]) {
+        board.show([...charts, ...courseCharts(context, history)], legend);
+        if (handled !== planar(context) && board.panels[0]) {
           handled = planar(context);
-          setHandles(board.figures[0], handled ? [end("A", 0), end("B", 2)] : []);
+          setHandles(board.panels[0], handled ? [end("A", 0), end("B", 2)] : []);
         }
         tabulate(context, table, history);
       },
@@ -193,7 +214,10 @@ export const inside: ViewKind = {
       onlyIf(
         context,
         () => !planar(context),
-        menu(context, "Show", () => itemsOf(GROUPS), optionBinding(context, "group", group)),
+        menu(context, "Show", () => itemsOf(GROUPS), {
+          read: group,
+          write: (group) => context.change({ options: { group, fields: undefined, panels: undefined } }),
+        }),
       ),
       fieldMenu(context, field),
       onlyIf(

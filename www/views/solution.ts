@@ -22,6 +22,7 @@ import {
 import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu } from "./parts/controls.ts";
 import { itemsOf, menu, onlyIf, optionBinding, optionToggle, toggle } from "./parts/inputs.ts";
 import { Playback } from "./parts/playback.ts";
+import { waveTags } from "./parts/waves.ts";
 import type { Context, View, ViewKind } from "./view.ts";
 
 const MARKS: LegendEntry[] = [
@@ -31,9 +32,9 @@ const MARKS: LegendEntry[] = [
 
 function fieldsOf(context: Context): string[] {
   const { options } = context.scene;
-  if (options.fields || !planar(context)) return shownFields(context);
-  if (options.relief === "on") return ["surface", "f", "g"];
-  return context.variants.length > 1 ? ["f", "g"] : shownFields(context);
+  if (!planar(context)) return shownFields(context);
+  if (options.relief === "on") return shownFields(context, ["surface", "f", "g"]);
+  return shownFields(context, context.variants.length > 1 ? ["f", "g"] : undefined);
 }
 
 function arrowFields({ scene: { options } }: Context): string[] {
@@ -83,6 +84,7 @@ function crossSection(context: Context, frame: Frame, ranges: SteadyRanges): Cha
     x: axis,
     y: { label: "height", range: [0, top] },
     layers,
+    tags: waveTags(context, frame.time),
     shape: "wide",
     group: "x",
   };

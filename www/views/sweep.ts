@@ -17,7 +17,7 @@ export const sweep: ViewKind = {
   example: { setup: SETUP, options: { vary: "k", values: "0.25,0.5,1,2,4" } },
   build(context) {
     const table = new Table();
-    const fields = () => (context.scene.options.fields ? shownFields(context) : ["f", "g"]);
+    const fields = () => shownFields(context, ["f", "g"]);
     const playback: Playback = new Playback(context, {
       request: () => asCurves(context, fields()),
       draw(frames) {

@@ -20,6 +20,7 @@ export const PARTS = [
   "play",
   "time",
   "pace",
+  "panels",
   "table",
   "export",
   "link",

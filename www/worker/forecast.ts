@@ -1,30 +1,41 @@
 /** A quick run on a coarser grid, which tells the axes what is to come. */
 
-import { cut, describe, refine, type Setup, Simulation } from "#solver";
+import { cut, describe, type Setup, Simulation } from "#solver";
+import { clamp, extent, spaced, union } from "../plot/range.ts";
 import type { Forecast } from "../plot/steady.ts";
 import type { FrameRequest } from "./frame.ts";
 
 /** In milliseconds. A forecast that takes longer ends early. */
 const BUDGET = 120;
 const SAMPLES = 24;
+const CUT_POINTS = 200;
+
+/** At most 500 cells on a line, and about 48² on a plane. */
+function coarser([columns = 0, rows]: number[]): Setup["cells"] {
+  if (!rows) return Math.min(columns, 500);
+  const along = (own: number, other: number) => Math.min(own, Math.round(clamp(48 * Math.sqrt(own / other), [6, 384])));
+  return [along(columns, rows), along(rows, columns)];
+}
 
 /** Of every field, so that a panel which is chosen later has one too. */
 export function forecast(setup: Setup, request: FrameRequest): Forecast {
   const { axes, fields } = describe(setup);
-  const [[start, end, columns] = [0, 1, 1], across] = axes;
-  const cells = Math.min(columns, across ? Math.max(6, Math.round(48 * Math.sqrt(columns / across[2]))) : 500);
-  const found: Forecast = { span: across && !request.cut ? undefined : [start, end], samples: [] };
+  const [[start, end] = [0, 1], planar] = axes;
+  const found: Forecast = { samples: [], variation: 0 };
   let quick: Simulation | undefined;
   try {
-    const coarse = refine(setup, cells);
+    const coarse = { ...setup, cells: coarser(axes.map(([, , cells]) => cells)) };
     const run = new Simulation(coarse);
     quick = run;
-    const values = (id: string) =>
-      request.cut ? cut(coarse, run.field(id), request.cut.segment, 2 * cells) : run.field(id);
+    const values = (id: string) => {
+      if (request.cut) return cut(coarse, run.field(id), request.cut.segment, CUT_POINTS);
+      return planar ? extent(run.field(id)) : run.field(id);
+    };
+    found.x = request.cut ? spaced([start, end], CUT_POINTS) : planar ? undefined : run.x();
     const deadline = performance.now() + BUDGET;
-    for (let sample = 0; sample <= SAMPLES && performance.now() < deadline; sample++) {
+    for (let sample = 0; sample <= SAMPLES && (!sample || performance.now() < deadline); sample++) {
       const time = run.endTime * (sample / SAMPLES);
-      while (run.time < time && performance.now() < deadline) run.advanceTo(time, across ? 1 : 16);
+      while (run.time < time && performance.now() < deadline) run.advanceTo(time, planar ? 1 : 16);
       found.samples.push({ time: run.time, fields: Object.fromEntries(fields.map(({ id }) => [id, values(id)])) });
     }
   } catch (error) {
@@ -32,5 +43,9 @@ export function forecast(setup: Setup, request: FrameRequest): Forecast {
     if (error instanceof WebAssembly.RuntimeError) throw error;
   }
   quick?.free();
+  for (const { id } of fields.filter(({ group }) => group === "state")) {
+    const [low, high] = union(...found.samples.map(({ fields }) => extent(fields[id] ?? [])));
+    found.variation = Math.max(found.variation, (high - low) / Math.max(-low, high) || 0);
+  }
   return found;
 }

@@ -2,12 +2,16 @@
 
 import { type Description, exactAt, type Field, paint } from "#solver";
 import type { Axis, Chart, Layer, LegendEntry, Line } from "../../plot/chart.ts";
+import { extentOver } from "../../plot/curve.ts";
+import { type Limits, limited } from "../../plot/framing.ts";
 import { EXACT } from "../../plot/palette.ts";
-import { extent, type Range, spaced, union } from "../../plot/range.ts";
+import { extent, spaced, union } from "../../plot/range.ts";
 import type { SteadyRanges } from "../../plot/steady.ts";
-import { numbers, words } from "../../scene/scene.ts";
+import { framingOf } from "../../scene/framing.ts";
+import { words } from "../../scene/scene.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
 import type { Context } from "../view.ts";
+import { waveEntries, waveTags } from "./waves.ts";
 
 const CUT_POINTS = 600;
 const EXACT_POINTS = 1400;
@@ -25,9 +29,13 @@ export function titleOf({ symbol, label }: Field): string {
   return `${symbol}, ${label}`;
 }
 
-/** The fields that the scene names, or else the four unknowns. */
-export function shownFields({ scene, about }: Context): string[] {
-  return scene.options.fields ? words(scene.options.fields) : about.fields.slice(0, 4).map(({ id }) => id);
+/** The fields among the scene's panels, or those that it names, or else the usual ones: the four unknowns. */
+export function shownFields({ scene, about }: Context, usual = about.fields.slice(0, 4).map(({ id }) => id)): string[] {
+  const { panels, enlarge } = framingOf(scene.options);
+  const isField = (name?: string): name is string => about.fields.some(({ id }) => id === name);
+  const named = scene.options.fields ? words(scene.options.fields) : usual;
+  const picked = panels?.filter(isField) ?? [];
+  return [...new Set([...(picked.length ? picked : named), ...[enlarge].filter(isField)])];
 }
 
 export function axisOf({ about }: { about: Description }, index: 0 | 1): Axis {
@@ -61,10 +69,12 @@ export function curvePoints(context: Context, frame: Frame): Float64Array {
 export function exactLine(context: Context, id: string, time: number): Line[] {
   const { about, scene } = context;
   if (about.noExact || planar(context)) return [];
-  const close = scene.options.zoom ? spaced(numbers(scene.options.zoom) as unknown as Range, EXACT_POINTS) : [];
+  const { zoom } = framingOf(scene.options);
+  const close = zoom ? spaced(zoom.x, EXACT_POINTS) : [];
   const x = Float64Array.from([...spaced(axisOf(context, 0).range, EXACT_POINTS), ...close]).sort();
   const y = exactAt(scene.setup, id, x, time);
-  return y ? [{ kind: "line", x, y, stroke: EXACT, label: "Exact" }] : [];
+  const at = (place: number) => exactAt(scene.setup, id, [place], time)?.[0];
+  return y ? [{ kind: "line", x, y, at, stroke: EXACT, label: "Exact" }] : [];
 }
 
 /** One field of every variant, over the lines in `truth`. */
@@ -87,31 +97,37 @@ export function overlay(
     };
   });
   const field = fieldOf(context, id);
-  const range = ranges.cover(id, union(...lines.map(({ y }) => extent(y))));
+  const { zoom, ranges: limits } = framingOf(context.scene.options);
+  const values = union(...[...truth, ...lines].map(({ x, y }) => extentOver(x, y, zoom?.x)));
+  const range = limited(ranges.cover(id, values, undefined, zoom?.x), limits?.[id]);
   return {
+    id,
     title: titleOf(field),
     x: curveAxis(context),
-    y: { label: field.symbol, range },
+    y: { label: field.symbol, range, steady: true },
     layers: [...truth, ...lines],
+    tags: waveTags(context, Math.max(...frames.map(({ time }) => time))),
     group: "x",
   };
 }
 
 export function legendOf(context: Context, truth: Line[] = []): LegendEntry[] {
-  return [...context.variants, ...truth].map(({ label = "", stroke }) => ({ label, stroke }));
+  const lines = [...context.variants, ...truth].map(({ label = "", stroke }) => ({ label, stroke }));
+  return [...lines, ...waveEntries(context)];
 }
 
-/** Values on a grid as colours: blue to red about zero if they have both signs. */
+/** Values on a grid as colours: blue to red about zero if they have both signs, unless `limits` say otherwise. */
 export function colourMap(
   title: string,
   [x, y]: [Axis, Axis],
   values: Float64Array,
   columns: number,
-  span: Range,
+  { label, range: span }: Axis,
+  limits?: Limits,
 ): Chart {
   const size = Math.max(-span[0], span[1]);
-  const diverging = Math.min(-span[0], span[1]) > 0.25 * size;
-  const range: Range = diverging ? [-size, size] : span;
+  const range = limited(Math.min(-span[0], span[1]) > 0.25 * size ? [-size, size] : span, limits);
+  const diverging = range[0] === -range[1];
   let painted: ImageData | undefined;
   const picture: Layer = {
     kind: "image",
@@ -129,14 +145,22 @@ export function colourMap(
     x,
     y,
     layers: [picture],
-    colourBar: { image: paint(spaced([0, 1], 128), 1, 0, 1, diverging), range },
+    colourBar: { image: paint(spaced([0, 1], 128), 1, 0, 1, diverging), range, label },
   };
 }
 
-export function fieldMap(context: Context, frame: Frame, id: string, ranges: SteadyRanges): Chart {
+export function fieldMap(context: Context, frame: Frame, id: string, ranges: SteadyRanges, panel = id): Chart {
   const [values, axes] = [valuesOf(frame, id), [axisOf(context, 0), axisOf(context, 1)] as [Axis, Axis]];
   const [low, high] = ranges.cover(id, extent(values), 0.04);
   const least = THICKNESSES.includes(id) ? Math.max(low, 0) : low;
-  const map = colourMap(titleOf(fieldOf(context, id)), axes, values, frame.columns, [least, high]);
-  return { ...map, shape: "map", group: "plane" };
+  const [field, limits] = [fieldOf(context, id), framingOf(context.scene.options).ranges?.[panel]];
+  const map = colourMap(
+    titleOf(field),
+    axes,
+    values,
+    frame.columns,
+    { label: field.symbol, range: [least, high] },
+    limits,
+  );
+  return { ...map, id: panel, shape: "map", group: "plane" };
 }

@@ -1,17 +1,17 @@
 /** The pictures of a solved Riemann problem. */
 
 import { type RiemannSummary, riemannObstacles, type Setup, type State, type WaveSummary } from "#solver";
-import type { Chart, Layer, LegendEntry } from "../../plot/chart.ts";
+import type { Chart, Layer, LegendEntry, Tag } from "../../plot/chart.ts";
 import { type Colour, PALETTES, type Stroke } from "../../plot/palette.ts";
 import { extent, padded, type Range } from "../../plot/range.ts";
 import { fieldOf, titleOf } from "../parts/charts.ts";
+import { DASHES, nameOf, tagOf, withStrength } from "../parts/waves.ts";
 import type { Context } from "../view.ts";
 
 export type Window = [thickness: Range, gradient: Range];
 
 const NAMES = ["f", "b", "g", "q"] as const;
 const FAMILIES: Colour[] = ["green", "blue", "purple", "red"];
-const DASHES: Record<string, number[]> = { contact: [7, 4], rarefaction: [2, 2.5] };
 /** In the order of the codes of `riemannObstacles`. */
 const OBSTACLES: [string, Colour][] = [
   ["Resonance", "amber"],
@@ -26,7 +26,12 @@ function strokeOf({ family, kind }: WaveSummary): Stroke {
 }
 
 function present({ waves }: RiemannSummary): WaveSummary[] {
-  return waves.filter(({ kind }) => kind !== "none");
+  return withStrength(waves);
+}
+
+/** The waves at t = 1. */
+function tags(solved: RiemannSummary): Tag[] {
+  return present(solved).map((wave) => tagOf(wave, strokeOf(wave).colour));
 }
 
 /** Where the state on one `side` has no classical solution, and the legend for that. */
@@ -75,6 +80,7 @@ export function phasePlane(solved: RiemannSummary, data: State[], layer: number,
   );
   const [thickness = "", gradient = ""] = NAMES.slice(2 * layer);
   return {
+    id: layer ? "upper-plane" : "lower-plane",
     title: `${layer ? "Upper" : "Lower"} film: the (${thickness}, ${gradient}) plane`,
     x: { label: thickness, range: x },
     y: { label: gradient, range: y },
@@ -99,10 +105,12 @@ export function waveDiagram(solved: RiemannSummary, family: number, range: Range
     return [{ kind: "polygon", x: [0, head, tail], y: [0, 1, 1], colour: stroke.colour }, ...edges];
   });
   return {
+    id: "waves",
     title: "Waves in the x–t plane",
     x: { label: "x", range },
     y: { label: "t", range: [0, 1] },
     layers: [...paths, ...waves],
+    tags: tags(solved).map((tag) => ({ ...tag, guide: undefined })),
     shape: "tall",
   };
 }
@@ -111,30 +119,19 @@ export function profiles(context: Context, solved: RiemannSummary, range: Range)
   const x = [range[0], ...solved.xi.slice(1, -1), range[1]];
   return NAMES.map((id, k) => {
     const y = solved.profile.map((state) => state[k] as number);
-    // The cursor reads the nearest point, so the plateaus need points too.
-    const fine = x.flatMap((at, i) =>
-      Array.from({ length: i && y[i] === y[i - 1] ? 40 : 1 }, (_, n) => [
-        at - ((at - (x[i - 1] ?? at)) * n) / 40,
-        y[i] ?? Number.NaN,
-      ]).reverse(),
-    );
-    const line: Layer = {
-      kind: "line",
-      x: fine.map(([at]) => at as number),
-      y: fine.map(([, value]) => value as number),
-      stroke: { colour: "ink", width: 1.8 },
-      label: id,
-    };
+    const line: Layer = { kind: "line", x, y, stroke: { colour: "ink", width: 1.8 }, label: id };
     return {
+      id,
       title: `${titleOf(fieldOf(context, id))}, at t = 1`,
       x: { label: "x", range },
-      y: { label: id, range: padded(extent(y), 0.1) },
+      y: { label: id, range: padded(extent(y), 0.1, 1e-10) },
       layers: y.length ? [line] : [],
+      tags: tags(solved),
       group: "x",
     };
   });
 }
 
 export function waveLegend(solved: RiemannSummary): LegendEntry[] {
-  return present(solved).map((wave) => ({ label: `${wave.family}: ${wave.name}`, stroke: strokeOf(wave) }));
+  return present(solved).map((wave) => ({ label: nameOf(wave), stroke: strokeOf(wave) }));
 }

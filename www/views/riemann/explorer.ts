@@ -1,7 +1,6 @@
 /** Drag two states about, and see the exact solution of their Riemann problem. */
 
 import { describe, type RiemannSummary, type Setup, type State, solveRiemann } from "#solver";
-import { Board } from "../../plot/board.ts";
 import type { Figure } from "../../plot/figure.ts";
 import { brief } from "../../plot/format.ts";
 import { setHandles } from "../../plot/handle.ts";
@@ -10,6 +9,7 @@ import { button, el, setText } from "../../ui/dom.ts";
 import { numeric, Table } from "../../ui/table.ts";
 import { numberEntry, problemMenu } from "../parts/controls.ts";
 import { moreButton } from "../parts/fold.ts";
+import { framedBoard } from "../parts/framing.ts";
 import { entry, itemsOf, menu, optionBinding, typed } from "../parts/inputs.ts";
 import type { Context, Manner, ViewKind } from "../view.ts";
 import { phasePlane, profiles, shading, type Window, waveDiagram, waveLegend } from "./charts.ts";
@@ -69,7 +69,7 @@ export const riemann: ViewKind = {
       ? undefined
       : "initial: the Riemann explorer needs left and right states on a line",
   build(context) {
-    const [board, table] = [new Board(context.signal), new Table()];
+    const [board, table] = [framedBoard(context, false), new Table()];
     const [sentence, hint] = [el("p", { class: "note sentence", role: "status" }), el("p", { class: "hint" })];
     const family = () => context.scene.options.family ?? "2";
     let windows: Window[] = [];
@@ -107,7 +107,7 @@ export const riemann: ViewKind = {
     const set = (side: number, from: number, values: unknown[], manner: Manner) => {
       const states: unknown[][] = statesOf(context);
       states[side]?.splice(from, values.length, ...values);
-      context.change({ setup: setupFor(context, states) }, manner);
+      context.change({ setup: setupFor(context, states), options: { ranges: context.scene.options.ranges } }, manner);
     };
     const addHandles = (figure: Figure, layer: number) =>
       setHandles(
@@ -138,7 +138,7 @@ export const riemann: ViewKind = {
     context.when(() => context.scene, draw);
     context.when(
       () => true,
-      () => board.figures.slice(0, 2).forEach(addHandles),
+      () => board.panels.slice(0, 2).forEach(addHandles),
     );
 
     const boxes = (name: string, which: number) => {

@@ -69,6 +69,12 @@ browser() {
     fi
 }
 
+latex() {
+    have pdflatex && return
+    say "Installing pdflatex"
+    if have brew && ! have apt-get; then brew install texlive; else apt_install texlive-latex-base; fi
+}
+
 # python_tools NAME PACKAGES...: a virtual environment in $TOOLS/NAME.
 python_tools() {
     local home=$TOOLS/$1
@@ -96,6 +102,7 @@ test)
         "https://github.com/wasm-bindgen/wasm-pack/releases/download/v$WASM_PACK/wasm-pack-v$WASM_PACK-$(platform).tar.gz" \
         --locked wasm-pack
     browser
+    latex
     python_tools mkdocs mkdocs==1.6.1
     ;;
 peer)

@@ -9,6 +9,7 @@ mod exact;
 mod family;
 mod files;
 mod formulas;
+mod latex;
 mod long_runs;
 mod paper;
 mod plane;

@@ -20,7 +20,7 @@ export const SCENE_ATTRIBUTES = [
   "loop",
 ];
 
-const USUAL_PARTS: Part[] = ["play", "time", "link"];
+const USUAL_PARTS: Part[] = ["play", "time", "link", "fullscreen"];
 
 function parseSetup(text: string): Setup {
   const setup = readJson(text);

@@ -8,9 +8,13 @@ import { oneOf } from "../scene/scene.ts";
 import embedStyles from "../styles/embed.css";
 import stageStyles from "../styles/stage.ts";
 import { el, messageOf, styleSheet } from "../ui/dom.ts";
+import { Hall } from "../ui/hall.ts";
 import { EMBEDDABLE } from "../views/embeddable.ts";
+import { titleOfScene } from "../views/parts/exports.ts";
 import { Stage } from "../views/stage.ts";
 import { partsOf, SCENE_ATTRIBUTES, sceneOf } from "./attributes.ts";
+import { fit } from "./fit.ts";
+import { hostTheme, watchHost } from "./host.ts";
 
 const scriptAddress = (document.currentScript as HTMLScriptElement | null)?.src;
 const styles = styleSheet(stageStyles, embedStyles);
@@ -27,9 +31,14 @@ export class MarangoniDemo extends HTMLElement {
   static readonly observedAttributes = [...SCENE_ATTRIBUTES, "controls", "theme", "autoplay", "page"];
 
   private readonly root = el("div", { class: "marangoni" });
-  private readonly anchor = el("a", { class: "onward", target: "_blank", rel: "noopener" }, "Open in Marangoni");
+  private readonly anchor = el("a", { target: "_blank", rel: "noopener" }, "Open in Marangoni");
   private readonly observer = new IntersectionObserver((entries) => this.see(entries.at(-1)?.isIntersecting === true));
-  private readonly print = () => this.stage?.view?.still?.();
+  private readonly hall = new Hall(() => this.see(this.onScreen));
+  private readonly footer = el("div", { class: "footer" });
+  private connection = new AbortController();
+  private theme: "auto" | "light" | "dark" = "auto";
+  private printing = false;
+  private onScreen = false;
   private stage?: Stage;
   private visible = false;
   private shownTime = 0;
@@ -43,7 +52,10 @@ export class MarangoniDemo extends HTMLElement {
     shadow.adoptedStyleSheets = [styles];
     shadow.append(this.root);
     for (const type of ["keydown", "keypress"] as const) {
-      this.root.addEventListener(type, (event) => usesKey(event.target, event.key) && event.stopPropagation());
+      this.root.addEventListener(
+        type,
+        (event) => (this.hall.open || usesKey(event.target, event.key)) && event.stopPropagation(),
+      );
     }
     // A slider that was used by pointer hands the keys back.
     this.root.addEventListener(
@@ -55,15 +67,20 @@ export class MarangoniDemo extends HTMLElement {
   connectedCallback(): void {
     this.toggleAttribute("data-prevent-swipe", true);
     this.observer.observe(this);
-    addEventListener("beforeprint", this.print);
+    this.connection = new AbortController();
+    const { signal } = this.connection;
+    addEventListener("beforeprint", () => this.print(true), { signal });
+    addEventListener("afterprint", () => this.print(false), { signal });
+    watchHost(this, () => this.adapt(), signal);
+    this.adapt();
     this.setState("loading");
     this.attributeChangedCallback("link");
   }
 
   disconnectedCallback(): void {
     this.observer.disconnect();
-    removeEventListener("beforeprint", this.print);
-    this.visible = false;
+    this.connection.abort();
+    this.visible = this.onScreen = false;
     this.clear();
   }
 
@@ -77,7 +94,25 @@ export class MarangoniDemo extends HTMLElement {
     this.changes.add(name);
   }
 
+  /** Follows the height, the type size and the colours that the host page gives the element. */
+  private adapt(): void {
+    const look = () => `${this.root.dataset.theme} ${this.root.dataset.size}`;
+    const before = look();
+    // Backgrounds are not printed.
+    this.root.dataset.theme = this.theme !== "auto" ? this.theme : this.printing ? "light" : hostTheme(this);
+    this.root.dataset.size = getComputedStyle(this).fontSize;
+    fit(this, this.root);
+    if (look() !== before) this.stage?.view?.board.draw();
+  }
+
+  private print(printing: boolean): void {
+    this.printing = printing;
+    this.adapt();
+    if (printing) this.stage?.view?.still?.();
+  }
+
   private clear(): void {
+    this.hall.leave();
     this.stage?.close();
     this.stage = undefined;
     this.root.replaceChildren();
@@ -87,7 +122,7 @@ export class MarangoniDemo extends HTMLElement {
     const changes = [...this.changes];
     this.changes.clear();
     if (!this.isConnected) return;
-    this.root.dataset.theme = oneOf("theme", this.getAttribute("theme") ?? "auto", ["auto", "light", "dark"]);
+    this.theme = oneOf("theme", this.getAttribute("theme") ?? "auto", ["auto", "light", "dark"]);
     const [parts, scene] = [partsOf(this), sceneOf(this)];
     if (!this.stage || changes.includes("controls") || changes.includes("autoplay")) {
       const stage = new Stage({
@@ -101,10 +136,16 @@ export class MarangoniDemo extends HTMLElement {
       stage.show(scene);
       this.clear();
       this.stage = stage;
-      this.root.append(stage.element, ...(parts.includes("link") ? [this.anchor] : []));
+      const enlarge = () => this.hall.button(stage.element, () => titleOfScene(stage));
+      this.footer.replaceChildren(
+        ...(parts.includes("link") ? [this.anchor] : []),
+        ...(parts.includes("fullscreen") ? [enlarge()] : []),
+      );
+      this.root.append(stage.element, this.footer);
     } else if (changes.some((name) => SCENE_ATTRIBUTES.includes(name))) {
       this.stage.show(scene);
     }
+    this.adapt();
     this.stage.view?.board.draw();
     this.announce();
   }
@@ -117,9 +158,12 @@ export class MarangoniDemo extends HTMLElement {
     this.setState("error", messageOf(error));
   }
 
-  private see(visible: boolean): void {
+  private see(onScreen: boolean): void {
+    const visible = onScreen || this.hall.open;
+    this.onScreen = onScreen;
     this.visible = visible;
     this.stage?.activate(visible);
+    if (visible) this.adapt();
     if (visible) this.stage?.view?.board.draw();
   }
 

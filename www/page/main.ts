@@ -5,6 +5,7 @@ import { fromLink, toLink } from "../scene/link.ts";
 import { OPENING } from "../scene/opening.ts";
 import { type Scene, VIEWS, type ViewId } from "../scene/scene.ts";
 import pageStyles from "../styles/page.css";
+import shareStyles from "../styles/share.css";
 import sheetStyles from "../styles/sheets.css";
 import stageStyles from "../styles/stage.ts";
 import { el, messageOf, setText, styleSheet } from "../ui/dom.ts";
@@ -17,6 +18,7 @@ import type { Manner } from "../views/view.ts";
 import { Address } from "./address.ts";
 import { Choice } from "./choice.ts";
 import { header } from "./header.ts";
+import { videoButton } from "./video.ts";
 
 const KINDS = { ...EMBEDDABLE, editor, check };
 
@@ -35,7 +37,14 @@ class PageStage extends Stage {
 const tabs = VIEWS.map((view) => el("a", { href: `#v=1&view=${view}` }, KINDS[view].label));
 const main = el("main", {}, el("p", { class: "hint" }, "Loading the solver…"));
 const notice = el("p", { class: "remark", role: "status" });
-const stage: Stage = new PageStage({ views: KINDS, autoplay: true, shows: () => true, changed, report() {} });
+const stage: Stage = new PageStage({
+  views: KINDS,
+  autoplay: true,
+  shows: () => true,
+  changed,
+  report() {},
+  moreExports: videoButton,
+});
 const address = new Address(follow);
 
 function sceneFor(view: ViewId): Scene {
@@ -73,7 +82,7 @@ function follow(link: string): void {
 }
 
 async function start(): Promise<void> {
-  document.adoptedStyleSheets = [styleSheet(stageStyles, pageStyles, sheetStyles)];
+  document.adoptedStyleSheets = [styleSheet(stageStyles, pageStyles, sheetStyles, shareStyles)];
   const paper = el("a", { href: "https://arxiv.org/abs/2606.17862" }, "arXiv:2606.17862");
   const footer = el(
     "footer",

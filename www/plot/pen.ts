@@ -61,6 +61,19 @@ function asCanvas(image: ImageData): HTMLCanvasElement {
   return scratch;
 }
 
+let ruler: CanvasRenderingContext2D | undefined;
+
+export function textWidth(text: string, { size = SIZE, bold }: Omit<Lettering, "colour"> = {}): number {
+  ruler ??= document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
+  ruler.font = `${bold ? 600 : 400} ${size}px ${FONT}`;
+  return ruler.measureText(text).width;
+}
+
+/** Whether an image's pixels are large enough to be shown as the cells that they are. */
+function showsCells(image: ImageData, width: number, smooth: boolean): boolean {
+  return !smooth && width >= 4 * image.width;
+}
+
 export class CanvasPen implements Pen {
   constructor(private readonly context: CanvasRenderingContext2D) {}
 
@@ -110,7 +123,7 @@ export class CanvasPen implements Pen {
   }
 
   image(image: ImageData, { left, top, width, height }: Box, smooth = false): void {
-    this.context.imageSmoothingEnabled = smooth || width < 4 * image.width;
+    this.context.imageSmoothingEnabled = !showsCells(image, width, smooth);
     this.context.drawImage(asCanvas(image), left, top, width, height);
   }
 
@@ -143,51 +156,87 @@ function pathData(path: Path): string {
   return data;
 }
 
+/** SVG 1.1 has no `#rrggbbaa`, so the opacity gets an attribute of its own. */
+function paint(part: "fill" | "stroke", colour: string | undefined): Attributes {
+  const [, solid = colour, alpha = "ff"] = /^(#\w{6})(\w\w)$/.exec(colour ?? "") ?? [];
+  const opacity = Number.parseInt(alpha, 16) / 255;
+  return opacity ? { [part]: solid, [`${part}-opacity`]: opacity < 1 ? opacity : undefined } : { [part]: "none" };
+}
+
+/** XML has no way to write control characters or half a surrogate pair. */
+function legal(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ");
+}
+
+const XLINK = "http://www.w3.org/1999/xlink";
+
+/** Writes SVG 1.1, which drawing programs and journals take. */
 export class SvgPen implements Pen {
   private readonly root: SVGElement;
   private group: SVGElement;
   private clips = 0;
 
-  constructor(width: number, height: number) {
-    this.root = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT });
+  /** With `millimetres`, the picture has that width on paper. */
+  constructor(width: number, height: number, millimetres?: number) {
+    const length = (pixels: number) => (millimetres ? `${+((pixels * millimetres) / width).toFixed(2)}mm` : pixels);
+    this.root = svg("svg", {
+      version: "1.1",
+      width: length(width),
+      height: length(height),
+      viewBox: `0 0 ${width} ${height}`,
+      "font-family": "Helvetica, Arial, sans-serif",
+    });
+    this.root.setAttributeNS("http://www.w3.org/2000/xmlns/", "xmlns:xlink", XLINK);
     this.group = this.root;
   }
 
-  line(path: Path, stroke: string, width: number, dash?: readonly number[]): void {
-    const style = { stroke, "stroke-width": width, "stroke-dasharray": dash?.join(" "), "stroke-linejoin": "round" };
-    this.group.append(svg("path", { d: pathData(path), fill: "none", ...style }));
+  /** Says what the picture shows, without drawing it. */
+  describe(text: string): void {
+    this.root.prepend(svg("desc", {}, legal(text)));
   }
 
-  fill(path: Path, fill: string): void {
-    this.group.append(svg("path", { d: pathData(path), fill }));
+  private path(path: Path, style: Attributes): void {
+    const d = pathData(path);
+    if (d) this.group.append(svg("path", { d, ...style }));
   }
 
-  dots(centres: Path, r: number, fill: string, stroke?: string): void {
-    trace(centres, (cx, cy) => this.group.append(svg("circle", { cx, cy, r, fill, stroke })));
+  line(path: Path, colour: string, width: number, dash?: readonly number[]): void {
+    const style = { "stroke-width": width, "stroke-dasharray": dash?.join(" ") || undefined };
+    this.path(path, { fill: "none", ...paint("stroke", colour), ...style, "stroke-linejoin": "round" });
+  }
+
+  fill(path: Path, colour: string): void {
+    this.path(path, paint("fill", colour));
+  }
+
+  dots(centres: Path, r: number, fill: string, edge?: string): void {
+    const style = { ...paint("fill", fill), ...paint("stroke", edge), "stroke-width": edge && 1.5 };
+    trace(centres, (cx, cy) => this.group.append(svg("circle", { cx, cy, r, ...style })));
   }
 
   text(text: string, x: number, y: number, { colour, align, size = SIZE, bold, upright }: Lettering): void {
-    const style = { fill: colour, "text-anchor": align, "font-size": size, "font-weight": bold ? 600 : undefined };
+    const style = { "text-anchor": align, "font-size": size, "font-weight": bold ? "bold" : undefined };
     const transform = upright ? `rotate(-90 ${x} ${y})` : undefined;
-    // XML has no way to write control characters or half a surrogate pair.
-    const legal = text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ");
-    this.group.append(svg("text", { x, y: y + 0.35 * size, transform, ...style }, legal));
+    const attributes = { x, y: y + 0.35 * size, transform, ...paint("fill", colour), ...style };
+    this.group.append(svg("text", attributes, legal(text)));
   }
 
-  image(image: ImageData, { left, top, width, height }: Box): void {
-    const href = asCanvas(image).toDataURL();
-    this.group.append(svg("image", { x: left, y: top, width, height, preserveAspectRatio: "none", href }));
+  image(image: ImageData, { left, top, width, height }: Box, smooth = false): void {
+    const rendering = { "image-rendering": showsCells(image, width, smooth) ? "optimizeSpeed" : undefined };
+    const node = svg("image", { x: left, y: top, width, height, preserveAspectRatio: "none", ...rendering });
+    node.setAttributeNS(XLINK, "xlink:href", asCanvas(image).toDataURL());
+    this.group.append(node);
   }
 
   clip({ left, top, width, height }: Box, draw: () => void): void {
-    const id = `clip${++this.clips}`;
+    const [id, outer] = [`clip${++this.clips}`, this.group];
     this.group = svg("g", { "clip-path": `url(#${id})` });
-    this.root.append(svg("clipPath", { id }, svg("rect", { x: left, y: top, width, height })), this.group);
+    outer.append(svg("clipPath", { id }, svg("rect", { x: left, y: top, width, height })), this.group);
     draw();
-    this.group = this.root;
+    this.group = outer;
   }
 
   toString(): string {
-    return new XMLSerializer().serializeToString(this.root);
+    return `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(this.root)}\n`;
   }
 }

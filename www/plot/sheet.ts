@@ -1,76 +1,171 @@
-/** A board as one labelled picture, always on white, for papers and notes. */
+/** A board as one labelled picture, always on white, for papers, slides and videos. */
 
-import { type Chart, type LegendEntry, OPACITY } from "./chart.ts";
+import { type Chart, isMap, type LegendEntry, OPACITY } from "./chart.ts";
 import { drawChart, LINE_WIDTH } from "./draw.ts";
 import { PALETTES } from "./palette.ts";
-import { type Box, CanvasPen, outline, type Pen, SvgPen } from "./pen.ts";
+import { type Box, CanvasPen, type Lettering, outline, type Pen, SvgPen, textWidth } from "./pen.ts";
+import { asPng } from "./png.ts";
+import { clamp } from "./range.ts";
 
 export interface Sheet {
   title: string;
   caption: string;
+  /** Whether the title and the caption are drawn. */
+  titled: boolean;
   charts: Chart[];
   legend: LegendEntry[];
 }
 
-const WIDTH = 1000;
-const MARGIN = 16;
-const HEIGHTS = { wide: 240, plain: 270, tall: 380, map: 430, hero: 640 };
+/** Lengths are in the pixels of a chart on screen, whose tick labels have 13. */
+export interface Paper {
+  width: number;
+  margin: number;
+  /** How many charts stand side by side. */
+  columns: number;
+  /** Charts are squeezed into this height, and with `filled` also stretched to it. */
+  height?: number;
+  filled?: boolean;
+  /** The width in print. */
+  millimetres?: number;
+}
+
+const INCH = 25.4;
+
+/** Tick labels come out at 8 pt, and the figure leaves room for a caption on a page. */
+function journal(millimetres: number, columns: number): Paper {
+  const pixels = (length: number) => Math.round((length / INCH) * 72 * (13 / 8));
+  return { width: pixels(millimetres), margin: 2, columns, height: pixels(220), millimetres };
+}
+
+export const PAPERS = {
+  slide: { width: 1000, margin: 16, columns: 2 },
+  single: journal(85, 1),
+  double: journal(175, 2),
+} satisfies Record<string, Paper>;
+
+const PALETTE = PALETTES.light;
+const TITLE: Lettering = { colour: PALETTE.ink, size: 18, bold: true };
+const CAPTION: Lettering = { colour: PALETTE.muted, size: 13 };
+const LABEL: Lettering = { colour: PALETTE.ink, size: 13 };
+/** The room that a chart's title, ticks and labels take. */
+const TRIM = { across: 120, down: 66 };
+const LEAST_HEIGHT = 130;
+
+/** Breaks between words, and within one that is too long. Text beyond `most` lines is left out. */
+function wrap(text: string, style: Lettering, width: number, most: number): string[] {
+  const lines = [""];
+  const fits = (line: string) => textWidth(line.trimEnd(), style) <= width;
+  for (const word of text.match(/\S+\s*/g) ?? []) {
+    for (const piece of fits(word) ? [word] : word) {
+      if (fits(lines.at(-1) + piece)) lines[lines.length - 1] += piece;
+      else if (lines.length < most) lines.push(piece);
+      else return [...lines.slice(0, -1), `${lines.at(-1)?.slice(0, -2)}…`];
+    }
+  }
+  return lines.map((line) => line.trimEnd()).filter(Boolean);
+}
+
+function drawSample(pen: Pen, { stroke, dots }: LegendEntry, x: number, y: number): void {
+  const colour = PALETTE[stroke.colour];
+  const ends = [x, x + 30].map((end) => [end, y] as const);
+  if (dots) pen.dots([[x + 22, y]], 5, colour + OPACITY[dots], colour);
+  else pen.line(ends, colour, stroke.width ?? LINE_WIDTH, stroke.dash);
+}
+
+/** Draws the title, the caption and the legend if there is a pen, and gives where they end. */
+function heading({ title, caption, titled, legend }: Sheet, { width, margin }: Paper, pen?: Pen): number {
+  const room = width - 2 * margin;
+  let top = margin;
+  for (const [text, style] of titled
+    ? ([
+        [title, TITLE],
+        [caption, CAPTION],
+      ] as const)
+    : []) {
+    const height = 1.4 * (style.size as number);
+    for (const line of wrap(text, style, room, 5)) {
+      pen?.text(line, margin, top + height / 2, style);
+      top += height;
+    }
+  }
+  const [SAMPLE, GAP, LINE] = [36, 16, 20];
+  let left = Infinity;
+  for (const entry of legend) {
+    const lines = wrap(entry.label, LABEL, room - SAMPLE, 3);
+    const needed = SAMPLE + Math.max(0, ...lines.map((line) => textWidth(line, LABEL)));
+    if (left + needed > margin + room) [left, top] = [margin, top + LINE];
+    if (pen) drawSample(pen, entry, left, top - LINE / 2 + 2);
+    for (const [index, line] of lines.entries()) {
+      if (index) top += LINE;
+      pen?.text(line, left + SAMPLE, top - LINE / 2 + 2, LABEL);
+    }
+    left = lines.length > 1 ? Infinity : left + needed + GAP;
+  }
+  return top + 4;
+}
+
+function naturalHeight(chart: Chart, width: number, { columns, width: whole }: Paper): number {
+  const column = whole / columns;
+  if (!isMap(chart)) return column * (chart.shape === "wide" ? 0.48 : chart.shape === "tall" ? 0.76 : 0.54);
+  const [across = 1, up = 1] = [chart.x, chart.y].map(({ range }) => range[1] - range[0]);
+  return Math.min(TRIM.down + (width - TRIM.across) / clamp(across / up, [0.2, 5]), 1.28 * column);
+}
+
+/** A box for each chart, in rows from `top` down. */
+function arrange(charts: Chart[], paper: Paper, top: number): Box[] {
+  const { margin, columns, filled, height = Infinity } = paper;
+  const whole = (chart: Chart) => chart.shape === "wide" || (chart.shape === "hero" && !filled);
+  const rows: Chart[][] = [];
+  for (const chart of charts) {
+    const row = rows.at(-1);
+    if (row && row.length < columns && ![chart, ...row].some(whole)) row.push(chart);
+    else rows.push([chart]);
+  }
+  const across = Math.min(columns, charts.filter((chart) => !whole(chart)).length);
+  const widthOf = (chart: Chart) => (paper.width - 2 * margin) / (whole(chart) ? 1 : across);
+  const heights = rows.map((row) => Math.max(...row.map((chart) => naturalHeight(chart, widthOf(chart), paper))));
+  const scale = Math.min((height - top - margin) / heights.reduce((sum, each) => sum + each, 0), filled ? Infinity : 1);
+  let bottom = top;
+  return rows.flatMap((row, index) => {
+    const height = Math.max(scale * (heights[index] as number), filled ? 0 : LEAST_HEIGHT);
+    bottom += height;
+    return row.map((chart, k) => ({
+      left: margin + k * widthOf(chart),
+      top: bottom - height,
+      width: widthOf(chart),
+      height,
+    }));
+  });
+}
 
 /** The height of the sheet, and how to draw it. */
-function compose({ title, caption, charts, legend }: Sheet): [number, (pen: Pen) => void] {
-  let [left, top, bottom] = [MARGIN, 68, 68];
-  const place = (width: number, height: number): Box => {
-    if (left + width > WIDTH) [left, top] = [MARGIN, bottom];
-    left += width;
-    bottom = Math.max(bottom, top + height);
-    return { left: left - width, top, width, height };
-  };
-  const entries = legend.map((entry) => ({ ...entry, box: place(58 + 7.2 * entry.label.length, 22) }));
-  left = WIDTH;
-  const whole = (chart: Chart) => chart.shape === "wide" || chart.shape === "hero" || charts.length === 1;
-  const boxes = charts.map((chart) =>
-    place((WIDTH - 2 * MARGIN) / (whole(chart) ? 1 : 2), HEIGHTS[chart.shape ?? "plain"]),
-  );
-  const [height, palette] = [bottom + MARGIN, PALETTES.light];
+export function compose(sheet: Sheet, paper: Paper): [number, (pen: Pen) => void] {
+  const boxes = arrange(sheet.charts, paper, heading(sheet, paper));
+  const height = Math.round(Math.max(0, ...boxes.map(({ top, height }) => top + height)) + paper.margin);
   const draw = (pen: Pen) => {
-    pen.fill(outline({ left: 0, top: 0, width: WIDTH, height }), palette.paper);
-    pen.text(title, MARGIN, 24, { colour: palette.ink, size: 18, bold: true });
-    pen.text(caption, MARGIN, 48, { colour: palette.muted });
-    for (const { label, stroke, dots, box } of entries) {
-      const [x, y, colour] = [box.left, box.top + 8, palette[stroke.colour]];
-      if (dots) pen.dots([[x + 22, y]], 5, colour + OPACITY[dots], colour);
-      else
-        pen.line(
-          [
-            [x, y],
-            [x + 30, y],
-          ],
-          colour,
-          stroke.width ?? LINE_WIDTH,
-          stroke.dash,
-        );
-      pen.text(label, x + 36, y, { colour: palette.ink });
-    }
-    for (const [index, chart] of charts.entries()) drawChart(pen, chart, boxes[index] as Box, palette);
+    pen.fill(outline({ left: 0, top: 0, width: paper.width, height }), PALETTE.paper);
+    heading(sheet, paper, pen);
+    for (const [index, chart] of sheet.charts.entries()) drawChart(pen, chart, boxes[index] as Box, PALETTE);
   };
   return [height, draw];
 }
 
-export function sheetAsSvg(sheet: Sheet): Blob {
-  const [height, draw] = compose(sheet);
-  const pen = new SvgPen(WIDTH, height);
+export function sheetAsSvg(sheet: Sheet, paper: Paper): Blob {
+  const [height, draw] = compose(sheet, paper);
+  const pen = new SvgPen(paper.width, height, paper.millimetres);
+  pen.describe(`${sheet.title}. ${sheet.caption}`);
   draw(pen);
   return new Blob([pen.toString()], { type: "image/svg+xml" });
 }
 
-export function sheetAsPng(sheet: Sheet): Promise<Blob> {
-  const DENSITY = 2.4;
-  const [height, draw] = compose(sheet);
-  const canvas = Object.assign(document.createElement("canvas"), { width: WIDTH * DENSITY, height: height * DENSITY });
+export function sheetAsPng(sheet: Sheet, paper: Paper): Promise<Blob> {
+  const [height, draw] = compose(sheet, paper);
+  const [inches, dotsPerInch] = paper.millimetres ? [paper.millimetres / INCH, 600] : [10, 240];
+  const canvas = document.createElement("canvas");
+  canvas.width = Math.round(inches * dotsPerInch);
+  canvas.height = Math.round((height * canvas.width) / paper.width);
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
-  context.scale(DENSITY, DENSITY);
+  context.scale(canvas.width / paper.width, canvas.height / height);
   draw(new CanvasPen(context));
-  return new Promise((resolve, reject) =>
-    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("The browser could not make the picture.")))),
-  );
+  return asPng(canvas, dotsPerInch);
 }

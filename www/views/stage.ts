@@ -5,7 +5,7 @@ import type { Status } from "../engine/player.ts";
 import { type Resolved, resolve } from "../scene/resolve.ts";
 import { defined, type Options, oneOf, type Scene, type ViewId } from "../scene/scene.ts";
 import type { Variant } from "../scene/variants.ts";
-import { el, messageOf, setText } from "../ui/dom.ts";
+import { type Child, el, messageOf, setText } from "../ui/dom.ts";
 import { exportMenu } from "./parts/exports.ts";
 import type { Context, Manner, Part, View, ViewKind } from "./view.ts";
 
@@ -13,6 +13,8 @@ export interface Host {
   views: Partial<Record<ViewId, ViewKind>>;
   autoplay: boolean;
   shows(part: Part): boolean;
+  /** Ways to save a figure that only this host has. */
+  moreExports?(context: Context, view: View): Child;
   /** The user, or the view, has changed the scene. */
   changed(manner: Manner): void;
   report(status: Status, time?: number): void;
@@ -88,7 +90,12 @@ export class Stage implements Context {
     this.close();
     const view = kind.build(this);
     const controls = el("div", { class: "controls" }, ...view.controls);
-    const body = el("div", { class: "view" }, ...view.body, this.shows("export") && exportMenu(this, view));
+    const body = el(
+      "div",
+      { class: "view" },
+      ...view.body,
+      this.shows("export") && exportMenu(this, view, this.host.moreExports?.(this, view)),
+    );
     this.element.dataset.view = this.scene.view;
     this.element.replaceChildren(controls, this.alert, this.remarks, body);
     this.view = view;

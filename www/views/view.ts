@@ -24,6 +24,7 @@ export const PARTS = [
   "table",
   "export",
   "link",
+  "fullscreen",
 ] as const;
 export type Part = (typeof PARTS)[number];
 

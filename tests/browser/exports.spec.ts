@@ -1,0 +1,173 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { initWasm, Resvg } from "@resvg/resvg-wasm";
+import { choose, expect, expectNear, input, press, saved, table, test } from "./support.ts";
+
+test.beforeAll(() => initWasm(readFileSync("node_modules/@resvg/resvg-wasm/index_bg.wasm")));
+
+/** The SVG, and the share of its pixels that pass a test, as a program that is no browser draws it. */
+async function drawn(page) {
+  const svg = String((await saved(page, "SVG")).bytes);
+  // resvg knows these from later standards, but programs that keep to SVG 1.1 do not.
+  expect(svg).not.toMatch(/ href=|="#\w{8}"|rgba?\(|NaN/);
+  const { pixels } = new Resvg(svg, { fitTo: { mode: "width", value: 500 } }).render();
+  const colours = Array.from({ length: pixels.length / 4 }, (_, k) => pixels.subarray(4 * k, 4 * k + 3));
+  return { svg, share: (passes) => colours.filter((colour) => passes(...colour)).length / colours.length };
+}
+
+const asAddress = (bytes) => `data:;base64,${bytes.toString("base64")}`;
+
+async function csv(page, button) {
+  const [header, ...rows] = String((await saved(page, button)).bytes)
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  return rows.map((row) => Object.fromEntries(row.map((text, k) => [header[k], text])));
+}
+
+test("SVG keeps its maps and its translucent fans outside a browser", async ({ page, visit }) => {
+  await visit("problem=solutal-front&cells=[20,10]");
+  const maps = await drawn(page);
+  expect(maps.share((...colour) => Math.max(...colour) - Math.min(...colour) > 40)).toBeGreaterThan(0.25);
+  await visit("view=riemann&problem=two-rarefactions", /./);
+  const fans = await drawn(page);
+  expect(fans.svg).toContain('fill-opacity="0.25"');
+  expect(fans.share((...colour) => Math.max(...colour) < 20)).toBeLessThan(0.001);
+});
+
+test("a figure has a journal's width and legible type, with or without its title", async ({ page, visit }) => {
+  await visit("view=compare&problem=sod&cells=40&title=Mine");
+  for (const [size, millimetres, titled] of [
+    ["single", 85, true],
+    ["double", 175, false],
+  ]) {
+    await input(page, "Size of the figure").selectOption(size);
+    await input(page, "With title").setChecked(titled);
+    const found = await page.evaluate(
+      (text) => {
+        const svg = document.body.appendChild(new DOMParser().parseFromString(text, "image/svg+xml").documentElement);
+        const [box, texts] = [svg.getBoundingClientRect(), [...svg.querySelectorAll("text")]];
+        const outside = (text) => {
+          const { left, right, bottom } = text.getBoundingClientRect();
+          return left < box.left - 1 || right > box.right + 1 || bottom > box.bottom + 1;
+        };
+        const found = {
+          size: [box.width, box.height].map((pixels) => (pixels * 25.4) / 96),
+          points: Math.min(...texts.map((text) => text.getAttribute("font-size") * svg.getScreenCTM().a * 0.75)),
+          cut: texts.filter(outside).map((text) => text.textContent),
+          titled: texts.some((text) => text.textContent === "Mine"),
+        };
+        svg.remove();
+        return found;
+      },
+      String((await saved(page, "SVG")).bytes),
+    );
+    expect(found).toMatchObject({ cut: [], titled });
+    expect(found.size[0]).toBeCloseTo(millimetres, 1);
+    expect(found.size[1]).toBeLessThan(221);
+    expect(found.points).toBeGreaterThan(7);
+    const png = (await saved(page, "PNG")).bytes;
+    const perMetre = png.readUInt32BE(png.indexOf("pHYs") + 4);
+    expect([perMetre * 0.0254, (1000 * png.readUInt32BE(16)) / perMetre].map(Math.round)).toEqual([600, millimetres]);
+    const width = async (source) => (await createImageBitmap(await (await fetch(source)).blob())).width;
+    expect(await page.evaluate(width, asAddress(png))).toBe(png.readUInt32BE(16));
+  }
+});
+
+test("the table of every view saves as CSV, fits a phone, and fits an article", async ({ page, visit }, info) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  const tables = [];
+  const take = async () => {
+    await expect(page.locator("tbody tr").first()).toBeVisible();
+    tables.push((await saved(page, "LaTeX")).bytes);
+    const names = Object.keys((await csv(page, "Table as CSV"))[0]);
+    expect([...new Set(await page.locator("thead th").allTextContents())]).toEqual(names);
+    await expect.poll(() => page.locator(".table").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  };
+  for (const link of [
+    "problem=sod&cells=20&fields=w1,lambda3,q",
+    "view=compare&cells=20&values=cp,godunov",
+    "view=convergence&grids=20,40",
+    "view=sweep&cells=20&values=1,2&fields=f,b,g,q,lambda3",
+    "view=inside&cells=20",
+    "view=riemann&problem=two-rarefactions",
+    "view=check",
+  ]) {
+    await visit(link, link.includes("riemann") ? /./ : "finished");
+    await take();
+  }
+  const name = "=1+1; résultats λ₃ 中 50% #_{$}^~\\ of_a_long_afternoon_of_runs_on_the_cluster.csv";
+  await choose(page, { [name]: "x f\n0 1\n1 1\n2 1\n3 1\n" });
+  await expect(page.locator("tbody th").first()).toHaveText(name);
+  await take();
+  expect((await csv(page, "Table as CSV"))[0].File).toBe(`"'${name}"`);
+
+  writeFileSync(
+    info.outputPath("a.tex"),
+    `\\documentclass{article}\\begin{document}\n${tables.join("\n")}\\end{document}`,
+  );
+  const options = { cwd: info.outputPath(), encoding: "latin1" };
+  const log = execFileSync("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "a.tex"], options);
+  expect(log).toContain("Output written");
+  expect(log).not.toContain("Overfull");
+});
+
+test("one file has all runs and the exact solution, from which the table follows", async ({ page, visit }) => {
+  await visit("view=compare&problem=sod&vary=cells&values=20,50&field=g");
+  const [cells, errors, shown] = [
+    await csv(page, "All runs as CSV"),
+    await csv(page, "Table as CSV"),
+    await table(page),
+  ];
+  expect(cells).toHaveLength(70);
+  for (const [index, { Run, "L∞": greatest }] of errors.entries()) {
+    const own = cells.filter(({ run }) => run === Run);
+    expectNear(Math.max(...own.map(({ g, exact_g }) => Math.abs(g - exact_g))), greatest, 1e-14);
+    expectNear(shown[index]["L∞"], greatest, 1e-3);
+  }
+  expect(errors).toHaveLength(2);
+});
+
+test("Setup saves the selected run", async ({ page, visit }) => {
+  for (const [link, label, expected] of [
+    ["view=sweep&cells=20&values=0.25,4", "k = 4", { alpha: 4, beta: 1 }],
+    ["view=compare&cells=20&values=ri,godunov", "Godunov", { scheme: "godunov" }],
+  ]) {
+    await visit(link);
+    await input(page, "Run to save").selectOption({ label });
+    expect(JSON.parse((await saved(page, "Setup")).bytes)).toMatchObject(expected);
+  }
+});
+
+test("a video can be cancelled, and plays the whole run", async ({ page, visit }) => {
+  const downloads = [];
+  page.on("download", (download) => downloads.push(download));
+  await visit("problem=shock-tube&cells=40&fields=q&time=0.5", "ready");
+  await press(page, "Video");
+  await expect.poll(() => page.getByLabel("Progress of the video").evaluate(({ value }) => value)).toBeGreaterThan(0);
+  await press(page, "Cancel the video");
+  const { name, bytes } = await saved(page, "Video");
+  expect([name, downloads.length]).toEqual([expect.stringMatching(/\.(mp4|webm)$/), 1]);
+  await expect(page).toHaveURL(/time=0.5/);
+
+  const { size, duration, fronts } = await page.evaluate(async (source) => {
+    const video = Object.assign(document.createElement("video"), {
+      src: URL.createObjectURL(await (await fetch(source)).blob()),
+    });
+    await new Promise((resolve, reject) => Object.assign(video, { onloadeddata: resolve, onerror: reject }));
+    const context = new OffscreenCanvas(1920, 1080).getContext("2d");
+    const fronts = [];
+    for (const currentTime of [0.01, 2.51, 5.01]) {
+      await new Promise((onseeked) => Object.assign(video, { onseeked, currentTime }));
+      context.drawImage(video, 0, 0);
+      // The last place where the blue curve crosses the middle of the picture.
+      const { data } = context.getImageData(0, 560, 1920, 1);
+      fronts.push([...Array(1920).keys()].findLast((x) => data[4 * x + 2] - data[4 * x] > 80));
+    }
+    return { size: [video.videoWidth, video.videoHeight], duration: video.duration, fronts };
+  }, asAddress(bytes));
+  expect(size).toEqual([1920, 1080]);
+  expect(duration).toBeCloseTo(5, 1);
+  expect(fronts[2] - fronts[0]).toBeGreaterThan(400);
+  expectNear(fronts[1] - fronts[0], fronts[2] - fronts[1], 0.1);
+});

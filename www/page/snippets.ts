@@ -1,0 +1,54 @@
+/** The markup that puts a scene into someone else's page. */
+
+import { toLink } from "../scene/link.ts";
+import type { Scene } from "../scene/scene.ts";
+
+/** How the figure should look. An empty text leaves the element's default. */
+export interface Look {
+  /** In CSS pixels. */
+  height: string;
+  fontSize: string;
+  controls: string;
+  theme: string;
+}
+
+/** A frame cannot take the height of its contents. */
+const FRAME_HEIGHT = "720";
+
+/** Elements are written in a document without a window, where nothing loads or runs. */
+export function markup(tag: string, attributes: Record<string, string>): string {
+  const element = document.implementation.createHTMLDocument().createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  return element.outerHTML.replace(/ (autoplay|allowfullscreen)=""/, " $1");
+}
+
+function stated(values: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value));
+}
+
+export function elementAttributes(scene: Scene, { height, fontSize, controls, theme }: Look): Record<string, string> {
+  const style = Object.entries(stated({ height, "font-size": fontSize })).map(([name, size]) => `${name}: ${size}px`);
+  return { ...stated({ link: toLink(scene), controls, theme, style: style.join("; ") }), autoplay: "" };
+}
+
+export function elementSnippet(site: URL, scene: Scene, look: Look): string {
+  const script = markup("script", { src: new URL("embed.js", site).href });
+  return `${script}\n${markup("marangoni-demo", elementAttributes(scene, look))}`;
+}
+
+export function frameSnippet(
+  site: URL,
+  scene: Scene,
+  { height, fontSize, controls, theme }: Look,
+  title: string,
+): string {
+  const query = String(new URLSearchParams(stated({ controls, theme, "font-size": fontSize })));
+  return markup("iframe", {
+    src: new URL(`embed.html?autoplay${query && `&${query}`}${toLink(scene)}`, site).href,
+    title,
+    width: "100%",
+    height: height || FRAME_HEIGHT,
+    style: "border: 0",
+    allowfullscreen: "",
+  });
+}

@@ -1,6 +1,8 @@
 /** The page's name, its tabs, and the ways out of them. */
 
 import { button, el } from "../ui/dom.ts";
+import { Hall } from "../ui/hall.ts";
+import { titleOfScene } from "../views/parts/exports.ts";
 import type { Stage } from "../views/stage.ts";
 import { showEquations } from "./equations.ts";
 import { showGallery } from "./gallery/gallery.ts";
@@ -32,6 +34,7 @@ export function header(stage: Stage, tabs: HTMLElement[], site: URL): HTMLElemen
       el("a", { href: manual.href }, "Manual"),
     ),
     button("Share", () => stage.view && share(stage, site)),
+    new Hall().button(stage.element, () => titleOfScene(stage)),
   );
   return el("header", {}, el("h1", {}, "Marangoni"), el("nav", { "aria-label": "Views" }, ...tabs), tools);
 }

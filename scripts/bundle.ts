@@ -69,6 +69,7 @@ const files = {
   ),
   "embed.js": await bundle("www/embed/element.ts", { ...inside, PACKED_SOLVER: packed(withoutReaders(SOLVER)) }),
   "frame.js": await bundle("www/embed/frame.ts"),
+  "lesson.js": await bundle("www/lesson/main.ts", inside),
   "lesson.html": typeset(readFileSync("www/lesson.html", "utf8")),
   "lesson.css": await minifyCss("www/styles/lesson.css"),
   "manual/manual.css": await minifyCss("www/styles/manual.css"),

@@ -12,6 +12,7 @@ mod mesh;
 mod norms;
 mod paper;
 mod sample;
+mod stencils;
 mod tracers;
 
 pub use check::{Check, CheckedField};
@@ -23,4 +24,5 @@ pub use fields::Field;
 pub use norms::{Norms, observed_order};
 pub use paper::{PublishedCost, PublishedError, published_costs, published_errors};
 pub use sample::Sampler;
+pub use stencils::{Parabola, Stencils};
 pub use tracers::Tracers;

@@ -220,6 +220,12 @@ pub(crate) fn far_weights<const R: usize>(u: &[f64], weights: Weighting) -> Vec<
     (0..R).map(|k| trust[k] * linear[k] / total).collect()
 }
 
+/// The coefficients [c, a₁, a₂] of the three candidates of fifth order, for point values.
+pub(crate) fn parabolas(u: &[f64], weights: Weighting) -> [[f64; 3]; 3] {
+    let candidates = candidates::<f64, 3>(u, Samples::Points, weights);
+    std::array::from_fn(|k| [u[2], candidates[k].odd / 2.0, candidates[k].bend / 2.0])
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

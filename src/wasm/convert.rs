@@ -16,7 +16,17 @@ extern "C" {
     /// Getters and proxies can throw, and an exception must not unwind through Rust.
     #[wasm_bindgen(catch, js_namespace = Object, js_name = entries)]
     fn try_entries(object: &Object) -> std::result::Result<Array, JsValue>;
+
+    #[wasm_bindgen(catch, js_namespace = Float64Array, js_name = from)]
+    fn try_numbers(list: &Array) -> std::result::Result<Float64Array, JsValue>;
+
+    type List;
+    #[wasm_bindgen(catch, method, js_name = every)]
+    fn try_every(list: &List, test: &JsValue) -> std::result::Result<bool, JsValue>;
 }
+
+/// A list of so many numbers, such as a column of a table, crosses the boundary in one piece.
+const LONG_LIST: usize = 256;
 
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
@@ -38,7 +48,37 @@ pub fn plain(value: &impl Serialize) -> JsValue {
 
 /// A JSON value as it is, with its nulls.
 pub fn parsed(value: &Value) -> JsValue {
-    js_sys::JSON::parse(&json_text(value)).unwrap_or_default()
+    match value {
+        Value::Object(entries) => {
+            let pair = |(key, value): (&String, _)| Array::of2(&key.into(), &parsed(value));
+            Object::from_entries(&entries.iter().map(pair).collect::<Array>()).unwrap_or_default().into()
+        }
+        Value::Array(items) if items.len() >= LONG_LIST && items.iter().all(Value::is_number) => {
+            let numbers: Vec<f64> = items.iter().filter_map(Value::as_f64).collect();
+            Array::from(&Float64Array::from(&numbers[..])).into()
+        }
+        _ => js_sys::JSON::parse(&json_text(value)).unwrap_or_default(),
+    }
+}
+
+fn json_number(number: f64) -> Value {
+    match number {
+        f64::INFINITY => "Infinity".into(),
+        f64::NEG_INFINITY => "-Infinity".into(),
+        _ if number.is_nan() => "NaN".into(),
+        _ if number.fract() == 0.0 && number.abs() < 1e15 => (number as i64).into(),
+        _ => number.into(),
+    }
+}
+
+/// The entries of a long list, if they are all finite numbers.
+fn long_list(value: &JsValue) -> Option<Vec<f64>> {
+    let list = value.dyn_ref::<Array>().filter(|list| list.length() as usize >= LONG_LIST)?;
+    let is_finite = Reflect::get(&Reflect::get(&js_sys::global(), &"Number".into()).ok()?, &"isFinite".into()).ok()?;
+    let finite = list.unchecked_ref::<List>().try_every(&is_finite).ok()?;
+    let numbers = finite.then(|| try_numbers(list).ok())??.to_vec();
+    // `every` skips holes, which become NaN.
+    numbers.iter().all(|number| number.is_finite()).then_some(numbers)
 }
 
 /// Unlike `JSON.stringify`, this does not turn NaN into null, which would mean "the default".
@@ -46,13 +86,10 @@ fn json(value: &JsValue, depth: usize) -> Result<Value> {
     const MOST_DEPTH: usize = 8;
     let refuse = || Error::invalid("setup", "must hold only numbers, text, lists and plain objects, a few levels deep");
     if let Some(number) = value.as_f64() {
-        return Ok(match number {
-            f64::INFINITY => "Infinity".into(),
-            f64::NEG_INFINITY => "-Infinity".into(),
-            _ if number.is_nan() => "NaN".into(),
-            _ if number.fract() == 0.0 && number.abs() < 1e15 => (number as i64).into(),
-            _ => number.into(),
-        });
+        return Ok(json_number(number));
+    }
+    if let Some(numbers) = long_list(value) {
+        return Ok(numbers.into_iter().map(json_number).collect());
     }
     if let Some(simple) = value.as_string().map(Value::from).or(value.as_bool().map(Value::from)) {
         return Ok(simple);

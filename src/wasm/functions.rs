@@ -96,6 +96,12 @@ pub fn study_remarks(
     Ok(plain(&convert::setup(setup)?.study_remarks(&text("field", field)?, &rows.collect::<Result<Vec<_>>>()?)?))
 }
 
+/// The three parabolas that fifth-order WENO fits to five values, and how it weighs them at a face.
+#[wasm_bindgen(js_name = wenoStencils, unchecked_return_type = "Stencils")]
+pub fn weno_stencils(#[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] values: &[f64]) -> Result<JsValue> {
+    Ok(plain(&analysis::Stencils::of(fixed("values", values)?)))
+}
+
 /// The exact values of a field at the points `x` (and y = 0), or `undefined` if unknown.
 #[wasm_bindgen(js_name = exactAt)]
 pub fn exact_at(

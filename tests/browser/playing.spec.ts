@@ -8,10 +8,10 @@ solver.initSync({ module: readFileSync("pkg/bindings_bg.wasm") });
 function freshField(setup, time) {
   const simulation = new Simulation(setup);
   simulation.advanceTo(time);
-  return [...simulation.field("f")];
+  return simulation.field("f").join();
 }
 
-const shown = (demo) => demo.evaluate((demo) => ({ time: demo.time, f: [...demo.field("f")] }));
+const shown = (demo) => demo.evaluate((demo) => ({ time: demo.time, f: demo.field("f").join() }));
 
 /** Drags the time slider, and tells what the element shows before anything can have been computed. */
 function scrub(demo, notch) {
@@ -31,7 +31,7 @@ test("another scheme keeps the time, and another problem does not", async ({ pag
   await reaches(page, "ready");
   await expect(page).toHaveURL(/scheme=godunov.*time=2/);
   const state = Simulation.resume((await saved(page, "NPZ")).bytes);
-  expect([...state.field("f")]).toEqual(freshField({ problem: "sod", cells: 50, scheme: "godunov" }, 2));
+  expect(state.field("f").join()).toEqual(freshField({ problem: "sod", cells: 50, scheme: "godunov" }, 2));
   await input(page, "Problem").selectOption("shock-tube");
   await reaches(page, "finished");
 });
@@ -58,25 +58,32 @@ test("a drag keeps the time and the picture, and does not pile up runs", async (
 
 for (const cores of [1, 2]) {
   test(`a plane on ${cores} cores is scrubbed without computing, and saves what it shows`, async ({ page, notes }) => {
-    const setup = { problem: "circular-perturbation", cells: 128, scheme: "godunov", endTime: 3 };
+    const setup = {
+      problem: "circular-perturbation",
+      cells: 128,
+      scheme: "cp",
+      order: 3,
+      timeStep: 0.01,
+      endTime: 0.7,
+    };
     await withCores(page, cores);
     const demo = await notes(`<marangoni-demo setup='${JSON.stringify(setup)}' controls="all" autoplay>`);
     await expect(demo).toHaveAttribute("state", "finished");
     for (const notch of [400, 0, 500, 100]) {
       const { time, state } = await scrub(demo, notch);
       expect(state).toBe(notch === 500 ? "finished" : "ready");
-      expect(Math.abs(time / 3 - notch / 500)).toBeLessThan(0.03);
+      expect(Math.abs(time / 0.7 - notch / 500)).toBeLessThan(0.03);
     }
     const before = await shown(demo);
     const file = Simulation.resume((await saved(page, "NPZ")).bytes);
-    expect({ time: file.time, f: [...file.field("f")] }).toEqual(before);
+    expect({ time: file.time, f: file.field("f").join() }).toEqual(before);
 
     await input(page, "Time").press("ArrowRight");
     await expect.poll(() => demo.evaluate((demo) => demo.time)).toBeGreaterThan(before.time);
-    await demo.evaluate((demo) => demo.seek(0.25));
+    await demo.evaluate((demo) => demo.seek(0.025));
     await expect(demo).toHaveAttribute("state", "ready");
-    expect(await shown(demo)).toEqual({ time: 0.25, f: freshField(setup, 0.25) });
-    expect(await scrub(demo, 500)).toEqual({ time: 3, state: "finished" });
+    expect(await shown(demo)).toEqual({ time: 0.025, f: freshField(setup, 0.025) });
+    expect(await scrub(demo, 500)).toEqual({ time: 0.7, state: "finished" });
   });
 }
 

@@ -40,7 +40,7 @@ test("a file at its end opens there, and continues once the end time is raised",
 
   await input(page, "Cells").fill("50");
   await expect(page.locator(".resumption")).toContainText(/does not fit.*cells/);
-  await page.reload();
+  await page.goto(page.url().replace(/resume=\w+/, "resume=elsewhere"));
   await expect(page.locator(".resumption")).toContainText("A link does not hold the state");
   await press(page, "Forget the file");
   await expect(page.locator(".resumption")).toBeEmpty();

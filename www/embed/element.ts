@@ -3,7 +3,7 @@
 import type { FullSetup } from "#solver";
 import type { Player, Status } from "../engine/player.ts";
 import { loadSolver } from "../engine/solver.ts";
-import { toLink } from "../scene/link.ts";
+import { fitsLink, toLink } from "../scene/link.ts";
 import { oneOf } from "../scene/scene.ts";
 import embedStyles from "../styles/embed.css";
 import stageStyles from "../styles/stage.ts";
@@ -210,7 +210,7 @@ export class MarangoniDemo extends HTMLElement {
     const page = this.getAttribute("page") ?? (scriptAddress && new URL("index.html", scriptAddress).href);
     const address = page && URL.canParse(page, document.baseURI) ? new URL(page, document.baseURI) : undefined;
     if (!address || !this.stage || !/^(https?|file):$/.test(address.protocol)) return undefined;
-    return new URL(toLink(this.stage.scene), address).href;
+    return fitsLink(this.stage.scene) ? new URL(toLink(this.stage.scene), address).href : undefined;
   }
 
   set link(link: string) {

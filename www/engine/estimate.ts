@@ -1,6 +1,7 @@
 /** How long a run will take on this device, from the speed of a cheaper one. */
 
-import { describe, type Setup } from "#solver";
+import type { Setup } from "#solver";
+import { described } from "../scene/bulk.ts";
 import { parallelism, scoped } from "./pool.ts";
 import { openRun, SLICE } from "./run.ts";
 
@@ -10,7 +11,7 @@ const CELLS_PER_WORKER = 8000;
 const GAIN = 0.7;
 
 function sizeOf(setup: Setup): { cells: number; columns: number; planar: boolean } {
-  const counts = describe(setup).axes.map((axis) => axis[2]);
+  const counts = described(setup).axes.map((axis) => axis[2]);
   return { cells: counts.reduce((a, b) => a * b), columns: counts[0] ?? 1, planar: counts.length > 1 };
 }
 
@@ -23,7 +24,7 @@ export function estimateSeconds(current: Setup, other: Setup, signal: AbortSigna
     const { run } = await openRun(current, signal);
     const { stepSize } = await run.call("frame", { fields: [] });
     const perStep = await run.call("secondsPerStep", 4 * SLICE);
-    const [from, to, { endTime, timeStep }] = [sizeOf(current), sizeOf(other), describe(other).setup];
+    const [from, to, { endTime, timeStep }] = [sizeOf(current), sizeOf(other), described(other).setup];
     const steps = Math.max(1, endTime / (timeStep ?? (stepSize * from.columns) / to.columns));
     const workers = to.planar ? Math.max(1, Math.min(parallelism(), Math.floor(to.cells / CELLS_PER_WORKER))) : 1;
     return (steps * perStep * (to.cells / from.cells)) / (1 + GAIN * (workers - 1));

@@ -1,6 +1,7 @@
 /** A run's whole course, sampled at even times. */
 
-import { type Diagnostics, describe, type Setup } from "#solver";
+import type { Diagnostics, Setup } from "#solver";
+import { described } from "../scene/bulk.ts";
 import { openRun, reach } from "./run.ts";
 
 const MOST_COLUMNS = 600;
@@ -18,7 +19,7 @@ export class History {
     private readonly setup: Setup,
     private readonly field: string,
   ) {
-    const { axes, setup: full } = describe(setup);
+    const { axes, setup: full } = described(setup);
     this.endTime = full.endTime;
     this.samples = axes.length > 1 ? 41 : 241;
     this.columns = axes.length > 1 ? 0 : Math.min(axes[0]?.[2] ?? 0, MOST_COLUMNS);

@@ -1,7 +1,8 @@
 /** Plays one or more runs in step: paced so that they can be watched, or flat out if they are large. */
 
-import { describe, type Setup } from "#solver";
+import type { Setup } from "#solver";
 import type { Forecast } from "../plot/steady.ts";
+import { described } from "../scene/bulk.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
 import { WorkerLost } from "../worker/remote.ts";
 import type { Format } from "../worker/runner.ts";
@@ -297,7 +298,7 @@ export class Player {
     this.banded = opened.some(({ banded }) => banded);
     this.runs = runs;
     // The first frame is kept, whichever is shown first.
-    if (!this.reel && describe(setups[0] as Setup).axes.length > 1) await this.fetch(signal);
+    if (!this.reel && described(setups[0] as Setup).axes.length > 1) await this.fetch(signal);
   }
 
   /** Keeps the best times. The first are taken before the browser has optimised the solver. */

@@ -1,6 +1,7 @@
 /** Opens runs on the workers, and takes batches of them to their ends. */
 
-import { describe, type Setup } from "#solver";
+import type { Setup } from "#solver";
+import { described } from "../scene/bulk.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
 import type { Remote } from "../worker/remote.ts";
 import { Runner } from "../worker/runner.ts";
@@ -13,7 +14,7 @@ export const SLICE = 25;
 
 /** A generous bound on the seconds that the first state, a step or an export can take. */
 function longestCall(setup: Setup): number {
-  const { axes, setup: full } = describe(setup);
+  const { axes, setup: full } = described(setup);
   const formulas = Object.values(full.initial).filter((value) => typeof value === "string");
   return axes.reduce((cells, axis) => cells * axis[2], 1) * (1e-5 + 2e-8 * formulas.join().length);
 }
@@ -66,7 +67,7 @@ export interface Job {
 /** Finishes the jobs in order, one on each worker, and reports the share of the work that is done. */
 export async function finishAll(jobs: Job[], signal: AbortSignal, progress: (share: number) => void): Promise<void> {
   const queue = jobs.map((job) => {
-    const { axes, setup } = describe(job.setup);
+    const { axes, setup } = described(job.setup);
     return { job, end: setup.endTime, done: 0, work: axes.reduce((cells, axis) => cells * axis[2], axes[0]?.[2] ?? 1) };
   });
   const total = (of: (entry: (typeof queue)[number]) => number) => queue.reduce((sum, entry) => sum + of(entry), 0);

@@ -1,17 +1,23 @@
 /** The states of files that were opened. They are too large for a link, which holds only a key to one. */
 
-import { describe, resumeRemarks, type Setup } from "#solver";
+import { resumeRemarks, type Setup } from "#solver";
 import { brief } from "../plot/format.ts";
+import { described, sketch } from "../scene/bulk.ts";
 import { defined } from "../scene/scene.ts";
 import type { Saved } from "../worker/saved.ts";
 
-/** A few stay, for the back button. */
+export type NamedState = Saved & { name: string };
+
+/** A few stay in memory. The full page also stores them. */
 const MOST_KEPT = 4;
-const kept = new Map<string, Saved & { name: string }>();
+const kept = new Map<string, NamedState>();
+
+export function keptState(key: string | undefined): NamedState | undefined {
+  return key === undefined ? undefined : kept.get(key);
+}
 
 /** Returns the key, which no other page is likely to have. */
-export function keep(name: string, saved: Saved): string {
-  const key = Math.random().toString(36).slice(2, 8);
+export function keep(name: string, saved: Saved, key = Math.random().toString(36).slice(2, 12)): string {
   kept.set(key, { ...saved, name });
   for (const old of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(old);
   return key;
@@ -20,7 +26,7 @@ export function keep(name: string, saved: Saved): string {
 /** The editor drops the preset from a setup at any change, but a preset can also choose the time step. */
 function withPreset(setup: Setup, { problem }: Setup): Setup {
   if (setup.problem || !problem) return setup;
-  const { model, boundary, alpha, beta, mu } = describe(setup).setup;
+  const { model, boundary, alpha, beta, mu } = described(setup).setup;
   return { problem, model, boundary, alpha, beta, mu, ...defined(setup) };
 }
 
@@ -29,17 +35,17 @@ export function continuation(
   key: string | undefined,
   given: Setup[],
 ): { setups: Setup[]; saved?: Saved; remarks: string[] } {
-  const saved = key === undefined ? undefined : kept.get(key);
+  const saved = keptState(key);
   const afresh = "so this run starts from the initial data at t = 0";
   if (!saved) {
-    const gone = `A link does not hold the state of the file that was opened, ${afresh}. Open the file again in Own problem to continue from it.`;
+    const gone = `A link does not hold the state of the file that was opened, and this browser does not have it, ${afresh}. Open the file again in Own problem to continue from it.`;
     return { setups: given, remarks: key === undefined ? [] : [gone] };
   }
   const { name, time } = saved;
   try {
     const setups = given.map((setup) => withPreset(setup, saved.setup));
-    const changes = setups.flatMap((setup) => resumeRemarks(saved.setup, time, setup));
-    const over = setups.every((setup) => describe(setup).setup.endTime === time);
+    const changes = setups.flatMap((setup) => resumeRemarks(sketch(saved.setup), time, sketch(setup)));
+    const over = setups.every((setup) => described(setup).setup.endTime === time);
     const start = over
       ? `${name} is at its end time, t = ${brief(time)}. Raise the end time to continue from it.`
       : `From t = ${brief(time)} on, this run continues from the state in ${name}.`;

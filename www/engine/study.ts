@@ -1,6 +1,7 @@
 /** Convergence and timing studies, spread over the workers. */
 
-import { type Norms, planStudy, referenceSetup, refine, type Setup, type StudyPlan } from "#solver";
+import { type Norms, planStudy, referenceSetup, type Setup, type StudyPlan } from "#solver";
+import { refined, sketch, withTable } from "../scene/bulk.ts";
 import { Runner } from "../worker/runner.ts";
 import { scoped } from "./pool.ts";
 import { finishAll, type Job, openRun, type Run, SLICE } from "./run.ts";
@@ -41,9 +42,9 @@ export class Study {
     grids: number[],
     private readonly field: string,
   ) {
-    this.plan = planStudy(base, grids);
-    this.series = setups.map((setup) => this.plan.cells.map((cells) => ({ cells, setup: refine(setup, cells) })));
-    if (this.plan.reference) this.reference = referenceSetup(base, this.plan.reference);
+    this.plan = planStudy(sketch(base), grids);
+    this.series = setups.map((setup) => this.plan.cells.map((cells) => ({ cells, setup: refined(setup, cells) })));
+    if (this.plan.reference) this.reference = withTable(referenceSetup(sketch(base), this.plan.reference), base);
   }
 
   async run(signal: AbortSignal, progress: (share: number) => void, measured: () => void): Promise<void> {

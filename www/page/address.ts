@@ -1,6 +1,8 @@
 /** Keeps the address bar and the browser's history in step with the scene. */
 
+import { messageOf } from "../ui/dom.ts";
 import type { Manner } from "../views/view.ts";
+import { persist, retrieve } from "./kept.ts";
 
 /** Browsers limit how often the address may change, and a drag would exceed that. */
 const LEAST_INTERVAL = 350;
@@ -10,25 +12,38 @@ export class Address {
   private waiting?: string;
   /** The address changes before the event that says so, and must not be overwritten in between. */
   private known = "";
+  /** The address whose data are being fetched. The scene before it must not overwrite it meanwhile. */
+  private opening?: string;
 
-  constructor(private readonly follow: (link: string) => void) {}
+  constructor(
+    private readonly follow: (link: string) => void,
+    private readonly warn: (text: string) => void,
+  ) {}
 
-  listen(): void {
-    this.known = location.hash;
-    addEventListener("hashchange", () => {
-      this.known = location.hash;
-      this.cancel();
-      this.follow(location.hash);
-    });
+  /** Follows the `first` link, and then each change of the address. */
+  listen(first: string): void {
+    addEventListener("hashchange", () => this.open(location.hash));
     // A link must leave the latest scene behind it, for the back button.
     addEventListener("click", () => this.flush(), { capture: true });
+    this.open(first);
+  }
+
+  private async open(link: string): Promise<void> {
+    [this.known, this.opening] = [location.hash, link];
+    this.cancel();
+    const fetching = retrieve(link);
+    if (fetching) await fetching;
+    if (this.opening !== link) return;
+    this.opening = undefined;
+    this.follow(link);
   }
 
   write(link: string, manner: Manner): void {
+    if (this.opening !== undefined) return;
     if (manner === "step") {
       this.flush();
       if (link !== location.hash) history.pushState(null, "", link);
-      this.known = location.hash;
+      this.written();
       return;
     }
     this.waiting = link;
@@ -46,10 +61,19 @@ export class Address {
   }
 
   private flush(): void {
-    if (this.waiting && this.known === location.hash && this.waiting !== location.hash) {
-      history.replaceState(null, "", this.waiting);
-      this.known = location.hash;
+    if (this.waiting && this.known === location.hash) {
+      if (this.waiting !== location.hash) history.replaceState(null, "", this.waiting);
+      this.written();
     }
     this.waiting = undefined;
+  }
+
+  private written(): void {
+    this.known = location.hash;
+    persist(this.known).catch((error: unknown) =>
+      this.warn(
+        `This browser would not store your data, so a reload will lose them. Keep their file. The reason: ${messageOf(error)}`,
+      ),
+    );
   }
 }

@@ -1,7 +1,6 @@
 /** The full page: tabs, the address bar and sharing, around a stage. */
 
 import { loadSolver } from "../engine/solver.ts";
-import { fromLink, toLink } from "../scene/link.ts";
 import { OPENING } from "../scene/opening.ts";
 import { type Scene, VIEWS, type ViewId } from "../scene/scene.ts";
 import pageStyles from "../styles/page.css";
@@ -9,7 +8,7 @@ import shareStyles from "../styles/share.css";
 import sheetStyles from "../styles/sheets.css";
 import stageStyles from "../styles/stage.ts";
 import { el, messageOf, setText, styleSheet } from "../ui/dom.ts";
-import { check } from "../views/check.ts";
+import { check, restoreFiles } from "../views/check.ts";
 import { editor } from "../views/editor/editor.ts";
 import { EMBEDDABLE } from "../views/embeddable.ts";
 import { titleOfScene } from "../views/parts/exports.ts";
@@ -18,13 +17,14 @@ import type { Manner } from "../views/view.ts";
 import { Address } from "./address.ts";
 import { Choice } from "./choice.ts";
 import { header } from "./header.ts";
+import { adopt, fromAddress, toAddress } from "./kept.ts";
 import { videoButton } from "./video.ts";
 
 const KINDS = { ...EMBEDDABLE, editor, check };
 
 /** A saved copy of the page carries the address that it was saved from. */
-const origin = document.documentElement.dataset.origin;
-const site = new URL(".", origin ?? location.href);
+const [origin, savedLink = ""] = document.documentElement.dataset.origin?.split("#") ?? [];
+const site = new URL(".", origin ?? location.href.split("#")[0]);
 
 const choice = new Choice({ ...KINDS, solution: { ...KINDS.solution, example: OPENING } });
 
@@ -45,7 +45,7 @@ const stage: Stage = new PageStage({
   report() {},
   moreExports: videoButton,
 });
-const address = new Address(follow);
+const address = new Address(follow, (text) => stage.complain(text));
 
 function sceneFor(view: ViewId): Scene {
   const scene = view === stage.scene.view ? stage.scene : choice.sceneFor(view);
@@ -56,7 +56,7 @@ function decorate(): void {
   setText(notice, choice.note(stage));
   document.title = `${titleOfScene(stage)} · ${KINDS[stage.scene.view].label} · Marangoni`;
   for (const [index, tab] of tabs.entries()) {
-    tab.href = toLink(sceneFor(VIEWS[index] as ViewId));
+    tab.href = toAddress(sceneFor(VIEWS[index] as ViewId));
     tab.ariaCurrent = VIEWS[index] === stage.scene.view ? "page" : null;
     // On a phone the tabs scroll sideways.
     if (tab.ariaCurrent) tab.parentElement?.scrollTo(tab.offsetLeft - innerWidth / 2 + tab.offsetWidth / 2, 0);
@@ -64,17 +64,17 @@ function decorate(): void {
 }
 
 function changed(manner: Manner): void {
-  address.write(toLink(stage.scene), manner);
+  address.write(toAddress(stage.scene), manner);
   decorate();
 }
 
 /** A damaged link stays in the address bar, so that it can be mended. */
 function follow(link: string): void {
   try {
-    stage.show(link ? fromLink(link) : OPENING);
-    address.write(toLink(stage.scene), "glide");
+    stage.show(link ? fromAddress(link) : OPENING);
+    address.write(toAddress(stage.scene), "glide");
   } catch (error) {
-    if (!stage.view) stage.show(fromLink(""));
+    if (!stage.view) stage.show(fromAddress(""));
     address.cancel();
     stage.complain(new Error(`This link cannot be opened. ${messageOf(error)}`));
   }
@@ -98,9 +98,10 @@ async function start(): Promise<void> {
   } catch (error) {
     return main.replaceChildren(el("p", { class: "alert", role: "alert" }, messageOf(error)));
   }
+  await Promise.all([choice.restore(), restoreFiles()]);
   main.replaceChildren(notice, stage.element);
-  address.listen();
-  follow(location.hash || new URL(origin ?? location.href).hash);
+  const first = savedLink && adopt(savedLink);
+  address.listen(location.hash || first);
 }
 
 start();

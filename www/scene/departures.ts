@@ -1,6 +1,7 @@
 /** The settings in which a scene differs from its preset, or from the defaults, in words. */
 
-import { describe, type FullSetup } from "#solver";
+import type { FullSetup } from "#solver";
+import { described } from "./bulk.ts";
 import type { Resolved } from "./resolve.ts";
 import { entriesOf } from "./variants.ts";
 
@@ -9,7 +10,7 @@ const CHOICES = ["order", "weights", "flux", "integrator", "safeguards"] as cons
 
 export function departures({ scene, about }: Resolved): string[] {
   const { problem, model, initial, domain, boundary, cells, endTime } = scene.setup;
-  const usual = describe({ problem, model, initial, domain, boundary, cells, ...(!problem && { endTime }) }).setup;
+  const usual = described({ problem, model, initial, domain, boundary, cells, ...(!problem && { endTime }) }).setup;
   const varied = scene.options.vary === "k" ? ["alpha", "beta"] : [scene.options.vary];
   const differs = (key: keyof FullSetup) => about.setup[key] !== usual[key] && !varied.includes(key);
   const numbers = (Object.keys(NUMBERS) as (keyof typeof NUMBERS)[]).filter(differs);

@@ -1,13 +1,25 @@
 /** Scenes as the fragments of links: `#v=1&view=compare&problem=sod&cells=400`. */
 
+import { bulkOf } from "./bulk.ts";
 import { asValue, OPTIONS, oneOf, refuse, type Scene, VIEWS } from "./scene.ts";
 
 const VERSION = "1";
+/** In characters, roughly. Firefox refuses an address of more than a million. */
+const MOST_BULK = 400_000;
+
+/** Names the values that the full page has left out of its address. */
+export const KEPT = "kept";
+
+/** Whether browsers can open the scene's link. `toLink` holds all the data even if they cannot. */
+export function fitsLink({ setup }: Scene): boolean {
+  return bulkOf(setup) <= MOST_BULK;
+}
 
 /** Leaves alone what neither browsers nor Markdown change, so that links can be read. */
 function encode(text: string): string {
   return encodeURIComponent(text.toWellFormed())
-    .replace(/%(2C|3A|2F)/g, decodeURIComponent)
+    .replaceAll("%2C", ",")
+    .replace(/%(3A|2F)/g, decodeURIComponent)
     .replace(/[()'*!]|\.$/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
@@ -39,6 +51,7 @@ export function fromLink(link: string): Scene {
   const { v = VERSION, view = "solution", ...rest } = Object.fromEntries(pairs);
   if (Number(v) > Number(VERSION)) refuse("v", `links of version ${v} need a newer release of Marangoni`);
   oneOf("v", v, [VERSION]);
+  if (KEPT in rest) refuse(KEPT, "this address refers to data in the browser that made it; take a link from Share");
   const isOption = ([key]: [string, string]) => OPTIONS.some((option) => option === key);
   const value = (key: string, text: string) => {
     const parsed = key === "title" ? text : asValue(text);

@@ -1,6 +1,7 @@
 /** Checks a scene, and works out what it amounts to. */
 
-import { type Description, describe, refine } from "#solver";
+import type { Description } from "#solver";
+import { described, refined } from "./bulk.ts";
 import { checkFraming } from "./framing.ts";
 import { defined, numbers, type Option, type Options, oneOf, refuse, type Scene, words } from "./scene.ts";
 import { usualValues, type Variant, variantsOf } from "./variants.ts";
@@ -30,7 +31,7 @@ function check(key: Option, text: string, scene: Scene, about: Description): voi
       oneOf(key, text, Object.keys(ARROWS)) && (ids.includes(`${text}1`) || refuse(key, "need the vector model")),
     grids: () =>
       need(finite && list.length >= 2 && list.length <= 24, "from 2 to 24 numbers of cells") &&
-      list.map((cells) => refine(scene.setup, cells)),
+      list.map((cells) => refined(scene.setup, cells)),
     study: () => oneOf(key, text, ["errors", "costs"]),
     family: () => oneOf(key, text, ["1", "2", "3", "4", "none"]),
     time: () => need(finite && list.length === 1 && first >= 0, "a number, zero or more"),
@@ -59,7 +60,7 @@ function check(key: Option, text: string, scene: Scene, about: Description): voi
  * another setup: where they no longer fit, they give way.
  */
 export function resolve(scene: Scene, firm: Options = scene.options): Resolved {
-  const about = describe(scene.setup);
+  const about = described(scene.setup);
   const options = defined(scene.options);
   for (const [key, text] of Object.entries(options) as [Option, string][]) {
     try {

@@ -1,7 +1,8 @@
 /** The runs of a scene: its setup, with the key `vary` taking each of `values`. */
 
-import { type Description, describe, type Entry, refine, type Setup } from "#solver";
+import type { Description, Entry, Setup } from "#solver";
 import { MOST_SERIES, type Stroke, seriesStroke } from "../plot/palette.ts";
+import { described, refined } from "./bulk.ts";
 import { asValue, evaluated, items, oneOf, refuse, type Scene } from "./scene.ts";
 
 export interface Variant {
@@ -49,7 +50,7 @@ export function usualValues(vary: string, about: Description): string {
 
 function varied(setup: Setup, vary: Varied, text: string): Setup {
   const value = Number.isFinite(evaluated(text)) && vary !== "safeguards" ? evaluated(text) : asValue(text);
-  if (vary === "cells" && typeof value === "number") return refine(setup, value);
+  if (vary === "cells" && typeof value === "number") return refined(setup, value);
   // Each model takes its own default scheme and flux.
   if (vary === "model") return { ...setup, scheme: undefined, flux: undefined, model: value as Setup["model"] };
   if (vary !== "k") return { ...setup, [vary]: value };
@@ -65,7 +66,7 @@ export function variantsOf({ setup, options }: Scene, about: Description): Varia
   const entries = entriesOf(vary, about);
   return values.map((text, index) => {
     const variant = options.vary ? varied(setup, vary, text) : setup;
-    const own = options.vary ? describe(variant) : about;
+    const own = options.vary ? described(variant) : about;
     const id = options.vary ? String(Reflect.get(own.setup, vary)) : text;
     const number = vary === "cells" ? `${text} cells` : `${vary === "k" ? vary : VARIED[vary]} = ${text}`;
     const place = entries?.findIndex((entry) => entry.id === id) ?? index;

@@ -3,6 +3,7 @@
 import { type Check, describe, exactAt, type FullSetup, observedOrder, refine, type Setup } from "#solver";
 import { connect, scoped } from "../engine/pool.ts";
 import { openRun, reach } from "../engine/run.ts";
+import { held, hold } from "../page/session.ts";
 import type { Chart, Line } from "../plot/chart.ts";
 import { brief, fixed, scientific } from "../plot/format.ts";
 import { EXACT, seriesStroke } from "../plot/palette.ts";
@@ -26,6 +27,11 @@ interface Checked extends Check {
 
 /** The user's files stay while other views are open. They never leave the browser. */
 let files: File[] = [];
+
+/** Takes back the files from before a reload. */
+export async function restoreFiles(): Promise<void> {
+  files = (await held<File[]>("files")) ?? [];
+}
 
 /** Godunov's method on three grids, written as files and then read like anyone else's. */
 async function examples(setup: Setup, time: number, signal: AbortSignal): Promise<File[]> {
@@ -185,6 +191,8 @@ export const check: ViewKind = {
         ...(files.length ? [button("Start a run from the last", useAsData)] : []),
       );
     const refresh = () => {
+      const bytes = files.reduce((sum, { size }) => sum + size, 0);
+      hold("files", files.length ? files : undefined, bytes);
       listFiles();
       task.start();
     };

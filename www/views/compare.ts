@@ -1,10 +1,11 @@
 /** Overlays schemes or resolutions, with their errors and their cost. */
 
-import { describe, exactAt, norms, referenceSetup, resample, type Setup } from "#solver";
+import { exactAt, norms, referenceSetup, resample, type Setup } from "#solver";
 import type { Chart, Line } from "../plot/chart.ts";
 import { count, scientific } from "../plot/format.ts";
 import { EXACT } from "../plot/palette.ts";
 import { extent, union } from "../plot/range.ts";
+import { described, sketch, withTable } from "../scene/bulk.ts";
 import { duration, numeric, Table } from "../ui/table.ts";
 import type { Frame } from "../worker/frame.ts";
 import {
@@ -46,9 +47,12 @@ function lacksExact(context: Context): boolean {
 function referenceOf(context: Context): Reference | undefined {
   const wanted = (context.scene.options.reference ?? (planar(context) ? "off" : "on")) === "on";
   if (!wanted || !lacksExact(context)) return undefined;
-  const finest = Math.max(...context.variants.map(({ setup }) => describe(setup).axes[0]?.[2] ?? 0));
+  const finest = Math.max(...context.variants.map(({ setup }) => described(setup).axes[0]?.[2] ?? 0));
   try {
-    const setup = referenceSetup(context.scene.setup, finest * (planar(context) ? 2 : 4));
+    const setup = withTable(
+      referenceSetup(sketch(context.scene.setup), finest * (planar(context) ? 2 : 4)),
+      context.scene.setup,
+    );
     return { setup, label: `Reference on ${[setup.cells].flat().join(" × ")} cells, not exact` };
   } catch (error) {
     context.complain(new Error(`There is no room for a reference on a finer grid. ${(error as Error).message}`));
@@ -86,7 +90,7 @@ export const compare: ViewKind = {
       if (!reference || !fine) return lacksExact(context) ? undefined : exactAt(setup, field(), frame.x, frame.time);
       const values = valuesOf(fine, field());
       if (frame.breakdown) return undefined;
-      return planar(context) ? values : resample(reference.setup, values, setup);
+      return planar(context) ? values : resample(sketch(reference.setup), values, sketch(setup));
     };
 
     const draw = (frames: Frame[]) => {

@@ -7,6 +7,7 @@ import type { Axis, Chart, Layer, LegendEntry } from "../plot/chart.ts";
 import { fixed, scientific } from "../plot/format.ts";
 import { seriesStroke } from "../plot/palette.ts";
 import { extent } from "../plot/range.ts";
+import { sketch } from "../scene/bulk.ts";
 import { unframed } from "../scene/framing.ts";
 import { numbers } from "../scene/scene.ts";
 import { button, el, setText } from "../ui/dom.ts";
@@ -25,7 +26,7 @@ const PAPER: LegendEntry = { label: "Published", stroke: { colour: "ink" }, dots
 /** The paper's row for a run, if the run has the paper's settings in every respect. */
 function published({ setup, cells }: Measurement, field: string): PublishedError | undefined {
   const row = publishedErrors().find((row) => row.cells === cells && row.scheme === setup.scheme);
-  const essence = (setup: Setup) => JSON.stringify({ ...describe(setup).setup, title: undefined });
+  const essence = (setup: Setup) => JSON.stringify({ ...describe(sketch(setup)).setup, title: undefined });
   return row && field === "f" && essence(setup) === essence({ ...TABLE_1.setup, scheme: setup.scheme, cells })
     ? row
     : undefined;

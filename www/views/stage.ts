@@ -2,6 +2,7 @@
 
 import type { Description, Setup } from "#solver";
 import type { Status } from "../engine/player.ts";
+import { keyOf } from "../scene/bulk.ts";
 import { type Resolved, resolve } from "../scene/resolve.ts";
 import { defined, type Options, oneOf, type Scene, type ViewId } from "../scene/scene.ts";
 import type { Variant } from "../scene/variants.ts";
@@ -23,7 +24,7 @@ export interface Host {
 /** Whether two setups differ only in their method and parameters. */
 function sameProblem(a: Setup, b: Setup): boolean {
   const keys = ["problem", "model", "domain", "initial"] as const;
-  return keys.every((key) => a[key] === b[key] || JSON.stringify(a[key]) === JSON.stringify(b[key]));
+  return keys.every((key) => keyOf(a[key]) === keyOf(b[key]));
 }
 
 export class Stage implements Context {
@@ -125,7 +126,7 @@ export class Stage implements Context {
   when(key: () => unknown, react: () => void): void {
     let known: string | undefined;
     this.watch(() => {
-      const now = JSON.stringify([key()]);
+      const now = keyOf(key());
       if (now === known) return;
       known = now;
       react();

@@ -1,5 +1,7 @@
 /** Method calls across a message port. */
 
+import { unwrap, wrap } from "./parcel.ts";
+
 export interface Service {
   free(): void;
 }
@@ -30,7 +32,7 @@ export function expose(port: MessagePort, service: Service): void {
       return service.free();
     }
     try {
-      const value: unknown = await Reflect.apply(Reflect.get(service, data.method), service, data.values);
+      const value: unknown = await Reflect.apply(Reflect.get(service, data.method), service, data.values.map(unwrap));
       port.postMessage({ id: data.id, value } satisfies Reply, [...new Set(buffers(value))]);
     } catch (thrown) {
       const { name, message, key } = thrown as Error & { key?: string };
@@ -63,7 +65,7 @@ export class Remote<T> {
       if (this.closed) return reject(this.closed.reason);
       this.waiting.set(++this.calls, { resolve, reject });
       const ports = (values as unknown[]).filter((value) => value instanceof MessagePort);
-      this.port.postMessage({ id: this.calls, method, values } satisfies Request, ports);
+      this.port.postMessage({ id: this.calls, method, values: values.map(wrap) } satisfies Request, ports);
     });
   }
 

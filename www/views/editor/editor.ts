@@ -1,6 +1,6 @@
 /** Writes a problem of one's own, with a live preview. */
 
-import { toLink } from "../../scene/link.ts";
+import { toAddress } from "../../page/kept.ts";
 import { button, el } from "../../ui/dom.ts";
 import { acceptDrops, filePicker } from "../../ui/files.ts";
 import { saveSetup } from "../parts/exports.ts";
@@ -97,7 +97,7 @@ class Form {
   }
 
   private get link(): string {
-    return toLink({ ...this.context.scene, options: {} });
+    return toAddress({ ...this.context.scene, options: {} });
   }
 
   private get draft(): Draft {

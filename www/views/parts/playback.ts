@@ -5,6 +5,7 @@ import { Player } from "../../engine/player.ts";
 import { continuation } from "../../engine/saved.ts";
 import type { Board } from "../../plot/board.ts";
 import { SteadyRanges } from "../../plot/steady.ts";
+import { keyOf } from "../../scene/bulk.ts";
 import type { Resolved } from "../../scene/resolve.ts";
 import { numbers } from "../../scene/scene.ts";
 import { button, el, setText } from "../../ui/dom.ts";
@@ -84,7 +85,7 @@ export class Playback {
     const [request, { time, resume }] = [script.request(), context.scene.options];
     const [before, moved] = [this.loaded, time !== this.time];
     const now = {
-      runs: JSON.stringify([setups, resume]),
+      runs: keyOf([setups, resume]),
       request: JSON.stringify(request),
       shape: JSON.stringify([setups.length, context.about.axes, request]),
       resume,

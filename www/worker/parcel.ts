@@ -1,0 +1,30 @@
+/** Sends the columns of a setup's table as typed arrays, which are copied many times faster than lists. */
+
+const typed = new WeakMap<unknown[], Float64Array>();
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return value?.constructor === Object;
+}
+
+function mapped(record: Record<string, unknown>, change: (value: unknown) => unknown): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
+}
+
+/** Changes the entries of `initial` in a setup, or in the `setup` of a record. */
+function withColumns(value: unknown, change: (column: unknown) => unknown): unknown {
+  if (!isRecord(value)) return value;
+  if (isRecord(value.setup)) return { ...value, setup: withColumns(value.setup, change) };
+  return isRecord(value.initial) && "x" in value.initial ? { ...value, initial: mapped(value.initial, change) } : value;
+}
+
+export function wrap(value: unknown): unknown {
+  return withColumns(value, (column) => {
+    if (!Array.isArray(column)) return column;
+    if (!typed.has(column) && column.every(Number.isFinite)) typed.set(column, new Float64Array(column));
+    return typed.get(column) ?? column;
+  });
+}
+
+export function unwrap(value: unknown): unknown {
+  return withColumns(value, (column) => (column instanceof Float64Array ? Array.from(column) : column));
+}

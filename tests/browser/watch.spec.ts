@@ -33,7 +33,7 @@ test.describe("with motion", () => {
   test.use(MOVING);
 
   test("a small run is paced, and can be paused, stepped and reset", async ({ page, visit }) => {
-    await visit("", "running");
+    await visit("problem=shock-tube", "running");
     const clock = page.locator(".clock");
     await expect(clock).not.toContainText("step 0");
     await press(page, "Pause");

@@ -66,6 +66,7 @@ export class Player {
   private runs: Run[] = [];
   /** Whether the runs are spread over workers; unknown until they have been opened. */
   private banded?: boolean;
+  private whole = false;
   private reel?: Reel;
   /** Whether a time near `wanted` will not do. */
   private exact = true;
@@ -118,6 +119,31 @@ export class Player {
     [this.outdated, this.restarted, this.playing, this.banded] = [this.frames.length > 0, false, play, undefined];
     this.dropReel();
     this.restart(time, !play);
+  }
+
+  /** Keeps each run on one worker, where it can be amended. */
+  keepWhole(whole: boolean): void {
+    this.whole = whole;
+    if (whole && this.banded) this.restart(this.wanted ?? this.time, false);
+  }
+
+  /**
+   * Goes on in place with setups that differ only in their strokes and end time, and tells whether it could.
+   * Otherwise they must be loaded.
+   */
+  amend(setups: Setup[], endTime: number): boolean {
+    const { programme, session } = this;
+    if (!programme || programme.saved || this.banded || this.failure || !this.runs.length || this.blank) return false;
+    this.programme = { ...programme, setups, endTime };
+    for (const [index, run] of this.runs.entries()) {
+      run.call("amend", setups[index] as Setup).catch((error: Error) => session?.signal.aborted || this.fail(error));
+    }
+    this.dropReel();
+    this.jumps++;
+    [this.stale, this.inStep] = [true, false];
+    if (this.playing && this.time <= endTime) this.drive();
+    else this.goTo(this.wanted ?? this.time, true);
+    return true;
   }
 
   /** Changes what frames hold, and keeps the runs. */
@@ -285,7 +311,10 @@ export class Player {
   private async open(signal: AbortSignal): Promise<void> {
     const { setups, request, saved, follows } = this.programme as Programme;
     const spread =
-      setups.length === 1 && this.banded !== false && this.suitsBands(this.wanted ?? this.time, this.exact);
+      setups.length === 1 &&
+      !this.whole &&
+      this.banded !== false &&
+      this.suitsBands(this.wanted ?? this.time, this.exact);
     const opened = await Promise.all(setups.map((setup) => openRun(setup, signal, spread, saved?.state)));
     const runs = opened.map(({ run }) => run);
     if (this.banded === undefined && (follows !== "glide" || !this.outdated)) {

@@ -51,6 +51,17 @@ export interface Picture {
   values?: Values;
 }
 
+export interface Label {
+  kind: "text";
+  text: string;
+  x: number;
+  y: number;
+  colour: Colour;
+  align?: "start" | "middle" | "end";
+  /** Of a patch behind it, which hides what would run through the letters. */
+  backing?: Colour;
+}
+
 export type Layer =
   | Line
   | Area
@@ -59,7 +70,7 @@ export type Layer =
   | Picture
   /** A vector in each cell of a grid over the ranges. */
   | { kind: "arrows"; u: Values; v: Values; columns: number; x: Range; y: Range; longest: number }
-  | { kind: "text"; text: string; x: number; y: number; colour: Colour; align?: "start" | "middle" | "end" };
+  | Label;
 
 /** A name above the plot for a place, or a stretch, of x. */
 export interface Tag {

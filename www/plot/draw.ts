@@ -4,7 +4,7 @@ import { type Area, type Axis, type Chart, isMap, type Layer, namedLines } from 
 import { between, search } from "./curve.ts";
 import { magnified, magnifiedBox, TYPE_SIZE } from "./magnify.ts";
 import { mixed, type Palette } from "./palette.ts";
-import { type Box, outline, type Path, type Pen } from "./pen.ts";
+import { type Box, outline, type Path, type Pen, textWidth } from "./pen.ts";
 import { visiblePart } from "./picture.ts";
 import { clamp } from "./range.ts";
 import { captionOf, Scale, ticksOf } from "./scale.ts";
@@ -144,6 +144,11 @@ function drawLayer(pen: Pen, layer: Layer, layout: Layout, palette: Palette): vo
     pen.line(path, "#00000090", 3);
     pen.line(path, "#ffffff", 1.3);
   } else {
+    if (layer.backing) {
+      const width = textWidth(layer.text) + 8;
+      const left = x.pixel(layer.x) - 4 - (width - 8) * { start: 0, middle: 0.5, end: 1 }[layer.align ?? "start"];
+      pen.fill(outline({ left, top: y.pixel(layer.y) - 8, width, height: 16 }), palette[layer.backing]);
+    }
     pen.text(layer.text, x.pixel(layer.x), y.pixel(layer.y), { colour: palette[layer.colour], align: layer.align });
   }
 }

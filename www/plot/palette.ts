@@ -12,8 +12,11 @@ const LIGHT = {
   amber: "#c98a00",
   sky: "#3fa3dc",
   grey: "#8a929b",
-  lower: "#a9d2ee",
-  upper: "#fae0a6",
+  lower: "#c6e2f5",
+  lowerRich: "#6cb0e0",
+  upper: "#fdedc6",
+  upperRich: "#f0b548",
+  speck: "#3f4b58",
 };
 
 export type Palette = typeof LIGHT;
@@ -31,8 +34,11 @@ const DARK: Palette = {
   amber: "#f0d442",
   sky: "#b3dcf5",
   grey: "#8f99a4",
-  lower: "#1f4d6e",
-  upper: "#6b5420",
+  lower: "#1a3d57",
+  lowerRich: "#25689b",
+  upper: "#51421d",
+  upperRich: "#8c6716",
+  speck: "#cfd6de",
 };
 
 export const PALETTES = { light: LIGHT, dark: DARK };

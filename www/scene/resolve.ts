@@ -47,6 +47,7 @@ function check(key: Option, text: string, scene: Scene, about: Description): voi
     panels: () => checkFraming("panels", text, about),
     enlarge: () => checkFraming("enlarge", text, about),
     waves: flag,
+    flow: flag,
     marks: flag,
     relief: flag,
     reference: flag,

@@ -8,21 +8,13 @@ import type { SteadyRanges } from "../plot/steady.ts";
 import { ARROWS } from "../scene/resolve.ts";
 import { numeric, Table } from "../ui/table.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
-import {
-  axisOf,
-  exactLine,
-  fieldMap,
-  fieldOf,
-  legendOf,
-  overlay,
-  planar,
-  shownFields,
-  valuesOf,
-} from "./parts/charts.ts";
+import { crossSection, sectionFields } from "./films/section.ts";
+import { Specks } from "./films/specks.ts";
+import { Brush } from "./parts/brush.ts";
+import { exactLine, fieldMap, fieldOf, legendOf, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
 import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu } from "./parts/controls.ts";
 import { itemsOf, menu, onlyIf, optionBinding, optionToggle, toggle } from "./parts/inputs.ts";
 import { Playback } from "./parts/playback.ts";
-import { waveTags } from "./parts/waves.ts";
 import type { Context, View, ViewKind } from "./view.ts";
 
 const MARKS: LegendEntry[] = [
@@ -42,7 +34,7 @@ function arrowFields({ scene: { options } }: Context): string[] {
 }
 
 function request(context: Context): FrameRequest {
-  const extras = planar(context) ? arrowFields(context) : ["f", "surface"];
+  const extras = planar(context) ? arrowFields(context) : sectionFields(context);
   const fields = [...new Set([...fieldsOf(context), ...extras])];
   return { fields, errors: context.shows("table"), marks: context.scene.options.marks === "on" };
 }
@@ -57,37 +49,6 @@ function marks(frame: Frame, chart: Chart): Layer[] {
     colour: (MARKS[kind] as LegendEntry).stroke.colour,
     radius: chart.colourBar ? 1.2 : 2.5,
   }));
-}
-
-function crossSection(context: Context, frame: Frame, ranges: SteadyRanges): Chart {
-  const [{ x }, f, surface] = [frame, valuesOf(frame, "f"), valuesOf(frame, "surface")];
-  const [axis, top] = [axisOf(context, 0), ranges.cover("surface", extent(surface))[1] * 1.08];
-  const thickest = (f[0] ?? 0) > (f.at(-1) ?? 0) ? 0 : -1;
-  const [under = 0, over = 0] = [f.at(thickest), surface.at(thickest)];
-  const name = (text: string, from: number, to: number): Layer[] => {
-    const at = axis.range[0] + (axis.range[1] - axis.range[0]) * (thickest ? 0.988 : 0.012);
-    return to - from > 0.1 * top
-      ? [{ kind: "text", text, x: at, y: (from + to) / 2, colour: "ink", align: thickest ? "end" : "start" }]
-      : [];
-  };
-  const layers: Layer[] = [
-    { kind: "area", x, y: surface, colour: "upper" },
-    { kind: "area", x, y: f, colour: "lower" },
-    { kind: "line", x, y: surface, stroke: { colour: "ink", width: 1.4 }, label: "f + g" },
-    { kind: "line", x, y: f, stroke: { colour: "ink", width: 1.4 }, label: "f" },
-    ...name("lower film, f", 0, under),
-    ...name("upper film, g", under, over),
-  ];
-  return {
-    id: "films",
-    title: "The two films",
-    x: axis,
-    y: { label: "height", range: [0, top] },
-    layers,
-    tags: waveTags(context, frame.time),
-    shape: "wide",
-    group: "x",
-  };
 }
 
 function map(context: Context, frame: Frame, id: string, ranges: SteadyRanges): Chart {
@@ -122,7 +83,12 @@ function map(context: Context, frame: Frame, id: string, ranges: SteadyRanges): 
   return chart;
 }
 
-function draw(context: Context, { board, ranges, player }: Playback, frames: [Frame, ...Frame[]]): void {
+function draw(
+  context: Context,
+  { board, ranges, player }: Playback,
+  specks: Specks,
+  frames: [Frame, ...Frame[]],
+): void {
   const [fields, { variants, scene }] = [fieldsOf(context), context];
   const key = scene.options.marks === "on" ? MARKS : [];
   if (planar(context)) {
@@ -137,7 +103,7 @@ function draw(context: Context, { board, ranges, player }: Playback, frames: [Fr
   const truths = fields.map((id) => exactLine(context, id, player.time));
   const charts = fields.map((id, index) => overlay(context, frames, id, ranges, truths[index]));
   for (const chart of charts) chart.layers.push(...frames.flatMap((frame) => marks(frame, chart)));
-  const films = scene.options.fields ? [] : [crossSection(context, frames[0], ranges)];
+  const films = scene.options.fields ? [] : [crossSection(context, frames[0], ranges, specks)];
   board.show([...films, ...charts], [...legendOf(context, truths[0]), ...key]);
 }
 
@@ -158,10 +124,12 @@ export function solutionFigures(context: Context, manual = false): Omit<View, "c
     manual,
     request: () => request(context),
     draw(frames) {
-      draw(context, playback, frames);
+      draw(context, playback, specks, frames);
       tabulate(context, table, frames);
     },
   });
+  const specks = new Specks(context, () => playback.player.playing || playback.draw());
+  if (!manual && context.shows("brush")) new Brush(context, playback);
   return { ...playback.view(table.element), table };
 }
 
@@ -190,7 +158,15 @@ export const solution: ViewKind = {
     const controls = [
       ...[problemMenu(context), schemeMenu(context), resolutionMenu(context)],
       ...(context.shows("options") ? planeOptions(context) : []),
-      moreControls(context, optionToggle(context, "Mark where the safeguards act", "marks")),
+      moreControls(
+        context,
+        optionToggle(context, "Mark where the safeguards act", "marks"),
+        onlyIf(
+          context,
+          () => !planar(context),
+          optionToggle(context, "Tracers and tint", "flow", () => true),
+        ),
+      ),
     ];
     return { ...figures, controls, body: [problemNote(context), ...figures.body] };
   },

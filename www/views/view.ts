@@ -21,6 +21,7 @@ export const PARTS = [
   "time",
   "pace",
   "panels",
+  "brush",
   "table",
   "export",
   "link",

@@ -41,6 +41,13 @@ export class Runner {
     return this.opened.mostBands;
   }
 
+  /** Takes other strokes and another end time. The run may go back, to before the first difference. */
+  amend(setup: Setup): void {
+    this.simulation.amend(setup);
+    this.setup = setup;
+    this.warning = undefined;
+  }
+
   /** Hands the stepping to bands. From then on the run only goes forwards, by whole steps. */
   spread(...ports: MessagePort[]): Promise<void> {
     this.leader = new Leader(this.simulation, ports);

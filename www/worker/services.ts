@@ -5,8 +5,15 @@ import { expose } from "./remote.ts";
 import { Runner } from "./runner.ts";
 import { SavedService } from "./saved.ts";
 import { TableService } from "./tables.ts";
+import { TracerService } from "./tracers.ts";
 
-const SERVICES = { runner: Runner, band: BandService, tables: TableService, saved: SavedService };
+const SERVICES = {
+  runner: Runner,
+  band: BandService,
+  tables: TableService,
+  saved: SavedService,
+  tracers: TracerService,
+};
 
 export type ServiceName = keyof typeof SERVICES;
 export type ServiceOf<K extends ServiceName> = InstanceType<(typeof SERVICES)[K]>;

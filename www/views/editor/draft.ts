@@ -101,6 +101,10 @@ export function toSetup(draft: Draft, before: Setup, full: Setup): Setup {
   return {
     ...before,
     problem: undefined,
+    strokes:
+      inPlane(kind) === Array.isArray(full.domain?.[0]) && kind !== "plane" && kind !== "plane-states"
+        ? before.strokes
+        : undefined,
     title: draft.title || undefined,
     model: vector ? "vector" : undefined,
     ...(vector !== (full.model === "vector") && { scheme: undefined, flux: undefined }),

@@ -38,7 +38,14 @@ export class Playback {
   private readonly resumption = el("p", { class: "remark resumption", role: "status" });
   private readonly warning = el("p", { class: "remark" });
   private readonly safeguards = el("p", { class: "remark safeguards" });
-  private loaded?: { runs: string; request: string; shape: string; resume?: string };
+  private loaded?: {
+    runs: string;
+    unpainted: string;
+    strokes: string;
+    request: string;
+    shape: string;
+    resume?: string;
+  };
   /** What the player was loaded with. It lags behind the scene while a change is held. */
   private subject?: Resolved;
   /** A change in a drag is held until the one before is drawn, or until `awaited`. Only the latest counts. */
@@ -86,6 +93,8 @@ export class Playback {
     const [before, moved] = [this.loaded, time !== this.time];
     const now = {
       runs: keyOf([setups, resume]),
+      unpainted: keyOf([setups.map((setup) => ({ ...setup, strokes: undefined, endTime: undefined })), resume]),
+      strokes: keyOf(context.scene.setup.strokes),
       request: JSON.stringify(request),
       shape: JSON.stringify([setups.length, context.about.axes, request]),
       resume,
@@ -101,8 +110,11 @@ export class Playback {
     [this.loaded, this.time] = [now, time];
     this.subject = { scene: context.scene, about: context.about, variants: context.variants };
     if (!context.active) player.suspend(true);
+    const painted = before && (now.strokes !== before.strokes || context.scene.setup.strokes);
+    const amends = painted && context.carried && now.unpainted === before.unpainted && now.shape === before.shape;
     if (now.runs !== before?.runs) {
-      this.load(setups, request, before && resume === before.resume ? context.carried : undefined);
+      if (!amends || !player.amend(setups, context.about.setup.endTime))
+        this.load(setups, request, before && resume === before.resume ? context.carried : undefined);
     } else {
       if (now.request !== before.request) player.ask(request);
       else this.draw();

@@ -48,8 +48,8 @@ pub const PRESETS: &[Preset] = &[
         "large-rarefaction",
         Some(2),
         "Large rarefaction",
-        "A wide fan spreads left through both films. The two fastest waves leave the domain \
-         almost at once, so watch the corners of the fan and the contact near x = −1.",
+        "A wide fan spreads left through both films. The only other wave, a fast shock in the \
+         upper film, leaves to the right at once, so watch how each scheme rounds the fan's corners.",
         r#"{"domain": [-20, 5], "cells": 200, "endTime": 2.5,
             "initial": {"left": [2, -2, 16, 2.2857142857142856], "right": [1, -1, 4, 0.5714285714285714]}}"#,
     ),

@@ -54,7 +54,7 @@ test("a long table survives tabs, Back, reloads and parking", async ({ page, vis
   await expect(page).toHaveURL(/initial:other/);
 });
 
-test("without storage the page says so, and the offline file holds the table", async ({ page, visit }, info) => {
+test("without storage the page says so, and Share's files hold the table", async ({ page, visit }, info) => {
   await page.addInitScript(() => {
     indexedDB.open = () => {
       throw new DOMException("The operation is insecure.", "SecurityError");
@@ -68,6 +68,11 @@ test("without storage the page says so, and the offline file holds the table", a
   await expect(page.getByText("too large for a link")).toBeVisible();
   await expect(input(page, "Link")).toHaveCount(0);
   writeFileSync(info.outputPath("copy.html"), (await saved(page, "Save as an offline HTML file")).bytes);
+  writeFileSync(info.outputPath("notes.html"), (await saved(page, "Save the element for notes or slides")).bytes);
+  await page.goto(pathToFileURL(info.outputPath("notes.html")).href);
+  const demo = page.locator("marangoni-demo");
+  await expect(demo).toHaveAttribute("state", "finished");
+  expect(await demo.evaluate((demo) => demo.fullSetup.initial.f.length)).toBe(ROWS);
   await page.goto(pathToFileURL(info.outputPath("copy.html")).href);
   await expect(page).toHaveURL(/kept=initial:/);
   await page.reload();

@@ -1,8 +1,8 @@
 /** The Share dialog: a link, two snippets with their preview, and a copy of the page that works offline. */
 
-import { toLink } from "../scene/link.ts";
+import { fitsLink, toLink } from "../scene/link.ts";
 import type { Scene } from "../scene/scene.ts";
-import { button, el, setText } from "../ui/dom.ts";
+import { button, type Child, el, setText } from "../ui/dom.ts";
 import { download, fileName } from "../ui/files.ts";
 import { EMBEDDABLE } from "../views/embeddable.ts";
 import { titleOfScene } from "../views/parts/exports.ts";
@@ -12,6 +12,8 @@ import { elementSnippet, frameSnippet, markup } from "./snippets.ts";
 
 /** Mail programs and chats may cut links that are longer. */
 const SAFE_LINK_LENGTH = 2000;
+const TOO_LARGE =
+  "Your data are too large for a link, and the page's address finds them only in this browser. Each of these files holds them.";
 
 function offlineCopy(address: string): string {
   const root = markup("html", { lang: "en", "data-origin": address }).replace("</html>", "");
@@ -37,8 +39,20 @@ function copyable(label: string, text = ""): { element: HTMLElement; show(text: 
   return { element: el("div", { class: "copyable" }, el("strong", {}, label), copy, box), show };
 }
 
-function embedding(scene: Scene, site: URL, title: string): HTMLElement[] {
-  const figure: Scene = scene.view in EMBEDDABLE ? scene : { ...scene, view: "solution", options: {} };
+function figureOf(scene: Scene): Scene {
+  return scene.view in EMBEDDABLE ? scene : { ...scene, view: "solution", options: {} };
+}
+
+function linking(scene: Scene, site: URL): Child[] {
+  const link = site.href + toLink(scene);
+  return [
+    copyable("Link", link).element,
+    link.length > SAFE_LINK_LENGTH &&
+      el("p", { class: "hint" }, "This link is long, and some programs will cut it. The file below is safer."),
+  ];
+}
+
+function embedding(figure: Scene, site: URL, title: string): HTMLElement[] {
   const [element, frame] = [copyable("In notes or slides"), copyable("Without scripts, as in Moodle")];
   const shown = preview(figure, site, (look) => {
     element.show(elementSnippet(site, figure, look));
@@ -50,22 +64,24 @@ function embedding(scene: Scene, site: URL, title: string): HTMLElement[] {
 export function share(context: Context, site: URL): void {
   const { resume, ...options } = context.scene.options;
   const scene = { ...context.scene, options };
-  const [title, link] = [titleOfScene(context), site.href + toLink(scene)];
+  const [title, fits] = [titleOfScene(context), fitsLink(scene)];
+  const saveCopy = () => download(fileName([title], "html"), offlineCopy(site.href + toLink(scene)));
+  // Megabytes of markup would stall a text box.
+  const saveElement = () => download(fileName([title, "element"], "html"), elementSnippet(site, figureOf(scene)));
   const dialog: HTMLDialogElement = el(
     "dialog",
     { class: "share", "aria-label": "Share" },
     el("h2", {}, "Share this view"),
-    copyable("Link", link).element,
-    link.length > SAFE_LINK_LENGTH &&
-      el("p", { class: "hint" }, "This link is long, and some programs will cut it. The file below is safer."),
+    ...(fits ? linking(scene, site) : [el("p", {}, TOO_LARGE)]),
     resume !== undefined &&
       el("p", { class: "hint" }, "The state of your file is not shared, so the run starts from its initial data."),
     scene.view === "check" && el("p", { class: "hint" }, "Your tables are not part of what is shared."),
-    ...embedding(scene, site, title),
+    ...(fits ? embedding(figureOf(scene), site, title) : []),
     el(
       "div",
       { class: "controls" },
-      button("Save as an offline HTML file", () => download(fileName([title], "html"), offlineCopy(link))),
+      button("Save as an offline HTML file", saveCopy),
+      !fits && button("Save the element for notes or slides", saveElement),
       button("Close", () => dialog.close(), { class: "primary" }),
     ),
   );

@@ -12,6 +12,8 @@ export interface Look {
   theme: string;
 }
 
+const PLAIN: Look = { height: "", fontSize: "", controls: "", theme: "" };
+
 /** A frame cannot take the height of its contents. */
 const FRAME_HEIGHT = "720";
 
@@ -31,7 +33,7 @@ export function elementAttributes(scene: Scene, { height, fontSize, controls, th
   return { ...stated({ link: toLink(scene), controls, theme, style: style.join("; ") }), autoplay: "" };
 }
 
-export function elementSnippet(site: URL, scene: Scene, look: Look): string {
+export function elementSnippet(site: URL, scene: Scene, look = PLAIN): string {
   const script = markup("script", { src: new URL("embed.js", site).href });
   return `${script}\n${markup("marangoni-demo", elementAttributes(scene, look))}`;
 }

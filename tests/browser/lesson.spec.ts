@@ -7,7 +7,7 @@ test("the lesson's weights follow the five values, by pointer and by keyboard", 
   const picture = () => figure.locator("canvas").evaluate((canvas) => canvas.toDataURL());
   await expect(weights).toHaveText(["9.1%", "90.9%", "0.0%"]);
   // The right parabola is 1/8 of the jump too low at the face, and its linear weight is 5/16.
-  await expect(figure.getByRole("status")).toContainText("WENO gives 0.200, and the linear weights give 0.169");
+  await expect(figure.getByText("At the face")).toContainText("WENO gives 0.200, and the linear weights give 0.169");
 
   await last.scrollIntoViewIfNeeded();
   const [before, box] = [await picture(), await last.boundingBox()];

@@ -10,9 +10,14 @@ const CELLS_PER_WORKER = 8000;
 /** What each further worker adds, as a share of the first: bands overlap, and wait for each other. */
 const GAIN = 0.7;
 
-function sizeOf(setup: Setup): { cells: number; columns: number; planar: boolean } {
-  const counts = described(setup).axes.map((axis) => axis[2]);
-  return { cells: counts.reduce((a, b) => a * b), columns: counts[0] ?? 1, planar: counts.length > 1 };
+/** `fineness` is the sum of 1/Δx and 1/Δy, to which the number of steps is proportional. */
+function sizeOf(setup: Setup): { cells: number; fineness: number; planar: boolean } {
+  const { axes } = described(setup);
+  return {
+    cells: axes.reduce((product, [, , count]) => product * count, 1),
+    fineness: axes.reduce((sum, [start, end, count]) => sum + count / (end - start), 0),
+    planar: axes.length > 1,
+  };
 }
 
 /**
@@ -25,7 +30,7 @@ export function estimateSeconds(current: Setup, other: Setup, signal: AbortSigna
     const { stepSize } = await run.call("frame", { fields: [] });
     const perStep = await run.call("secondsPerStep", 4 * SLICE);
     const [from, to, { endTime, timeStep }] = [sizeOf(current), sizeOf(other), described(other).setup];
-    const steps = Math.max(1, endTime / (timeStep ?? (stepSize * from.columns) / to.columns));
+    const steps = Math.max(1, endTime / (timeStep ?? (stepSize * from.fineness) / to.fineness));
     const workers = to.planar ? Math.max(1, Math.min(parallelism(), Math.floor(to.cells / CELLS_PER_WORKER))) : 1;
     return (steps * perStep * (to.cells / from.cells)) / (1 + GAIN * (workers - 1));
   });

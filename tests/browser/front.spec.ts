@@ -127,8 +127,9 @@ test("a control that can have no effect is not shown", async ({ page, visit }) =
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true });
 
-  test("the first plot of Watch starts within 260 px of the top", async ({ page, visit }) => {
-    for (const link of ["", "problem=sod", "problem=solutal-front&cells=20", "problem=meeting-fronts&cells=20"]) {
+  test("the first plot starts within 260 px of the top", async ({ page, visit }) => {
+    const watched = ["", "problem=sod", "problem=solutal-front&cells=20", "problem=meeting-fronts&cells=20"];
+    for (const link of [...watched, "view=compare&cells=20", "view=sweep&cells=20"]) {
       await visit(link);
       expect((await page.locator(".figure").first().boundingBox()).y, link).toBeLessThanOrEqual(260);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);

@@ -51,16 +51,15 @@ export const sweep: ViewKind = {
       { class: "hint" },
       "The smaller of α and β is 1. So for k ≤ 1 only β changes, which leaves the lower film alone.",
     );
-    const view = playback.view(context.shows("table") && table.element);
+    const view = playback.view(
+      context.shows("note") && onlyIf(context, () => context.scene.options.vary === "k", hint),
+      context.shows("table") && table.element,
+    );
     return {
       ...view,
       controls,
       table,
-      body: [
-        problemNote(context),
-        context.shows("note") && onlyIf(context, () => context.scene.options.vary === "k", hint),
-        ...view.body,
-      ],
+      body: [problemNote(context), ...view.body],
     };
   },
 };

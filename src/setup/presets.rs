@@ -75,8 +75,8 @@ pub const PRESETS: &[Preset] = &[
         "two-rarefactions",
         Some(5),
         "Two rarefactions",
-        "Both nonlinear waves are fans, each with a contact behind it. Look for small over- and \
-         undershoots where the fans end.",
+        "Both nonlinear waves are fans, each with a contact behind it. CP-WENO leaves small over- and \
+         undershoots between the waves, and RI-WENO almost none.",
         r#"{"domain": [-2, 12], "cells": 200, "endTime": 1,
             "initial": {"left": [1.07, 1.08, 2.7, 1.9], "right": [1.5, 1.15, 2.4, 2.3]}}"#,
     ),
@@ -93,8 +93,8 @@ pub const PRESETS: &[Preset] = &[
         "circular-perturbation",
         Some(7),
         "Circular perturbation",
-        "A round patch of steeper gradients sends out waves, which sharpen into shocks on their \
-         leading side. Everything drifts along the diagonal, because the paper's 2D system has \
+        "A round patch of steeper gradients sends out waves, and the fastest sharpens into a shock \
+         in the upper film. Everything drifts along the diagonal, because the paper's 2D system has \
          the same flux in x and y.",
         r#"{"domain": [[-4, 4], [-4, 4]], "boundary": "periodic", "cells": 400, "endTime": 1,
             "initial": {"f": "1", "b": "0.5 + 0.1*(1 + tanh(2*(2 - hypot(x + 1, y + 1))))/2",

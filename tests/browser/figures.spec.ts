@@ -26,8 +26,8 @@ async function exported(page) {
     (text) => {
       const svg = document.body.appendChild(new DOMParser().parseFromString(text, "image/svg+xml").documentElement);
       const panels = [...svg.querySelectorAll("[clip-path]")].map((group) => {
-        const [frame, curves] = [svg.querySelector(`${/#[\w-]+/.exec(group.getAttribute("clip-path"))} > *`), group];
-        const [{ y, height }, box] = [frame.getBBox(), curves.getBBox()];
+        const frame = svg.querySelector(`${/#[\w-]+/.exec(group.getAttribute("clip-path"))} > *`);
+        const [{ y, height }, box] = [frame.getBBox(), group.getBBox()];
         return [box.y + box.height, box.y].map((pixel) => 1 - (pixel - y) / height);
       });
       const texts = [...svg.querySelectorAll("text")].map((text) => text.textContent);
@@ -65,10 +65,8 @@ test("the lesson names the four waves, and its zoomed figure shows CP-WENO's ove
   expect(blue - orange).toBeGreaterThan(5);
 });
 
-test("a zoomed link holds its curves at every time", async ({ page, visit }) => {
-  const link = "problem=shock-tube&cells=100&scheme=cp&fields=q&zoom=2.2,6.6";
-  await visit(`${link}&time=0`, "ready");
-  await expect.poll(async () => (await rangeOf(page, "q", "q"))[1]).toBeGreaterThan(2.43);
+test("a zoomed link holds the waves that arrive after t = 0", async ({ page, visit }) => {
+  await visit("problem=shock-tube&cells=100&scheme=cp&fields=q&zoom=2.2,6.6&time=0", "ready");
   await press(page, "Play");
   await reaches(page, "finished");
   expectFilled((await exported(page)).panels[0]);

@@ -108,7 +108,7 @@ test("all readouts are at one x, and a dragged box is in the link", async ({ pag
 test("chosen panels and typed ranges are in the link and in the export", async ({ page, visit }) => {
   await visit("problem=shock-tube");
   await adjust(page, "q, ");
-  await input(page, "The two films").uncheck();
+  await page.getByRole("checkbox", { name: /^The two films/ }).uncheck();
   await input(page, "b, lower solute gradient").uncheck();
   await type(page, "q from", "3");
   await type(page, "q to", "1");

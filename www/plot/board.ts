@@ -1,13 +1,21 @@
 /** A grid of figures under one legend. */
 
 import { button, el } from "../ui/dom.ts";
-import { type Chart, isMap, type LegendEntry, OPACITY, snapped } from "./chart.ts";
+import { type Chart, isMap, type LegendEntry, namedLines, OPACITY, snapped } from "./chart.ts";
 import { LINE_WIDTH } from "./draw.ts";
 import { type Company, Figure, type Place, type Tool } from "./figure.ts";
 import { chosen, type Framing, framed, type Zoom } from "./framing.ts";
 import { paletteOf } from "./palette.ts";
 import { svg } from "./pen.ts";
 import { FLAT, type Range, tidy } from "./range.ts";
+
+/** A first drawing is the slowest. A board with more figures than this starts with only its top row. */
+const MANY_FIGURES = 5;
+const MANY_POINTS = 50_000;
+
+function slowToDraw(chart: Chart): boolean {
+  return isMap(chart) || namedLines(chart).some(({ x }) => x.length > MANY_POINTS);
+}
 
 export class Board implements Company {
   /** A figure for each chart. */
@@ -91,17 +99,17 @@ export class Board implements Company {
     return alone ? { ...seen, shape: isMap(chart) ? "hero" : "tall" } : seen;
   }
 
+  /** Figures that are slow to draw get a task each, so that input is handled in between. */
   private refresh(): void {
-    if (this.figures.some(({ chart }) => isMap(chart))) this.drawInTurn();
-    else this.draw();
-  }
-
-  /** Maps are slow to draw, so each gets a task of its own, and input is handled in between. */
-  private drawInTurn(): void {
     this.drawKey();
-    for (const figure of this.figures.filter((figure) => !this.due.has(figure))) {
-      this.due.add(figure);
-      setTimeout(() => this.due.delete(figure) && figure.draw());
+    const slow = this.figures.some(({ chart }) => slowToDraw(chart));
+    const crowded = this.figures.length > MANY_FIGURES;
+    for (const [index, figure] of this.figures.entries()) {
+      if (!slow && !(crowded && index > 1 && !figure.layout)) figure.draw();
+      else if (!this.due.has(figure)) {
+        this.due.add(figure);
+        setTimeout(() => this.due.delete(figure) && figure.draw());
+      }
     }
   }
 

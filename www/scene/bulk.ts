@@ -1,6 +1,7 @@
 /** Compares, weighs and describes setups cheaply, even if they hold tables of many rows. */
 
 import { type Description, describe, type FullSetup, refine, type Setup } from "#solver";
+import { packed } from "../worker/parcel.ts";
 
 const LONG_LIST = 256;
 /** About how many characters a number takes in JSON. */
@@ -12,9 +13,8 @@ const digests = new WeakMap<object, string>();
 const samples = new WeakMap<object, number[]>();
 
 /** 64 bits that tell contents apart. They are no defence against someone who looks for a collision. */
-export function digest(content: string | number[]): string {
-  const words =
-    typeof content === "string" ? new TextEncoder().encode(content) : new Uint32Array(new Float64Array(content).buffer);
+export function digest(content: string | Float64Array): string {
+  const words = typeof content === "string" ? new TextEncoder().encode(content) : new Int32Array(content.buffer);
   let [a, b] = [words.length, 1];
   for (let i = 0; i < words.length; i++) {
     a = Math.imul(a ^ (words[i] as number), 0x9e3779b1);
@@ -27,8 +27,9 @@ export function digest(content: string | number[]): string {
 
 function isColumn(value: unknown): value is number[] {
   if (!Array.isArray(value) || value.length < LONG_LIST) return false;
-  if (!digests.has(value) && value.every((item) => typeof item === "number")) digests.set(value, digest(value));
-  return digests.has(value);
+  const numbers = packed(value);
+  if (numbers && !digests.has(value)) digests.set(value, digest(numbers));
+  return numbers !== undefined;
 }
 
 /** Like JSON, with a digest in place of each long list of numbers. */

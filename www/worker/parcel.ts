@@ -17,12 +17,20 @@ function withColumns(value: unknown, change: (column: unknown) => unknown): unkn
   return isRecord(value.initial) && "x" in value.initial ? { ...value, initial: mapped(value.initial, change) } : value;
 }
 
+/** A list of finite numbers as a typed array. Lists are never changed in place, so each is read once. */
+export function packed(list: unknown[]): Float64Array | undefined {
+  if (typed.has(list)) return typed.get(list);
+  const numbers = new Float64Array(list.length);
+  for (let i = 0; i < list.length; i++) {
+    if (!Number.isFinite(list[i])) return undefined;
+    numbers[i] = list[i] as number;
+  }
+  typed.set(list, numbers);
+  return numbers;
+}
+
 export function wrap(value: unknown): unknown {
-  return withColumns(value, (column) => {
-    if (!Array.isArray(column)) return column;
-    if (!typed.has(column) && column.every(Number.isFinite)) typed.set(column, new Float64Array(column));
-    return typed.get(column) ?? column;
-  });
+  return withColumns(value, (column) => (Array.isArray(column) && packed(column)) || column);
 }
 
 export function unwrap(value: unknown): unknown {

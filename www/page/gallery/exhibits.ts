@@ -1,6 +1,6 @@
 /** What the gallery shows: the tables and figures of arXiv:2606.17862 by their numbers there, and every preset. */
 
-import { catalogue } from "#solver";
+import { catalogue, type Setup } from "#solver";
 import { OPENING, playable } from "../../scene/opening.ts";
 import type { Options, Scene, ViewId } from "../../scene/scene.ts";
 import { costs, errorCurves, errorTable, overlaid, type Picture, portrait, stacked } from "./pictures.ts";
@@ -12,8 +12,12 @@ export interface Exhibit {
   picture: Picture;
 }
 
+const setups = new Map<string, Setup>();
+
 function sceneOf(view: ViewId, problem: string, options: Options = {}): Scene {
-  return { view, setup: playable({ problem }), options };
+  const setup = setups.get(problem) ?? playable({ problem });
+  setups.set(problem, setup);
+  return { view, setup, options };
 }
 
 function exhibit(name: string, caption: string, scene: Scene, picture: Picture): Exhibit {

@@ -52,5 +52,5 @@ export function showGallery(stage: Stage): void {
     closing.abort();
     stage.activate(true);
   });
-  illustrate([...paper, ...presets], closing.signal);
+  setTimeout(() => illustrate([...paper, ...presets], closing.signal));
 }

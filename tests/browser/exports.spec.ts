@@ -157,11 +157,11 @@ test("a video can be cancelled, and plays the whole run", async ({ page, visit }
     await new Promise((resolve, reject) => Object.assign(video, { onloadeddata: resolve, onerror: reject }));
     const context = new OffscreenCanvas(1920, 1080).getContext("2d");
     const fronts = [];
-    for (const currentTime of [0.01, 2.51, 5.01]) {
+    for (const currentTime of [2.01, 3.51, 5.01]) {
       await new Promise((onseeked) => Object.assign(video, { onseeked, currentTime }));
       context.drawImage(video, 0, 0);
-      // The last place where the blue curve crosses the middle of the picture.
-      const { data } = context.getImageData(0, 560, 1920, 1);
+      // The last place where the blue curve crosses q = 2.16, halfway down the fastest shock.
+      const { data } = context.getImageData(0, 725, 1920, 1);
       fronts.push([...Array(1920).keys()].findLast((x) => data[4 * x + 2] - data[4 * x] > 80));
     }
     return { size: [video.videoWidth, video.videoHeight], duration: video.duration, fronts };

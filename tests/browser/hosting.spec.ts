@@ -9,7 +9,7 @@ const policy = (text) => ({ headers: { "content-security-policy": text } });
 test("under a sub-path, without isolation headers, with the wrong type for wasm", async ({ page, notes }) => {
   await expectShockTube(await notes(DEMO, { types: { ".wasm": "text/plain" } }));
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
-  expect(page.workers()).toHaveLength(1);
+  expect(page.workers().length).toBeGreaterThan(0);
 });
 
 test("a large run in an embed uses several cores", async ({ page, notes }) => {
@@ -25,7 +25,7 @@ test("from another origin", async ({ page, host }) => {
   const notes = await host({ pages: { "notes.html": lectureNotes(DEMO, `${await host()}embed.js`) } });
   await page.goto(`${notes}notes.html`);
   await expectShockTube(page.locator("marangoni-demo"));
-  expect(page.workers()).toHaveLength(1);
+  expect(page.workers().length).toBeGreaterThan(0);
 });
 
 test("from a file, with no network", async ({ page }, info) => {

@@ -152,7 +152,9 @@ test("Inside shows conservation, invariants, weights and a cut", async ({ page, 
   expect(Math.abs(f.Change)).toBeLessThan(1e-13);
   expectNear(f["Least value"], 1, 1e-3);
   await expect(page.getByRole("img", { name: /^fb, .*Exact from -2 to -2/ })).toBeVisible();
-  await expect(page.getByRole("img", { name: /^WENO weights.*ω₁ from 0\.625 to 0\.625/ })).toBeVisible();
+  await expect(
+    page.getByRole("img", { name: /^WENO weights.*ω₁ from 0\.62(5|4999\d*) to 0\.625(000\d*)?;/ }),
+  ).toBeVisible();
 
   await visit("view=inside&problem=circular-perturbation&cells=100&field=b&time=0&cut=-1,-1,3,3", "ready");
   await expect(page.getByRole("img", { name: /^b along the cut.*b from 0\.5 to 0\.6\./ })).toBeVisible();

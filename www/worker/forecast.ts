@@ -37,6 +37,9 @@ export function forecast(setup: Setup, request: FrameRequest): Forecast {
       const time = run.endTime * (sample / SAMPLES);
       while (run.time < time && performance.now() < deadline) run.advanceTo(time, planar ? 1 : 16);
       found.samples.push({ time: run.time, fields: Object.fromEntries(fields.map(({ id }) => [id, values(id)])) });
+      // The exact solution is drawn too, and on a coarse grid it goes beyond the computed one.
+      const truths = planar ? [] : request.fields.map((id) => [id, run.exact(id) ?? []]);
+      if (truths.length) found.samples.push({ time: run.time, fields: Object.fromEntries(truths) });
     }
   } catch (error) {
     // A coarser grid can fail where the real one does not; the axes then grow as needed.

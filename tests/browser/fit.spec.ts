@@ -65,7 +65,9 @@ test("Share's snippets follow its preview, and fit a slide and a frame", async (
   await press(page, "Share");
   await input(page, "Size").selectOption("hall");
   await input(page, "Controls").selectOption("none");
+  await expect(page.getByText("choose a theme")).toBeVisible();
   await input(page, "Theme").selectOption("dark");
+  await expect(page.getByText("choose a theme")).toBeHidden();
   const [, element, frame] = await page.locator("dialog textarea").allTextContents();
   const expectLook = async (figure) => {
     await expect(figure).toHaveAttribute("state", "finished");
@@ -79,6 +81,17 @@ test("Share's snippets follow its preview, and fit a slide and a frame", async (
   await expectLook(page.locator("marangoni-demo"));
   await page.locator("iframe").scrollIntoViewIfNeeded();
   await expectLook(page.frameLocator("iframe").locator("marangoni-demo"));
+});
+
+test("four maps take two rows on a slide, and one in a flat box", async ({ notes }) => {
+  const figure = await notes(
+    '<marangoni-demo problem="spreading-drop" cells="20" style="width: 960px; height: 540px; font-size: 18px" autoplay></marangoni-demo>',
+  );
+  const rows = () =>
+    figure.locator("canvas").evaluateAll((maps) => new Set(maps.map((map) => map.getBoundingClientRect().top)).size);
+  await expect.poll(rows).toBe(2);
+  await figure.evaluate((figure) => figure.style.setProperty("height", "360px"));
+  await expect.poll(rows).toBe(1);
 });
 
 async function expectHall(page) {

@@ -54,11 +54,14 @@ function linking(scene: Scene, site: URL): Child[] {
 
 function embedding(figure: Scene, site: URL, title: string): HTMLElement[] {
   const [element, frame] = [copyable("In notes or slides"), copyable("Without scripts, as in Moodle")];
+  const blind = el("p", { class: "hint" }, "A frame cannot see the colours of another site, so choose a theme for it.");
   const shown = preview(figure, site, (look) => {
+    blind.hidden = look.theme !== "";
     element.show(elementSnippet(site, figure, look));
     frame.show(frameSnippet(site, figure, look, title));
   });
-  return [el("h3", {}, "As a live figure"), shown, el("div", { class: "snippets" }, element.element, frame.element)];
+  const snippets = el("div", { class: "snippets" }, element.element, frame.element);
+  return [el("h3", {}, "As a live figure"), shown, snippets, blind];
 }
 
 export function share(context: Context, site: URL): void {

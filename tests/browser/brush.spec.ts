@@ -103,6 +103,52 @@ test("tracers in an even flow move at the speed of their height, and can be swit
   expect(await specks()).toEqual([]);
 });
 
+test("Ctrl+Z takes a stroke back wherever the focus is, except in a text box or a dialog", async ({ page, visit }) => {
+  await visit(link(FLAT, "&time=0.5"), "ready");
+  await input(page, "Brush").selectOption("g");
+  await drag(page, /^The two films/, 0.6, 0.6);
+  await input(page, "α").press("Control+z");
+  await press(page, "Share");
+  await page.getByRole("button", { name: "Close" }).press("Control+z");
+  await press(page, "Close");
+  await expect(page.getByRole("button", { name: "Undo" })).toBeVisible();
+  await input(page, "Time").press("Control+z");
+  await expect(page).not.toHaveURL(/strokes/);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("the hint speaks of taps, and a tap's cursor does not outlive its domain", async ({ page, visit }) => {
+    await visit("problem=flowing-ridges&cells=50");
+    await page.getByRole("img", { name: /^The two films/ }).tap();
+    await expect(page.locator(".strip").first()).toBeVisible();
+    await input(page, "Brush").selectOption("f");
+    await expect(page.locator(".brush-hint")).toHaveText(/^Tap/);
+    await input(page, "Problem").selectOption("spreading-drop");
+    await expect(page.getByRole("img", { name: /^c₁/ })).toBeVisible();
+    await expect(page.locator(".strip:visible")).toHaveCount(0);
+  });
+
+  test("the play bar stays on top while a panel's menu is open", async ({ page, visit }) => {
+    await visit(link(FLAT));
+    await page.getByRole("button", { name: /^Adjust the panel: f/ }).tap();
+    await page.evaluate(() => scrollTo(0, 400));
+    const onTop = () => Boolean(document.elementFromPoint(200, 20).closest(".playbar"));
+    expect(await page.evaluate(onTop)).toBe(true);
+  });
+
+  test("a slider stays under the finger when its value departs from the problem's", async ({ page, visit }) => {
+    await visit("problem=sod&cells=20");
+    await page.getByRole("button", { name: /^Parameters/ }).tap();
+    const slider = page.getByRole("slider", { name: /^α/ });
+    const before = await slider.boundingBox();
+    await slider.fill("60");
+    await expect(page.locator(".departures")).toContainText("α");
+    expect(await slider.boundingBox()).toEqual(before);
+  });
+});
+
 test.describe("with motion", () => {
   test.use(MOVING);
 

@@ -67,7 +67,7 @@ export class Board implements Company {
     this.panels.splice(charts.length);
     for (const [index, chart] of charts.entries()) {
       const figure = this.panels[index] ?? new Figure(chart, this);
-      figure.chart = chart;
+      figure.replace(chart);
       this.panels[index] = figure;
     }
     this.legend = legend;

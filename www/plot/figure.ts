@@ -102,6 +102,14 @@ export class Figure {
     return this.company.seen(this.chart);
   }
 
+  /** A finger leaves its cursor behind, which goes once the chart no longer has that place. */
+  replace(chart: Chart): void {
+    const at = this.place?.[0];
+    const holds = ({ x }: Chart) => at !== undefined && contains(x.range, [at, at]);
+    if (isMap(chart) !== isMap(this.chart) || (holds(this.chart) && !holds(chart))) this.place = undefined;
+    this.chart = chart;
+  }
+
   /** The values under a pointer. The figure may be scaled, as on a slide. */
   locate(event: PointerEvent): Place | undefined {
     const box = this.canvas.getBoundingClientRect();

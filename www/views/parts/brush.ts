@@ -19,6 +19,8 @@ const SPACING = 0.5;
 /** A stroke later than this share of the run would have no time to move, so the run is made longer. */
 const LATE = 0.9;
 const LONGER = 1.5;
+/** These have an undo of their own. */
+const TYPED_IN = "textarea, input:not([type=range], [type=checkbox])";
 
 /** Rounded to about a hundredth of `scale`, which keeps links short. */
 function rounded(value: number, scale: number, round = Math.round): number {
@@ -44,12 +46,7 @@ export class Brush implements Tool {
     const brushes = () => (context.scene.options.resume ? [] : context.about.brushes);
     board.heading.append(element);
     board.heading.after(this.hint);
-    board.element.addEventListener("keydown", (event) => {
-      const typing = event.target instanceof HTMLInputElement;
-      if (typing || event.key !== "z" || !(event.ctrlKey || event.metaKey) || !this.strokes.length) return;
-      event.preventDefault();
-      this.takeBack();
-    });
+    addEventListener("keydown", (event) => this.undoByKey(event), { capture: true, signal: context.signal });
     this.menu.onchange = () => this.pick();
     context.when(brushes, () => {
       element.hidden = !brushes().length;
@@ -66,12 +63,24 @@ export class Brush implements Tool {
     return this.context.scene.setup.strokes ?? [];
   }
 
+  /** A stroke does not move the focus, so the key counts anywhere in our own page, or in the element. */
+  private undoByKey(event: KeyboardEvent): void {
+    if (event.key !== "z" || !(event.ctrlKey || event.metaKey) || !this.strokes.length) return;
+    const [{ element }, path] = [this.playback.board, event.composedPath()];
+    const [target] = path;
+    if (!(target instanceof Element) || !path.includes(element.getRootNode()) || target.matches(TYPED_IN)) return;
+    if (path.some((node) => node instanceof HTMLDialogElement && !node.contains(element))) return;
+    event.preventDefault();
+    this.takeBack();
+  }
+
   private pick(): void {
     const { board, player } = this.playback;
     const picked = this.menu.value !== "";
     this.hint.hidden = !picked;
-    this.hint.textContent =
-      "Click or drag on a plot to add it there. On a keyboard, aim with the arrows and press Enter.";
+    this.hint.textContent = matchMedia("(pointer: coarse)").matches
+      ? "Tap or drag on a plot to add it there."
+      : "Click or drag on a plot to add it there. On a keyboard, aim with the arrows and press Enter.";
     board.tool = picked ? this : undefined;
     player.keepWhole(picked);
   }

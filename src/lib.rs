@@ -1,5 +1,5 @@
 //! Two-layer thin film flow with alternative WENO schemes, after Biswas, Barthwal and Kumar
-//! (arXiv:2606.17862).
+//! (arXiv:2606.17862), and the textbook conservation laws beside it.
 //!
 //! A [`Setup`] describes a run and a [`Simulation`] carries it out:
 //!
@@ -17,10 +17,14 @@
 pub mod analysis;
 mod choice;
 mod error;
+mod formula;
 pub mod io;
 mod lanes;
+mod law;
+mod laws;
 pub mod model;
 pub mod number;
+mod physics;
 mod remark;
 mod scheme;
 pub mod setup;
@@ -33,7 +37,7 @@ pub use choice::Choice;
 pub use error::{Error, Result};
 pub use model::{Film, State};
 pub use remark::Remark;
-pub use scheme::{Flux, Order, Scheme, Weights, mark};
+pub use scheme::{Flux, Limiter, Order, Scheme, Weights, mark};
 pub use setup::{Model, Setup};
 pub use simulation::{Simulation, Timeline, bands};
 pub use solver::{Axis, Boundaries, Boundary, Breakdown, Cause, Grid, Integrator, Interventions};

@@ -1,7 +1,7 @@
 //! Cell averages of an exact solution.
 
 use super::Exact;
-use crate::model::State;
+use crate::physics::State;
 
 /// The five-point Gauss–Lobatto rule on [0, 1]. It samples the ends, so no jump can hide beside one.
 const LOBATTO: [(f64, f64); 5] = [
@@ -17,23 +17,31 @@ const MOST_HALVINGS: i32 = 52;
 const MOST_PARTS: usize = 256;
 
 impl Exact<'_> {
-    /// The mean state on a line between each two of these increasing `edges`. Parts of a cell are
-    /// halved until that changes nothing, so jumps and the edges of fans are resolved too.
+    /// The state of the mean conserved quantities on a line, between each two of these increasing
+    /// `edges`. Parts of a cell are halved until that changes nothing, so jumps and the edges of fans
+    /// are resolved too.
     pub fn averages(&self, edges: &[f64], time: f64) -> Vec<State> {
         let [first, .., last] = *edges else { return Vec::new() };
         let larger = |size: State, state: State| std::array::from_fn(|k| size[k].max(state[k].abs()));
         let samples = edges.windows(2).flat_map(|cell| [cell[0], 0.5 * (cell[0] + cell[1]), cell[1]]);
-        let size = samples.map(|x| self.at([x, 0.0], time)).fold([0.0; 4], larger);
+        let size = samples.map(|x| self.unknowns(x, time)).fold([0.0; 4], larger);
         // Far from the origin, the rounding of x makes the values noisy.
         let precision = 8.0 * f64::EPSILON * (1.0 + first.abs().max(last.abs()) / (last - first));
-        edges.windows(2).map(|cell| self.average([cell[0], cell[1]], time, size.map(|size| precision * size))).collect()
+        let means =
+            edges.windows(2).map(|cell| self.average([cell[0], cell[1]], time, size.map(|size| precision * size)));
+        // An empty cell has no velocity.
+        means.map(|mean| self.setup.law.recover(mean).map(|value| if value.is_nan() { 0.0 } else { value })).collect()
+    }
+
+    fn unknowns(&self, x: f64, time: f64) -> State {
+        self.setup.law.conserve(self.at([x, 0.0], time))
     }
 
     fn average(&self, [left, right]: [f64; 2], time: f64, tolerance: State) -> State {
         // What the part of the cell from `start` to `start + share` adds to its mean.
         let part = |start: f64, share: f64| {
             LOBATTO.iter().fold([0.0; 4], |sum: State, (node, weight)| {
-                let state = self.at([left + (start + node * share) * (right - left), 0.0], time);
+                let state = self.unknowns(left + (start + node * share) * (right - left), time);
                 std::array::from_fn(|k| sum[k] + share * weight * state[k])
             })
         };

@@ -87,11 +87,13 @@ impl Table {
         if setup.grid.y.is_some() {
             return Err(Error::invalid("domain", "tables can be checked only against one-dimensional problems"));
         }
-        let exact = setup.exact().map_err(|reason| Error::invalid("setup", reason.to_string()))?;
+        let exact_until = |time| setup.exact_until(time).map_err(|reason| Error::invalid("setup", reason.to_string()));
+        exact_until(0.0)?;
         if let Some(time) = time.filter(|time| !(0.0..f64::INFINITY).contains(time)) {
             return Err(Error::invalid("time", format!("must be zero or positive, not {time}")));
         }
         let (domain, (frame, time, mut remarks)) = (setup.grid.x, self.select(time, setup.end_time)?);
+        let exact = exact_until(time)?;
         let all = frame.column("x").map(<[f64]>::to_vec).unwrap_or_else(|| {
             let (x, remark) = frame.centres(domain);
             remarks.push(remark);

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Norms, Sampler, observed_order};
 use crate::error::{Error, Result};
-use crate::setup::Setup;
+use crate::setup::{METHOD_KEYS, Setup};
 use crate::simulation::Simulation;
 
 /// The grids of a study.
@@ -52,9 +52,8 @@ impl Setup {
     /// # Errors
     /// If that is too many cells.
     pub fn reference(&self, cells: usize) -> Result<Self> {
-        let method = ["scheme", "flux", "order", "weights", "integrator", "safeguards", "cfl", "timeStep", "epsilon"];
         let unset = |setup: Self, key: &&str| setup.with(key, serde_json::Value::Null);
-        method.iter().try_fold(self.refined(cells)?, unset)
+        METHOD_KEYS.iter().try_fold(self.refined(cells)?, unset)
     }
 }
 

@@ -3,7 +3,6 @@
 use serde::Serialize;
 
 use super::NoExact;
-use crate::model::THICKNESSES;
 use crate::number::brief;
 use crate::remark::Remark;
 use crate::simulation::Simulation;
@@ -13,9 +12,10 @@ use crate::simulation::Simulation;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Diagnostics {
-    /// The integral of each unknown. What crosses an outflow or inflow boundary changes it.
+    /// The integral of each [conserved quantity](crate::Setup::conserved), and then zeros. What
+    /// crosses an outflow or inflow boundary changes it.
     pub totals: [f64; 4],
-    /// The smallest f and the smallest g.
+    /// The least value of each variable that must be positive, such as f and g; and then NaN.
     pub thinnest: [f64; 2],
 }
 
@@ -28,15 +28,16 @@ fn sum(values: &[f64]) -> f64 {
 }
 
 impl Simulation {
-    /// The totals and the smallest thicknesses of the current state.
+    /// The totals and the least values of the current state.
     pub fn diagnostics(&self) -> Diagnostics {
-        let each = [0, 1, 2, 3].map(|k| {
-            let values = self.unknown(k);
-            (sum(&values), values.into_iter().fold(f64::INFINITY, f64::min))
-        });
+        let setup = self.setup();
+        let total =
+            |k: usize| if k < setup.conserved().len() { sum(&self.unknown(k)) * setup.grid.cell_size() } else { 0.0 };
+        let least = |id: &str| self.field(id).into_iter().flatten().fold(f64::INFINITY, f64::min);
+        let mut positive = setup.variables().iter().filter(|variable| variable.positive);
         Diagnostics {
-            totals: each.map(|(sum, _)| sum * self.setup().grid.cell_size()),
-            thinnest: THICKNESSES.map(|k| each[k].1),
+            totals: std::array::from_fn(total),
+            thinnest: std::array::from_fn(|_| positive.next().map_or(f64::NAN, |variable| least(variable.id))),
         }
     }
 
@@ -47,8 +48,7 @@ impl Simulation {
     }
 
     /// Says where and when the run lost hyperbolicity, or why its two states have no classical
-    /// solution, or where the current state first leaves the region in which the paper proves
-    /// hyperbolicity; `None` if all is well.
+    /// solution, or what else the law finds amiss in the current state; `None` if all is well.
     pub fn warning(&self) -> Option<String> {
         let (setup, grid) = (self.setup(), self.setup().grid);
         if let Some((time, cell)) = self.lost_hyperbolicity() {
@@ -59,17 +59,11 @@ impl Simulation {
                 grid.describe(cell)
             ));
         }
-        if setup.model != crate::Model::Reduced || setup.film.mu > 0.0 {
-            return None;
+        let meet = setup.law.unsolvable().is_none()
+            && setup.jump_position().is_some_and(|at| setup.sees_states(at) == [true; 2]);
+        match setup.riemann_data().filter(|_| meet).and_then(|[left, right]| setup.law.riemann(left, right).err()) {
+            Some(obstacle) => Some(NoExact::Obstacle(obstacle).to_string()),
+            None => setup.law.warning(&mut (0..grid.cells()).map(|cell| self.state(cell)), &|cell| grid.describe(cell)),
         }
-        let meet = setup.jump_position().is_some_and(|at| setup.sees_states(at) == [true; 2]);
-        if let Some(Err(obstacle)) =
-            setup.riemann_data().filter(|_| meet).map(|[left, right]| setup.film.riemann(left, right))
-        {
-            return Some(NoExact::Obstacle(obstacle).to_string());
-        }
-        let (cell, caveat) = (0..grid.cells()).find_map(|cell| Some((cell, setup.film.caveat(self.state(cell))?)))?;
-        let place = grid.describe(cell);
-        Some(format!("The data leave the paper's strictly hyperbolic region, first at {place}: {caveat}."))
     }
 }

@@ -1,13 +1,14 @@
 //! The exact solution of a setup, where one is known.
 
+use super::carried::Carried;
 use crate::choice::Choice;
 use crate::error::Result;
-use crate::model::State;
-use crate::model::riemann::{Obstacle, Riemann};
-use crate::setup::sizes::thinned;
-use crate::setup::{Model, Setup};
+use crate::law::{Fan, Obstacle};
+use crate::number::brief;
+use crate::physics::State;
+use crate::setup::Setup;
 use crate::simulation::Simulation;
-use crate::solver::{Axis, Boundary};
+use crate::solver::Boundary;
 
 /// Why a setup has no known exact solution.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -18,87 +19,79 @@ pub enum NoExact {
     Obstacle(Obstacle),
     /// The data are of no kind that can be solved.
     #[error(
-        "No exact solution is known. That takes two states that meet between outflow or inflow boundaries, or periodic data with constant fb and gq."
+        "No exact solution is known. That takes two states that meet between outflow or inflow boundaries, or smooth data that travel as a simple wave."
     )]
     Unknown,
-    /// The films have been painted on.
-    #[error("No exact solution is known for films that have been painted on.")]
+    /// The run has been painted on.
+    #[error("No exact solution is known for a run that has been painted on.")]
     Painted,
+    /// A smooth wave breaks at this time, which is before the one asked for.
+    #[error("No exact solution is known after t = {}, when the wave breaks.", brief(*.0))]
+    Breaks(f64),
 }
 
 /// The exact solution of a setup.
 pub struct Exact<'a> {
-    setup: &'a Setup,
+    pub(super) setup: &'a Setup,
     kind: Kind,
 }
 
 enum Kind {
     /// With the position of its jump.
-    Riemann(Riemann, f64),
-    /// fb and gq are constant, so each layer drifts unchanged at its own speed.
-    Drift([f64; 2]),
+    Riemann(Box<dyn Fan>, f64),
+    Carried(Carried),
 }
 
 impl Setup {
-    /// The exact solution.
+    /// The exact solution, if it is known up to the end time.
     ///
     /// # Errors
     /// Why none is known.
     pub fn exact(&self) -> std::result::Result<Exact<'_>, NoExact> {
-        let [along_x, along_y] = [0, 1].map(|axis| self.boundaries.along(axis));
-        // Waves leave through a held state as if it were not there, unless they run along it.
-        let open = !along_x.periodic()
-            && !along_x.has(Boundary::Wall)
-            && (self.grid.y.is_none() || !along_y.has(Boundary::Inflow));
-        let kind = match (self.riemann_data().zip(self.jump_position()), self.grid.boundary) {
-            _ if self.strokes.dabs().first().is_some_and(|dab| dab.time <= self.end_time) => {
-                return Err(NoExact::Painted);
+        self.exact_until(self.end_time)
+    }
+
+    /// The exact solution, if it is known up to this time.
+    ///
+    /// # Errors
+    /// Why none is known.
+    pub fn exact_until(&self, time: f64) -> std::result::Result<Exact<'_>, NoExact> {
+        if self.strokes.dabs().first().is_some_and(|dab| dab.time <= self.end_time) {
+            return Err(NoExact::Painted);
+        } else if let Some(obstacle) = self.law.unsolvable() {
+            return Err(NoExact::Obstacle(obstacle));
+        }
+        let kind = match self.riemann_data().zip(self.jump_position()) {
+            Some((sides @ [left, right], at)) if self.lets_waves_out(sides) && self.sees_states(at) == [true; 2] => {
+                Kind::Riemann(self.law.riemann(left, right).map_err(NoExact::Obstacle)?, at)
             }
-            _ if self.film.mu > 0.0 => return Err(NoExact::Obstacle(Obstacle::Viscous)),
-            (Some(([left, right], at)), _) if open && self.sees_states(at) == [true; 2] => {
-                Kind::Riemann(self.film.riemann(left, right).map_err(NoExact::Obstacle)?, at)
-            }
-            (_, Boundary::Periodic) if self.model == Model::Reduced => {
-                Kind::Drift(self.drift().ok_or(NoExact::Unknown)?)
-            }
-            _ => return Err(NoExact::Unknown),
+            _ => match Carried::of(self).ok_or(NoExact::Unknown)? {
+                carried if time >= carried.breaks => return Err(NoExact::Breaks(carried.breaks)),
+                carried => Kind::Carried(carried),
+            },
         };
         Ok(Exact { setup: self, kind })
     }
 
-    /// The speeds of the two layers, if they are the same everywhere.
-    fn drift(&self) -> Option<[f64; 2]> {
-        let mut stack = Vec::new();
-        let mut speeds = |point| self.film.speeds(self.initial.at(point, &mut stack));
-        let first = speeds(self.grid.position(0));
-        let tolerance = 1e-14 * first[1].abs().max(first[3].abs());
-        // The shifted probes catch data that vary only between the cell centres.
-        let probes = thinned(self.grid);
-        let shifted =
-            (0..probes.cells()).map(|cell| probes.position(cell)).map(|[x, y]| [x + 0.37 * self.grid.x.spacing(), y]);
-        let mut points = (0..self.grid.cells()).map(|cell| self.grid.position(cell)).chain(shifted);
-        let uniform = points.all(|point| speeds(point).iter().zip(first).all(|(a, b)| (a - b).abs() <= tolerance));
-        uniform.then_some([first[0], first[2]])
+    /// Waves leave through a held state as if it were not there, unless they run along it. A wall
+    /// along them is not felt if nothing flows into it.
+    fn lets_waves_out(&self, sides: [State; 2]) -> bool {
+        let [along_x, along_y] = [0, 1].map(|axis| self.boundaries.along(axis));
+        let hits_wall = |side: &State| {
+            self.variables().iter().zip(side).any(|(variable, &value)| variable.is_odd(1) && value != 0.0)
+        };
+        let hindered = along_y.has(Boundary::Inflow) || (along_y.has(Boundary::Wall) && sides.iter().any(hits_wall));
+        !along_x.periodic() && !along_x.has(Boundary::Wall) && (self.grid.y.is_none() || !hindered)
     }
 }
 
 impl Exact<'_> {
-    /// The state at a point and a time; y is ignored in one dimension.
-    pub fn at(&self, [x, y]: [f64; 2], time: f64) -> State {
-        let (Setup { initial, grid, .. }, mut stack) = (self.setup, Vec::new());
+    /// The [variables](Setup::variables) at a point and a time; y is ignored in one dimension.
+    pub fn at(&self, point: [f64; 2], time: f64) -> State {
         match &self.kind {
-            Kind::Riemann(solution, at) if time > 0.0 => solution.at((x - at) / time),
-            Kind::Riemann(..) => initial.at([x, y], &mut stack),
-            Kind::Drift(speeds) => {
-                let [lower, upper] = speeds.map(|speed| {
-                    let origin = |axis: Axis, at: f64| match at - speed * time {
-                        inside if (axis.start..=axis.end).contains(&inside) => inside,
-                        outside => axis.start + (outside - axis.start).rem_euclid(axis.length()),
-                    };
-                    initial.at([origin(grid.x, x), grid.y.map_or(0.0, |axis| origin(axis, y))], &mut stack)
-                });
-                [lower[0], lower[1], upper[2], upper[3]]
-            }
+            Kind::Riemann(solution, at) if time > 0.0 => solution.at((point[0] - at) / time),
+            Kind::Riemann(..) => self.setup.initial.at(point, &mut Vec::new()),
+            Kind::Carried(carried) => carried.at(self.setup, point, time),
         }
     }
 
@@ -108,7 +101,7 @@ impl Exact<'_> {
     /// If there is no such field.
     pub fn field(&self, id: &str, points: impl Iterator<Item = [f64; 2]>, time: f64) -> Result<Option<Vec<f64>>> {
         let field = self.setup.field(id)?;
-        Ok(points.map(|point| field.of(&self.setup.film, self.at(point, time))).collect())
+        Ok(points.map(|point| field.value(&*self.setup.law, self.at(point, time))).collect())
     }
 }
 
@@ -121,6 +114,6 @@ impl Simulation {
         let (setup, grid) = (self.setup(), self.setup().grid);
         setup.field(id)?;
         let centres = (0..grid.cells()).map(|cell| grid.position(cell));
-        setup.exact().map_or(Ok(None), |exact| exact.field(id, centres, self.time()))
+        setup.exact_until(self.time()).map_or(Ok(None), |exact| exact.field(id, centres, self.time()))
     }
 }

@@ -3,16 +3,17 @@
 use serde::Serialize;
 
 use crate::choice::Choice;
-use crate::model::riemann::{Obstacle, Riemann, WaveKind};
-use crate::model::{Film, State};
+use crate::law::{Fan, Law, Obstacle, Part, PhasePlane, Quantity, WaveKind};
 use crate::number::sort_by;
+use crate::physics::State;
+use crate::setup::Setup;
 
 /// A wave, described.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct WaveSummary {
-    /// The paper's family, from 1 to 4.
+    /// Its family, from 1.
     pub family: usize,
     /// `shock`, `rarefaction` or `contact`; `none` if it has no strength.
     pub kind: &'static str,
@@ -22,8 +23,24 @@ pub struct WaveSummary {
     pub speeds: [f64; 2],
     /// The states on its left and right.
     pub sides: [[f64; 4]; 2],
-    /// Its wave curve in the (f, b) and the (g, q) plane, from the left state to the right.
+    /// Its wave curve, from the left state to the right.
     pub curve: Vec<[f64; 4]>,
+}
+
+/// A plane in which to draw the states.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct PlaneSummary {
+    /// Its name.
+    pub title: &'static str,
+    /// The ids of the fields along its two axes.
+    pub axes: [&'static str; 2],
+    /// Where these are in the summary's states. A second field that is a function of the first, such as
+    /// the flux of a scalar law, follows the variables there.
+    pub places: [usize; 2],
+    /// The graph of such a function, a good way beyond the two states; else empty.
+    pub graph: Vec<[f64; 2]>,
 }
 
 /// A Riemann problem, solved or found unsolvable.
@@ -43,6 +60,10 @@ pub struct RiemannSummary {
     pub profile: Vec<[f64; 4]>,
     /// For each family, characteristics for 0 ≤ t ≤ 1 as lists of points (x, t).
     pub characteristics: Vec<Vec<Vec<[f64; 2]>>>,
+    /// The left and the right state.
+    pub sides: [[f64; 4]; 2],
+    /// The planes in which to draw the states.
+    pub planes: Vec<PlaneSummary>,
 }
 
 const FAN_POINTS: usize = 40;
@@ -51,128 +72,171 @@ fn spread(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> {
     (0..=count).map(move |n| from + (to - from) * n as f64 / count as f64)
 }
 
-impl Film {
-    /// Solves a Riemann problem and describes the solution.
-    pub fn explore(&self, left: State, right: State) -> RiemannSummary {
-        let solution = match self.riemann(left, right) {
-            Ok(solution) => solution,
-            Err(obstacle) => {
-                let sentence = super::NoExact::Obstacle(obstacle).to_string();
-                return RiemannSummary { obstacle: Some(obstacle.id()), sentence, ..RiemannSummary::default() };
-            }
-        };
-        let edges = solution.waves().into_iter().flat_map(|wave| wave.speeds);
-        let (low, high) = edges.fold((0.0_f64, 0.0_f64), |(low, high), edge| (low.min(edge), high.max(edge)));
-        let margin = if high > low { 0.15 * (high - low) } else { 1.0 };
-        let (extent, nudge) = ([low - margin, high + margin], 1e-11 * margin);
-
-        let mut waves: Vec<_> = (0..4).map(|family| summarise(&solution, family, nudge)).collect();
-        sort_by(&mut waves, |wave| wave.speeds[0]);
-        let mut xi = extent.to_vec();
-        for &WaveSummary { speeds: [head, tail], .. } in &waves {
-            xi.extend(spread(head - nudge, tail + nudge, if tail > head { FAN_POINTS } else { 1 }));
-        }
-        sort_by(&mut xi, |&xi| xi);
-        RiemannSummary {
-            obstacle: None,
-            sentence: sentence(&waves),
-            profile: xi.iter().map(|&xi| solution.at(xi)).collect(),
-            characteristics: (0..4).map(|family| self.characteristics(&solution, family, extent)).collect(),
-            xi,
-            waves,
-        }
-    }
-
-    /// Follows dx/dt = λ from evenly spaced feet, and out of the origin through a fan. A curve
-    /// ends where it meets a shock of its own family.
-    fn characteristics(&self, solution: &Riemann, family: usize, [low, high]: [f64; 2]) -> Vec<Vec<[f64; 2]>> {
-        const FEET: usize = 31;
-        const STEPS: usize = 60;
-        let (wave, dt) = (solution.waves()[family], 1.0 / STEPS as f64);
-        let speed = |x: f64, t: f64| self.speeds(solution.at(x / t))[family];
-        let follow = |foot: f64| {
-            let mut points = vec![[foot, 0.0]];
-            for step in 0..STEPS {
-                let [x, t] = points[step];
-                let next = x + dt * speed(x + 0.5 * dt * speed(x, t.max(1e-9)), t + 0.5 * dt);
-                let ahead = |x: f64, t: f64| (x - wave.speeds[0] * t) * foot.signum();
-                let straight = x + dt * speed(x, t.max(1e-9));
-                if wave.kind == WaveKind::Shock && ahead(straight, t + dt) <= 0.0 {
-                    let t = t + dt * ahead(x, t) / (ahead(x, t) - ahead(straight, t + dt));
-                    points.push([wave.speeds[0] * t, t]);
-                    break;
-                }
-                points.push([next, t + dt]);
-            }
-            points
-        };
-        let reach = high - low;
-        let mut curves: Vec<_> = spread(-reach, reach, FEET).map(follow).collect();
-        if wave.speeds[1] > wave.speeds[0] {
-            curves.extend(spread(wave.speeds[0], wave.speeds[1], 5).map(|xi| vec![[0.0, 0.0], [xi, 1.0]]));
-        }
-        curves
-    }
-
-    /// Where one state could move in a plane without a classical solution: for each point of a
-    /// `size` × `size` lattice over `window` (thickness range, then gradient range), row by row.
-    /// `side` is 0 for the left state and 1 for the right; `layer` is 0 for (f, b), 1 for (g, q).
-    pub fn obstacles(
-        &self,
-        data: [State; 2],
-        [side, layer]: [usize; 2],
-        window: [[f64; 2]; 2],
-        size: usize,
-    ) -> Vec<Option<Obstacle>> {
-        let obstacle = |point: usize| {
-            let mut data = data;
-            for (axis, index) in [point % size, point / size].into_iter().enumerate() {
-                let [from, to] = window[axis];
-                data[side.min(1)][2 * layer.min(1) + axis] = from + (to - from) * (index as f64 + 0.5) / size as f64;
-            }
-            self.riemann(data[0], data[1]).err()
-        };
-        (0..size * size).map(obstacle).collect()
+impl Setup {
+    /// Solves the Riemann problem of this setup and describes the solution; `None` for other data.
+    pub fn explore(&self) -> Option<RiemannSummary> {
+        Some(explore(&*self.law, self.variables(), self.riemann_data()?))
     }
 }
 
-fn summarise(solution: &Riemann, family: usize, nudge: f64) -> WaveSummary {
-    let wave = solution.waves()[family];
-    let [head, tail] = wave.speeds;
+fn place(variables: &[Quantity], id: &str) -> Option<usize> {
+    variables.iter().position(|variable| variable.id == id)
+}
+
+pub(crate) fn explore(law: &dyn Law, variables: &[Quantity], sides @ [left, right]: [State; 2]) -> RiemannSummary {
+    const GRAPH_POINTS: usize = 400;
+    let planes = law.phase_planes();
+    let function = planes.iter().map(|plane| plane.axes[1]).find(|id| place(variables, id).is_none());
+    let charted = |mut state: State| {
+        function.into_iter().for_each(|id| state[variables.len()] = law.derived(id, state));
+        state
+    };
+    let plane = |&PhasePlane { title, axes }: &PhasePlane| {
+        let places @ [k, of_k] = axes.map(|id| place(variables, id).unwrap_or(variables.len()));
+        let (low, high) = (left[k].min(right[k]), left[k].max(right[k]));
+        let margin = (high - low).max(0.5 * high.max(-low));
+        let point = |value: f64| [value, charted(std::array::from_fn(|n| if n == k { value } else { left[n] }))[of_k]];
+        let graph =
+            spread(low - margin, high + margin, GRAPH_POINTS).filter(|_| of_k == variables.len()).map(point).collect();
+        PlaneSummary { title, axes, places, graph }
+    };
+    let blank = RiemannSummary {
+        sides: sides.map(charted),
+        planes: planes.iter().map(plane).collect(),
+        ..RiemannSummary::default()
+    };
+    let solution = match law.riemann(left, right) {
+        Ok(solution) => solution,
+        Err(obstacle) => {
+            return RiemannSummary {
+                obstacle: Some(obstacle.id()),
+                sentence: super::NoExact::Obstacle(obstacle).to_string(),
+                ..blank
+            };
+        }
+    };
+    let edges = solution.parts().into_iter().flat_map(|part| part.wave.speeds);
+    let (low, high) = edges.fold((0.0_f64, 0.0_f64), |(low, high), edge| (low.min(edge), high.max(edge)));
+    let margin = if high > low { 0.15 * (high - low) } else { 1.0 };
+    let (extent, nudge) = ([low - margin, high + margin], 1e-11 * margin);
+
+    let mut waves: Vec<_> =
+        solution.parts().into_iter().map(|part| summarise(&*solution, part, nudge, &charted)).collect();
+    sort_by(&mut waves, |wave| wave.speeds[0]);
+    let mut xi = extent.to_vec();
+    for &WaveSummary { speeds: [head, tail], .. } in &waves {
+        xi.extend(spread(head - nudge, tail + nudge, if tail > head { FAN_POINTS } else { 1 }));
+    }
+    sort_by(&mut xi, |&xi| xi);
+    RiemannSummary {
+        sentence: [Some(&*sentence(&waves)), solution.remark()].into_iter().flatten().collect::<Vec<_>>().join(" "),
+        profile: xi.iter().map(|&xi| charted(solution.at(xi))).collect(),
+        characteristics: (0..law.families()).map(|family| characteristics(law, &*solution, family, extent)).collect(),
+        xi,
+        waves,
+        ..blank
+    }
+}
+
+/// Follows dx/dt = λ from evenly spaced feet, and out of the origin through a fan. A curve ends
+/// where it meets a shock of its own family.
+fn characteristics(law: &dyn Law, solution: &dyn Fan, family: usize, [low, high]: [f64; 2]) -> Vec<Vec<[f64; 2]>> {
+    const FEET: usize = 31;
+    const STEPS: usize = 60;
+    let own: Vec<_> = solution.parts().into_iter().filter(|part| part.family == family).map(|part| part.wave).collect();
+    let (speed, dt) = (|x: f64, t: f64| law.speeds(solution.at(x / t))[family], 1.0 / STEPS as f64);
+    let follow = |foot: f64| {
+        let shock = if foot < 0.0 { own.first() } else { own.last() }.filter(|wave| wave.kind == WaveKind::Shock);
+        let mut points = vec![[foot, 0.0]];
+        for step in 0..STEPS {
+            let [x, t] = points[step];
+            let straight = x + dt * speed(x, t.max(1e-9));
+            if let Some(shock) = shock.map(|wave| wave.speeds[0]) {
+                let [now, then] = [x - shock * t, straight - shock * (t + dt)].map(|ahead| ahead * foot.signum());
+                if then <= 0.0 {
+                    let t = t + dt * now / (now - then);
+                    points.push([shock * t, t]);
+                    break;
+                }
+            }
+            points.push([x + dt * speed(0.5 * (x + straight), t + 0.5 * dt), t + dt]);
+        }
+        points
+    };
+    let mut curves: Vec<_> = spread(low - high, high - low, FEET).map(follow).collect();
+    for [head, tail] in own.iter().map(|wave| wave.speeds).filter(|[head, tail]| tail > head) {
+        curves.extend(spread(head, tail, 5).map(|xi| vec![[0.0, 0.0], [xi, 1.0]]));
+    }
+    curves
+}
+
+/// The places to which one state of a Riemann problem could move in a plane.
+#[derive(Clone, Copy)]
+pub(crate) struct Lattice {
+    /// 0 for the left state, and 1 for the right.
+    pub side: usize,
+    pub plane: usize,
+    /// The range along each axis of the plane.
+    pub window: [[f64; 2]; 2],
+    /// The points along each axis.
+    pub size: usize,
+}
+
+/// For each point, row by row, why there is no classical solution there.
+pub(crate) fn obstacles(
+    law: &dyn Law,
+    variables: &[Quantity],
+    data: [State; 2],
+    lattice: Lattice,
+) -> Vec<Option<Obstacle>> {
+    let (Lattice { side, plane, window, size }, planes) = (lattice, law.phase_planes());
+    let places = planes[plane.min(planes.len() - 1)].axes.map(|id| place(variables, id));
+    let obstacle = |point: usize| {
+        let mut data = data;
+        for ((index, [from, to]), place) in [point % size, point / size].into_iter().zip(window).zip(places) {
+            data[side.min(1)][place?] = from + (to - from) * (index as f64 + 0.5) / size as f64;
+        }
+        law.riemann(data[0], data[1]).err()
+    };
+    (0..size * size).map(obstacle).collect()
+}
+
+fn summarise(solution: &dyn Fan, part: Part, nudge: f64, charted: &dyn Fn(State) -> State) -> WaveSummary {
+    let [head, tail] = part.wave.speeds;
     let sides = [solution.at(head - nudge), solution.at(tail + nudge)];
-    let kind = match wave.kind {
-        _ if !solution.present()[family] => "none",
-        WaveKind::Shock => "shock",
-        WaveKind::Rarefaction => "rarefaction",
-        WaveKind::Contact => "contact",
+    let (kind, noun) = match part.wave.kind {
+        _ if !part.present => ("none", "wave of zero strength"),
+        WaveKind::Shock => ("shock", "shock"),
+        WaveKind::Rarefaction => ("rarefaction", "rarefaction"),
+        WaveKind::Contact => ("contact", "contact"),
     };
-    let between = |share: f64| match wave.kind {
-        WaveKind::Rarefaction => solution.at(head + share * (tail - head)),
-        WaveKind::Contact => [0, 1, 2, 3].map(|k| {
-            let [from, to] = sides.map(|side| side[k]);
-            if from == to { from } else { from * (to / from).powf(share) }
-        }),
-        // A shock keeps b/f and q/g, so in either plane its curve is straight.
-        WaveKind::Shock => [0, 1, 2, 3].map(|k| sides[0][k] + share * (sides[1][k] - sides[0][k])),
+    let [from, to] = sides.map(charted);
+    let between = |share: f64| match part.wave.kind {
+        WaveKind::Rarefaction => charted(solution.at(head + share * (tail - head))),
+        _ => solution.along(part, sides, share).unwrap_or(std::array::from_fn(|k| from[k] + share * (to[k] - from[k]))),
     };
-    let layer = if family < 2 { "lower" } else { "upper" };
     WaveSummary {
-        family: family + 1,
+        family: part.family + 1,
         kind,
-        name: format!("{layer} {}", if kind == "none" { "wave of zero strength" } else { kind }),
-        speeds: wave.speeds,
-        sides,
+        name: format!("{} {noun}", part.adjective).trim_start().to_owned(),
+        speeds: part.wave.speeds,
+        sides: [from, to],
         curve: spread(0.0, 1.0, FAN_POINTS).map(between).collect(),
     }
 }
 
 fn sentence(waves: &[WaveSummary]) -> String {
-    let name = |wave: &WaveSummary| format!("{} {}", if wave.family > 2 { "an" } else { "a" }, wave.name);
+    let name = |wave: &WaveSummary| {
+        format!("{} {}", if wave.name.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" }, wave.name)
+    };
     let mut names: Vec<_> = waves.iter().map(name).collect();
     for (pair, name) in waves.windows(2).zip(&mut names[1..]) {
         if pair[1].speeds[0] < pair[0].speeds[1] {
             *name += " inside it";
         }
     }
-    format!("From left to right: {}, {}, {} and {}.", names[0], names[1], names[2], names[3])
+    match &names[..] {
+        [most @ .., last] if !most.is_empty() => format!("From left to right: {} and {last}.", most.join(", ")),
+        _ => format!("There is one wave: {}.", names.concat()),
+    }
 }

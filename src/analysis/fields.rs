@@ -1,118 +1,44 @@
 //! The quantities that can be read from a simulation, by name.
 
-use serde::Serialize;
-
 use crate::error::{Error, Result, unknown};
-use crate::model::{Film, State};
+use crate::law::{Field, Law, Quantity, Source};
+use crate::physics::State;
 use crate::scheme::weno::{Weighting, far_weights};
 use crate::scheme::{Order, with_reach};
-use crate::setup::{Model, Setup};
+use crate::setup::Setup;
 use crate::simulation::Simulation;
 use crate::solver::Axis;
 
-/// A quantity with a value in every cell.
-#[derive(Clone, Copy, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Field {
-    /// The name by which to ask for it.
-    pub id: &'static str,
-    /// Its symbol.
-    pub symbol: &'static str,
-    /// What it is.
-    pub label: &'static str,
-    /// `state` for what exports hold; else `invariant`, `speed`, `concentration` or `other`.
-    pub group: &'static str,
-    #[serde(skip)]
-    source: Source,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Source {
-    Unknown(usize),
-    Pointwise(fn(&Film, State) -> f64),
-    /// The integral of an unknown from the left end.
-    Integral(usize),
-    /// The derivative of an unknown along an axis.
-    Derivative(usize, usize),
-    /// The mean velocity of the lower or upper layer along an axis.
-    Velocity(usize, usize),
-    Curl,
-}
-
-use Source::{Curl, Derivative, Integral, Pointwise, Unknown, Velocity};
-
-const fn field(
-    id: &'static str,
-    symbol: &'static str,
-    label: &'static str,
-    group: &'static str,
-    source: Source,
-) -> Field {
-    Field { id, symbol, label, group, source }
-}
-
-const F: Field = field("f", "f", "lower thickness", "state", Unknown(0));
-const G: Field = field("g", "g", "upper thickness", "state", Unknown(2));
-const SURFACE: Field = field("surface", "f + g", "surface height", "other", Pointwise(|_, s| s[0] + s[2]));
-
-const REDUCED: &[Field] = &[
-    F,
-    field("b", "b", "lower solute gradient", "state", Unknown(1)),
-    G,
-    field("q", "q", "upper solute gradient", "state", Unknown(3)),
-    SURFACE,
-    field("w1", "b/f", "first invariant", "invariant", Pointwise(|film, s| film.invariants(s)[0])),
-    field("w2", "fb", "second invariant", "invariant", Pointwise(|film, s| film.invariants(s)[1])),
-    field("w3", "q/g", "third invariant", "invariant", Pointwise(|film, s| film.invariants(s)[2])),
-    field("w4", "w₄", "fourth invariant", "invariant", Pointwise(|film, s| film.invariants(s)[3])),
-    field("lambda1", "λ₁", "lower contact speed", "speed", Pointwise(|film, s| film.speeds(s)[0])),
-    field("lambda2", "λ₂", "lower wave speed", "speed", Pointwise(|film, s| film.speeds(s)[1])),
-    field("lambda3", "λ₃", "upper contact speed", "speed", Pointwise(|film, s| film.speeds(s)[2])),
-    field("lambda4", "λ₄", "upper wave speed", "speed", Pointwise(|film, s| film.speeds(s)[3])),
-];
-
-const ON_A_LINE: &[Field] = &[
-    field("c1", "c₁", "lower concentration, from the left end", "concentration", Integral(1)),
-    field("c2", "c₂", "upper concentration, from the left end", "concentration", Integral(3)),
-];
-
-const VECTOR: &[Field] = &[
-    F,
-    field("c1", "c₁", "lower concentration", "state", Unknown(1)),
-    G,
-    field("c2", "c₂", "upper concentration", "state", Unknown(3)),
-    field("b1", "b₁", "lower gradient along x", "state", Derivative(1, 0)),
-    field("b2", "b₂", "lower gradient along y", "state", Derivative(1, 1)),
-    field("q1", "q₁", "upper gradient along x", "state", Derivative(3, 0)),
-    field("q2", "q₂", "upper gradient along y", "state", Derivative(3, 1)),
-    SURFACE,
-    field("u1", "u₁", "lower velocity along x", "speed", Velocity(0, 0)),
-    field("u2", "u₂", "lower velocity along y", "speed", Velocity(0, 1)),
-    field("v1", "v₁", "upper velocity along x", "speed", Velocity(1, 0)),
-    field("v2", "v₂", "upper velocity along y", "speed", Velocity(1, 1)),
-    field("curl", "∇×b", "discrete curl of b", "other", Curl),
-];
-
 impl Field {
     /// Its value for a state, if the state alone decides it.
-    pub(crate) fn of(&self, film: &Film, state: State) -> Option<f64> {
+    pub(crate) fn value(&self, law: &dyn Law, state: State) -> Option<f64> {
         match self.source {
-            Unknown(k) => Some(state[k]),
-            Pointwise(function) => Some(function(film, state)),
+            Source::Unknown(k) => Some(law.conserve(state)[k]),
+            Source::Variable(k) => Some(state[k]),
+            Source::Speed(family) => Some(law.speeds(state)[family]),
+            Source::Derived => Some(law.derived(self.id, state)),
             _ => None,
         }
     }
 }
 
 impl Setup {
-    /// The fields of this setup's model, the four unknowns first.
+    /// The fields of this setup's model, its [variables](Setup::variables) first.
     pub fn fields(&self) -> Vec<Field> {
-        match self.model {
-            Model::Vector => VECTOR.to_vec(),
-            Model::Reduced if self.grid.y.is_some() => REDUCED.to_vec(),
-            Model::Reduced => [REDUCED, ON_A_LINE].concat(),
-        }
+        let place = |list: &[Quantity], id: &str| list.iter().position(|quantity| quantity.id == id);
+        let variables = self.variables().iter().enumerate().map(|(k, &variable)| {
+            Field::of(
+                variable,
+                "state",
+                place(self.conserved(), variable.id).map_or(Source::Variable(k), Source::Unknown),
+            )
+        });
+        let others =
+            self.conserved().iter().enumerate().filter(|(_, unknown)| place(self.variables(), unknown.id).is_none());
+        variables
+            .chain(others.map(|(k, &unknown)| Field::of(unknown, "conserved", Source::Unknown(k))))
+            .chain(self.law.fields())
+            .collect()
     }
 
     pub(crate) fn field(&self, id: &str) -> Result<Field> {
@@ -130,34 +56,37 @@ impl Simulation {
     /// # Errors
     /// If the model has no field of this name. [`Setup::fields`] lists them.
     pub fn field(&self, id: &str) -> Result<Vec<f64>> {
-        let (film, grid) = (self.setup().film, self.setup().grid);
+        let (law, grid, field) = (&*self.setup().law, self.setup().grid, self.setup().field(id)?);
         let cells = 0..grid.cells();
-        Ok(match self.setup().field(id)?.source {
-            Unknown(k) => self.unknown(k),
-            Pointwise(function) => cells.map(|cell| function(&film, self.state(cell))).collect(),
-            Integral(k) => {
+        Ok(match field.source {
+            Source::Unknown(k) => self.unknown(k),
+            Source::Variable(_) | Source::Speed(_) | Source::Derived => {
+                cells.map(|cell| field.value(law, self.state(cell)).unwrap_or(f64::NAN)).collect()
+            }
+            Source::Integral(k) => {
                 let halves = self.unknown(k).into_iter().map(|value| 0.5 * value * grid.x.spacing());
                 let centre = |sum: &mut f64, half: f64| Some(std::mem::replace(sum, *sum + 2.0 * half) + half);
                 halves.scan(0.0, centre).collect()
             }
-            Derivative(k, axis) => self.gradient(k, axis),
-            Velocity(layer, axis) => {
-                let (b, q) = (self.gradient(1, axis), self.gradient(3, axis));
-                let velocity = |cell: usize| {
-                    let [f, _, g, _] = self.state(cell);
-                    film.speeds([f, b[cell], g, q[cell]])[2 * layer]
+            Source::Derivative(k, axis) => self.gradient(k, axis),
+            Source::OfGradients(axis) => {
+                let gradients: Vec<_> = self.setup().potentials().map(|k| (k, self.gradient(k, axis))).collect();
+                let value = |cell: usize| {
+                    let mut state = self.state(cell);
+                    gradients.iter().for_each(|(k, gradient)| state[*k] = gradient[cell]);
+                    law.derived(field.id, state)
                 };
-                cells.map(velocity).collect()
+                cells.map(value).collect()
             }
-            Curl => {
-                let [along_x, along_y] = [0, 1].map(|axis| self.derivative(&self.gradient(1, 1 - axis), axis, 0.0));
+            Source::Curl(k) => {
+                let [along_x, along_y] = [0, 1].map(|axis| self.derivative(&self.gradient(k, 1 - axis), axis, 0.0));
                 along_x.iter().zip(along_y).map(|(a, b)| a - b).collect()
             }
         })
     }
 
     fn gradient(&self, k: usize, axis: usize) -> Vec<f64> {
-        self.derivative(&self.unknown(k), axis, self.slopes()[k / 2][axis])
+        self.derivative(&self.unknown(k), axis, self.slopes()[axis][k])
     }
 
     /// Sixth-order central differences, mirrored in walls and continued straight beyond open sides.
@@ -198,10 +127,19 @@ impl Simulation {
         let size = values.iter().filter(|value| value.is_finite()).fold(0.0, |size: f64, value| size.max(value.abs()));
         let weighting = Weighting::new(method.weights, setup.epsilon_for(size), size);
         let in_mirror = |cell: usize| {
-            let (state, parity) = (self.state(cell), setup.model.parity());
-            field.of(&setup.film, std::array::from_fn(|k| state[k] * parity[k]))
+            let mut state = self.state(cell);
+            setup
+                .variables()
+                .iter()
+                .zip(&mut state)
+                .filter(|(variable, _)| variable.is_odd(0))
+                .for_each(|(_, value)| *value = -*value);
+            field.value(&*setup.law, state)
         };
-        let reach = Order::reach(method.order);
+        if method.order == Order::First {
+            return Ok(vec![vec![1.0; values.len()]]);
+        }
+        let reach = method.order.reach();
         let mut lists = vec![Vec::with_capacity(values.len()); reach];
         for row in (0..values.len()).step_by(columns) {
             for i in 0..columns {

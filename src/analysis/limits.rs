@@ -4,7 +4,7 @@ use super::Norms;
 use crate::error::Result;
 use crate::number::brief;
 use crate::remark::Remark;
-use crate::scheme::{Order, Scheme, Weights};
+use crate::scheme::{Order, Weights};
 use crate::setup::Setup;
 use crate::simulation::Simulation;
 use crate::solver::Integrator;
@@ -30,8 +30,8 @@ impl Setup {
         let (step, start) = (finest.first_step(), Simulation::new(&probe)?);
         let size = start.field(field)?.iter().fold(0.0, |size: f64, value| size.max(value.abs()));
         let observed = super::observed_order((before as f64, coarse), (cells as f64, error)).unwrap_or(0.0);
-        let (godunov, design) = (self.method.scheme == Scheme::Godunov, self.method.order.number());
-        let text = if observed > if godunov { 1.0 } else { design as f64 } - SHORTFALL {
+        let (weno, design) = (self.method.interpolates(), self.method.accuracy());
+        let text = if observed > design as f64 - SHORTFALL {
             None
         } else if error <= 4.0 * f64::EPSILON * size * (self.end_time / step).sqrt().max(1.0) {
             let error = brief(error);
@@ -40,11 +40,11 @@ impl Setup {
             ))
         } else if self.riemann_data().is_some() {
             Some("The data have a jump, so no scheme shows an order above 1 in L¹.".to_owned())
-        } else if !godunov && probe.error_in_time(field, step).is_some_and(|in_time| in_time > 0.25 * error) {
+        } else if weno && probe.error_in_time(field, step).is_some_and(|in_time| in_time > 0.25 * error) {
             Some(finest.advice_on_the_step(step))
         } else {
             let cause = match (self.method.order, self.method.weights) {
-                _ if godunov => None,
+                _ if !weno => None,
                 (Order::Seventh, Weights::Js) if observed > 5.0 => {
                     Some("about 6 at extrema; z or linear weights show 7")
                 }
@@ -59,7 +59,7 @@ impl Setup {
     }
 
     fn courant_step(&self, courant: f64) -> f64 {
-        courant / (self.sizes().speed * self.grid.per_length().iter().sum::<f64>())
+        courant / (self.sizes().speed * self.per_length())
     }
 
     fn first_step(&self) -> f64 {

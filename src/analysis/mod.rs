@@ -1,11 +1,12 @@
 //! Derived fields, exact solutions, errors, convergence studies and diagnostics.
 
 mod averages;
+mod carried;
 mod check;
 mod convergence;
 mod diagnostics;
 mod exact;
-mod explorer;
+pub(crate) mod explorer;
 mod fields;
 mod limits;
 mod mesh;
@@ -13,16 +14,16 @@ mod norms;
 mod paper;
 mod sample;
 mod stencils;
-mod tracers;
 
 pub use check::{Check, CheckedField};
 pub use convergence::{StudyPlan, StudyRow};
 pub use diagnostics::Diagnostics;
 pub use exact::{Exact, NoExact};
-pub use explorer::{RiemannSummary, WaveSummary};
-pub use fields::Field;
+pub use explorer::{PlaneSummary, RiemannSummary, WaveSummary};
 pub use norms::{Norms, observed_order};
 pub use paper::{PublishedCost, PublishedError, published_costs, published_errors};
 pub use sample::Sampler;
 pub use stencils::{Parabola, Stencils};
-pub use tracers::Tracers;
+
+pub use crate::law::Field;
+pub use crate::model::Tracers;

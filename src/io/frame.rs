@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::{Format, csv, npz, vtk};
 use crate::error::{Error, Result};
+use crate::law::{Field, Source as Origin};
 use crate::setup::Setup;
 use crate::simulation::Simulation;
 use crate::solver::{Axis, Grid};
@@ -14,13 +15,13 @@ pub(super) struct Head {
     pub grid: Grid,
     /// The setup, as JSON.
     pub document: String,
-    /// The names of the fields that are written, the unknowns first.
+    /// The names of the fields that are written, the variables first.
     pub fields: Vec<&'static str>,
 }
 
 impl Head {
     pub fn of(setup: &Setup) -> Self {
-        let exported = setup.fields().into_iter().filter(|field| field.group == "state");
+        let exported = setup.fields().into_iter().filter(Field::is_exported);
         let document = crate::number::json_text(&setup.to_value());
         Self { grid: setup.grid, document, fields: exported.map(|field| field.id).collect() }
     }
@@ -45,17 +46,26 @@ impl<'a> Frame<'a> {
         Self { head, time, source: Box::new(source) }
     }
 
-    /// The current state of a simulation. Only the vector model's gradients take memory, and less
+    /// The current state of a simulation. Only the gradients of potentials take memory, and less
     /// than [`Simulation::shrink`] frees.
     ///
     /// # Errors
     /// None today; reading a field is fallible.
     pub fn of(simulation: &'a Simulation) -> Result<Self> {
-        let (head, unknowns) = (Head::of(simulation.setup()), simulation.setup().model.unknowns().len());
-        let derived = head.fields[unknowns..].iter().map(|id| simulation.field(id)).collect::<Result<Vec<_>>>()?;
-        Ok(Self::new(head, simulation.time(), move |cell, values| {
-            values[..unknowns].copy_from_slice(&simulation.state(cell));
-            values[unknowns..].iter_mut().zip(&derived).for_each(|(value, field)| *value = field[cell]);
+        let setup = simulation.setup();
+        let column = |field: Field| match field.value(&*setup.law, simulation.state(0)) {
+            Some(_) => Ok((field, Vec::new())),
+            None => simulation.field(field.id).map(|values| (field, values)),
+        };
+        let columns = setup.fields().into_iter().filter(Field::is_exported).map(column).collect::<Result<Vec<_>>>()?;
+        Ok(Self::new(Head::of(setup), simulation.time(), move |cell, values| {
+            let unknowns = simulation.unknowns(cell);
+            for (value, (field, column)) in values.iter_mut().zip(&columns) {
+                *value = match field.source {
+                    Origin::Unknown(k) => unknowns[k],
+                    _ => field.value(&*setup.law, setup.law.recover(unknowns)).unwrap_or_else(|| column[cell]),
+                };
+            }
         }))
     }
 
@@ -67,10 +77,14 @@ impl<'a> Frame<'a> {
         if !(time >= 0.0 && time.is_finite()) {
             return Err(Error::invalid("time", format!("must be zero or positive, not {time}")));
         }
-        let solution = setup.exact().map_err(|reason| Error::invalid("setup", reason.to_string()))?;
+        let solution = setup.exact_until(time).map_err(|reason| Error::invalid("setup", reason.to_string()))?;
+        let fields: Vec<_> = setup.fields().into_iter().filter(Field::is_exported).collect();
         Ok(Self::new(Head::of(setup), time, move |cell, values| {
             let state = solution.at(setup.grid.position(cell), time);
-            values.iter_mut().zip(state).for_each(|(value, unknown)| *value = unknown);
+            values
+                .iter_mut()
+                .zip(&fields)
+                .for_each(|(value, field)| *value = field.value(&*setup.law, state).unwrap_or(f64::NAN));
         }))
     }
 

@@ -1,11 +1,9 @@
-//! The alternative WENO flux: a Riemann flux between the interpolated states, plus central
-//! differences of the cells' own fluxes that raise the order (arXiv:2606.17862).
+//! The approximate Riemann solvers, and the correction that raises the order of their flux
+//! (equations 40 and 41 of arXiv:2606.17862).
 
 use super::Flux;
-use super::limiter::Allowance;
-use super::storage::{Cells, Plane, Row, Span, stencil};
 use crate::lanes::{Lane, Mask, each};
-use crate::model::{ConservationLaw, State, Transport};
+use crate::physics::{ConservationLaw, State, Transport};
 
 /// The weights of F_{j−k} + F_{j+1+k} in the correction of reach `r`, for k from 0.
 ///
@@ -19,89 +17,76 @@ const fn correction(r: usize) -> [f64; 4] {
     }
 }
 
-/// What the flux kernel needs besides the cells.
-#[derive(Clone, Copy)]
-pub(super) struct Recipe<'a, M> {
-    pub law: M,
-    pub flux: Flux,
-    /// Per cell, a speed below which the Lax–Friedrichs damping may not fall.
-    pub least_speed: Option<&'a Plane>,
-}
-
-impl<M: ConservationLaw> Recipe<'_, M> {
-    /// The Riemann flux at the interface between the cells `at` and `at + stride`.
-    #[inline(always)]
-    pub fn riemann<L: Lane>(&self, sides: [Transport<L>; 2], at: usize, stride: usize) -> State<L> {
-        match self.flux {
-            Flux::Llf => self.lax_friedrichs(sides, at, stride),
-            Flux::Hll => hll(sides),
-        }
-    }
-
-    #[inline(always)]
-    pub fn lax_friedrichs<L: Lane>(&self, [left, right]: [Transport<L>; 2], at: usize, stride: usize) -> State<L> {
-        let mut speed = left.top_speed().greater(right.top_speed());
-        if let Some(plane) = self.least_speed {
-            speed = speed.greater(speed.load(plane, at).greater(speed.load(plane, at + stride)));
-        }
-        each!(k => speed.madd(left.state[k] - right.state[k], left.flux[k] + right.flux[k]) * 0.5)
-    }
-
-    #[inline(always)]
-    pub fn transports<L: Lane>(&self, [left, right]: [State<L>; 2]) -> [Transport<L>; 2] {
-        [self.law.transport(left), self.law.transport(right)]
-    }
-}
-
-/// The flux of Harten, Lax and van Leer; zero between two states at rest.
+/// A Riemann flux plus the correction from `f`, the fluxes of the 2R cells around its interface.
 #[inline(always)]
-fn hll<L: Lane>([left, right]: [Transport<L>; 2]) -> State<L> {
-    let ([a, b], [c, d]) = (left.outer_speeds, right.outer_speeds);
-    let tiny = a.splat(f64::MIN_POSITIVE);
-    let slow = a.lesser(b).lesser(c.lesser(d)).lesser(-tiny);
-    let fast = a.greater(b).greater(c.greater(d)).greater(tiny);
-    let per_spread = a.splat(1.0) / (fast - slow);
-    let (from_left, from_right) = (fast * per_spread, -slow * per_spread);
-    let damping = slow * fast * per_spread;
-    each!(k => damping.madd(right.state[k] - left.state[k], from_left * left.flux[k] + from_right * right.flux[k]))
-}
-
-/// A Riemann flux plus the correction from the fluxes of the 2R cells around its interface.
-#[inline(always)]
-pub(super) fn corrected<L: Lane, const R: usize, const STRIDE: usize>(riemann: L, cell_flux: &Plane, at: usize) -> L {
-    let f = stencil::<L, STRIDE>(riemann, cell_flux, at - (R - 1) * STRIDE, 2 * R);
+pub(super) fn corrected<L: Lane, const R: usize>(riemann: L, f: &[L]) -> L {
     let mut sum = riemann;
     each!(n => if n < R { sum = (f[R - 1 - n] + f[R + n]).scale_add(correction(R)[n], sum) });
     sum
 }
 
-/// Adds the correction to the Riemann fluxes of the film whose thickness is unknown `k`, and
-/// tells whether the results are surely within the `allowance`.
+/// The flux between two sides, whose damping is no less than `least_speed`. This needs no waves,
+/// so Lax–Friedrichs stands in for [`roe`].
 #[inline(always)]
-pub(super) fn correct<L: Lane, const R: usize, const STRIDE: usize>(
-    lane: L,
-    (allowance, k): (Option<Allowance>, usize),
-    cells: &Cells,
-    span: Span,
-    riemann: &[Row; 4],
-    out: &mut [Row; 4],
-) -> bool {
-    let (thickness, cell_flux) = (&cells.state[k], &cells.flux[k..][..2]);
-    let (riemann, out) = (&riemann[k..][..2], &mut out[k..][..2]);
-    let allowance = allowance.map(|allowance| allowance.for_film(k / 2));
-    let mut safe = !lane.positive();
-    for (i, at) in span.registers(lane) {
-        let flux = each!(k in [0, 1] => {
-            let sum = corrected::<L, R, STRIDE>(lane.load(&riemann[k], i), &cell_flux[k], at);
-            sum.store(&mut out[k], i);
-            sum
-        });
-        if let Some(allowance) = allowance {
-            let cells = stencil::<L, STRIDE>(lane, thickness, at, 2);
-            safe = safe & allowance.surely_admits(flux, [cells[0], cells[1]]);
-        }
+pub(super) fn riemann<L: Lane>(
+    law: &impl ConservationLaw,
+    flux: Flux,
+    sides: [Transport<L>; 2],
+    least_speed: Option<L>,
+) -> State<L> {
+    let between = law.speeds_between([sides[0].state, sides[1].state]);
+    if flux == Flux::Hll {
+        return hll(sides, between);
     }
-    safe.all()
+    let [left, right] = sides;
+    let mut speed = left.top_speed().greater(right.top_speed());
+    if let Some([slow, fast]) = between {
+        speed = speed.greater(fast.greater(-slow));
+    }
+    if let Some(least) = least_speed {
+        speed = speed.greater(least);
+    }
+    each!(k => speed.madd(left.state[k] - right.state[k], left.flux[k] + right.flux[k]) * 0.5)
+}
+
+/// The flux of Harten, Lax and van Leer.
+#[inline(always)]
+fn hll<L: Lane>([left, right]: [Transport<L>; 2], between: Option<[L; 2]>) -> State<L> {
+    let ([a, b], [c, d]) = (left.outer_speeds, right.outer_speeds);
+    let (zero, one) = (a.splat(0.0), a.splat(1.0));
+    let [slow, fast] = between.unwrap_or([zero; 2]);
+    let slow = a.lesser(b).lesser(c.lesser(d)).lesser(slow).lesser(zero);
+    let fast = a.greater(b).greater(c.greater(d)).greater(fast).greater(zero);
+    // Two states at rest have no spread to divide by, and the flux of the left one serves.
+    let moves = (fast - slow).above(a.splat(f64::MIN_POSITIVE));
+    let fast = L::choose(moves, fast, one);
+    let per_spread = one / (fast - slow);
+    let (from_left, from_right) = (fast * per_spread, -slow * per_spread);
+    let damping = slow * fast * per_spread;
+    each!(k => damping.madd(right.state[k] - left.state[k], from_left * left.flux[k] + from_right * right.flux[k]))
+}
+
+/// Roe's flux, or that of Lax and Friedrichs where the jump has no waves.
+#[inline(always)]
+pub(super) fn roe<L: Lane, M: ConservationLaw>(law: &M, pair: [State<L>; 2]) -> State<L> {
+    let waves = law.waves(pair, each!(side in [0, 1] => law.ingredients(pair[side])));
+    let damped = law.compose(pair, &waves.frame, each!(k => waves.dampings[k] * waves.strengths[k]));
+    let [left, right] = each!(side in [0, 1] => law.flux_of(pair[side]));
+    let flux = each!(k => (left[k] + right[k] - damped[k]) * 0.5);
+    let defined = finite::<L, M>(flux);
+    if defined.all() {
+        return flux;
+    }
+    let plain = riemann(law, Flux::Llf, each!(side in [0, 1] => law.transport(pair[side])), None);
+    each!(k => L::choose(defined, flux[k], plain[k]))
+}
+
+/// Where all of a law's entries are finite.
+#[inline(always)]
+pub(super) fn finite<L: Lane, M: ConservationLaw>(state: State<L>) -> L::Mask {
+    let mut sum = state[0];
+    each!(k in [1, 2, 3] => if k < M::UNKNOWNS { sum = sum + state[k] });
+    sum.finite()
 }
 
 #[cfg(test)]

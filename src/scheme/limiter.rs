@@ -1,19 +1,17 @@
-//! The positivity-preserving flux limiter of Hu, Adams and Shu (arXiv:1203.1540), with a bound
-//! relative to each cell in place of their absolute floor, and a like bound that keeps the
-//! gradients from running away. docs/safeguards.md has the proof.
+//! The positivity-preserving flux limiter of Hu, Adams and Shu (arXiv:1203.1540), with bounds
+//! relative to each cell in place of their absolute floor. It blends a flux with the first-order
+//! Lax–Friedrichs flux, just enough. docs/safeguards.md has the proofs.
+//!
+//! A law without margins has an [`Allowance`] for each flux. One with margins has [`HalfSteps`].
 
-use super::flux::Recipe;
-use super::interpolate::neighbours;
-use super::mark;
-use super::recover::set_marks;
-use super::storage::{Cells, Row, Span, load, store};
-use crate::lanes::{Lane, Mask, each};
-use crate::model::{ConservationLaw, State, THICKNESSES};
+use super::flux::finite;
+use crate::lanes::{Lane, each};
+use crate::physics::{ConservationLaw, State};
 
-/// The share of a cell's film that may leave in one Euler step, through all faces together.
+/// The share of what a cell holds that may leave in one Euler step, through all faces together.
 const MOST_DRAINED: f64 = 0.9;
 
-/// Only the first-order flux may drain a film thinner than this, so that it cannot underflow.
+/// Only the first-order flux may drain a cell that holds less than this, so that it cannot underflow.
 const RESERVE: f64 = 1e-200;
 
 /// How large the fluxes through a face may be.
@@ -21,35 +19,38 @@ const RESERVE: f64 = 1e-200;
 pub(crate) struct Allowance {
     /// The largest flux out of a cell, per unit of what it holds.
     rate: f64,
-    /// How much larger the flux of each gradient may be, so that it can change sign.
-    slack: [f64; 2],
+    /// Which unknowns must stay positive.
+    pub(super) positive: State<bool>,
+    /// How much larger the flux of each other unknown may be, so that it can change sign.
+    slack: State,
 }
 
 impl Allowance {
     /// For an Euler step in which Δt/Δx, summed over the axes, is `ratio`.
-    pub fn new(ratio: f64, slack: [f64; 2]) -> Self {
-        Self { rate: (MOST_DRAINED / (2.0 * ratio)).min(1e100), slack: slack.map(|slack| slack + f64::MIN_POSITIVE) }
+    pub fn new(ratio: f64, positive: State<bool>, slack: State) -> Self {
+        let rate = (MOST_DRAINED / (2.0 * ratio)).min(1e100);
+        Self { rate, positive, slack: slack.map(|slack| slack + f64::MIN_POSITIVE) }
     }
 
     #[inline(always)]
-    fn outflow<L: Lane>(self, thickness: L) -> L {
-        thickness.scale_add(self.rate, thickness.splat(-RESERVE * self.rate))
+    fn outflow<L: Lane>(self, amount: L) -> L {
+        amount.scale_add(self.rate, amount.splat(-RESERVE * self.rate))
     }
 
     #[inline(always)]
-    fn inflow<L: Lane>(self, thickness: L) -> L {
-        thickness.scale_add(-self.rate, thickness.splat(RESERVE * self.rate))
+    fn inflow<L: Lane>(self, amount: L) -> L {
+        amount.scale_add(-self.rate, amount.splat(RESERVE * self.rate))
     }
 
-    /// The least and the greatest flux of each unknown. A gradient flows to the right as the
+    /// The least and the greatest flux of each unknown. One of either sign flows to the right as the
     /// positive part of the left cell or as the negative part of the right one.
     #[inline(always)]
-    fn bounds<L: Lane>(self, [left, right]: [State<L>; 2]) -> [[L; 2]; 4] {
+    fn bounds<L: Lane, M: ConservationLaw>(self, [left, right]: [State<L>; 2]) -> State<[L; 2]> {
         let zero = left[0].splat(0.0);
-        each!(k => if k == THICKNESSES[k / 2] {
+        each!(k => if M::POSITIVE[k] {
             [self.inflow(right[k]), self.outflow(left[k])]
         } else {
-            let slack = zero.splat(self.slack[k / 2]);
+            let slack = zero.splat(self.slack[k]);
             [
                 (left[k].lesser(zero) - right[k].greater(zero)).scale_add(self.rate, -slack),
                 (left[k].greater(zero) - right[k].lesser(zero)).scale_add(self.rate, slack),
@@ -57,59 +58,95 @@ impl Allowance {
         })
     }
 
-    /// The allowance with the slack of this film first.
+    /// The test for the flux of a positive unknown, which NaN fails.
     #[inline(always)]
-    pub(super) fn for_film(self, film: usize) -> Self {
-        Self { slack: [self.slack[film]; 2], ..self }
+    pub(super) fn admits_amount<L: Lane>(self, flux: L, [left, right]: [L; 2]) -> L::Mask {
+        flux.below(self.outflow(left)) & flux.above(self.inflow(right))
     }
 
-    /// A quick test of the first film's two fluxes, which ordinary ones pass and NaN fails.
+    /// A quick test for the flux of any other unknown, which ordinary ones pass and NaN fails.
     #[inline(always)]
-    pub(super) fn surely_admits<L: Lane>(self, [flux, gradient]: [L; 2], [left, right]: [L; 2]) -> L::Mask {
-        let small = gradient.abs().below(gradient.splat(self.slack[0]));
-        flux.below(self.outflow(left)) & flux.above(self.inflow(right)) & small
+    pub(super) fn surely_admits<L: Lane>(self, unknown: usize, flux: L) -> L::Mask {
+        flux.abs().below(flux.splat(self.slack[unknown]))
+    }
+
+    #[inline(always)]
+    pub(super) fn admits<L: Lane, M: ConservationLaw>(self, flux: State<L>, cells: [State<L>; 2]) -> L::Mask {
+        let (bounds, mut within) = (self.bounds::<L, M>(cells), flux[0].always());
+        each!(k => if k < M::UNKNOWNS { within = within & flux[k].above(bounds[k][0]) & flux[k].below(bounds[k][1]) });
+        within
+    }
+
+    /// The blend of the two fluxes that has the most of `high`.
+    #[inline(always)]
+    pub(super) fn blend<L: Lane, M: ConservationLaw>(
+        self,
+        high: State<L>,
+        low: State<L>,
+        cells: [State<L>; 2],
+    ) -> State<L> {
+        let bounds = self.bounds::<L, M>(cells);
+        let bounds = each!(k => [bounds[k][0].lesser(low[k]), bounds[k][1].greater(low[k])]);
+        let one = low[0].splat(1.0);
+        let mut share = one;
+        each!(k => if k < M::UNKNOWNS {
+            let [floor, cap] = bounds[k];
+            let bound = L::choose(high[k].above(cap), cap, floor);
+            let outside = high[k].above(cap) | high[k].below(floor);
+            share = share.lesser(L::choose(outside, (bound - low[k]) / (high[k] - low[k]), one));
+        });
+        let blend = mixed::<L, M>(high, low, share);
+        // Rounding in the blend can be larger than a nearly empty cell's whole content.
+        each!(k => if M::POSITIVE[k] { blend[k].greater(bounds[k][0]).lesser(bounds[k][1]) } else { blend[k] })
     }
 }
 
-/// Copies the fluxes to `out`, each blended with the first-order Lax–Friedrichs flux just enough
-/// to stay within the allowance.
+/// `low`, moved by a share of the way to `high` if that is finite.
 #[inline(always)]
-pub(super) fn limit<L: Lane, const STRIDE: usize>(
-    lane: L,
-    (recipe, allowance): (Recipe<impl ConservationLaw>, Allowance),
-    cells: &Cells,
-    span: Span,
-    fluxes: &[Row; 4],
-    out: &mut [Row; 4],
-    marks: &mut [u8],
-) {
-    for (i, at) in span.registers(lane) {
-        let high = load(lane, fluxes, i);
-        let [left, right] = neighbours::<L, STRIDE>(lane, &cells.state, at);
-        let bounds = allowance.bounds([left, right]);
-        let within = each!(k => high[k].above(bounds[k][0]) & high[k].below(bounds[k][1]));
-        let admitted = within[0] & within[1] & within[2] & within[3];
-        if admitted.all() {
-            store(high, out, i);
-            continue;
+fn mixed<L: Lane, M: ConservationLaw>(high: State<L>, low: State<L>, share: L) -> State<L> {
+    let finite = finite::<L, M>(high);
+    each!(k => L::choose(finite, share.madd(high[k] - low[k], low[k]), low[k]))
+}
+
+/// What one face does to its two cells. An Euler step is an average of such states, one for each
+/// face of a cell, so it keeps every concave margin that they keep.
+pub(super) struct HalfSteps<L> {
+    pub cells: [State<L>; 2],
+    /// The cells' own fluxes, which cancel between opposite faces.
+    pub fluxes: [State<L>; 2],
+    /// Δt/Δx, summed over the axes.
+    pub ratio: f64,
+}
+
+impl<L: Lane> HalfSteps<L> {
+    #[inline(always)]
+    fn states(&self, flux: State<L>) -> [State<L>; 2] {
+        let ([left, right], [from_left, from_right]) = (self.cells, self.fluxes);
+        [
+            each!(k => (from_left[k] - flux[k]).scale_add(2.0 * self.ratio, left[k])),
+            each!(k => (flux[k] - from_right[k]).scale_add(2.0 * self.ratio, right[k])),
+        ]
+    }
+
+    #[inline(always)]
+    pub fn admit(&self, law: &impl ConservationLaw, flux: State<L>) -> L::Mask {
+        let [left, right] = self.states(flux);
+        law.within_margins(left) & law.within_margins(right)
+    }
+
+    /// A blend of the two fluxes that leaves a part of each margin that `low` would leave.
+    #[inline(always)]
+    pub fn blend<M: ConservationLaw>(&self, law: &M, high: State<L>, low: State<L>) -> State<L> {
+        let (safe, one, mut flux) = (self.states(low), low[0].splat(1.0), high);
+        for margin in 0..M::MARGINS {
+            let bold = self.states(flux);
+            let [left, right] = each!(side in [0, 1] => {
+                let (have, would_have) = (law.margin(margin, safe[side]), law.margin(margin, bold[side]));
+                let share = L::choose((have - would_have).above(have * MOST_DRAINED), have * MOST_DRAINED / (have - would_have), one);
+                L::choose(have.positive() & would_have.finite(), share, one.splat(0.0))
+            });
+            flux = mixed::<L, M>(flux, low, left.lesser(right));
         }
-        let low = recipe.lax_friedrichs(recipe.transports([left, right]), at, STRIDE);
-        let bounds = each!(k => [bounds[k][0].lesser(low[k]), bounds[k][1].greater(low[k])]);
-        let one = lane.splat(1.0);
-        let mut share = one;
-        for (k, [floor, cap]) in bounds.into_iter().enumerate() {
-            let bound = L::choose(high[k].above(cap), cap, floor);
-            let outside = high[k].above(cap) | high[k].below(floor);
-            let needed = (bound - low[k]) / (high[k] - low[k]);
-            share = share.lesser(L::choose(outside, needed, one));
-        }
-        let finite = (high[0] + high[1] + high[2] + high[3]).finite();
-        let mut blend = each!(k => L::choose(finite, share.madd(high[k] - low[k], low[k]), low[k]));
-        // Rounding in the blend can be larger than a thin cell's whole content.
-        for k in THICKNESSES {
-            blend[k] = blend[k].greater(bounds[k][0]).lesser(bounds[k][1]);
-        }
-        store(each!(k => L::choose(admitted, high[k], blend[k])), out, i);
-        set_marks::<L>(&mut marks[i..], !admitted, mark::LIMITED);
+        flux
     }
 }

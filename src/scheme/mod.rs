@@ -1,77 +1,22 @@
-//! One line of cells in, interface fluxes out, for any model and along either axis.
+//! One line of cells in, interface fluxes out, for any law and along either axis.
+//!
+//! [`aweno`] is the method of arXiv:2606.17862, and [`muscl`] the second-order one. They rest on
+//! the pointwise formulas in [`weno`], [`flux`] and [`limiter`]. The loops that run those formulas
+//! over registers, and their storage, are in [`tuned`].
 
+mod aweno;
 pub(crate) mod derivative;
+mod first_order;
 mod flux;
-mod fused;
-mod interpolate;
-mod limiter;
+pub(crate) mod limiter;
 pub(crate) mod line;
-mod recover;
-pub(crate) mod storage;
+mod muscl;
+mod options;
+mod slopes;
+pub(crate) mod tuned;
 pub(crate) mod weno;
 
-use crate::choice::choice;
-
-choice! {
-    /// The variables that are interpolated, or Godunov's method.
-    Scheme {
-        Ri = "ri", "RI-WENO",
-            "The paper's scheme. It interpolates Riemann invariants, so only one variable needs a \
-             local decomposition.";
-        Cp = "cp", "CP-WENO",
-            "Interpolates f, b, g and q as they are. It is the cheapest, but rings where waves \
-             lie close together.";
-        Lcd = "lcd", "LCD-WENO",
-            "Interpolates characteristic variables, decomposed anew at every interface.";
-        Cri = "cri", "CRI-WENO",
-            "Interpolates a complete set of Riemann invariants, and solves a quartic to get the \
-             state back.";
-        Godunov = "godunov", "Godunov",
-            "First order, with the exact Riemann solution at each interface. It smears every jump.";
-    }
-}
-
-choice! {
-    /// The approximate Riemann solver.
-    Flux {
-        Llf = "llf", "Local Lax–Friedrichs", "Damps every wave at the top speed, as in the paper.";
-        Hll = "hll", "HLL", "Uses the slowest and the fastest wave, and damps less.";
-    }
-}
-
-choice! {
-    /// How the candidate stencils are weighted.
-    Weights {
-        Js = "js", "Jiang–Shu", "The classical WENO weights, as in the paper.";
-        Z = "z", "WENO-Z", "Closer to the linear weights on smooth data, so more accurate.";
-        Linear = "linear", "Linear", "No limiting at all: best on smooth data, rings at every jump.";
-    }
-}
-
-choice! {
-    /// The order of accuracy in space.
-    Order {
-        Fifth = "5", "Fifth", "Three stencils of three points, as in the paper.";
-        Third = "3", "Third", "Two stencils of two points.";
-        Seventh = "7", "Seventh", "Four stencils of four points.";
-    }
-}
-
-impl Order {
-    /// The r of order 2r − 1: how many cells a flux reads on each side of its interface.
-    pub fn reach(self) -> usize {
-        match self {
-            Self::Third => 2,
-            Self::Fifth => 3,
-            Self::Seventh => 4,
-        }
-    }
-
-    /// 3, 5 or 7.
-    pub fn number(self) -> usize {
-        2 * self.reach() - 1
-    }
-}
+pub use options::{Flux, Limiter, Order, Scheme, Weights};
 
 /// The discretisation in space.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,15 +25,28 @@ pub(crate) struct Method {
     pub flux: Flux,
     pub order: Order,
     pub weights: Weights,
+    pub limiter: Limiter,
     pub safeguards: bool,
 }
 
 impl Method {
-    pub fn reach(&self) -> usize {
+    /// Whether it is a WENO scheme, which takes Runge–Kutta stages.
+    pub fn interpolates(&self) -> bool {
+        self.accuracy() > 2
+    }
+
+    /// Its order on smooth data.
+    pub fn accuracy(&self) -> usize {
         match self.scheme {
             Scheme::Godunov => 1,
-            _ => self.order.reach(),
+            Scheme::Muscl => 2,
+            _ => self.order.number(),
         }
+    }
+
+    /// How many cells a flux reads on each side of its interface.
+    pub fn reach(&self) -> usize {
+        self.accuracy() / 2 + 1
     }
 }
 
@@ -96,17 +54,18 @@ impl Method {
 pub mod mark {
     /// The scheme's own variables, or the exact Riemann solver, could not be used.
     pub const FELL_BACK: u8 = 1;
-    /// Interpolation gave a thickness that was not positive, so the cell values were used.
+    /// Interpolation gave a state that was not admissible, or a jump had no waves, so
+    /// the cell values were used.
     pub const FIRST_ORDER: u8 = 2;
-    /// The flux was blended with the first-order one to keep a thickness positive.
+    /// The flux was blended with the first-order one to keep the state admissible.
     pub const LIMITED: u8 = 4;
 }
 
-/// Evaluates `$body` with the constant `$r` set to the reach of `$order`.
+/// Evaluates `$body` with the constant `$r` set to the reach of `$order`, which is third or higher.
 macro_rules! with_reach {
     ($order:expr, $r:ident => $body:expr) => {
         match $order {
-            $crate::scheme::Order::Third => {
+            $crate::scheme::Order::First | $crate::scheme::Order::Third => {
                 const $r: usize = 2;
                 $body
             }

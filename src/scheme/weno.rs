@@ -6,6 +6,7 @@
 
 use super::Weights;
 use crate::lanes::{Lane, each};
+use crate::physics::State;
 
 /// How one variable's stencils are weighted.
 #[derive(Clone, Copy)]
@@ -34,8 +35,8 @@ impl Weighting {
 /// The weighting of each of a scheme's variables, and of the conserved ones that it falls back on.
 #[derive(Clone, Copy)]
 pub(crate) struct Weightings {
-    pub own: [Weighting; 4],
-    pub conserved: [Weighting; 4],
+    pub own: State<Weighting>,
+    pub conserved: State<Weighting>,
 }
 
 /// What the given numbers are.
@@ -87,7 +88,7 @@ fn candidates<L: Lane, const R: usize>(u: &[L], samples: Samples, weights: Weigh
     let d = each!(k in [0, 1, 2, 3, 4, 5] => u[k + 1] - u[k]);
     let s = each!(k in [0, 1, 2, 3, 4] => d[k + 1] - d[k]);
     let third = each!(k => s[k + 1] - s[k]);
-    let (behind, ahead) = (d[R - 2], d[R - 1]);
+    let (behind, ahead) = (d[R.saturating_sub(2)], d[R - 1]);
     // 2a₂, and 2a₁ + 2a₃.
     let second = match R {
         4 => [s[1] + third[0], s[2], s[2], s[3] - third[3]],
@@ -187,7 +188,8 @@ pub(crate) fn faces<L: Lane, const R: usize>(u: &[L], samples: Samples, weights:
 
 /// All that fifth order needs of five cells: three roughnesses, two third differences, and the
 /// even and the odd part of the middle candidate's face values.
-pub(super) type Digest<L> = [L; 7];
+pub(super) type Digest<L> = [L; DIGEST_ENTRIES];
+pub(super) const DIGEST_ENTRIES: usize = 7;
 
 #[inline(always)]
 pub(super) fn digest<L: Lane>(u: &[L], samples: Samples, weights: Weighting) -> Digest<L> {

@@ -2,18 +2,18 @@
 
 use serde_json::Value;
 
-use super::Model;
 use super::value::{self, Object, mismatch};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
+use crate::law::Law;
 use crate::solver::{Boundaries, Boundary};
 
 /// The names of the sides, by axis and end.
 pub(crate) const SIDES: [[&str; 2]; 2] = [["left", "right"], ["bottom", "top"]];
 
 /// One name for all sides, an object with a name for some, or a list with a name for each. A side
-/// that the object leaves out gets the `usual` boundary.
-pub(super) fn read(value: Option<&Value>, usual: Boundary, model: Model, planar: bool) -> Result<Boundaries> {
+/// that the object leaves out gets what the preset's `usual` value gives it.
+pub(super) fn read(value: Option<&Value>, usual: Option<&Value>, law: &dyn Law, planar: bool) -> Result<Boundaries> {
     let names = &SIDES.as_flattened()[..if planar { 4 } else { 2 }];
     let given: Object = match value.map(value::spelt_out).as_deref() {
         None => Object::new(),
@@ -38,7 +38,12 @@ pub(super) fn read(value: Option<&Value>, usual: Boundary, model: Model, planar:
     let mut sides = Vec::new();
     for name in names {
         let stated = given.get(*name).filter(|value| !value.is_null());
-        sides.push(stated.map_or(Ok(usual), |value| value::option(&format!("boundary.{name}"), value))?);
+        let usual = usual.and_then(|usual| if usual.is_object() { usual.get(*name) } else { Some(usual) });
+        sides.push(
+            stated
+                .or(usual)
+                .map_or(Ok(Boundary::default()), |value| value::option(&format!("boundary.{name}"), value))?,
+        );
     }
     for (pair, [lower, upper]) in sides.chunks(2).zip(SIDES) {
         if (pair[0] == Boundary::Periodic) != (pair[1] == Boundary::Periodic) {
@@ -50,16 +55,10 @@ pub(super) fn read(value: Option<&Value>, usual: Boundary, model: Model, planar:
             return Err(Error::invalid("boundary", message));
         }
     }
-    if let Some(reason) = sides.iter().find_map(|&side| obstacle(side, model, planar)) {
-        return Err(Error::invalid("boundary", format!("{reason}; the vector model has walls")));
+    if let Some(reason) = law.wall_obstacle().filter(|_| sides.contains(&Boundary::Wall)) {
+        return Err(Error::invalid("boundary", reason));
     }
     Ok(Boundaries { left: sides[0], right: sides[1], bottom: sides[sides.len() - 2], top: sides[sides.len() - 1] })
-}
-
-/// Why a model cannot have a boundary.
-pub(super) fn obstacle(boundary: Boundary, model: Model, planar: bool) -> Option<&'static str> {
-    let reason = "a wall is a mirror, and the paper's two-dimensional system, which drifts along the diagonal, has no mirror symmetry along one axis";
-    (boundary == Boundary::Wall && model == Model::Reduced && planar).then_some(reason)
 }
 
 pub(super) fn to_value(boundaries: Boundaries, planar: bool) -> Value {

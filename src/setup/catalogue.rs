@@ -2,11 +2,10 @@
 
 use serde::Serialize;
 
-pub use super::account::{Account, Parameter, Statement};
-use super::read::{KEYS, flux_obstacle, scheme_obstacle};
-use super::{Model, PRESETS, Setup, boundary, limits};
+use super::{Model, PRESETS, Setup, limits, read};
 use crate::choice::Choice;
-use crate::scheme::{Flux, Order, Scheme, Weights};
+pub use crate::law::{Account, FormulaParameter, Parameter, Quantity, Statement};
+use crate::scheme::{Flux, Limiter, Order, Scheme, Weights};
 use crate::solver::{Boundary, Integrator};
 
 /// One value of an option.
@@ -39,6 +38,25 @@ pub struct Problem {
     pub number: Option<u8>,
     /// The preset with the same concentrations in the other model.
     pub counterpart: Option<&'static str>,
+    /// The value of `model` that it has.
+    pub model: &'static str,
+}
+
+/// What a model is made of.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Makeup {
+    /// The value of `model`.
+    pub model: &'static str,
+    /// Its variables on a line, in the order of `left` and `right`.
+    pub line: Vec<Quantity>,
+    /// Its variables in the plane.
+    pub plane: Vec<Quantity>,
+    /// The numbers in its equations.
+    pub parameters: Vec<Parameter>,
+    /// The formula in its equations.
+    pub formula: Option<FormulaParameter>,
 }
 
 /// The presets, the values of each option, and the limits.
@@ -61,12 +79,18 @@ pub struct Catalogue {
     pub order: Vec<Entry>,
     /// The values of `weights`.
     pub weights: Vec<Entry>,
+    /// The values of `limiter`.
+    pub limiter: Vec<Entry>,
     /// The values of `integrator`.
     pub integrator: Vec<Entry>,
     /// The values of `boundary`.
     pub boundary: Vec<Entry>,
     /// The parameters of the model.
     pub parameters: Vec<Parameter>,
+    /// The schemes that are worth comparing on the model, its default first.
+    pub comparison: Vec<&'static str>,
+    /// The variables and parameters of every model.
+    pub makeups: Vec<Makeup>,
     /// The equations and symbols of every model.
     pub accounts: Vec<Account>,
     /// The keys that can have no effect on the setup at hand.
@@ -92,26 +116,36 @@ fn entries<T: Choice>(obstacle: impl Fn(T) -> Option<&'static str>) -> Vec<Entry
 impl Catalogue {
     /// The catalogue. Given a setup, it marks the values that the setup's model cannot use.
     pub fn new(setup: Option<&Setup>) -> Self {
-        let (model, film) = setup.map(|setup| (setup.model, setup.film)).unwrap_or_default();
-        let planar = setup.is_some_and(|setup| setup.grid.y.is_some());
+        let (model, law) = (setup.map(Setup::model).unwrap_or_default(), setup.map(|setup| &*setup.law));
+        let makeup = |&model: &Model| Makeup {
+            model: model.id(),
+            line: model.variables(false).to_vec(),
+            plane: model.variables(true).to_vec(),
+            parameters: model.parameters().to_vec(),
+            formula: model.definition().formula,
+        };
         let problems = PRESETS.iter().map(|preset| Problem {
             id: preset.id,
             label: preset.title,
             description: preset.note,
             number: preset.number,
             counterpart: preset.counterpart,
+            model: preset.model,
         });
         Self {
-            keys: KEYS.to_vec(),
+            keys: read::keys(),
             problems: problems.collect(),
             model: entries::<Model>(|_| None),
-            scheme: entries::<Scheme>(|scheme| scheme_obstacle(scheme, model, film)),
-            flux: entries::<Flux>(|flux| flux_obstacle(flux, model)),
+            scheme: entries::<Scheme>(|scheme| law?.scheme_obstacle(scheme)),
+            flux: entries::<Flux>(|flux| law?.flux_obstacle(flux)),
             order: entries::<Order>(|_| None),
             weights: entries::<Weights>(|_| None),
+            limiter: entries::<Limiter>(|_| None),
             integrator: entries::<Integrator>(|_| None),
-            boundary: entries::<Boundary>(|side| boundary::obstacle(side, model, planar)),
+            boundary: entries::<Boundary>(|side| law?.wall_obstacle().filter(|_| side == Boundary::Wall)),
             parameters: model.parameters().to_vec(),
+            comparison: law.into_iter().flat_map(|law| law.schemes()).map(|scheme| scheme.id()).collect(),
+            makeups: Model::ALL.iter().map(makeup).collect(),
             accounts: Model::ALL.iter().map(|model| model.account()).collect(),
             idle: setup.map(Setup::keys_without_effect).unwrap_or_default(),
             min_cells: limits::MIN_CELLS,

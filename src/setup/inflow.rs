@@ -1,8 +1,7 @@
 //! The states that inflow boundaries hold.
 
-use super::initial::check;
-use super::{Model, Setup};
-use crate::model::{GRADIENTS, State};
+use super::Setup;
+use crate::physics::State;
 use crate::solver::{Axis, Boundary};
 
 /// The position of an end of an axis, moved outwards by a few rounding errors. Data that jump at
@@ -28,13 +27,13 @@ impl Setup {
                 self.initial.at(if axis == 0 { [position, offset] } else { [offset, position] }, &mut stack)
             };
             let inside = at(edge, offset);
-            let state = check(at(just_outside(along, end), offset), self.model, String::new).unwrap_or(inside);
+            let state = self.check(at(just_outside(along, end), offset), &String::new).unwrap_or(inside);
             let mut both = [state; 2];
-            if let (Model::Vector, Some(across)) = (self.model, axes[1 - axis]) {
+            if let Some(across) = axes[1 - axis].filter(|_| self.has_potentials()) {
                 let inwards = across.spacing().copysign(across.centre(across.cells / 2) - offset);
                 let [outside, deeper] = [edge + outwards, edge - outwards].map(|position| at(position, offset));
                 let beside = at(edge, offset + inwards);
-                for k in GRADIENTS {
+                for k in self.potentials() {
                     let rise = if outside[k].is_finite() { outside[k] - inside[k] } else { inside[k] - deeper[k] };
                     (both[axis][k], both[1 - axis][k]) = (rise / outwards, (beside[k] - inside[k]) / inwards);
                 }

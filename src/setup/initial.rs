@@ -1,14 +1,16 @@
-//! Initial data: two states, or a formula or a table for each unknown.
+//! Initial data: two states, or a formula or a table for each variable.
 
 use serde_json::{Value, json};
 
-use super::Model;
-use super::formula::Formula;
 use super::limits::MAX_MAGNITUDE;
 use super::value::{self, Object, mismatch};
+use super::{Formula, Model, Quantity, Setup};
+use crate::choice::Choice;
 use crate::error::{Error, Result};
-use crate::model::{State, THICKNESSES};
+use crate::law::Role;
 use crate::number::{brief, json_text};
+use crate::physics::State;
+use crate::solver::{Axis, Grid};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Initial {
@@ -27,27 +29,22 @@ pub(crate) enum Profile {
 
 impl Initial {
     pub(super) fn read(value: &Value, model: Model, planar: bool) -> Result<Self> {
-        let unknowns = model.unknowns();
-        let others: &[&str] = match model {
-            Model::Reduced => &["left", "right", "at", "x"],
-            Model::Vector => &[],
-        };
-        let object = value::object("initial", value, &[&unknowns, others].concat())?;
+        let variables = model.variables(planar);
+        let names: Vec<_> = variables.iter().map(|variable| variable.id).collect();
+        // A jump in a potential would be an infinite gradient.
+        let jumps = variables.iter().all(|variable| variable.role != Role::Potential);
+        let others: &[&str] = if jumps { &["left", "right", "at", "x"] } else { &[] };
+        let object = value::object("initial", value, &[&names, others].concat())?;
         let get = |name: &str| {
             let key = format!("initial.{name}");
-            let message = format!(
-                "is missing; the {} model needs {}",
-                crate::Choice::id(model),
-                match model {
-                    Model::Reduced => "left and right, or all of f, b, g and q",
-                    Model::Vector => "all of f, g, c1 and c2",
-                }
-            );
+            let (states, all) =
+                (if jumps { "left and right, or " } else { "" }, if names.len() > 1 { "all of " } else { "" });
+            let message = format!("is missing; the {} model needs {states}{all}{}", model.id(), listed(&names));
             let value = object.get(name).ok_or_else(|| Error::invalid(&key, message))?;
             Ok::<_, Error>((key, value))
         };
         if object.contains_key("left") || object.contains_key("right") {
-            let [left, right] = [get("left")?, get("right")?].map(|(key, value)| state(&key, value));
+            let [left, right] = [get("left")?, get("right")?].map(|(key, value)| state(&key, value, variables));
             let at =
                 object.get("at").filter(|at| !at.is_null()).map_or(Ok(0.0), |at| value::number("initial.at", at))?;
             return match object.len() - usize::from(object.contains_key("at")) {
@@ -61,23 +58,26 @@ impl Initial {
             return Err(Error::invalid("initial.at", message));
         }
         let x = points(object, planar)?;
-        let profiles = unknowns.iter().map(|name| {
+        let profiles = names.iter().map(|name| {
             let (key, value) = get(name)?;
             profile(&key, value, x.len(), planar)
         });
         Ok(Self::Profiles { profiles: profiles.collect::<Result<_>>()?, x })
     }
 
-    pub(super) fn to_value(&self, model: Model) -> Value {
+    pub(super) fn to_value(&self, variables: &[Quantity]) -> Value {
+        let count = variables.len();
         match self {
-            Self::Riemann { sides: [left, right], at: 0.0 } => json!({"left": left, "right": right}),
-            Self::Riemann { sides: [left, right], at } => json!({"left": left, "right": right, "at": at}),
+            Self::Riemann { sides: [left, right], at: 0.0 } => json!({"left": left[..count], "right": right[..count]}),
+            Self::Riemann { sides: [left, right], at } => {
+                json!({"left": left[..count], "right": right[..count], "at": at})
+            }
             Self::Profiles { x, profiles } => {
                 let values = profiles.iter().map(|profile| match profile {
                     Profile::Formula(formula) => json!(formula.text()),
                     Profile::Table(values) => json!(values),
                 });
-                let mut object: Object = model.unknowns().map(String::from).into_iter().zip(values).collect();
+                let mut object: Object = variables.iter().map(|variable| variable.id.to_owned()).zip(values).collect();
                 object.extend((!x.is_empty()).then(|| ("x".to_owned(), json!(x))));
                 object.into()
             }
@@ -85,11 +85,11 @@ impl Initial {
     }
 
     /// Whether these are the same data, wherever their jump is.
-    pub(super) fn same_as(&self, other: &Self, model: Model) -> bool {
+    pub(super) fn same_as(&self, other: &Self, variables: &[Quantity]) -> bool {
         match (self, other) {
             (Self::Riemann { sides, .. }, Self::Riemann { sides: others, .. }) => sides == others,
             (Self::Profiles { x, .. }, _) if !x.is_empty() => false,
-            _ => self.to_value(model) == other.to_value(model),
+            _ => self.to_value(variables) == other.to_value(variables),
         }
     }
 
@@ -97,9 +97,10 @@ impl Initial {
     pub fn at(&self, point: [f64; 2], stack: &mut Vec<f64>) -> State {
         match self {
             Self::Riemann { sides, at } => sides[usize::from(point[0] > *at)],
-            Self::Profiles { x, profiles } => std::array::from_fn(|k| match &profiles[k] {
-                Profile::Formula(formula) => formula.evaluate(point, stack),
-                Profile::Table(values) => match x.partition_point(|&x| x <= point[0]) {
+            Self::Profiles { x, profiles } => std::array::from_fn(|k| match profiles.get(k) {
+                None => 0.0,
+                Some(Profile::Formula(formula)) => formula.evaluate(point, stack),
+                Some(Profile::Table(values)) => match x.partition_point(|&x| x <= point[0]) {
                     0 => values[0],
                     after if after == x.len() => values[after - 1],
                     after => {
@@ -110,29 +111,66 @@ impl Initial {
             }),
         }
     }
-}
 
-/// Checks a sampled state. `place` says where it is.
-pub(crate) fn check(state: State, model: Model, place: impl Fn() -> String) -> Result<State> {
-    for (k, value) in state.into_iter().enumerate() {
-        let rule = if value.is_nan() || value.abs() > MAX_MAGNITUDE {
-            format!("must be finite and within ±{MAX_MAGNITUDE:e}")
-        } else if THICKNESSES.contains(&k) && value <= 0.0 {
-            "is a thickness and must be positive".to_owned()
-        } else {
-            continue;
+    /// The least and the greatest value of a variable on a lattice that does not depend on the cells.
+    pub(super) fn extent(&self, k: usize, x: Axis, y: Option<Axis>) -> [f64; 2] {
+        let cells = if y.is_some() { 23 } else { 257 };
+        let grid = Grid { x: Axis { cells, ..x }, y: y.map(|y| Axis { cells, ..y }), boundary: Default::default() };
+        let values: Vec<_> = match self {
+            Self::Riemann { sides, .. } => sides.map(|side| side[k]).to_vec(),
+            Self::Profiles { .. } => {
+                (0..grid.cells()).map(|cell| self.at(grid.position(cell), &mut Vec::new())[k]).collect()
+            }
         };
-        let message = format!("{rule}, but is {} at {}", brief(value), place());
-        return Err(Error::invalid(&format!("initial.{}", model.unknowns()[k]), message));
+        values.iter().fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], &value| [low.min(value), high.max(value)])
     }
-    Ok(state)
 }
 
-fn state(key: &str, value: &Value) -> Result<State> {
-    let state = State::try_from(value::numbers(key, value)?);
-    match state.map_err(|_| mismatch(key, "four numbers [f, b, g, q]", value))? {
-        state if THICKNESSES.iter().all(|&k| state[k] > 0.0) => Ok(state),
-        _ => Err(mismatch(key, "[f, b, g, q] with positive thicknesses f and g", value)),
+impl Setup {
+    /// Checks a sampled state. `place` says where it is.
+    pub(crate) fn check(&self, state: State, place: &dyn Fn() -> String) -> Result<State> {
+        let broken = |(k, variable): (usize, &Quantity)| match variable.role {
+            _ if state[k].is_nan() || state[k].abs() > MAX_MAGNITUDE => {
+                Some((k, format!("must be finite and within ±{MAX_MAGNITUDE:e}")))
+            }
+            Role::Positive(noun) if state[k] <= 0.0 => Some((k, format!("is a {noun} and must be positive"))),
+            _ => None,
+        };
+        let variables = self.variables();
+        let Some((k, rule)) = variables.iter().enumerate().find_map(broken).or_else(|| self.law.refusal(state)) else {
+            return Ok(state);
+        };
+        let message = format!("{rule}, but is {} at {}", brief(state[k]), place());
+        Err(match self.initial {
+            Initial::Riemann { .. } => Error::invalid("initial", format!("{} {message}", variables[k].id)),
+            Initial::Profiles { .. } => Error::invalid(&format!("initial.{}", variables[k].id), message),
+        })
+    }
+}
+
+/// Names with commas between them, and "and" before the last.
+fn listed(names: &[&str]) -> String {
+    match names {
+        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+fn state(key: &str, value: &Value, variables: &[Quantity]) -> Result<State> {
+    let ids =
+        |keep: fn(&&Quantity) -> bool| variables.iter().filter(keep).map(|variable| variable.id).collect::<Vec<_>>();
+    let (shape, count) = (ids(|_| true).join(", "), variables.len());
+    let numbers = match value::spelt_out(value).is_array() {
+        false if count == 1 => vec![value::number(key, value)?],
+        _ => value::numbers(key, value)?,
+    };
+    if numbers.len() != count {
+        let amount = ["one number", "two numbers", "three numbers", "four numbers"][count - 1];
+        Err(mismatch(key, &format!("{amount} [{shape}]"), value))
+    } else if variables.iter().zip(&numbers).any(|(variable, &number)| variable.positive && number <= 0.0) {
+        Err(mismatch(key, &format!("[{shape}] with positive {}", listed(&ids(|variable| variable.positive))), value))
+    } else {
+        Ok(std::array::from_fn(|k| numbers.get(k).copied().unwrap_or(0.0)))
     }
 }
 

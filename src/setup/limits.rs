@@ -1,5 +1,7 @@
 //! The limits on input. Anything beyond them is refused before memory is allocated.
 
+pub use crate::formula::{MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH};
+
 /// The newest version of the setup format.
 pub const VERSION: u32 = 1;
 /// The fewest cells along an axis.
@@ -8,10 +10,6 @@ pub const MIN_CELLS: usize = 6;
 pub const MAX_CELLS: usize = 4096 * 4096;
 /// The largest magnitude of any number. Fluxes, which multiply four, then cannot overflow.
 pub const MAX_MAGNITUDE: f64 = 1e50;
-/// The most characters in a formula.
-pub const MAX_FORMULA_LENGTH: usize = 100_000;
-/// How deeply a formula may nest.
-pub const MAX_FORMULA_DEPTH: usize = 256;
 /// The most characters in a title.
 pub const MAX_TITLE_LENGTH: usize = 1_000;
 /// The most points in all brush strokes together.

@@ -1,16 +1,15 @@
 //! The setup document, which describes a run everywhere: presets, formulas and validation.
 //! docs/setup.md is its reference.
 
-mod account;
 mod boundary;
 pub mod catalogue;
 mod domain;
-mod formula;
 mod inflow;
 pub(crate) mod initial;
 pub(crate) mod json;
 pub mod limits;
-mod presets;
+mod method;
+mod parameters;
 pub(crate) mod read;
 mod remarks;
 pub(crate) mod sizes;
@@ -19,50 +18,23 @@ pub(crate) mod strokes;
 pub mod typed;
 mod value;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-pub use formula::{Formula, FormulaError};
-pub use presets::{PRESETS, Preset};
-use serde_json::{Value, json};
-
-use crate::choice::{Choice, choice};
-use crate::error::Result;
-use crate::model::{Film, State};
-use crate::scheme::{Method, Scheme};
-use crate::solver::{Boundaries, Grid, Integrator};
 use initial::Initial;
-use sizes::Sizes;
+pub(crate) use method::METHOD_KEYS;
+use serde_json::{Value, json};
 use step::TimeStep;
-pub use strokes::Brush;
 use strokes::Strokes;
 
-choice! {
-    /// The equations that are solved.
-    Model {
-        Reduced = "reduced", "The paper's system",
-            "Four equations with scalar gradients b and q; in 2D, the same flux along x and y.";
-        Vector = "vector", "Vector model",
-            "The full two-dimensional model, with b = ∇c₁ and q = ∇c₂.";
-    }
-}
-
-impl Model {
-    /// The names of the four unknowns, in the order of a [`State`].
-    pub fn unknowns(self) -> [&'static str; 4] {
-        match self {
-            Self::Reduced => ["f", "b", "g", "q"],
-            Self::Vector => ["f", "c1", "g", "c2"],
-        }
-    }
-
-    /// The sign that each unknown takes in a mirror. A gradient is odd, and a concentration even.
-    pub(crate) fn parity(self) -> State {
-        match self {
-            Self::Reduced => [1.0, -1.0, 1.0, -1.0],
-            Self::Vector => [1.0; 4],
-        }
-    }
-}
+use crate::choice::Choice;
+use crate::error::Result;
+pub use crate::formula::{Formula, FormulaError};
+pub use crate::law::{Brush, Preset, Quantity};
+use crate::law::{Law, Sizes};
+pub use crate::laws::{Model, PRESETS};
+use crate::physics::State;
+use crate::scheme::{Limiter, Method, Scheme};
+use crate::solver::{Boundaries, Grid, Integrator};
 
 /// A valid description of a run. Formulas are checked against the grid when it starts.
 #[derive(Clone, Debug)]
@@ -79,7 +51,10 @@ pub struct Setup {
     cfl: f64,
     time_step: TimeStep,
     pub(crate) model: Model,
-    pub(crate) film: Film,
+    /// In the order of the model's parameters.
+    pub(crate) parameters: Vec<f64>,
+    formula: Option<Formula>,
+    pub(crate) law: Arc<dyn Law>,
     pub(crate) grid: Grid,
     pub(crate) boundaries: Boundaries,
     pub(crate) initial: Initial,
@@ -133,20 +108,26 @@ impl Setup {
             "cells": y.map_or(json!(x.cells), |y| json!([x.cells, y.cells])),
             "domain": y.map_or(json!([x.start, x.end]), |y| json!([[x.start, x.end], [y.start, y.end]])),
             "boundary": boundary::to_value(self.boundaries, y.is_some()),
-            "initial": self.initial.to_value(self.model),
-            "alpha": self.film.alpha,
-            "beta": self.film.beta,
-            "mu": self.film.mu,
+            "initial": self.initial.to_value(self.variables()),
             "cfl": self.cfl,
             "endTime": self.end_time,
         });
+        for (parameter, &value) in self.model.parameters().iter().zip(&self.parameters) {
+            document[parameter.key] = value.into();
+        }
+        if let Some((parameter, formula)) = self.model.definition().formula.zip(self.formula.as_ref()) {
+            document[parameter.key] = formula.text().into();
+        }
+        if self.method.scheme == Scheme::Muscl || self.method.limiter != Limiter::default() {
+            document["limiter"] = self.method.limiter.id().into();
+        }
         if let Some(preset) = self.preset {
             document["problem"] = preset.id.into();
         }
         if let Some(title) = &self.title {
             document["title"] = title.as_str().into();
         }
-        if let Some(strokes) = self.strokes.to_value(y.is_some()) {
+        if let Some(strokes) = self.strokes.to_value(self.brushes(), y.is_some()) {
             document["strokes"] = strokes;
         }
         if let Some(epsilon) = self.epsilon {
@@ -170,9 +151,14 @@ impl Setup {
         self.model
     }
 
-    /// α, β and μ.
-    pub fn film(&self) -> Film {
-        self.film
+    /// What the initial data give and a [`State`] holds, in order.
+    pub fn variables(&self) -> &'static [Quantity] {
+        self.model.variables(self.grid.y.is_some())
+    }
+
+    /// What the solver stores and conserves.
+    pub fn conserved(&self) -> &'static [Quantity] {
+        self.model.conserved(self.grid.y.is_some())
     }
 
     /// The cells and the boundary.
@@ -214,12 +200,12 @@ impl Setup {
     /// Checks the initial data in a few thousand cells: a quick way to find most bad formulas.
     ///
     /// # Errors
-    /// Where a value is not finite or a thickness not positive.
+    /// Where a value is not finite, or not allowed by the law.
     pub fn spot_check(&self) -> Result<()> {
         let (grid, mut stack) = (self.grid, Vec::new());
         (0..grid.cells()).step_by((grid.cells() / 4096) | 1).try_for_each(|cell| {
             let state = self.initial.at(grid.position(cell), &mut stack);
-            initial::check(state, self.model, || grid.describe(cell)).map(drop)
+            self.check(state, &|| grid.describe(cell)).map(drop)
         })
     }
 }

@@ -5,42 +5,22 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::initial::Initial;
-use super::limits::{MAX_MAGNITUDE, MAX_TITLE_LENGTH, VERSION};
+use super::limits::{MAX_TITLE_LENGTH, VERSION};
 use super::strokes::Strokes;
 use super::value::{self, Object, choice, mismatch};
-use super::{Model, PRESETS, Preset, Setup, TimeStep, boundary, domain, json};
+use super::{Model, PRESETS, Preset, Setup, TimeStep, boundary, domain, json, method, parameters};
+use crate::choice::Choice;
 use crate::error::{Error, Result};
-use crate::model::Film;
-use crate::scheme::{Flux, Method, Scheme};
+use crate::law::Arguments;
 use crate::solver::Grid;
 
-pub(super) const DEFAULT_CFL: f64 = 0.4;
-
 /// Every key of a setup.
-pub(super) const KEYS: &[&str] = &[
-    "problem",
-    "scheme",
-    "cells",
-    "model",
-    "flux",
-    "order",
-    "weights",
-    "integrator",
-    "safeguards",
-    "domain",
-    "boundary",
-    "initial",
-    "alpha",
-    "beta",
-    "mu",
-    "cfl",
-    "endTime",
-    "timeStep",
-    "epsilon",
-    "strokes",
-    "title",
-    "version",
-];
+pub(super) fn keys() -> Vec<&'static str> {
+    let method =
+        ["problem", "scheme", "cells", "model", "flux", "order", "weights", "limiter", "integrator", "safeguards"];
+    let rest = ["cfl", "endTime", "timeStep", "epsilon", "strokes", "title", "version"];
+    [&method[..], &["domain", "boundary", "initial"], &parameters::keys(), &rest].concat()
+}
 
 impl Setup {
     /// Reads a setup from JSON text, which may have comments and trailing commas.
@@ -58,7 +38,7 @@ impl Setup {
     pub fn from_value(value: &Value) -> Result<Self> {
         // A newer format may have keys that this one lacks, so the version is checked first.
         value.get("version").map_or(Ok(()), check_version)?;
-        let given = value::object("setup", value, KEYS)?;
+        let given = value::object("setup", value, &keys())?;
         let preset = preset(given)?;
         let usual = preset.map_or(Ok(Object::new()), Preset::keys)?;
         let mut all = usual.clone();
@@ -73,39 +53,49 @@ impl Setup {
             Some(value) => value::positive(key, value),
             None => default.ok_or_else(|| Error::invalid(key, "is missing; give a positive number")),
         };
-        let (model, (x, y)) = (choice(&all, "model")?, domain::axes(&all)?);
-        if model == Model::Vector && y.is_none() {
-            let message =
-                "vector needs a two-dimensional domain; on a line it is the reduced model, which also takes mu";
-            return Err(Error::invalid("model", message));
-        }
-        let film = Film { alpha: positive("alpha", Some(1.0))?, beta: positive("beta", Some(1.0))?, mu: mu(&all)? };
-        let boundaries = boundary::read(all.get("boundary"), choice(&usual, "boundary")?, model, y.is_some())?;
-        let initial = Initial::read(&initial, model, y.is_some())?;
+        let (model, (x, y)): (Model, _) = (choice(&all, "model")?, domain::axes(&all)?);
+        parameters::refuse_foreign(given, model)?;
+        let (numbers, formula) = (parameters::numbers(&all, model)?, parameters::formula(&all, model)?);
+        let (planar, usual_model) = (y.is_some(), choice::<Model>(&usual, "model")?);
+        let initial = Initial::read(&initial, model, planar).map_err(|error| match preset {
+            Some(preset) if model != usual_model && !stated_in(given, "initial") => foreign_preset(preset, model),
+            _ => error,
+        });
+        let extent = |k: usize| initial.as_ref().map_or([0.0; 2], |initial| initial.extent(k, x, y));
+        let law = (model.definition().build)(&Arguments {
+            numbers: &numbers,
+            formula: formula.as_ref(),
+            planar,
+            extent: &extent,
+        })?;
+        let boundaries = boundary::read(all.get("boundary"), usual.get("boundary"), &*law, planar)?;
+        let (initial, method) = (initial?, method::read(&all, &*law)?);
         let published = usual.get("initial").filter(|_| preset.is_some_and(|preset| preset.number.is_some()));
-        let published = published.and_then(|data| Initial::read(data, model, y.is_some()).ok());
+        let published = published.and_then(|data| Initial::read(data, model, planar).ok());
         Ok(Self {
-            as_published: published.is_some_and(|published| initial.same_as(&published, model)),
+            as_published: published.is_some_and(|published| initial.same_as(&published, model.variables(planar))),
             sizes: Default::default(),
             epsilon: all.get("epsilon").map(|epsilon| value::positive("epsilon", epsilon)).transpose()?,
             document: given.clone(),
             preset,
             title: all.get("title").map(title).transpose()?,
-            cfl: positive("cfl", Some(DEFAULT_CFL))?,
+            cfl: positive("cfl", Some(method::default_cfl(method)))?,
             time_step: match all.get("timeStep") {
                 None if preset.is_some_and(|preset| preset.balanced_step) => TimeStep::Balanced,
                 Some(step) if !value::is_nothing(step) => TimeStep::Fixed(value::positive("timeStep", step)?),
                 _ => TimeStep::Courant,
             },
             model,
-            film,
+            parameters: numbers,
+            formula,
             grid: Grid { x, y, boundary: boundaries.common().unwrap_or_default() },
             boundaries,
             initial,
             strokes: all
                 .get("strokes")
-                .map_or(Ok(Strokes::default()), |strokes| Strokes::read(strokes, model, y.is_some()))?,
-            method: method(&all, model, film)?,
+                .map_or(Ok(Strokes::default()), |strokes| Strokes::read(strokes, law.brushes(), planar))?,
+            method,
+            law,
             integrator: choice(&all, "integrator")?,
             end_time: positive("endTime", None)?,
         })
@@ -114,8 +104,23 @@ impl Setup {
 
 impl Preset {
     fn keys(&self) -> Result<Object> {
-        value::object("problem", &json::parse(self.document)?, KEYS).cloned()
+        let mut keys = value::object("problem", &json::parse(self.document)?, &keys())?.clone();
+        keys.insert("model".to_owned(), self.model.into());
+        Ok(keys)
     }
+}
+
+fn stated_in(given: &Object, key: &str) -> bool {
+    given.get(key).is_some_and(|value| !value.is_null())
+}
+
+fn foreign_preset(preset: &Preset, model: Model) -> Error {
+    let own: Vec<_> = PRESETS.iter().filter(|preset| preset.model == model.id()).map(|preset| preset.id).collect();
+    let (id, owner, model, own) = (preset.id, preset.model, model.id(), own.join(", "));
+    Error::invalid(
+        "model",
+        format!("{id} is a problem of the model {owner}; for {model}, give initial data or choose from {own}"),
+    )
 }
 
 /// The initial data. If they have nothing but `at`, they are the preset's with the jump moved.
@@ -147,15 +152,9 @@ fn preset(given: &Object) -> Result<Option<&'static Preset>> {
     let Some(name) = given.get("problem").filter(|name| !name.is_null()) else { return Ok(None) };
     let ids: Vec<_> = PRESETS.iter().map(|preset| preset.id).collect();
     let named = &PRESETS[value::one_of("problem", name, &ids)?];
-    let stated = given.get("model").is_some_and(|model| !model.is_null());
-    let other_model = stated && choice::<Model>(given, "model")? != choice(&named.keys()?, "model")?;
+    let other_model = stated_in(given, "model") && choice::<Model>(given, "model")?.id() != named.model;
     let counterpart = PRESETS.iter().find(|preset| other_model && Some(preset.id) == named.counterpart);
     Ok(counterpart.or(Some(named)))
-}
-
-fn mu(all: &Object) -> Result<f64> {
-    let Some(value) = all.get("mu") else { return Ok(0.0) };
-    value::number_where("mu", value, &format!("a number from 0 to {MAX_MAGNITUDE:e}"), |mu| mu >= 0.0)
 }
 
 fn title(value: &Value) -> Result<String> {
@@ -163,43 +162,4 @@ fn title(value: &Value) -> Result<String> {
         Some(title) if title.chars().nth(MAX_TITLE_LENGTH).is_none() => Ok(title.to_owned()),
         _ => Err(mismatch("title", &format!("text of at most {MAX_TITLE_LENGTH} characters"), value)),
     }
-}
-
-fn method(all: &Object, model: Model, film: Film) -> Result<Method> {
-    let scheme = match model {
-        Model::Vector if !all.contains_key("scheme") => Scheme::Cp,
-        _ => choice(all, "scheme")?,
-    };
-    let flux = choice(all, "flux")?;
-    if let Some(reason) = scheme_obstacle(scheme, model, film) {
-        return Err(Error::invalid("scheme", format!("{reason}; use cp")));
-    }
-    if let Some(reason) = flux_obstacle(flux, model) {
-        return Err(Error::invalid("flux", format!("{reason}; use llf")));
-    }
-    let safeguards = all.get("safeguards").map_or(Ok(true), |value| value::switch("safeguards", value))?;
-    Ok(Method { scheme, flux, order: choice(all, "order")?, weights: choice(all, "weights")?, safeguards })
-}
-
-/// Why a scheme cannot run a model.
-pub(super) fn scheme_obstacle(scheme: Scheme, model: Model, film: Film) -> Option<&'static str> {
-    match (model, scheme) {
-        (Model::Vector, Scheme::Ri | Scheme::Cri) => {
-            Some("the vector model has no set of Riemann invariants to interpolate")
-        }
-        (Model::Vector, Scheme::Lcd) => Some(
-            "characteristic variables would mix the concentrations with the thicknesses, and the gradients would gain curl",
-        ),
-        (Model::Vector, Scheme::Godunov) => Some("the vector model has no exact Riemann solver to build on"),
-        (_, Scheme::Godunov) if film.mu > 0.0 => {
-            Some("the exact Riemann solution that Godunov needs is known only for mu = 0")
-        }
-        _ => None,
-    }
-}
-
-/// Why a flux cannot run a model.
-pub(super) fn flux_obstacle(flux: Flux, model: Model) -> Option<&'static str> {
-    let reason = "the vector model damps all directions alike, so that round fronts stay round";
-    (model == Model::Vector && flux != Flux::Llf).then_some(reason)
 }

@@ -3,13 +3,13 @@
 use super::boundary::SIDES;
 use super::inflow::just_outside;
 use super::initial::{Initial, Profile};
-use super::read::DEFAULT_CFL;
+use super::method::default_cfl;
 use super::sizes::thinned;
-use super::{Model, Setup, TimeStep};
-use crate::model::{GRADIENTS, THICKNESSES};
+use super::{Setup, TimeStep};
+use crate::law::Role;
 use crate::number::brief;
 use crate::remark::Remark;
-use crate::scheme::{Order, Scheme, Weights};
+use crate::scheme::{Flux, Limiter, Order, Scheme, Weights};
 use crate::solver::{Boundary, Integrator};
 
 impl Setup {
@@ -49,20 +49,19 @@ impl Setup {
     fn flow_at_walls(&self) -> Option<String> {
         const NEGLIGIBLE: f64 = 1e-3;
         let walls = [0, 1].into_iter().filter(|&end| self.boundaries.along(0).0[end] == Boundary::Wall);
-        let sides = walls.filter(|_| self.model == Model::Reduced).filter(|&end| {
+        let sides = walls.filter(|&end| {
             let (x, mut stack) = (thinned(self.grid).x, Vec::new());
             let mut at = |position: f64| self.initial.at([position, 0.0], &mut stack);
             let (wall, inside) = (at([x.start, x.end][end]), x.centres().into_iter().map(at).collect::<Vec<_>>());
-            GRADIENTS.iter().any(|&k| inside.iter().all(|state| wall[k].abs() > NEGLIGIBLE * state[k].abs()))
+            let mut gradients = (0..self.variables().len()).filter(|&k| self.variables()[k].role == Role::Gradient);
+            gradients.any(|k| inside.iter().all(|state| wall[k].abs() > NEGLIGIBLE * state[k].abs()))
         });
         let walls = match sides.map(|end| SIDES[0][end]).collect::<Vec<_>>()[..] {
             [] => return None,
             [side] => format!("the {side} wall"),
             _ => "either wall".to_owned(),
         };
-        Some(format!(
-            "b or q is not zero at {walls}, so a film piles up or thins out there, the more so the finer the grid."
-        ))
+        self.law.warning_at_walls(&walls)
     }
 
     /// Data that jump where a periodic domain joins up.
@@ -80,28 +79,36 @@ impl Setup {
                 step(count - 1)
                     > (4.0 * step(0).max(step(count - 2))).max(0.02 * variation).max(1e-9 * line[0][k].abs())
             };
-            // The vector model's concentrations may rise from edge to edge.
-            let k = (0..4).filter(|k| self.model == Model::Reduced || THICKNESSES.contains(k)).find(jumps)?;
-            let (name, [lower, upper]) = (self.model.unknowns()[k], SIDES[axis]);
+            // A potential may rise from edge to edge.
+            let k = (0..self.variables().len()).filter(|&k| self.variables()[k].role != Role::Potential).find(jumps)?;
+            let (name, [lower, upper]) = (self.variables()[k].id, SIDES[axis]);
             Some(format!("The periodic boundary joins the {upper} side to the {lower}, and {name} jumps there."))
         })
     }
 
     /// Each key that can lose its effect, whether its value is unusual, and why it has none here.
-    fn dependent_keys(&self) -> [(&'static str, bool, Option<&'static str>); 5] {
-        let (method, godunov) = (self.method, self.method.scheme == Scheme::Godunov);
+    fn dependent_keys(&self) -> [(&'static str, bool, Option<&'static str>); 7] {
+        let (method, muscl) = (self.method, self.method.scheme == Scheme::Muscl);
         let stepping = match self.time_step {
             TimeStep::Fixed(_) => Some("timeStep fixes the step"),
-            TimeStep::Balanced if !godunov && !self.cfl_caps_balanced_step() => {
+            TimeStep::Balanced if method.interpolates() && !self.cfl_caps_balanced_step() => {
                 Some("this preset takes a power of Δx as its step; set timeStep to null for the CFL rule")
             }
             _ => None,
         };
-        let first_order = godunov.then_some("Godunov's method is of first order, with Euler steps");
+        let no_weno = match method.scheme {
+            Scheme::Godunov => Some("Godunov's method is of first order, with Euler steps"),
+            Scheme::Muscl => Some("MUSCL is of second order, in one step"),
+            _ => None,
+        };
+        let first_order = no_weno
+            .or((method.order == Order::First).then_some("first order interpolates nothing, and takes Euler steps"));
         let linear = (method.weights == Weights::Linear).then_some("linear weights do not use it");
         [
-            ("cfl", self.cfl != DEFAULT_CFL, stepping),
-            ("order", method.order != Order::default(), first_order),
+            ("cfl", self.cfl != default_cfl(method), stepping),
+            ("order", method.order != Order::default(), no_weno),
+            ("flux", method.flux != Flux::default(), muscl.then_some("MUSCL always takes the waves of Roe")),
+            ("limiter", method.limiter != Limiter::default(), (!muscl).then_some("only MUSCL has one")),
             ("weights", method.weights != Weights::default(), first_order),
             ("integrator", self.integrator != Integrator::default(), first_order),
             ("epsilon", self.epsilon.is_some(), first_order.or(linear)),

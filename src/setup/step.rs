@@ -3,9 +3,12 @@
 use std::f64::consts::TAU;
 
 use super::Setup;
+use crate::law::Role;
+use crate::physics::MOST_UNKNOWNS;
 use crate::scheme::{Order, Scheme};
 use crate::solver::Integrator;
-use crate::solver::clock::StepRule;
+use crate::solver::clock::{POSITIVE_COURANT, StepRule, Stepping};
+use crate::solver::patch::{EULER, SPLIT, Stage};
 
 /// The limit of linear stability for fifth order with SSP-RK3. The paper's own step reaches 1.39
 /// on its coarsest grid, and larger α or fewer cells would go beyond.
@@ -23,10 +26,41 @@ pub(super) enum TimeStep {
 }
 
 impl Setup {
+    pub(crate) fn stages(&self) -> &'static [Stage] {
+        match self.method.scheme {
+            _ if self.method.interpolates() => self.integrator.stages(),
+            Scheme::Muscl if self.grid.y.is_some() => SPLIT,
+            _ => EULER,
+        }
+    }
+
+    /// The Courant number of a unit step at unit speed. MUSCL takes one axis at a time.
+    pub(crate) fn per_length(&self) -> f64 {
+        let [x, y] = self.grid.per_length();
+        if self.method.scheme == Scheme::Muscl { x.max(y) } else { x + y }
+    }
+
+    pub(crate) fn stepping(&self) -> Stepping {
+        let unknowns = self.conserved();
+        let also_positive = self.variables().iter().find_map(|variable| match variable.role {
+            Role::Positive(_) if unknowns.iter().all(|unknown| unknown.id != variable.id) => Some(variable.id),
+            _ => None,
+        });
+        let name = |k: usize| if k < MOST_UNKNOWNS { unknowns.get(k).map(|unknown| unknown.id) } else { also_positive };
+        Stepping {
+            rule: self.step_rule(),
+            safeguards: self.method.safeguards,
+            per_length: self.per_length(),
+            safe_courant: if self.method.scheme == Scheme::Muscl { 1.0 } else { POSITIVE_COURANT },
+            names: std::array::from_fn(|k| name(k).unwrap_or("the state")),
+            unguarded: self.model.definition().words.unguarded,
+        }
+    }
+
     pub(crate) fn step_rule(&self) -> StepRule {
         match self.time_step {
             TimeStep::Fixed(step) => StepRule::Fixed(step),
-            TimeStep::Balanced if self.method.scheme != Scheme::Godunov => StepRule::AtMost {
+            TimeStep::Balanced if self.method.interpolates() => StepRule::AtMost {
                 step: self.balanced_step(),
                 courant: if self.has_published_orders() { STABLE_COURANT } else { self.cfl },
             },
@@ -50,7 +84,7 @@ impl Setup {
 
     /// Whether `cfl` shortens the balanced step at the start.
     pub(super) fn cfl_caps_balanced_step(&self) -> bool {
-        let crossing_rate = || self.sizes().speed * self.grid.per_length().iter().sum::<f64>();
+        let crossing_rate = || self.sizes().speed * self.per_length();
         !self.has_published_orders() && self.balanced_step() * crossing_rate() > self.cfl
     }
 }

@@ -1,32 +1,12 @@
-//! Brush strokes: liquid or solute that is added to the films while they run.
+//! Brush strokes: what is added to a run while it goes on.
 
-use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::limits::MAX_DABS;
 use super::value::{self, mismatch};
-use super::{Model, Setup};
+use super::{Brush, Setup};
 use crate::error::{Error, Result};
 use crate::number::sort_by;
-
-/// Something that a brush can add.
-#[derive(Clone, Copy, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Brush {
-    /// The value of `add` in a stroke.
-    pub id: &'static str,
-    /// The name for people.
-    pub label: &'static str,
-}
-
-/// In the order of the unknowns that they change.
-const BRUSHES: [Brush; 4] = [
-    Brush { id: "f", label: "Liquid to the lower film" },
-    Brush { id: "c1", label: "Solute to the lower film" },
-    Brush { id: "g", label: "Liquid to the upper film" },
-    Brush { id: "c2", label: "Solute to the upper film" },
-];
 
 const STRONGEST: f64 = 100.0;
 
@@ -37,8 +17,8 @@ pub(crate) struct Dab {
     pub centre: [f64; 2],
     pub radius: f64,
     pub strength: f64,
-    /// The unknown that it changes.
-    pub unknown: usize,
+    /// Its place among the law's brushes.
+    pub brush: usize,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -50,13 +30,13 @@ pub(crate) struct Strokes {
 }
 
 impl Strokes {
-    pub(super) fn read(value: &Value, model: Model, planar: bool) -> Result<Self> {
+    pub(super) fn read(value: &Value, brushes: &[Brush], planar: bool) -> Result<Self> {
         let list = value.as_array().ok_or_else(|| mismatch("strokes", "a list of strokes", value))?;
-        if !list.is_empty() && !can_paint(model, planar) {
-            let message = "need a line or the vector model; in the paper's two-dimensional system, b and q are not the gradients of a solute";
+        if !list.is_empty() && brushes.is_empty() {
+            let message = "cannot be drawn in the plane with this model; they need a line, or another model";
             return Err(Error::invalid("strokes", message));
         }
-        let strokes = list.iter().map(|stroke| read_stroke(stroke, planar)).collect::<Result<Vec<_>>>()?;
+        let strokes = list.iter().map(|stroke| read_stroke(stroke, brushes, planar)).collect::<Result<Vec<_>>>()?;
         let mut dabs = strokes.concat();
         if dabs.len() > MAX_DABS {
             return Err(Error::invalid("strokes", format!("may have at most {MAX_DABS} points in all")));
@@ -66,11 +46,11 @@ impl Strokes {
     }
 
     /// `None` if there are none.
-    pub(super) fn to_value(&self, planar: bool) -> Option<Value> {
+    pub(super) fn to_value(&self, brushes: &[Brush], planar: bool) -> Option<Value> {
         let stroke = |dabs: &Vec<Dab>| {
             let point = |dab: &Dab| [dab.time, dab.centre[0], dab.centre[1]][..2 + usize::from(planar)].to_vec();
-            let (Dab { unknown, radius, strength, .. }, path) = (dabs[0], dabs.iter().map(point).collect::<Vec<_>>());
-            json!({"add": BRUSHES[unknown].id, "radius": radius, "strength": strength, "path": path})
+            let (Dab { brush, radius, strength, .. }, path) = (dabs[0], dabs.iter().map(point).collect::<Vec<_>>());
+            json!({"add": brushes[brush].id, "radius": radius, "strength": strength, "path": path})
         };
         (!self.strokes.is_empty()).then(|| self.strokes.iter().map(stroke).collect())
     }
@@ -99,14 +79,10 @@ impl Strokes {
     }
 }
 
-fn can_paint(model: Model, planar: bool) -> bool {
-    model == Model::Vector || !planar
-}
-
-fn read_stroke(value: &Value, planar: bool) -> Result<Vec<Dab>> {
+fn read_stroke(value: &Value, brushes: &[Brush], planar: bool) -> Result<Vec<Dab>> {
     let stroke = value::object("strokes", value, &["add", "radius", "strength", "path"])?;
     let get = |key: &str| stroke.get(key).unwrap_or(&Value::Null);
-    let unknown = value::one_of("strokes.add", get("add"), &BRUSHES.map(|brush| brush.id))?;
+    let brush = value::one_of("strokes.add", get("add"), &brushes.iter().map(|brush| brush.id).collect::<Vec<_>>())?;
     let radius = value::positive("strokes.radius", get("radius"))?;
     let strength = stroke.get("strength").map_or(Ok(1.0), |strength| {
         let allowed = format!("a positive number up to {STRONGEST}");
@@ -116,7 +92,7 @@ fn read_stroke(value: &Value, planar: bool) -> Result<Vec<Dab>> {
     let dab = |point: &Value| match value::numbers("strokes.path", point)?[..] {
         // Adding zero turns −0 into 0, which sorts with it.
         [time, x, ref y @ ..] if time >= 0.0 && y.len() == usize::from(planar) => {
-            Ok(Dab { time: time + 0.0, centre: [x, y.first().copied().unwrap_or(0.0)], radius, strength, unknown })
+            Ok(Dab { time: time + 0.0, centre: [x, y.first().copied().unwrap_or(0.0)], radius, strength, brush })
         }
         _ => Err(mismatch("strokes.path", &shape, point)),
     };
@@ -125,8 +101,8 @@ fn read_stroke(value: &Value, planar: bool) -> Result<Vec<Dab>> {
 }
 
 impl Setup {
-    /// What a brush can add to this setup's films; nothing, if its model takes no strokes.
+    /// What a brush can add to this setup; nothing, if its model takes no strokes.
     pub fn brushes(&self) -> &'static [Brush] {
-        if can_paint(self.model, self.grid.y.is_some()) { &BRUSHES } else { &[] }
+        self.law.brushes()
     }
 }

@@ -168,13 +168,15 @@ mod tests {
             r#"{"problem": "vector-front", "cells": [20, 56], "boundary": "periodic"}"#,
             r#"{"problem": "spreading-drop", "cells": [20, 57], "boundary": ["inflow", "wall", "wall", "inflow"]}"#,
             r#"{"problem": "solutal-front", "cells": [20, 40], "boundary": ["inflow", "outflow", "periodic", "periodic"]}"#,
+            r#"{"problem": "four-quadrants", "cells": [20, 50], "scheme": "muscl", "boundary": "inflow"}"#,
+            r#"{"problem": "radial-dam-break", "cells": [20, 45], "flux": "roe"}"#,
         ] {
             let setup = Setup::from_json(document)?;
             let mut whole = Simulation::new(&setup)?;
             whole.finish()?;
             for count in [2, 3] {
                 let banded = finish_in_bands(&setup, count)?;
-                assert!((0..4).all(|k| banded.unknown(k) == whole.unknown(k)), "{document}");
+                assert!((0..setup.conserved().len()).all(|k| banded.unknown(k) == whole.unknown(k)), "{document}");
                 assert_eq!(banded.interventions(), whole.interventions());
                 assert_eq!(banded.marks(), whole.marks());
             }

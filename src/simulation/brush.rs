@@ -1,19 +1,18 @@
 //! Applies a setup's brush strokes when their times come.
 
 use super::Simulation;
-use crate::model::THICKNESSES;
-use crate::setup::Model;
+use crate::law::Role;
 use crate::setup::strokes::Dab;
 use crate::solver::boundary::Ends;
 use crate::solver::clock::Attempt;
 use crate::solver::{Axis, Boundary};
 
-/// A dab of strength 1 raises a film by this share of its greatest initial thickness.
-const LIQUID: f64 = 0.25;
+/// A dab of strength 1 raises a variable by this share of its greatest initial magnitude.
+const HEIGHT: f64 = 0.25;
 
-/// A dab of strength 1 raises a concentration by this share of its radius times the steepest
+/// A dab of strength 1 raises a potential by this share of its radius times the steepest
 /// initial gradient. Its own steepest gradient is then about half of that one.
-const SOLUTE: f64 = 0.25;
+const STEEPNESS: f64 = 0.25;
 
 /// A smooth bump of height 1, at the square of the distance from its centre in radii.
 fn bump(square: f64) -> f64 {
@@ -44,9 +43,17 @@ impl Simulation {
         }
     }
 
-    fn apply(&mut self, Dab { centre, radius, strength, unknown, .. }: Dab) {
-        let (grid, boundaries, liquid) = (self.setup.grid, self.setup.boundaries, THICKNESSES.contains(&unknown));
-        let height = strength * self.setup.typical_sizes()[unknown] * if liquid { LIQUID } else { SOLUTE * radius };
+    fn apply(&mut self, Dab { centre, radius, strength, brush, .. }: Dab) {
+        let (setup, grid, boundaries) = (&self.setup, self.setup.grid, self.setup.boundaries);
+        let Some(k) = setup.variables().iter().position(|variable| variable.id == setup.brushes()[brush].variable)
+        else {
+            return;
+        };
+        let (role, typical) = (setup.variables()[k].role, setup.typical_sizes()[k]);
+        let height = match (role, setup.sizes().largest_variables[k]) {
+            (Role::Gradient | Role::Potential, _) => strength * typical * (STEEPNESS * radius),
+            (_, largest) => strength * if largest > 0.0 { largest } else { typical } * HEIGHT,
+        };
         let squares = |at: f64, axis: Axis, index: usize| {
             images(centre[index], axis, boundaries.along(index)).map(move |centre| ((at - centre) / radius).powi(2))
         };
@@ -60,13 +67,18 @@ impl Simulation {
             }
             let added = |x: f64| height * squares(x, grid.x, 0).flat_map(|x| across.map(|y| bump(x + y))).sum::<f64>();
             for column in 0..grid.x.cells {
-                let (x, width, mut state) = (grid.x.centre(column), grid.x.spacing(), self.patch.get(row, column));
-                // On a line the unknown is the gradient. A difference across the cell keeps its total.
-                state[unknown] += match liquid || self.setup.model == Model::Vector {
-                    true => added(x),
-                    false => (added(x + 0.5 * width) - added(x - 0.5 * width)) / width,
+                let (x, width) = (grid.x.centre(column), grid.x.spacing());
+                // A difference across the cell keeps the total of a gradient.
+                let gain = if role == Role::Gradient {
+                    (added(x + 0.5 * width) - added(x - 0.5 * width)) / width
+                } else {
+                    added(x)
                 };
-                self.patch.set(row, column, state);
+                if gain != 0.0 {
+                    let mut state = setup.law.recover(self.patch.get(row, column));
+                    state[k] += gain;
+                    self.patch.set(row, column, setup.law.conserve(state));
+                }
             }
         }
     }

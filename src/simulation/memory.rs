@@ -4,9 +4,8 @@
 //! that succeeds proves little. Its limits are read first.
 
 use crate::error::{Error, Result};
-use crate::scheme::Scheme;
 use crate::setup::Setup;
-use crate::solver::patch::{EULER, bytes_per_cell, try_zeros};
+use crate::solver::patch::{bytes_per_cell, try_zeros};
 
 /// Less than this is not worth reading the limits for.
 const SMALL: u64 = 1 << 20;
@@ -17,8 +16,7 @@ impl Setup {
     /// The bytes that a run takes for its grid. An export takes no more, once the run has
     /// [shrunk](crate::Simulation::shrink).
     pub fn memory(&self) -> u64 {
-        let stages = if self.method.scheme == Scheme::Godunov { EULER } else { self.integrator.stages() };
-        self.grid.cells() as u64 * bytes_per_cell(stages) as u64
+        self.grid.cells() as u64 * bytes_per_cell(self.conserved().len(), self.stages()) as u64
     }
 
     /// Checks that there is room for a run, as [`Simulation::new`](crate::Simulation::new) does.

@@ -11,8 +11,8 @@ mod timeline;
 pub use timeline::Timeline;
 
 use crate::error::{Error, Result};
-use crate::model::State;
 use crate::number::exact;
+use crate::physics::State;
 use crate::setup::Setup;
 use crate::solver::clock::{Attempt, Clock};
 use crate::solver::patch::Patch;
@@ -33,7 +33,7 @@ impl Simulation {
     /// Samples the initial data.
     ///
     /// # Errors
-    /// Where a formula gives a value that is not finite or a thickness that is not positive, or
+    /// Where a formula gives a value that is not finite or that the law does not allow, or
     /// if memory is short.
     pub fn new(setup: &Setup) -> Result<Self> {
         setup.check_memory()?;
@@ -41,7 +41,7 @@ impl Simulation {
         let mut patch = assemble::patch(setup, 0..setup.grid.rows())?;
         assemble::fill(&mut patch, setup, slopes)?;
         let survey = patch.attempt(&Attempt::SURVEY);
-        let clock = Clock::new(setup.grid, setup.step_rule(), setup.method.safeguards, setup.model.unknowns(), survey);
+        let clock = Clock::new(setup.grid, setup.stepping(), survey);
         let mut simulation = Self { setup: setup.clone(), slopes, patch, clock };
         simulation.paint();
         Ok(simulation)
@@ -152,11 +152,15 @@ impl Simulation {
         ((self.setup.end_time - self.time()) / self.step_size()).ceil()
     }
 
-    /// The unknowns in a cell, whose index is `j * nx + i`.
+    /// The [variables](Setup::variables) in a cell, whose index is `j * nx + i`.
     ///
     /// # Panics
     /// If there is no such cell.
     pub fn state(&self, cell: usize) -> State {
+        self.setup.law.recover(self.unknowns(cell))
+    }
+
+    pub(crate) fn unknowns(&self, cell: usize) -> State {
         let grid = self.setup.grid;
         let stored = self.patch.get(cell / grid.x.cells, cell % grid.x.cells);
         if self.slopes == assemble::Slopes::default() {
@@ -166,17 +170,17 @@ impl Simulation {
         }
     }
 
-    /// The values of one of the four unknowns in every cell.
+    /// The values of one unknown in every cell.
     pub(crate) fn unknown(&self, k: usize) -> Vec<f64> {
         let grid = self.setup.grid;
         if self.slopes != assemble::Slopes::default() {
-            return (0..grid.cells()).map(|cell| self.state(cell)[k]).collect();
+            return (0..grid.cells()).map(|cell| self.unknowns(cell)[k]).collect();
         }
         let rows = self.patch.rows(0..grid.rows()).chunks(grid.x.cells);
-        rows.skip(k).step_by(4).collect::<Vec<_>>().concat()
+        rows.skip(k).step_by(self.setup.conserved().len()).collect::<Vec<_>>().concat()
     }
 
-    /// The mean gradient of each concentration along x and y on a periodic domain, else zero.
+    /// The mean gradient of each potential along x and y on a periodic domain, else zero.
     pub(crate) fn slopes(&self) -> assemble::Slopes {
         self.slopes
     }

@@ -1,22 +1,30 @@
 //! Going on from a saved state, to the same bits as the run that passed through it.
 
 use super::{Simulation, assemble};
-use crate::model::THICKNESSES;
+use crate::law::Role;
 use crate::number::exact;
-use crate::setup::Model;
 use crate::solver::clock::Attempt;
 
 impl Simulation {
     /// Replaces one unknown of a new simulation by its value at `time`, or says why that is no value
     /// for it. [`Simulation::start_at`] must follow the last.
     pub(crate) fn put(&mut self, cell: usize, k: usize, value: f64, time: f64) -> Result<(), String> {
-        if !value.is_finite() || (THICKNESSES.contains(&k) && value <= 0.0) {
-            let rule = if value.is_finite() { "a thickness must be positive" } else { "it must be finite" };
-            let (name, place) = (self.setup.model.unknowns()[k], self.setup.grid.describe(cell));
-            return Err(format!("{name} is {} at {place}, but {rule}", exact(value)));
+        let unknown = self.setup.conserved()[k];
+        let rule = match unknown.role {
+            _ if !value.is_finite() => Some("it must be finite".to_owned()),
+            Role::Positive(noun) if value <= 0.0 => Some(format!("a {noun} must be positive")),
+            _ => None,
+        };
+        if let Some(rule) = rule {
+            return Err(format!(
+                "{} is {} at {}, but {rule}",
+                unknown.id,
+                exact(value),
+                self.setup.grid.describe(cell)
+            ));
         }
         // The initial data are not settled, so what is stored may have digits that the file lacks.
-        if time > 0.0 || self.state(cell)[k] != value {
+        if time > 0.0 || self.unknowns(cell)[k] != value {
             self.store(cell, k, value);
         }
         Ok(())
@@ -41,15 +49,15 @@ impl Simulation {
 
     /// After landing on a time, forgets what a file of the state would not hold.
     ///
-    /// The vector model takes its speeds from the last stage, and stores concentrations less their
+    /// A law with potentials takes its speeds from the last stage, and stores them less their
     /// slopes. Adding and subtracting a slope rounds only the first time (Reiser and Knuth, 1975).
     pub(super) fn settle(&mut self) {
-        if self.setup.model != Model::Vector {
+        if !self.setup.has_potentials() {
             return;
         }
         if self.slopes != assemble::Slopes::default() {
             for cell in 0..self.setup.grid.cells() {
-                self.state(cell).into_iter().enumerate().for_each(|(k, value)| self.store(cell, k, value));
+                self.unknowns(cell).into_iter().enumerate().for_each(|(k, value)| self.store(cell, k, value));
             }
         }
         let survey = self.patch.attempt(&Attempt::SURVEY);

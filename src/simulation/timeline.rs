@@ -148,7 +148,7 @@ impl Timeline {
     }
 
     fn record(&mut self, simulation: &Simulation) -> Result<()> {
-        let bytes = size_of::<crate::State>() * simulation.setup.grid.cells();
+        let bytes = size_of::<f64>() * simulation.setup.conserved().len() * simulation.setup.grid.cells();
         let room = (MOST_BYTES / bytes).clamp(1, MOST_CHECKPOINTS);
         let start = self.checkpoints.first().map_or(0.0, |first| first.clock.time);
         let due = start + (simulation.setup.end_time - start) * self.checkpoints.len() as f64 / room as f64;

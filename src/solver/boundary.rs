@@ -1,14 +1,14 @@
 //! What lies beyond each side of the domain.
 
 use crate::choice::choice;
-use crate::model::State;
+use crate::physics::State;
 
 choice! {
     /// What lies beyond one side of the domain.
     Boundary {
         Outflow = "outflow", "Outflow", "The state at each end continues unchanged.";
         Periodic = "periodic", "Periodic", "What leaves at one end comes back at the other.";
-        Wall = "wall", "Wall", "A mirror, through which no liquid passes.";
+        Wall = "wall", "Wall", "A mirror, through which nothing passes.";
         Inflow = "inflow", "Inflow", "The state just outside is held at its initial value.";
     }
 }
@@ -88,8 +88,8 @@ impl Ends {
 pub(crate) struct Surroundings {
     /// Along x and along y.
     pub ends: [Ends; 2],
-    /// The sign that each unknown takes in a mirror.
-    pub parity: State,
+    /// For a mirror across each axis, the unknowns that change sign in it.
+    pub odd: [State<bool>; 2],
     /// By axis and end, the state beyond each cell along an inflow boundary; else empty. In place
     /// of a potential it has the rise from one cell to the next, going outwards.
     pub held: [[Vec<State>; 2]; 2],

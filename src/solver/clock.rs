@@ -5,9 +5,10 @@ use serde::{Deserialize, Serialize};
 use super::Grid;
 use super::report::{Interventions, Report};
 use crate::number::brief;
+use crate::physics::MOST_UNKNOWNS;
 
-/// The Courant number up to which the first-order flux keeps thicknesses positive.
-const POSITIVE_COURANT: f64 = 0.5;
+/// The Courant number up to which the first-order flux keeps a state admissible.
+pub(crate) const POSITIVE_COURANT: f64 = 0.5;
 const MOST_HALVINGS: u32 = 60;
 
 /// How Δt is chosen.
@@ -21,11 +22,26 @@ pub(crate) enum StepRule {
     AtMost { step: f64, courant: f64 },
 }
 
+/// How a run steps.
+#[derive(Clone, Copy)]
+pub(crate) struct Stepping {
+    pub rule: StepRule,
+    pub safeguards: bool,
+    /// The Courant number of a unit step at unit speed.
+    pub per_length: f64,
+    /// The Courant number up to which a step that fails is taken again, shorter.
+    pub safe_courant: f64,
+    /// The name of each unknown, and last, of what else must stay positive.
+    pub names: [&'static str; MOST_UNKNOWNS + 1],
+    /// What the safeguards would have done, as the end of a sentence.
+    pub unguarded: &'static str,
+}
+
 /// Why a run stopped early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Cause {
-    /// A thickness became zero or negative.
+    /// A thickness, depth, density or pressure became zero or negative.
     NotPositive,
     /// A value became infinite or NaN.
     NotFinite,
@@ -73,10 +89,8 @@ impl Attempt {
 #[derive(Clone)]
 pub(crate) struct Clock {
     grid: Grid,
-    rule: StepRule,
-    safeguards: bool,
-    names: [&'static str; 4],
-    /// The top wave speed over the cell width, summed over the axes.
+    stepping: Stepping,
+    /// The Courant number of a unit step.
     crossing_rate: f64,
     /// The rounding error in `time`, so that a thousand steps of 0.001 land on 1.
     carry: f64,
@@ -89,13 +103,11 @@ pub(crate) struct Clock {
 }
 
 impl Clock {
-    /// `survey` is the report on the initial state, whose unknowns have these `names`.
-    pub fn new(grid: Grid, rule: StepRule, safeguards: bool, names: [&'static str; 4], survey: Report) -> Self {
+    /// `survey` is the report on the initial state.
+    pub fn new(grid: Grid, stepping: Stepping, survey: Report) -> Self {
         let mut clock = Self {
             grid,
-            rule,
-            safeguards,
-            names,
+            stepping,
             crossing_rate: 0.0,
             carry: 0.0,
             time: 0.0,
@@ -116,13 +128,13 @@ impl Clock {
 
     /// Takes the wave speeds from a report on the current state.
     pub fn observe(&mut self, report: &Report) {
-        self.crossing_rate = report.speed * self.grid.per_length().iter().sum::<f64>();
+        self.crossing_rate = report.speed * self.stepping.per_length;
         self.elliptic = self.elliptic.or(report.elliptic.map(|cell| (self.time, cell)));
     }
 
     /// The next Δt, which is infinite at rest.
     pub fn step_size(&self) -> f64 {
-        match self.rule {
+        match self.stepping.rule {
             StepRule::Courant(courant) => courant / self.crossing_rate,
             StepRule::Fixed(step) => step,
             StepRule::AtMost { step, courant } => step.min(courant / self.crossing_rate),
@@ -131,7 +143,7 @@ impl Clock {
 
     /// Above the Courant number of the proof, the limiter would flatten harmless smooth data.
     fn limits(&self, dt: f64) -> bool {
-        self.safeguards && dt * self.crossing_rate <= POSITIVE_COURANT * (1.0 + 1e-6)
+        self.stepping.safeguards && dt * self.crossing_rate <= POSITIVE_COURANT * (1.0 + 1e-6)
     }
 
     /// The next step towards `target`; `None` once there.
@@ -172,15 +184,15 @@ impl Clock {
             self.observe(report);
             return Ok(None);
         };
-        let may_shorten = match self.rule {
-            StepRule::Courant(courant) => courant <= POSITIVE_COURANT,
+        let may_shorten = match self.stepping.rule {
+            StepRule::Courant(courant) => courant <= self.stepping.safe_courant,
             StepRule::Fixed(_) => false,
             StepRule::AtMost { .. } => true,
         };
-        let retry = if self.safeguards && may_shorten && attempt.halvings < MOST_HALVINGS {
+        let retry = if self.stepping.safeguards && may_shorten && attempt.halvings < MOST_HALVINGS {
             let dt = 0.5 * attempt.dt;
             Attempt { dt, limit: self.limits(dt), lands_on: None, halvings: attempt.halvings + 1, ..attempt }
-        } else if self.safeguards && !attempt.limit {
+        } else if self.stepping.safeguards && !attempt.limit {
             Attempt { limit: true, ..attempt }
         } else {
             let (cause, became) = match fault.finite {
@@ -188,7 +200,7 @@ impl Clock {
                 false => (Cause::NotFinite, "infinite or NaN"),
             };
             let place = self.grid.describe(fault.cell);
-            let what = format!("{} became {became} at {place}", self.names[fault.unknown]);
+            let what = format!("{} became {became} at {place}", self.stepping.names[fault.unknown]);
             return Err(self.fail(cause, Some(fault.cell), &what, attempt.dt));
         };
         self.interventions.retaken_steps += 1.0;
@@ -197,20 +209,19 @@ impl Clock {
 
     fn fail(&mut self, cause: Cause, cell: Option<usize>, what: &str, dt: f64) -> Breakdown {
         let courant = dt * self.crossing_rate;
-        let key = match self.rule {
+        let key = match self.stepping.rule {
             StepRule::Fixed(_) => "timeStep",
             _ => "cfl",
         };
         let mut message = format!("The run stopped at t = {}: {what}.", brief(self.time));
-        if courant > POSITIVE_COURANT {
-            let courant = brief(courant);
-            message += &format!(" That step had a CFL number of {courant}, and above 0.5 is unsafe: lower {key}.");
-        } else if self.safeguards && key == "timeStep" {
+        if courant > self.stepping.safe_courant {
+            let [courant, safe] = [courant, self.stepping.safe_courant].map(brief);
+            message += &format!(" That step had a CFL number of {courant}, and above {safe} is unsafe: lower {key}.");
+        } else if self.stepping.safeguards && key == "timeStep" {
             message += " The waves sped up within one step: lower timeStep.";
         }
-        if !self.safeguards {
-            message += " The safeguards are off, so nothing keeps the films positive or avoids \
-                        the singular states b = 0, q = 0 and αfb = 3βgq.";
+        if !self.stepping.safeguards {
+            message += &format!(" The safeguards are off, so nothing {}.", self.stepping.unguarded);
         }
         let position = cell.map(|cell| self.grid.position(cell));
         let breakdown = Breakdown { time: self.time, position, cause, message };

@@ -1,38 +1,54 @@
-//! The operator for a conservation law with the same flux along each axis.
+//! The operator for a conservation law.
 
 use super::operator::{Euler, Operator};
-use super::sink::{Sink, across, first_lane};
-use super::sweep::Sweep;
+use super::sink::Sink;
+use super::sweep::{Crossing, SAME, Sweep};
 use super::tile::Tile;
-use crate::lanes::{Lane, each, registers};
-use crate::model::{ConservationLaw, Variables};
-use crate::scheme::Method;
-use crate::scheme::line::{Input, Line};
-use crate::scheme::storage::Cells;
-use crate::scheme::weno::Weightings;
+use crate::physics::State;
+use crate::scheme::line::Line;
+use crate::scheme::tuned::Run;
+use crate::scheme::tuned::storage::{Along, Cells};
 
-pub(crate) struct Conservative<M, V> {
-    law: M,
+pub(crate) struct Conservative {
     reach: usize,
-    /// The flux of each gradient that the limiter always lets pass.
-    slack: [f64; 2],
-    cells: Cells,
-    sweep: Sweep<M, V>,
+    /// The flux of each unknown that the limiter always lets pass; `None` if no flux needs an allowance.
+    slack: Option<State>,
+    along_x: Cells,
+    /// For a law with a momentum: the same cells with its components exchanged, and the place that
+    /// each unknown has there.
+    along_y: Option<(Cells, State<usize>)>,
+    sweep: Sweep,
 }
 
-impl<M: ConservationLaw, V: Variables> Conservative<M, V> {
-    pub fn new(law: M, variables: V, method: Method, weighting: Weightings, slack: [f64; 2]) -> Self {
-        Self {
-            law,
-            slack,
-            reach: method.reach(),
-            cells: Cells::new(),
-            sweep: Sweep::new(Line::new(law, variables, method, weighting)),
+impl Conservative {
+    /// `momentum` holds the places of its components along x and along y.
+    pub fn new(line: Line, reach: usize, slack: Option<State>, momentum: Option<[usize; 2]>) -> Self {
+        let along_y = momentum.map(|[x, y]| {
+            let mut places = SAME;
+            places.swap(x, y);
+            (Cells::new(), places)
+        });
+        Self { reach, slack, along_x: Cells::new(), along_y, sweep: Sweep::new(line) }
+    }
+
+    /// Copies the tile into working storage, and prepares the cells that these axes read.
+    fn load(&mut self, from: &[f64], tile: &Tile, [x, y]: [bool; 2], sink: &Sink) {
+        let (reach, line) = (self.reach, &self.sweep.line);
+        let load = |cells: &mut Cells, places: State<usize>, margins: [usize; 2]| {
+            tile.gather(&sink.layout, sink.around, from, margins, places, &mut cells.state);
+            tile.rows(margins[1]).for_each(|row| line.prepare(cells, tile.span(row, margins[0])));
+        };
+        match &mut self.along_y {
+            None => load(&mut self.along_x, SAME, [x, y].map(|moves| reach * usize::from(moves))),
+            Some((cells, places)) => {
+                x.then(|| load(&mut self.along_x, SAME, [reach, 0]));
+                y.then(|| load(cells, *places, [0, reach]));
+            }
         }
     }
 }
 
-impl<M: ConservationLaw, V: Variables> Operator for Conservative<M, V> {
+impl Operator for Conservative {
     fn reach(&self) -> usize {
         self.reach
     }
@@ -40,39 +56,36 @@ impl<M: ConservationLaw, V: Variables> Operator for Conservative<M, V> {
     fn advance(&mut self, from: &[f64], tile: &Tile, euler: &Euler, sink: &mut Sink) {
         if euler.dt == 0.0 {
             for row in 0..tile.height {
-                let start = |k| sink.layout.index(tile.row + row, k, tile.column);
-                let values = each!(k => &from[start(k)..][..tile.width]);
-                sink.survey(tile, row, survey(self.law, values));
+                let values = sink.layout.stretch(from, tile.row + row, tile.column, tile.width);
+                sink.survey(tile, row, self.sweep.line.law.survey(values));
             }
             return;
         }
-        tile.gather(&sink.layout, sink.around, from, self.reach, &mut self.cells.state);
-        for row in tile.rows(self.reach) {
-            self.sweep.line.prepare(&mut self.cells, tile.span(row, self.reach));
-        }
-        let input = Input { cells: &self.cells, least_speed: None, allowance: euler.allowance(self.slack) };
+        let moves = euler.per_length.map(|per_length| per_length > 0.0);
+        self.load(from, tile, moves, sink);
+        let run = Run {
+            cells: &self.along_x,
+            span: tile.span(0, 0),
+            along: Along::X,
+            unknowns: sink.layout.unknowns,
+            ratio: euler.ratio(),
+            least_speed: None,
+            allowance: self.slack.and_then(|slack| euler.allowance(self.sweep.line.law.positive(), slack)),
+        };
+        let (cells, places) = self.along_y.as_ref().map_or((&self.along_x, SAME), |(cells, places)| (cells, *places));
+        let crossing = Crossing {
+            along_x: moves[0].then_some(run),
+            along_y: moves[1].then_some(Run { cells, along: Along::Y, ..run }),
+            places,
+            ratios: euler.ratios(),
+        };
         for row in 0..tile.height {
-            self.sweep.advance(tile, row, [input; 2], euler.ratios(), sink);
-            sink.commit(tile, row, &self.sweep.next);
+            self.sweep.advance(tile, row, &crossing, sink);
+            let law = &*self.sweep.line.law;
+            sink.commit(law, tile, row, &self.sweep.next);
             if euler.survey {
-                sink.survey(tile, row, survey(self.law, sink.row(tile, row)));
+                sink.survey(tile, row, law.survey(sink.row(tile, row)));
             }
         }
     }
-}
-
-/// The top speed in a row, and its first cell with complex speeds.
-fn survey(law: impl ConservationLaw, row: [&[f64]; 4]) -> (f64, Option<usize>) {
-    across!(row[0].len(), lane => survey_lanes(lane, law, row))
-}
-
-#[inline(always)]
-fn survey_lanes<L: Lane>(lane: L, law: impl ConservationLaw, row: [&[f64]; 4]) -> (f64, Option<usize>) {
-    let (mut top, mut elliptic) = (lane, None);
-    for i in registers(lane, row[0].len()) {
-        let state = each!(k => lane.load(row[k], i));
-        top = top.greater(law.transport(state).top_speed());
-        elliptic = elliptic.or(first_lane(law.elliptic(state), i));
-    }
-    (top.largest_lane(), elliptic)
 }

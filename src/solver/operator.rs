@@ -1,18 +1,20 @@
-//! The interface between the time stepping and a model with its scheme.
+//! The interface between the time stepping and a law with its scheme.
 
 pub(crate) use super::conservative::Conservative;
 pub(crate) use super::potential::Potential;
 use super::sink::Sink;
 use super::tile::Tile;
-use crate::scheme::line::Allowance;
+use crate::physics::State;
+use crate::scheme::limiter::Allowance;
 
 /// One Euler step.
 #[derive(Clone, Copy)]
 pub(crate) struct Euler {
     /// Zero only measures the state.
     pub dt: f64,
-    /// 1/Δx and 1/Δy.
+    /// 1/Δx and 1/Δy; zero for an axis that this step does not move along.
     pub per_length: [f64; 2],
+    /// Whether the step is short enough for an [`Allowance`].
     pub limit: bool,
     /// Whether to report the top speed.
     pub survey: bool,
@@ -25,8 +27,13 @@ impl Euler {
         self.per_length.map(|per_length| self.dt * per_length)
     }
 
-    pub fn allowance(&self, slack: [f64; 2]) -> Option<Allowance> {
-        self.limit.then(|| Allowance::new(self.ratios().iter().sum(), slack))
+    /// Δt/Δx, summed over the axes.
+    pub fn ratio(&self) -> f64 {
+        self.ratios().iter().sum()
+    }
+
+    pub fn allowance(&self, positive: State<bool>, slack: State) -> Option<Allowance> {
+        self.limit.then(|| Allowance::new(self.ratio(), positive, slack))
     }
 }
 

@@ -8,10 +8,10 @@ use super::clock::Attempt;
 use super::operator::{Euler, Operator};
 use super::report::Report;
 use super::runge_kutta::RESULT;
-pub(crate) use super::runge_kutta::{EULER, Stage};
-use super::sink::Sink;
+pub(crate) use super::runge_kutta::{EULER, SPLIT, Stage};
+use super::sink::{Blend, MOST_BLENDS, Sink};
 use super::tile::Layout;
-use crate::model::State;
+use crate::physics::State;
 
 /// A thread or worker is only worth having for this many cells.
 pub(crate) const CELLS_PER_THREAD: usize = 8_000;
@@ -39,8 +39,8 @@ fn register_count(stages: &[Stage]) -> usize {
 }
 
 /// The memory that a patch takes for each cell: the registers and the marks.
-pub(crate) fn bytes_per_cell(stages: &[Stage]) -> usize {
-    register_count(stages) * size_of::<State>() + 1
+pub(crate) fn bytes_per_cell(unknowns: usize, stages: &[Stage]) -> usize {
+    register_count(stages) * unknowns * size_of::<f64>() + 1
 }
 
 /// An array of zeros, or `None` if memory is short.
@@ -64,17 +64,18 @@ impl Patch {
     /// A patch of zeros that owns these `rows`, or `None` if memory is short.
     pub fn new(
         grid: Grid,
+        unknowns: usize,
         around: Surroundings,
         rows: Range<usize>,
         stages: &'static [Stage],
-        operator: impl Fn() -> Box<dyn Operator>,
+        operator: &dyn Fn() -> Box<dyn Operator>,
     ) -> Option<Self> {
         let threads = (rows.len() * grid.x.cells / CELLS_PER_THREAD).clamp(1, threads().min(rows.len()));
         let operators: Vec<_> = (0..threads).map(|_| operator()).collect();
         let along_y = around.ends[1];
         let stored = with_margins(grid, along_y, &rows, stages.len() * operators[0].reach());
         let below = (rows.start as isize - stored.start) as usize;
-        let layout = Layout { columns: grid.x.cells, rows: stored.len(), planar: grid.y.is_some() };
+        let layout = Layout { unknowns, columns: grid.x.cells, rows: stored.len(), planar: grid.y.is_some() };
         let mut patch = Self {
             grid,
             layout,
@@ -154,11 +155,11 @@ impl Patch {
     }
 
     pub fn get(&self, row: usize, column: usize) -> State {
-        [0, 1, 2, 3].map(|k| self.registers[0][self.layout.index(row, k, column)])
+        self.layout.stretch(&self.registers[0], row, column, 1).map(|values| values[0])
     }
 
     pub fn set(&mut self, row: usize, column: usize, state: State) {
-        for (k, value) in state.into_iter().enumerate() {
+        for (k, value) in state.into_iter().enumerate().take(self.layout.unknowns) {
             self.registers[0][self.layout.index(row, k, column)] = value;
         }
     }
@@ -174,7 +175,7 @@ impl Patch {
             let to_come = stages.len() - 1 - index;
             let euler = Euler {
                 dt: attempt.dt * stage.fraction,
-                per_length: self.grid.per_length(),
+                per_length: [0, 1].map(|axis| if stage.axes[axis] { self.grid.per_length()[axis] } else { 0.0 }),
                 limit: attempt.limit,
                 survey: to_come == 0,
                 watch: attempt.watch,
@@ -186,8 +187,10 @@ impl Patch {
                 break;
             }
         }
-        let faces = self.owned.len() * self.layout.columns * (1 + usize::from(self.layout.planar));
-        report.interventions.interfaces = faces as f64 * stages.len() as f64;
+        let sweeps =
+            stages.iter().map(|stage| usize::from(stage.axes[0]) + usize::from(stage.axes[1] && self.layout.planar));
+        report.interventions.interfaces =
+            (self.owned.len() * self.layout.columns) as f64 * sweeps.sum::<usize>() as f64;
         report
     }
 
@@ -199,14 +202,14 @@ impl Patch {
     fn run_stage(&mut self, index: usize, stage: &Stage, euler: &Euler, rows: Range<usize>) -> Report {
         let mut target = std::mem::take(&mut self.registers[stage.to]);
         let (layout, around, from) = (self.layout, &self.around, &self.registers[stage.from]);
-        let mut blends = [(&from[..], 0.0); 3];
+        let mut blends = [Blend { values: from, weight: 0.0 }; MOST_BLENDS];
         for (slot, &(register, weight)) in blends.iter_mut().zip(stage.blends) {
-            *slot = (&self.registers[register], weight);
+            *slot = Blend { values: &self.registers[register], weight };
         }
         let share = rows.len().div_ceil(self.operators.len());
         let values = &mut target[self.span(rows.clone())];
         let marks = &mut self.marks[rows.start * layout.columns..rows.end * layout.columns];
-        let owned = (self.owned.clone(), self.origin);
+        let (owned, origin) = (self.owned.clone(), self.origin);
         let run = |part: usize, operator: &mut Box<dyn Operator>, values: &mut [f64], marks: &mut [u8]| {
             let first_row = rows.start + part * share;
             let mut sink = Sink {
@@ -217,6 +220,7 @@ impl Patch {
                 marks,
                 blends: &blends[..stage.blends.len()],
                 owned: owned.clone(),
+                origin,
                 stage: index,
                 report: Report::default(),
             };

@@ -1,22 +1,22 @@
-//! The operator for thicknesses that are conserved and potentials that obey Hamilton–Jacobi
-//! equations.
+//! The operator for amounts that are conserved and potentials that obey Hamilton–Jacobi equations.
 //!
-//! WENO derivatives give the gradients. The thicknesses then move with the component-wise line
-//! scheme along each axis, limiter and all, and the potentials with a local Lax–Friedrichs
-//! Hamiltonian.
+//! WENO derivatives give the gradients. The amounts then move with the component-wise line scheme
+//! along each axis, limiter and all, and the potentials with a local Lax–Friedrichs Hamiltonian.
 
 use super::operator::{Euler, Operator};
-use super::sink::{Sink, across, first_lane};
-use super::sweep::Sweep;
+use super::sink::Sink;
+use super::sweep::{Crossing, SAME, Sweep};
 use super::tile::Tile;
-use crate::lanes::{Lane, each, vectorize};
-use crate::model::variables::Conserved;
-use crate::model::{ConservationLaw, GRADIENTS, PotentialLaw};
-use crate::scheme::derivative::one_sided;
-use crate::scheme::line::{Input, Line};
-use crate::scheme::storage::{ALONG_X, ALONG_Y, Block, Cells, Plane, Row, Span, load, stencil, store, zeros};
+use crate::lanes::{Lane, across, each, first_lane, vectorize};
+use crate::physics::{ConservationLaw, Conserved, MOST_UNKNOWNS, PotentialLaw, State};
+use crate::scheme::derivative::{Gauge, one_sided};
+use crate::scheme::line::Line;
+use crate::scheme::tuned::storage::{
+    ALONG_X, ALONG_Y, Along, Block, Cells, Plane, Rows, Span, load, stencil, store, zeros,
+};
+use crate::scheme::tuned::{Run, Survey};
 use crate::scheme::weno::{Weighting, Weightings};
-use crate::scheme::{Method, with_reach};
+use crate::scheme::{Method, Order, with_reach};
 
 /// The backward and the forward derivative, by potential and then by axis.
 type Derivatives = [[Block<Plane, 2>; 2]; 2];
@@ -24,24 +24,24 @@ type Derivatives = [[Block<Plane, 2>; 2]; 2];
 pub(crate) struct Potential<M: PotentialLaw> {
     law: M,
     method: Method,
-    /// For the thicknesses and the gradients.
-    weighting: [Weighting; 4],
-    /// The mean gradient, by potential and then by axis, which the stored values leave out.
-    slopes: [[f64; 2]; 2],
+    /// For the amounts and the gradients.
+    weighting: State<Weighting>,
+    /// The mean gradient, by axis and then by unknown, which the stored values leave out.
+    slopes: [State; 2],
     work: Work,
-    sweep: Sweep<M::Normal, Conserved>,
+    sweep: Sweep,
 }
 
 struct Work {
-    state: Block<Plane, 4>,
+    state: Block<Plane, MOST_UNKNOWNS>,
     derivatives: Derivatives,
-    /// The thicknesses and the gradients along x and along y.
+    /// The amounts and the gradients along x and along y.
     along: [Cells; 2],
     speed: Block<Plane, 1>,
 }
 
 impl<M: PotentialLaw> Potential<M> {
-    pub fn new(law: M, method: Method, weighting: [Weighting; 4], slopes: [[f64; 2]; 2]) -> Self {
+    pub fn new(law: M, method: Method, weighting: State<Weighting>, slopes: [State; 2]) -> Self {
         let work = Work {
             state: zeros(),
             derivatives: [[zeros(), zeros()], [zeros(), zeros()]],
@@ -55,12 +55,16 @@ impl<M: PotentialLaw> Potential<M> {
 
     fn differentiate<const STRIDE: usize>(&mut self, span: Span, euler: &Euler) {
         let axis = usize::from(STRIDE != ALONG_X);
-        for (n, k) in GRADIENTS.into_iter().enumerate() {
-            let (scale, weights) = ([euler.per_length[axis], self.slopes[n][axis]], self.weighting[k]);
+        for (n, k) in M::POTENTIALS.into_iter().enumerate() {
+            let (gauge, weights) =
+                (Gauge { per_length: euler.per_length[axis], slope: self.slopes[axis][k] }, self.weighting[k]);
             let (values, out) = (&self.work.state[k], &mut *self.work.derivatives[n][axis]);
-            with_reach!(self.method.order, R => vectorize!(lane => {
-                one_sided::<_, R, STRIDE>(lane, weights, scale, values, span, out);
-            }));
+            match self.method.order {
+                Order::First => vectorize!(lane => one_sided::<_, 1, STRIDE>(lane, weights, gauge, values, span, out)),
+                order => with_reach!(order, R => vectorize!(lane => {
+                    one_sided::<_, R, STRIDE>(lane, weights, gauge, values, span, out);
+                })),
+            }
         }
     }
 }
@@ -72,8 +76,8 @@ impl<M: PotentialLaw> Operator for Potential<M> {
 
     fn advance(&mut self, from: &[f64], tile: &Tile, euler: &Euler, sink: &mut Sink) {
         let (law, r) = (self.law, self.method.reach());
-        tile.gather(&sink.layout, sink.around, from, 2 * r, &mut self.work.state);
-        tile.extrapolate(&sink.layout, sink.around, 2 * r, &mut self.work.state);
+        tile.gather(&sink.layout, sink.around, from, [2 * r; 2], SAME, &mut self.work.state);
+        tile.extrapolate(&sink.layout, sink.around, 2 * r, M::POTENTIALS, &mut self.work.state);
         self.differentiate::<ALONG_Y>(tile.span(-1 - r as isize, r), euler);
         for row in tile.rows(r) {
             let span = tile.span(row, r);
@@ -83,19 +87,25 @@ impl<M: PotentialLaw> Operator for Potential<M> {
             vectorize!(lane => prepare(lane, law, work, span));
         }
         let work = &self.work;
-        let inputs = work.along.each_ref().map(|cells| Input {
-            cells,
+        let run = Run {
+            cells: &work.along[0],
+            span: tile.span(0, 0),
+            along: Along::X,
+            unknowns: sink.layout.unknowns,
+            ratio: euler.ratio(),
             least_speed: Some(&work.speed[0]),
             // The fluxes of the gradients go unused.
-            allowance: euler.allowance([f64::INFINITY; 2]),
-        });
+            allowance: euler.allowance(M::Normal::POSITIVE, [f64::INFINITY; MOST_UNKNOWNS]),
+        };
+        let along_y = Some(Run { cells: &work.along[1], along: Along::Y, ..run });
+        let crossing = Crossing { along_x: Some(run), along_y, places: SAME, ratios: euler.ratios() };
         for row in 0..tile.height {
             let span = tile.span(row as isize, 0);
             if euler.dt > 0.0 {
-                self.sweep.advance(tile, row, inputs, euler.ratios(), sink);
+                self.sweep.advance(tile, row, &crossing, sink);
                 let next = &mut *self.sweep.next;
                 vectorize!(lane => advance_potentials(lane, law, work, span, euler.dt, next));
-                sink.commit(tile, row, next);
+                sink.commit(&*self.sweep.line.law, tile, row, next);
             }
             // The new gradients need neighbouring tiles, so the last stage's stand in for them.
             if euler.survey {
@@ -109,31 +119,31 @@ impl<M: PotentialLaw> Operator for Potential<M> {
 
 /// Fills in the central gradients, the fluxes and the top speed of each cell.
 #[inline(always)]
-fn prepare<L: Lane>(lane: L, law: impl PotentialLaw, work: &mut Work, span: Span) {
+fn prepare<L: Lane, M: PotentialLaw>(lane: L, law: M, work: &mut Work, span: Span) {
     for (_, at) in span.registers(lane) {
-        let mut along = each!(_axis in [0, 1] => load(lane, &work.state, at));
+        let mut along = each!(_axis in [0, 1] => load::<M::Normal, L, _>(lane, &work.state, at));
         for (axis, cells) in work.along.iter_mut().enumerate() {
-            for (n, k) in GRADIENTS.into_iter().enumerate() {
+            for (n, k) in M::POTENTIALS.into_iter().enumerate() {
                 let [backward, forward] = &*work.derivatives[n][axis];
                 along[axis][k] = (lane.load(backward, at) + lane.load(forward, at)) * 0.5;
             }
-            store(along[axis], &mut cells.state, at);
-            store(law.normal().transport(along[axis]).flux, &mut cells.flux, at);
+            store::<M::Normal, L, _>(along[axis], &mut cells.state, at);
+            store::<M::Normal, L, _>(law.normal().flux_of(along[axis]), &mut cells.flux, at);
         }
         law.top_speed(along).store(&mut work.speed[0], at);
     }
 }
 
 #[inline(always)]
-fn advance_potentials<L: Lane>(lane: L, law: impl PotentialLaw, work: &Work, span: Span, dt: f64, next: &mut [Row; 4]) {
+fn advance_potentials<L: Lane, M: PotentialLaw>(lane: L, law: M, work: &Work, span: Span, dt: f64, next: &mut Rows) {
     for (i, at) in span.registers(lane) {
-        let along = each!(axis in [0, 1] => load(lane, &work.along[axis].state, at));
+        let along = each!(axis in [0, 1] => load::<M::Normal, L, _>(lane, &work.along[axis].state, at));
         let hamiltonians = law.hamiltonians(along);
         // At a kink the central gradient can vanish, so the neighbours' speeds count too.
         let x = stencil::<L, ALONG_X>(lane, &work.speed[0], at - ALONG_X, 3);
         let y = stencil::<L, ALONG_Y>(lane, &work.speed[0], at - ALONG_Y, 3);
         let damping = x[0].greater(x[2]).greater(y[0].greater(y[2])).greater(x[1]) * 0.5;
-        for (n, k) in GRADIENTS.into_iter().enumerate() {
+        for (n, k) in M::POTENTIALS.into_iter().enumerate() {
             let kinks = each!(axis in [0, 1] => {
                 let [backward, forward] = &*work.derivatives[n][axis];
                 lane.load(forward, at) - lane.load(backward, at)
@@ -145,14 +155,14 @@ fn advance_potentials<L: Lane>(lane: L, law: impl PotentialLaw, work: &Work, spa
 }
 
 #[inline(always)]
-fn survey<L: Lane>(lane: L, law: impl PotentialLaw, work: &Work, span: Span, watch: bool) -> (f64, Option<usize>) {
+fn survey<L: Lane, M: PotentialLaw>(lane: L, law: M, work: &Work, span: Span, watch: bool) -> Survey {
     let (mut top, mut elliptic) = (lane, None);
     for (i, at) in span.registers(lane) {
         top = top.greater(lane.load(&work.speed[0], at));
         if watch && elliptic.is_none() {
-            let along = each!(axis in [0, 1] => load(lane, &work.along[axis].state, at));
+            let along = each!(axis in [0, 1] => load::<M::Normal, L, _>(lane, &work.along[axis].state, at));
             elliptic = first_lane(law.elliptic(along), i);
         }
     }
-    (top.largest_lane(), elliptic)
+    Survey { top_speed: top.largest_lane(), elliptic }
 }

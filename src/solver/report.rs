@@ -63,8 +63,9 @@ impl Interventions {
 pub(crate) struct Fault {
     pub stage: usize,
     pub cell: usize,
+    /// One past the most unknowns, if each is sound but their state is not admissible.
     pub unknown: usize,
-    /// Whether it was a number, and so a thickness that was not positive.
+    /// Whether it was a number, and so one that was not positive.
     pub finite: bool,
 }
 

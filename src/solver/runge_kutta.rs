@@ -17,13 +17,15 @@ pub(crate) struct Stage {
     pub to: usize,
     /// The length of the Euler step, as a fraction of Δt.
     pub fraction: f64,
+    /// Whether it moves along x, and along y.
+    pub axes: [bool; 2],
     /// In turn, move this fraction of the way towards this register. Written so, the weights sum
     /// to exactly one, and rounding cannot make the mass drift.
     pub blends: &'static [(usize, f64)],
 }
 
 const fn stage(from: usize, to: usize, fraction: f64, blends: &'static [(usize, f64)]) -> Stage {
-    Stage { from, to, fraction, blends }
+    Stage { from, to, fraction, axes: [true; 2], blends }
 }
 
 /// The register in which every method leaves its result.
@@ -31,12 +33,25 @@ pub(crate) const RESULT: usize = 1;
 
 pub(crate) const EULER: &[Stage] = &[stage(0, 1, 1.0, &[])];
 
+/// One step in the plane, as the mean of a sweep along x and then y, and one along y and then x.
+/// That is of second order, and favours neither axis.
+pub(crate) const SPLIT: &[Stage] = {
+    const X: [bool; 2] = [true, false];
+    const Y: [bool; 2] = [false, true];
+    &[
+        Stage { axes: X, ..stage(0, 2, 1.0, &[]) },
+        Stage { axes: Y, ..stage(2, 3, 1.0, &[]) },
+        Stage { axes: Y, ..stage(0, 2, 1.0, &[]) },
+        Stage { axes: X, ..stage(2, 1, 1.0, &[(3, 0.5)]) },
+    ]
+};
+
 const RK3: &[Stage] =
     &[stage(0, 1, 1.0, &[]), stage(1, 2, 1.0, &[(0, 3.0 / 4.0)]), stage(2, 1, 1.0, &[(0, 1.0 / 3.0)])];
 
 /// SSPRK(5,4). Its last stage is A·u₂ + B·E(u₃) + C·E(u₄). The fourth stage gives
 /// E(u₃) = (u₄ − D·u₀)/(1 − D), which saves a register. The weight on u₀ is then negative, but
-/// A·u₂ holds eleven times as much of u₀, so thicknesses stay positive under rounding.
+/// A·u₂ holds eleven times as much of u₀, so amounts stay positive under rounding.
 const RK4: &[Stage] = {
     const A: f64 = 0.517231671970585;
     const B: f64 = 0.096059710526147;

@@ -2,78 +2,93 @@
 
 use super::sink::Sink;
 use super::tile::Tile;
-use crate::lanes::{Lane, each, vectorize};
-use crate::model::{ConservationLaw, Variables};
-use crate::scheme::line::{Input, Line};
-use crate::scheme::storage::{ALONG_X, ALONG_Y, Block, Plane, Row, Span, load, store, zeros};
+use crate::lanes::{Lane, vectorize};
+use crate::physics::{MOST_UNKNOWNS, State};
+use crate::scheme::line::Line;
+use crate::scheme::tuned::Run;
+use crate::scheme::tuned::storage::{Block, Plane, Row, Span, zeros};
 
-pub(super) struct Sweep<M, V> {
-    pub line: Line<M, V>,
-    along_x: Block<Row, 4>,
-    below: Block<Row, 4>,
-    above: Block<Row, 4>,
-    /// The latest row after the Euler step.
-    pub next: Block<Row, 4>,
+/// Each unknown in its own place.
+pub(super) const SAME: State<usize> = [0, 1, 2, 3];
+
+/// An Euler step over a tile.
+pub(super) struct Crossing<'a> {
+    /// The cells as seen along each axis that the step moves along.
+    pub along_x: Option<Run<'a>>,
+    pub along_y: Option<Run<'a>>,
+    /// The place of each unknown as seen along y.
+    pub places: State<usize>,
+    /// Δt/Δx and Δt/Δy.
+    pub ratios: [f64; 2],
 }
 
-impl<M: ConservationLaw, V: Variables> Sweep<M, V> {
-    pub fn new(line: Line<M, V>) -> Self {
+pub(super) struct Sweep {
+    pub line: Line,
+    along_x: Block<Row, MOST_UNKNOWNS>,
+    below: Block<Row, MOST_UNKNOWNS>,
+    above: Block<Row, MOST_UNKNOWNS>,
+    /// The latest row after the Euler step.
+    pub next: Block<Row, MOST_UNKNOWNS>,
+}
+
+impl Sweep {
+    pub fn new(line: Line) -> Self {
         Self { line, along_x: zeros(), below: zeros(), above: zeros(), next: zeros() }
     }
 
-    /// Advances a row by an Euler step with these ratios Δt/Δx and Δt/Δy. Rows must come in
-    /// order from 0. `inputs` holds the cells as seen along x and along y.
-    pub fn advance(&mut self, tile: &Tile, row: usize, inputs: [Input; 2], ratios: [f64; 2], sink: &mut Sink) {
+    /// Advances a row. Rows must come in order from 0.
+    pub fn advance(&mut self, tile: &Tile, row: usize, crossing: &Crossing, sink: &mut Sink) {
         let span = tile.span(row as isize, 0);
-        let faces = Span { first: span.first - 1, count: span.count + 1 };
-        if let Some(marks) = self.line.fluxes::<ALONG_X>(inputs[0], faces, &mut self.along_x) {
-            sink.mark(tile, row, &marks[1..]);
+        if let Some(run) = crossing.along_x {
+            let faces = Span { first: span.first - 1, count: span.count + 1 };
+            if let Some(marks) = self.line.fluxes(Run { span: faces, ..run }, &mut self.along_x) {
+                sink.mark(tile, row, &marks[1..]);
+            }
         }
-        if tile.planar {
+        if let Some(run) = crossing.along_y {
             if row == 0 {
-                let before = tile.span(-1, 0);
-                self.line.begin_along_y(inputs[1].cells, before);
-                self.line.fluxes::<ALONG_Y>(inputs[1], before, &mut self.above);
+                let before = Run { span: tile.span(-1, 0), ..run };
+                self.line.begin(before);
+                self.line.fluxes(before, &mut self.above);
             }
             std::mem::swap(&mut self.below, &mut self.above);
-            if let Some(marks) = self.line.fluxes::<ALONG_Y>(inputs[1], span, &mut self.above) {
+            if let Some(marks) = self.line.fluxes(Run { span, ..run }, &mut self.above) {
                 sink.mark(tile, row, marks);
             }
         }
-        let along_y = tile.planar.then_some([&*self.below, &*self.above]);
-        euler_step(&inputs[0].cells.state, span, ratios, &self.along_x, along_y, &mut self.next);
+        for (k, next) in self.next.iter_mut().enumerate().take(sink.layout.unknowns) {
+            let place = crossing.places[k];
+            let (along_x, along_y) = (&self.along_x[k], [&self.below[place], &self.above[place]]);
+            let ratios = crossing.ratios;
+            vectorize!(lane => match (crossing.along_x, crossing.along_y) {
+                (Some(run), None) => subtract(lane, &run.cells.state[k], span, ratios, Some(along_x), None, next),
+                (Some(run), _) => subtract(lane, &run.cells.state[k], span, ratios, Some(along_x), Some(along_y), next),
+                (_, Some(run)) => subtract(lane, &run.cells.state[place], span, ratios, None, Some(along_y), next),
+                (None, None) => {}
+            });
+        }
     }
 }
 
-fn euler_step(
-    state: &[Plane; 4],
-    span: Span,
-    ratios: [f64; 2],
-    along_x: &[Row; 4],
-    along_y: Option<[&[Row; 4]; 2]>,
-    next: &mut [Row; 4],
-) {
-    vectorize!(lane => subtract_divergence(lane, state, span, ratios, along_x, along_y, next));
-}
-
+/// Subtracts the divergence of one unknown's fluxes. `along_y` holds those below and above.
 #[inline(always)]
-fn subtract_divergence<L: Lane>(
+fn subtract<L: Lane>(
     lane: L,
-    state: &[Plane; 4],
+    values: &Plane,
     span: Span,
     ratios: [f64; 2],
-    along_x: &[Row; 4],
-    along_y: Option<[&[Row; 4]; 2]>,
-    next: &mut [Row; 4],
+    along_x: Option<&Row>,
+    along_y: Option<[&Row; 2]>,
+    next: &mut Row,
 ) {
     for (i, at) in span.registers(lane) {
-        let mut cell = load(lane, state, at);
-        let (left, right) = (load(lane, along_x, i), load(lane, along_x, i + 1));
-        cell = each!(k => (left[k] - right[k]).scale_add(ratios[0], cell[k]));
-        if let Some([below, above]) = along_y {
-            let (below, above) = (load(lane, below, i), load(lane, above, i));
-            cell = each!(k => (below[k] - above[k]).scale_add(ratios[1], cell[k]));
+        let mut value = lane.load(values, at);
+        if let Some(fluxes) = along_x {
+            value = (lane.load(fluxes, i) - lane.load(fluxes, i + 1)).scale_add(ratios[0], value);
         }
-        store(cell, next, i);
+        if let Some([below, above]) = along_y {
+            value = (lane.load(below, i) - lane.load(above, i)).scale_add(ratios[1], value);
+        }
+        value.store(next, i);
     }
 }

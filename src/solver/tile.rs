@@ -4,13 +4,14 @@ use std::ops::Range;
 
 use super::boundary::{Source, Surroundings};
 use crate::lanes::{MAX_LANES, each};
-use crate::model::GRADIENTS;
-use crate::scheme::storage::{ALONG_Y, HEIGHT, LINE_WIDTH, ORIGIN, Plane, Span, WIDTH};
+use crate::physics::State;
+use crate::scheme::tuned::storage::{ALONG_Y, HEIGHT, LINE_WIDTH, ORIGIN, Plane, Span, WIDTH};
 
-/// The layout of a register: row after row, each holding its four unknowns one after the other.
+/// The layout of a register: row after row, each holding its unknowns one after the other.
 /// A band of rows is then one slice, for a thread to write or a worker to send.
 #[derive(Clone, Copy)]
 pub(crate) struct Layout {
+    pub unknowns: usize,
     pub columns: usize,
     pub rows: usize,
     pub planar: bool,
@@ -18,11 +19,17 @@ pub(crate) struct Layout {
 
 impl Layout {
     pub fn row_len(&self) -> usize {
-        4 * self.columns
+        self.unknowns * self.columns
     }
 
     pub fn index(&self, row: usize, unknown: usize, column: usize) -> usize {
-        (4 * row + unknown) * self.columns + column
+        (self.unknowns * row + unknown) * self.columns + column
+    }
+
+    /// The `width` values of each unknown from a cell of a register on. Those that the law lacks are zero.
+    pub fn stretch<'a>(&self, register: &'a [f64], row: usize, column: usize, width: usize) -> State<&'a [f64]> {
+        static ZEROS: [f64; LINE_WIDTH] = [0.0; LINE_WIDTH];
+        each!(k => &(if k < self.unknowns { &register[self.index(row, k, column)..] } else { &ZEROS })[..width])
     }
 
     /// Tiles of about equal size that cover these rows.
@@ -77,39 +84,55 @@ impl Tile {
         margin.saturating_sub(self.column)..self.span(0, margin).count.min(layout.columns + margin - self.column)
     }
 
-    /// Copies the tile and `reach` cells all round it from a register.
-    pub fn gather(&self, layout: &Layout, around: &Surroundings, from: &[f64], reach: usize, to: &mut [Plane; 4]) {
-        let (start, inside) = (self.column as isize - reach as isize, self.inside(layout, reach));
-        for row in self.rows(reach) {
-            let Span { first, count } = self.span(row, reach);
+    /// Copies the tile from a register, with these margins along x and y. Each unknown goes to its place.
+    pub fn gather(
+        &self,
+        layout: &Layout,
+        around: &Surroundings,
+        from: &[f64],
+        [beside, above]: [usize; 2],
+        places: State<usize>,
+        to: &mut State<Plane>,
+    ) {
+        let (start, inside) = (self.column as isize - beside as isize, self.inside(layout, beside));
+        for row in self.rows(above) {
+            let Span { first, count } = self.span(row, beside);
             let y = around.ends[1].source(self.row as isize + row, layout.rows);
-            let stored = |x: Source| {
-                let state = match (x.held, y.held) {
-                    (_, Some(end)) => around.held[1][end][x.cell],
-                    (Some(end), _) => around.held[0][end][y.cell],
-                    _ => each!(k => from[layout.index(y.cell, k, x.cell)]),
+            let stored = |x: Source, k: usize| {
+                let value = match (x.held, y.held) {
+                    (_, Some(end)) => around.held[1][end][x.cell][k],
+                    (Some(end), _) => around.held[0][end][y.cell][k],
+                    _ => from[layout.index(y.cell, k, x.cell)],
                 };
-                if x.mirrored == y.mirrored { state } else { each!(k => state[k] * around.parity[k]) }
+                let flips = |axis: usize, source: Source| source.mirrored && around.odd[axis][k];
+                if flips(0, x) == flips(1, y) { value } else { -value }
             };
             let plain = if y.mirrored || y.held.is_some() { 0..0 } else { inside.clone() };
-            for (unknown, plane) in to.iter_mut().enumerate() {
-                let source = &from[layout.index(y.cell, unknown, inside.start.wrapping_add_signed(start))..];
-                plane[first..][plain.clone()].copy_from_slice(&source[..plain.len()]);
+            for k in 0..layout.unknowns {
+                let source = &from[layout.index(y.cell, k, inside.start.wrapping_add_signed(start))..];
+                to[places[k]][first..][plain.clone()].copy_from_slice(&source[..plain.len()]);
             }
             for i in (0..plain.start).chain(plain.end..count) {
-                let state = stored(around.ends[0].source(start + i as isize, layout.columns));
-                each!(k => to[k][first + i] = state[k]);
+                let x = around.ends[0].source(start + i as isize, layout.columns);
+                (0..layout.unknowns).for_each(|k| to[places[k]][first + i] = stored(x, k));
             }
         }
     }
 
     /// Continues the gathered potentials in straight lines beyond outflow and inflow boundaries,
     /// so that it is their gradients that stay unchanged or are held.
-    pub fn extrapolate(&self, layout: &Layout, around: &Surroundings, reach: usize, planes: &mut [Plane; 4]) {
+    pub fn extrapolate(
+        &self,
+        layout: &Layout,
+        around: &Surroundings,
+        reach: usize,
+        potentials: [usize; 2],
+        planes: &mut State<Plane>,
+    ) {
         let mut extend = |at: usize, index: isize, source: Source, stride: isize| {
             let edge = at.wrapping_add_signed((source.cell as isize - index) * stride);
             let inner = edge.wrapping_add_signed(-source.beyond.signum() * stride);
-            for k in GRADIENTS {
+            for k in potentials {
                 let values = &mut planes[k];
                 let rise = if source.held.is_some() { values[at] } else { values[edge] - values[inner] };
                 values[at] = values[edge] + source.beyond.abs() as f64 * rise;

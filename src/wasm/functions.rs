@@ -5,15 +5,17 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::convert::{self, fixed, parsed, plain, text, whole};
+use crate::analysis::explorer::{self, Lattice};
 use crate::analysis::{self, Field, Norms, Sampler};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::io;
 use crate::model::riemann::Obstacle;
 use crate::setup::Brush;
+use crate::setup::Quantity;
 use crate::setup::catalogue::Catalogue;
 use crate::setup::limits::MAX_CELLS;
-use crate::{Film, Remark, Setup, State};
+use crate::{Remark, Setup};
 
 /// What a setup amounts to.
 #[derive(Serialize, Tsify)]
@@ -25,10 +27,14 @@ struct Description {
     title: Option<String>,
     /// The start, the end and the number of cells of each axis.
     axes: Vec<(f64, f64, usize)>,
+    /// What the initial data give, in the order of `left` and `right`. They are the first `fields`.
+    variables: Vec<Quantity>,
+    /// What is conserved, in the order of the diagnostics' `totals`.
+    conserved: Vec<Quantity>,
     fields: Vec<Field>,
     /// What a brush can add.
     brushes: Vec<Brush>,
-    /// Why there is no exact solution.
+    /// Why there is no exact solution at the end time.
     no_exact: Option<String>,
     /// Keys that have no effect, and data that do not do what they seem to.
     remarks: Vec<Remark>,
@@ -51,6 +57,8 @@ pub fn describe(#[wasm_bindgen(unchecked_param_type = "Setup | string")] setup: 
         setup: parsed(&setup.to_value()),
         title: setup.title().map(str::to_owned),
         axes: axes.map(|axis| (axis.start, axis.end, axis.cells)).collect(),
+        variables: setup.variables().to_vec(),
+        conserved: setup.conserved().to_vec(),
         fields: setup.fields(),
         brushes: setup.brushes().to_vec(),
         no_exact: setup.exact().err().map(|reason| reason.to_string()),
@@ -111,7 +119,7 @@ pub fn exact_at(
     time: f64,
 ) -> Result<Option<Vec<f64>>> {
     let (setup, field, [time]) = (convert::setup(setup)?, text("field", field)?, fixed("time", &[time])?);
-    setup.exact().map_or(Ok(None), |exact| exact.field(&field, x.iter().map(|&x| [x, 0.0]), time))
+    setup.exact_until(time).map_or(Ok(None), |exact| exact.field(&field, x.iter().map(|&x| [x, 0.0]), time))
 }
 
 /// A field of one setup's grid, interpolated to sixth order to the cells of another.
@@ -163,21 +171,18 @@ pub fn published_costs() -> JsValue {
     plain(&analysis::published_costs())
 }
 
-fn riemann_problem(setup: &JsValue) -> Result<(Film, [State; 2])> {
-    let setup = convert::setup(setup)?;
-    let data = setup.riemann_data().ok_or_else(|| Error::invalid("initial", "must have left and right states"))?;
-    Ok((setup.film, data))
+fn no_states() -> Error {
+    Error::invalid("initial", "must have left and right states")
 }
 
 /// Solves the Riemann problem of a setup: its waves, profiles and characteristics.
 #[wasm_bindgen(js_name = solveRiemann, unchecked_return_type = "RiemannSummary")]
 pub fn solve_riemann(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue) -> Result<JsValue> {
-    let (film, [left, right]) = riemann_problem(setup)?;
-    Ok(plain(&film.explore(left, right)))
+    Ok(plain(&convert::setup(setup)?.explore().ok_or_else(no_states)?))
 }
 
-/// Where the left (`side` 0) or right state could move in the (f, b) (`layer` 0) or (g, q) plane
-/// without a classical solution. For a `size` × `size` lattice over `window`, [x₀, x₁, y₀, y₁]:
+/// Where the left (`side` 0) or right state could move in one of the `planes` of `solveRiemann`, by its
+/// index `layer`, without a classical solution. For a `size` × `size` lattice over `window`, [x₀, x₁, y₀, y₁]:
 /// 0 where there is one, else 1 (resonance), 2 (delta shock), 3 (rupture) or 4 (mu > 0).
 #[wasm_bindgen(js_name = riemannObstacles)]
 pub fn riemann_obstacles(
@@ -187,8 +192,11 @@ pub fn riemann_obstacles(
     #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] window: &[f64],
     size: f64,
 ) -> Result<Vec<u8>> {
-    let ((film, data), [x0, x1, y0, y1]) = (riemann_problem(setup)?, fixed("window", window)?);
-    let obstacles = film.obstacles(data, [side, layer], [[x0, x1], [y0, y1]], whole("size", size, MAX_CELLS.isqrt())?);
+    let (setup, [x0, x1, y0, y1]) = (convert::setup(setup)?, fixed("window", window)?);
+    let lattice =
+        Lattice { side, plane: layer, window: [[x0, x1], [y0, y1]], size: whole("size", size, MAX_CELLS.isqrt())? };
+    let obstacles =
+        explorer::obstacles(&*setup.law, setup.variables(), setup.riemann_data().ok_or_else(no_states)?, lattice);
     let code = |found| Obstacle::ALL.iter().position(|&known| Some(known) == found).map_or(0, |index| index as u8 + 1);
     Ok(obstacles.into_iter().map(code).collect())
 }

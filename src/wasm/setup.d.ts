@@ -4,15 +4,18 @@ export type State = [number, number, number, number];
 /** A formula, a constant, or values at the points `x`. */
 export type Profile = string | number | readonly number[];
 
-/** Two states that meet at x = `at`, by default 0, or a profile for each unknown of the model. */
+/** Two states that meet at x = `at`, by default 0, or a profile for each variable of the model. */
 export type Initial =
   | { left: readonly number[]; right: readonly number[]; at?: number | string }
   | { f: Profile; b: Profile; g: Profile; q: Profile; x?: readonly number[] }
-  | { f: Profile; g: Profile; c1: Profile; c2: Profile };
+  | { f: Profile; g: Profile; c1: Profile; c2: Profile }
+  | { u: Profile; x?: readonly number[] }
+  | { h: Profile; u: Profile; v?: Profile; x?: readonly number[] }
+  | { rho: Profile; u: Profile; v?: Profile; p: Profile; x?: readonly number[] };
 
 export type Boundary = "outflow" | "periodic" | "wall" | "inflow";
 
-/** Dabs of liquid or solute at the points [t, x] or [t, x, y] of `path`. */
+/** Dabs of a brush at the points [t, x] or [t, x, y] of `path`. */
 export interface BrushStroke {
   /** The `id` of one of `describe(setup).brushes`. */
   add: string;
@@ -26,11 +29,12 @@ export interface Setup {
   version?: 1;
   title?: string;
   problem?: string;
-  model?: "reduced" | "vector";
-  scheme?: "ri" | "cp" | "lcd" | "cri" | "godunov";
-  flux?: "llf" | "hll";
-  order?: 3 | 5 | 7;
+  model?: "reduced" | "vector" | "advection" | "burgers" | "traffic" | "buckley-leverett" | "scalar" | "shallow-water" | "euler";
+  scheme?: "ri" | "cp" | "lcd" | "cri" | "godunov" | "muscl";
+  flux?: "llf" | "hll" | "roe";
+  order?: 1 | 3 | 5 | 7;
   weights?: "js" | "z" | "linear";
+  limiter?: "mc" | "minmod" | "van-leer" | "superbee" | "none";
   integrator?: "rk3" | "rk4";
   /** `false` runs the scheme as printed. */
   safeguards?: boolean;
@@ -44,6 +48,14 @@ export interface Setup {
   alpha?: number;
   beta?: number;
   mu?: number;
+  velocity?: number;
+  topSpeed?: number;
+  jamDensity?: number;
+  viscosityRatio?: number;
+  /** A formula in u. */
+  fluxFunction?: string;
+  gravity?: number;
+  gamma?: number;
   cfl?: number;
   endTime?: number;
   /** A fixed Δt. `null` replaces a preset's own step by the CFL rule. */
@@ -53,8 +65,11 @@ export interface Setup {
   strokes?: readonly BrushStroke[];
 }
 
-/** A setup with the preset's values and the defaults filled in. */
-export type FullSetup = Setup & Required<Omit<Setup, "title" | "problem" | "timeStep" | "epsilon" | "strokes">>;
+type Filled = "version" | "model" | "scheme" | "flux" | "order" | "weights" | "integrator" | "safeguards";
+type Posed = "cells" | "domain" | "boundary" | "initial" | "cfl" | "endTime";
+
+/** A setup with the preset's values and the defaults filled in. Only a film has `alpha`, `beta` and `mu`. */
+export type FullSetup = Setup & Required<Pick<Setup, Filled | Posed | "alpha" | "beta" | "mu">>;
 
 /** A planned step, and what a band found in attempting it. Pass them on unchanged. */
 export type Attempt = { readonly dt: number };

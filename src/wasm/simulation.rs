@@ -234,7 +234,7 @@ impl Simulation {
         const MOST_BYTES: usize = 1 << 30;
         let setup = self.inner.setup();
         let format = Format::for_extension(&text("format", format)?, setup)?;
-        let columns = setup.fields().iter().filter(|field| field.group == "state").count() + 2;
+        let columns = setup.fields().iter().filter(|field| field.is_exported()).count() + 2;
         let size = setup.grid().cells().saturating_mul(columns * if format == Format::Csv { 25 } else { 8 });
         let mut file = Vec::new();
         if size > MOST_BYTES || file.try_reserve(size).is_err() {

@@ -77,7 +77,7 @@ fn painting_and_undoing_in_place_give_the_bits_of_a_replay() {
 fn strokes_without_a_meaning_are_refused() {
     let stroke = |more: Value| json!([merged(json!({"add": "f", "radius": 1, "path": [[0, 0]]}), more)]);
     for (problem, strokes, part) in [
-        ("solutal-front", stroke(json!({})), "need a line or the vector model"),
+        ("solutal-front", stroke(json!({})), "they need a line, or another model"),
         ("spreading-drop", stroke(json!({})), "[t, x, y]"),
         ("sod", stroke(json!({"add": "b"})), "f, c1, g, c2"),
         ("sod", stroke(json!({"strength": -1})), "strokes.strength"),

@@ -86,7 +86,8 @@ fn a_full_document_reads_back_as_the_same_run() {
     for preset in PRESETS {
         let first = run(json!({"problem": preset.id, "cells": 20}));
         let second = run(first.setup().to_value());
-        assert_eq!((first.setup().to_value(), field(&first, "g")), (second.setup().to_value(), field(&second, "g")));
+        let id = first.setup().variables()[0].id;
+        assert_eq!((first.setup().to_value(), field(&first, id)), (second.setup().to_value(), field(&second, id)));
     }
 }
 

@@ -110,7 +110,11 @@ pub(super) fn open(mut lines: Lines) -> Result<(Record, Rows)> {
         wanted.iter().map(|name| place(name).ok_or_else(|| missing(name))).collect()
     };
     let axes = places(&["x", "y"][..1 + usize::from(record.setup.grid.y.is_some())])?;
-    let (unknowns, time, width) = (places(&record.setup.model.unknowns())?, place("t"), names.len());
+    let (unknowns, time, width) = (
+        places(&record.setup.conserved().iter().map(|unknown| unknown.id).collect::<Vec<_>>())?,
+        place("t"),
+        names.len(),
+    );
     Ok((record, Rows { lines, separator, width, time, axes, unknowns }))
 }
 

@@ -89,7 +89,10 @@ impl Arrays<'_> {
 
     /// Puts in the unknowns at `time`, the last.
     pub fn load(mut self, simulation: &mut Simulation, time: f64) -> Result<()> {
-        let (grid, names) = (simulation.setup().grid, simulation.setup().model.unknowns());
+        let (grid, names) = (
+            simulation.setup().grid,
+            simulation.setup().conserved().iter().map(|unknown| unknown.id).collect::<Vec<_>>(),
+        );
         let axes = grid.y.into_iter().chain([grid.x]).map(|axis| axis.cells as u64);
         let shape: Vec<_> = self.time_axis.iter().copied().chain(axes).collect();
         for (k, name) in names.into_iter().enumerate() {

@@ -6,7 +6,7 @@ use super::refusal;
 use crate::error::{Error, Result, excerpt};
 use crate::number::{exact, json_text};
 use crate::remark::Remark;
-use crate::setup::Setup;
+use crate::setup::{METHOD_KEYS, Setup};
 
 /// The keys that a state is tied to, and why.
 const FIXED: [(&str, &str); 4] = [
@@ -15,9 +15,6 @@ const FIXED: [(&str, &str); 4] = [
     ("cells", "the saved state has a value for each of those cells"),
     ("initial", "the saved state grew from those data"),
 ];
-/// The keys that say how the equations are solved. Any other key says which equations.
-const METHOD: [&str; 9] =
-    ["scheme", "flux", "order", "weights", "epsilon", "integrator", "safeguards", "cfl", "timeStep"];
 /// The keys that leave the course of a run alone.
 const INCIDENTAL: [&str; 4] = ["endTime", "title", "problem", "version"];
 
@@ -86,7 +83,7 @@ impl Record {
         let remark = |key: &String| {
             let shown = |document: &Value| document.get(key).map_or("its default".into(), json_text);
             let change = format!("At t = {time}, {key} changes from {} to {}.", shown(&before), shown(&after));
-            Remark::note(match METHOD.contains(&key.as_str()) {
+            Remark::note(match METHOD_KEYS.contains(&key.as_str()) {
                 true => change,
                 false => change + " Exports record only the new value, and its exact solution is not that of this run.",
             })

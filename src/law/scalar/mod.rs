@@ -1,0 +1,170 @@
+//! What all scalar laws u_t + f(u)_x = 0 share. Each supplies its [`ScalarFlux`], its words and its presets.
+//!
+//! In the plane they have the same flux along x and y.
+
+mod hull;
+mod kernel;
+
+use std::sync::Arc;
+
+use super::{Brush, Carriers, Fan, Field, Law, Obstacle, Operator, PhasePlane, Plan, Quantity, Role, Sizes, Source};
+use crate::lanes::Lane;
+use crate::number::brief;
+use crate::physics::{Conserved, State};
+use crate::scheme::Scheme;
+use kernel::Kernel;
+
+/// The one variable of a scalar law, on a line and in the plane.
+pub(crate) const fn variable(label: &'static str) -> [Quantity; 1] {
+    [Quantity::new("u", "u", label, Role::Free).also("q phi rho density s saturation solution value")]
+}
+
+/// For [`Words::unguarded`](super::Words::unguarded).
+pub(crate) const UNGUARDED: &str = "replaces a flux that is not finite";
+
+pub(crate) trait ScalarFlux: Clone + Send + Sync + 'static {
+    /// Whether f′ is linear in u. Otherwise it may have extremes, which are then looked for.
+    const QUADRATIC: bool = false;
+
+    fn flux<L: Lane>(&self, u: L) -> L;
+
+    /// f′(u).
+    fn speed<L: Lane>(&self, u: L) -> L;
+
+    /// f′(u) to a few digits, which is enough for damping and for the time step.
+    #[inline(always)]
+    fn rough_speed<L: Lane>(&self, u: L) -> L {
+        self.speed(u)
+    }
+}
+
+/// f = au + bu². The laws that have such a flux share their compiled loops.
+#[derive(Clone, Copy)]
+pub(crate) struct Quadratic {
+    pub a: f64,
+    pub b: f64,
+}
+
+impl ScalarFlux for Quadratic {
+    const QUADRATIC: bool = true;
+
+    #[inline(always)]
+    fn flux<L: Lane>(&self, u: L) -> L {
+        u.scale_add(self.b, u.splat(self.a)) * u
+    }
+
+    #[inline(always)]
+    fn speed<L: Lane>(&self, u: L) -> L {
+        u.scale_add(2.0 * self.b, u.splat(self.a))
+    }
+}
+
+/// A flux, for all that is not a loop over cells.
+trait Curve: Send + Sync {
+    fn is_quadratic(&self) -> bool;
+    fn value(&self, u: f64) -> f64;
+    fn slope(&self, u: f64) -> f64;
+    fn operator(&self, plan: &Plan) -> Box<dyn Operator>;
+}
+
+impl<F: ScalarFlux> Curve for F {
+    fn is_quadratic(&self) -> bool {
+        F::QUADRATIC
+    }
+
+    fn value(&self, u: f64) -> f64 {
+        self.flux(u)
+    }
+
+    fn slope(&self, u: f64) -> f64 {
+        self.speed(u)
+    }
+
+    fn operator(&self, plan: &Plan) -> Box<dyn Operator> {
+        plan.conservative(Kernel::new(self.clone(), plan), Conserved)
+    }
+}
+
+/// The law of this flux. Its initial data must lie in `range`.
+pub(crate) fn law(flux: impl ScalarFlux, range: Option<[f64; 2]>) -> Arc<dyn Law> {
+    Arc::new(ScalarLaw { curve: Arc::new(flux), range })
+}
+
+struct ScalarLaw {
+    curve: Arc<dyn Curve>,
+    range: Option<[f64; 2]>,
+}
+
+fn alone(value: f64) -> State {
+    [value, 0.0, 0.0, 0.0]
+}
+
+impl Law for ScalarLaw {
+    fn refusal(&self, [u, ..]: State) -> Option<(usize, String)> {
+        match self.range {
+            Some([low, high]) if u < low - 1e-12 * high || u > high * (1.0 + 1e-12) => {
+                Some((0, format!("must be from {} to {}", brief(low), brief(high))))
+            }
+            _ if !self.curve.value(u).is_finite() => {
+                Some((0, "must be a value at which the flux is finite".to_owned()))
+            }
+            _ => None,
+        }
+    }
+
+    fn families(&self) -> usize {
+        1
+    }
+
+    fn speeds(&self, [u, ..]: State) -> State {
+        alone(self.curve.slope(u))
+    }
+
+    fn top_speed(&self, [[u, ..], _]: [State; 2]) -> f64 {
+        self.curve.slope(u).abs()
+    }
+
+    fn typical_sizes(&self, sizes: &Sizes) -> State {
+        [if sizes.largest[0] > 0.0 { sizes.largest[0] } else { 1.0 }; 4]
+    }
+
+    /// With one unknown there is nothing to decompose, so all WENO schemes are the same.
+    fn schemes(&self) -> &'static [Scheme] {
+        &[Scheme::Ri, Scheme::Godunov, Scheme::Muscl]
+    }
+
+    fn wall_obstacle(&self) -> Option<&'static str> {
+        Some("a wall turns a flow back, and a scalar law has no velocity to reverse")
+    }
+
+    fn operator(&self, plan: &Plan) -> Box<dyn Operator> {
+        self.curve.operator(plan)
+    }
+
+    fn fields(&self) -> Vec<Field> {
+        vec![
+            Field::new("flux", "f(u)", "flux", "other", Source::Derived),
+            Field::new("lambda1", "f′(u)", "wave speed", "speed", Source::Speed(0)),
+        ]
+    }
+
+    fn derived(&self, _id: &str, [u, ..]: State) -> f64 {
+        self.curve.value(u)
+    }
+
+    fn brushes(&self) -> &'static [Brush] {
+        const { &[Brush::new("u", "Raise u")] }
+    }
+
+    fn riemann(&self, [left, ..]: State, [right, ..]: State) -> Result<Box<dyn Fan>, Obstacle> {
+        Ok(Box::new(hull::Hull::new(self.curve.clone(), left, right)))
+    }
+
+    fn phase_planes(&self) -> Vec<PhasePlane> {
+        vec![PhasePlane { title: "The flux and its hull", axes: ["u", "flux"] }]
+    }
+
+    fn carriers(&self, _family: usize, _first: State, [u, ..]: State) -> Option<Carriers> {
+        Some([[self.curve.slope(u); 2]; 4])
+    }
+}

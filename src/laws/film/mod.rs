@@ -1,0 +1,203 @@
+//! Two thin films, one on the other: the paper's system and the vector model.
+
+mod equations;
+mod fields;
+mod presets;
+mod riemann;
+mod variables;
+mod vector;
+mod waves;
+mod words;
+
+use std::sync::Arc;
+
+pub use equations::Film;
+pub use riemann::Riemann;
+use variables::{Characteristic, CompleteInvariants, Invariants, Margins};
+use vector::VectorFilm;
+
+use crate::error::Error;
+use crate::law::{Brush, Carriers, Definition, Fan, Field, Law, Obstacle, Operator, PhasePlane, Plan, Sizes};
+use crate::physics::{ConservationLaw, Conserved, PotentialLaw, State};
+use crate::scheme::{Flux, Scheme};
+
+pub(super) const REDUCED: Definition = Definition {
+    id: "reduced",
+    label: "The paper's system",
+    description: "Two thin films, as four equations with scalar gradients b and q; in 2D, the same flux along x and y.",
+    variables: [fields::GRADIENTS; 2],
+    unknowns: [fields::GRADIENTS; 2],
+    parameters: words::PARAMETERS,
+    formula: None,
+    presets: presets::PRESETS,
+    words: words::REDUCED,
+    build: |given| {
+        let form = if given.planar { Form::Plane } else { Form::Line };
+        Ok(Arc::new(FilmLaw { film: Film::of(given.numbers), form }))
+    },
+};
+
+pub(super) const VECTOR: Definition = Definition {
+    id: "vector",
+    label: "Vector model",
+    description: "Two thin films in the full two-dimensional model, with b = ∇c₁ and q = ∇c₂.",
+    variables: [fields::CONCENTRATIONS; 2],
+    unknowns: [fields::CONCENTRATIONS; 2],
+    presets: &[],
+    words: words::VECTOR,
+    build: |given| match given.planar {
+        true => Ok(Arc::new(FilmLaw { film: Film::of(given.numbers), form: Form::Vector })),
+        false => Err(Error::invalid(
+            "model",
+            "vector needs a two-dimensional domain; on a line it is the reduced model, which also takes mu",
+        )),
+    },
+    ..REDUCED
+};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Line,
+    /// The paper's system in two dimensions.
+    Plane,
+    Vector,
+}
+
+struct FilmLaw {
+    film: Film,
+    form: Form,
+}
+
+impl Film {
+    /// From its parameters, in their order.
+    pub(crate) fn of(numbers: &[f64]) -> Self {
+        Self { alpha: numbers[0], beta: numbers[1], mu: numbers[2] }
+    }
+
+    pub(crate) fn on_a_line(self) -> impl Law {
+        FilmLaw { film: self, form: Form::Line }
+    }
+}
+
+impl Law for FilmLaw {
+    fn families(&self) -> usize {
+        4
+    }
+
+    fn speeds(&self, state: State) -> State {
+        self.film.speeds(state)
+    }
+
+    fn top_speed(&self, along: [State; 2]) -> f64 {
+        match self.form {
+            Form::Vector => VectorFilm(self.film).top_speed(along),
+            _ => self.film.top_speed(along[0]),
+        }
+    }
+
+    /// A gradient that is zero everywhere gets the size that would move its film as fast as the
+    /// other, or if both rest, across the domain by the end time.
+    fn typical_sizes(&self, sizes: &Sizes) -> State {
+        let ([f, b, g, q], speed) = (sizes.largest, if sizes.speed > 0.0 { sizes.speed } else { sizes.crossing_speed });
+        let size = |gradient: f64, pull: f64| if gradient == 0.0 { speed / pull } else { gradient };
+        [f, size(b, self.film.alpha * f), g, size(q, self.film.beta * g)]
+    }
+
+    fn schemes(&self) -> &'static [Scheme] {
+        if self.form == Form::Vector { &[Scheme::Cp] } else { &[Scheme::Ri, Scheme::Cp, Scheme::Lcd] }
+    }
+
+    fn scheme_obstacle(&self, scheme: Scheme) -> Option<&'static str> {
+        match scheme {
+            Scheme::Godunov if self.form != Form::Vector && self.film.mu > 0.0 => {
+                Some("the exact Riemann solution that Godunov needs is known only for mu = 0")
+            }
+            _ if self.form != Form::Vector => None,
+            Scheme::Ri | Scheme::Cri => Some("the vector model has no set of Riemann invariants to interpolate"),
+            Scheme::Lcd | Scheme::Muscl => Some(
+                "characteristic variables would mix the concentrations with the thicknesses, and the gradients would gain curl",
+            ),
+            Scheme::Godunov => Some("the vector model has no exact Riemann solver to build on"),
+            Scheme::Cp => None,
+        }
+    }
+
+    fn flux_obstacle(&self, flux: Flux) -> Option<&'static str> {
+        let reason = "the vector model damps all directions alike, so that round fronts stay round";
+        (self.form == Form::Vector && flux != Flux::Llf).then_some(reason)
+    }
+
+    fn wall_obstacle(&self) -> Option<&'static str> {
+        let reason = "a wall is a mirror, and the paper's two-dimensional system, which drifts along the diagonal, has no \
+                      mirror symmetry along one axis; the vector model has walls";
+        (self.form == Form::Plane).then_some(reason)
+    }
+
+    fn operator(&self, plan: &Plan) -> Box<dyn Operator> {
+        let (film, [_, b, _, q]) = (self.film, plan.sizes.ranges);
+        let margins = if plan.method.safeguards { Margins::for_ranges([b, q]) } else { Margins::NONE };
+        match plan.variables() {
+            _ if self.form == Form::Vector => plan.potential(VectorFilm(film)),
+            Scheme::Ri => plan.conservative(film, Invariants(film, margins)),
+            Scheme::Lcd => plan.conservative(film, Characteristic(film, margins)),
+            Scheme::Cri => plan.conservative(film, CompleteInvariants(film, margins)),
+            _ => plan.conservative(film, Conserved),
+        }
+    }
+
+    fn fields(&self) -> Vec<Field> {
+        match self.form {
+            Form::Line => [fields::REDUCED, fields::ON_A_LINE].concat(),
+            Form::Plane => fields::REDUCED.to_vec(),
+            Form::Vector => fields::VECTOR.to_vec(),
+        }
+    }
+
+    fn derived(&self, id: &str, state: State) -> f64 {
+        fields::derived(&self.film, id, state)
+    }
+
+    /// In the paper's plane, b and q are not the gradients of a solute.
+    fn brushes(&self) -> &'static [Brush] {
+        match self.form {
+            Form::Line => &fields::BRUSHES_ON_A_LINE,
+            Form::Plane => &[],
+            Form::Vector => &fields::BRUSHES,
+        }
+    }
+
+    fn unsolvable(&self) -> Option<Obstacle> {
+        (self.film.mu > 0.0).then_some(Obstacle::Viscous)
+    }
+
+    fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstacle> {
+        Ok(Box::new(self.film.riemann(left, right)?))
+    }
+
+    fn phase_planes(&self) -> Vec<PhasePlane> {
+        vec![PhasePlane { title: "Lower film", axes: ["f", "b"] }, PhasePlane { title: "Upper film", axes: ["g", "q"] }]
+    }
+
+    /// Where fb and gq are constant, each layer drifts unchanged at its own speed.
+    fn carriers(&self, family: usize, first: State, state: State) -> Option<Carriers> {
+        let (speeds, own) = (self.film.speeds(first), self.film.speeds(state));
+        let tolerance = 1e-14 * speeds[1].abs().max(speeds[3].abs());
+        let drifts =
+            family == 0 && self.form != Form::Vector && (0..4).all(|k| (own[k] - speeds[k]).abs() <= tolerance);
+        drifts.then(|| [0, 0, 2, 2].map(|contact| [speeds[contact]; 2]))
+    }
+
+    fn warning(&self, states: &mut dyn Iterator<Item = State>, place: &dyn Fn(usize) -> String) -> Option<String> {
+        if self.form == Form::Vector || self.film.mu > 0.0 {
+            return None;
+        }
+        let (cell, caveat) = states.enumerate().find_map(|(cell, state)| Some((cell, self.film.caveat(state)?)))?;
+        Some(format!("The data leave the paper's strictly hyperbolic region, first at {}: {caveat}.", place(cell)))
+    }
+
+    fn warning_at_walls(&self, walls: &str) -> Option<String> {
+        Some(format!(
+            "b or q is not zero at {walls}, so a film piles up or thins out there, the more so the finer the grid."
+        ))
+    }
+}

@@ -1,0 +1,43 @@
+//! The second-order method of one step, in LeVeque's form (J. Comput. Phys. 131, 1997):
+//!
+//! ```text
+//! F̂ = ½(F_L + F_R) − ½ Σₖ [dₖαₖ − |sₖ|(1 − |sₖ|Δt/Δx) α̃ₖ] rₖ
+//! ```
+//!
+//! Each wave has an eigenvector r, a strength α, a speed s and a damping d. The first term in the
+//! sum is Roe's flux. In the second, α̃ is α limited by the same wave's strength upwind.
+
+use super::Limiter;
+use super::line::LineScheme;
+use super::tuned::storage::{Cells, Rows, Span};
+use super::tuned::{LawLoops, Outcome, Run, WaveStore};
+
+pub(super) struct Muscl {
+    limiter: Limiter,
+    waves: WaveStore,
+}
+
+impl Muscl {
+    pub fn new(limiter: Limiter) -> Self {
+        Self { limiter, waves: WaveStore::new() }
+    }
+}
+
+impl LineScheme for Muscl {
+    fn prepare(&self, law: &dyn LawLoops, cells: &mut Cells, span: Span) {
+        law.prepare(cells, span);
+    }
+
+    fn begin(&mut self, law: &dyn LawLoops, run: Run) {
+        self.waves.begin(law, run);
+    }
+
+    fn fluxes(&mut self, law: &dyn LawLoops, run: Run, out: &mut Rows, outcome: &mut Outcome) {
+        let waves = self.waves.around(law, run);
+        if law.limited_fluxes(self.limiter, run, waves, out) {
+            outcome.within_allowance = run.allowance.is_none();
+        } else {
+            law.replace_undefined(run, out, outcome);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! The choices that make up a method.
+
+use crate::choice::choice;
+
+choice! {
+    /// The variables that WENO interpolates, or another method.
+    Scheme {
+        Ri = "ri", "RI-WENO",
+            "The paper's scheme. It interpolates Riemann invariants, which need little or no local \
+             decomposition.";
+        Cp = "cp", "CP-WENO",
+            "Interpolates the conserved variables as they are. It is the cheapest, but rings where waves \
+             lie close together.";
+        Lcd = "lcd", "LCD-WENO",
+            "Interpolates characteristic variables, decomposed anew at every interface.";
+        Cri = "cri", "CRI-WENO",
+            "Interpolates a complete set of Riemann invariants, and solves a quartic to get the \
+             state back.";
+        Godunov = "godunov", "Godunov",
+            "First order, with the exact Riemann solution at each interface. It smears every jump.";
+        Muscl = "muscl", "MUSCL",
+            "Second order in one step. It splits each jump into waves, and limits them one by one.";
+    }
+}
+
+choice! {
+    /// The approximate Riemann solver.
+    Flux {
+        Llf = "llf", "Local Lax–Friedrichs", "Damps every wave at the top speed, as in the paper.";
+        Hll = "hll", "HLL", "Uses the slowest and the fastest wave, and damps less.";
+        Roe = "roe", "Roe", "Damps each wave by its own speed, with an entropy fix. It damps least.";
+    }
+}
+
+choice! {
+    /// How the candidate stencils are weighted.
+    Weights {
+        Js = "js", "Jiang–Shu", "The classical WENO weights, as in the paper.";
+        Z = "z", "WENO-Z", "Closer to the linear weights on smooth data, so more accurate.";
+        Linear = "linear", "Linear", "No limiting at all: best on smooth data, rings at every jump.";
+    }
+}
+
+choice! {
+    /// The order of accuracy in space.
+    Order {
+        Fifth = "5", "Fifth", "Three stencils of three points, as in the paper.";
+        Third = "3", "Third", "Two stencils of two points.";
+        Seventh = "7", "Seventh", "Four stencils of four points.";
+        First = "1", "First", "No interpolation, and Euler steps: the upwind method.";
+    }
+}
+
+choice! {
+    /// How MUSCL limits a wave, by comparing it with the same wave upwind.
+    Limiter {
+        Mc = "mc", "MC", "Monotonised central: the centred slope, unless that would overshoot.";
+        Minmod = "minmod", "Minmod", "The smaller of the two slopes. It is the safest, and smears most.";
+        VanLeer = "van-leer", "Van Leer", "The harmonic mean of the two slopes.";
+        Superbee = "superbee", "Superbee", "The steepest slope that is safe. It keeps jumps sharp, and squares off smooth humps.";
+        None = "none", "None", "No limiter: the Lax–Wendroff method, which rings behind every jump.";
+    }
+}
+
+impl Order {
+    /// The r of order 2r − 1: how many cells a flux reads on each side of its interface.
+    pub fn reach(self) -> usize {
+        match self {
+            Self::First => 1,
+            Self::Third => 2,
+            Self::Fifth => 3,
+            Self::Seventh => 4,
+        }
+    }
+
+    /// 1, 3, 5 or 7.
+    pub fn number(self) -> usize {
+        2 * self.reach() - 1
+    }
+}

@@ -1,0 +1,192 @@
+//! The working storage of a WENO scheme: the values on both sides of a run of interfaces.
+
+use std::ops::Range;
+
+use super::interpolate::{Digests, Interpolator, Projected};
+use super::law::Repair;
+use super::recover::{Interpolated, Shape, Solved};
+use super::storage::{ALONG_Y, Along, Block, Plane, Row, Rows, Span, zeros};
+use super::{LawLoops, Outcome, Run, Sides, VariableLoops};
+use crate::lanes::{MAX_LANES, has_many_registers};
+use crate::physics::{FRAME_ENTRIES, MOST_UNKNOWNS, State};
+use crate::scheme::weno::{Digest, Weightings};
+use crate::scheme::{Flux, Method, Order};
+
+type Buffer = Block<Row, MOST_UNKNOWNS>;
+
+/// Values at the far faces of three runs of cells.
+struct Far {
+    /// For a sweep along x. It is free between runs.
+    along_x: Buffer,
+    /// For a sweep along y: the cells before the interfaces, and those beyond.
+    before: Buffer,
+    beyond: Buffer,
+}
+
+impl Far {
+    fn before(&mut self, along: Along) -> &mut Rows {
+        if along == Along::X { &mut self.along_x } else { &mut self.before }
+    }
+}
+
+pub(crate) struct Faces {
+    order: Order,
+    shape: Shape,
+    weighting: Weightings,
+    /// Values at the near faces of the cells beyond the interfaces.
+    near: Buffer,
+    far: Far,
+    frames: Block<Row, FRAME_ENTRIES>,
+    projected: Block<Projected, MOST_UNKNOWNS>,
+    digests: Block<Digest<Row>, 2>,
+    /// The states on the two sides, for Roe's flux or to fall back on.
+    spare: [Buffer; 2],
+    /// 1 at each interface whose states are implausible, else 0.
+    rejected: Block<Row, 1>,
+    /// The fluxes before their correction.
+    riemann: Buffer,
+}
+
+impl Faces {
+    pub fn new(order: Order, shape: Shape, weighting: Weightings) -> Self {
+        Self {
+            order,
+            shape,
+            weighting,
+            near: zeros(),
+            far: Far { along_x: zeros(), before: zeros(), beyond: zeros() },
+            frames: zeros(),
+            projected: zeros(),
+            digests: zeros(),
+            spare: [zeros(), zeros()],
+            rejected: zeros(),
+            riemann: zeros(),
+        }
+    }
+
+    fn fuses(&self) -> bool {
+        has_many_registers() && self.order == Order::Fifth
+    }
+
+    fn planes<'a>(&self, run: Run<'a>) -> &'a State<Plane> {
+        if self.shape.nonlinear { &run.cells.derived } else { &run.cells.state }
+    }
+
+    /// Starts a sweep along y with the cells before its first interfaces.
+    pub fn begin(&mut self, run: Run) {
+        self.both_faces(run);
+    }
+
+    /// Interpolates the variables that need no frame. Along y, the cells before the interfaces
+    /// had their turn with the run before.
+    pub fn interpolate_plain(&mut self, run: Run) {
+        if run.along == Along::X {
+            self.both_faces(run.over(Span { count: run.span.count + 1, ..run.span }));
+        } else {
+            std::mem::swap(&mut self.far.before, &mut self.far.beyond);
+            self.both_faces(run.over(run.span.shifted(ALONG_Y)));
+        }
+    }
+
+    fn both_faces(&mut self, run: Run) {
+        let planes = self.planes(run);
+        let far = if run.along == Along::X { &mut self.far.along_x } else { &mut self.far.beyond };
+        for k in (0..run.unknowns).filter(|&k| !self.shape.projected[k]) {
+            let interpolator =
+                Interpolator { order: self.order, weights: self.weighting.own[k], digests: &mut self.digests };
+            interpolator.both_faces(run, &planes[k], &mut self.near[k], &mut far[k]);
+        }
+    }
+
+    /// Finds the frame of each interface, and interpolates the variables that depend on it.
+    pub fn interpolate_projected(&mut self, variables: &dyn VariableLoops, run: Run) {
+        const LAST: usize = MOST_UNKNOWNS - 1;
+        let (planes, fuses, far) = (self.planes(run), self.fuses(), self.far.before(run.along));
+        if !self.shape.projected.contains(&true) {
+            return;
+        }
+        let last = [&mut self.near[LAST], &mut far[LAST]];
+        if fuses && variables.fused_last(self.weighting.own[LAST], run, planes, &mut self.frames, last) {
+            return;
+        }
+        variables.project(self.order, run, planes, &mut self.frames, &mut self.projected);
+        for k in (0..run.unknowns).filter(|&k| self.shape.projected[k]) {
+            let interpolator =
+                Interpolator { order: self.order, weights: self.weighting.own[k], digests: &mut self.digests };
+            interpolator.both_sides(run, &self.projected[k], &mut self.near[k], &mut far[k]);
+        }
+    }
+
+    /// Does all the remaining steps in one loop, where that is faster, and tells whether it could.
+    pub fn finish_at_once(
+        &mut self,
+        variables: &dyn VariableLoops,
+        method: Method,
+        run: Run,
+        out: &mut Rows,
+        outcome: &mut Outcome,
+    ) -> bool {
+        // Where the safeguards acted on one run, they are likely to act on the next.
+        outcome.within_allowance = self.fuses() && !outcome.marked_before && {
+            let sides = Sides { far: self.far.before(run.along), near: &self.near };
+            variables.fused_fluxes(Interpolated { run, method, frames: &self.frames, sides }, out)
+        };
+        outcome.within_allowance
+    }
+
+    /// Finds the Riemann fluxes, or for Roe's flux only the states. Returns a range that holds
+    /// every interface with an implausible state.
+    pub fn solve(&mut self, variables: &dyn VariableLoops, method: Method, run: Run) -> Option<Range<usize>> {
+        let sides = Sides { far: self.far.before(run.along), near: &self.near };
+        let [far, near] = &mut self.spare;
+        let out = Solved { fluxes: &mut self.riemann, far, near, rejected: &mut self.rejected[0] };
+        variables.solve(Interpolated { run, method, frames: &self.frames, sides }, out)
+    }
+
+    /// Finds Roe's fluxes between the states that [`Faces::solve`] left.
+    pub fn solve_by_waves(&mut self, law: &dyn LawLoops, run: Run) {
+        let [far, near] = &self.spare;
+        law.riemann_fluxes(Flux::Roe, run, Some(Sides { far, near }), &mut self.riemann);
+    }
+
+    /// Replaces the rejected fluxes among these interfaces.
+    pub fn fall_back(
+        &mut self,
+        law: &dyn LawLoops,
+        flux: Flux,
+        run: Run,
+        interfaces: Range<usize>,
+        outcome: &mut Outcome,
+    ) {
+        let count = interfaces.len().max(MAX_LANES);
+        let offset = interfaces.start.min(run.span.count - count);
+        let part = run.over(Span { count, ..run.span.shifted(offset) });
+        let has_simpler = !self.shape.is_conserved();
+        if has_simpler {
+            self.interpolate_conserved(part);
+        }
+        let [far, near] = &self.spare;
+        let repair =
+            Repair { flux, offset, spare: has_simpler.then_some(Sides { far, near }), rejected: &self.rejected[0] };
+        law.repair(part, repair, &mut self.riemann, outcome);
+        self.rejected[0][interfaces].fill(0.0);
+    }
+
+    fn interpolate_conserved(&mut self, run: Run) {
+        let ([far, near], digests): (_, &mut Digests) = (&mut self.spare, &mut self.digests);
+        for k in 0..run.unknowns {
+            let mut both_faces = |span: Span, far: &mut Row| {
+                let interpolator = Interpolator { order: self.order, weights: self.weighting.conserved[k], digests };
+                interpolator.both_faces(run.over(span), &run.cells.state[k], &mut near[k], far);
+            };
+            both_faces(Span { count: run.span.count + run.along.skip(), ..run.span }, &mut far[k]);
+            if run.along == Along::Y {
+                both_faces(run.span.shifted(ALONG_Y), &mut self.far.along_x[k]);
+            }
+        }
+    }
+
+    pub fn low_order(&self) -> &Rows {
+        &self.riemann
+    }
+}

@@ -1,0 +1,230 @@
+//! The loops that depend on a law, but not on a scheme's variables.
+
+use super::storage::{Cells, Row, Rows, Span, load, neighbours, store};
+use super::waves::{self, Around, WaveRows};
+use super::{Outcome, Run, Sides};
+use crate::lanes::{Lane, Mask, across, each, first_lane, registers, vectorize};
+use crate::physics::{ConservationLaw, State};
+use crate::scheme::flux::{finite, riemann, roe};
+use crate::scheme::limiter::HalfSteps;
+use crate::scheme::{Flux, Limiter, mark};
+
+/// The fluxes that a WENO scheme rejected, and what may take their place.
+#[derive(Clone, Copy)]
+pub(crate) struct Repair<'a> {
+    pub flux: Flux,
+    /// The interface at which the run and `spare` start.
+    pub offset: usize,
+    /// States interpolated component by component. Where these are not admissible, the cells serve.
+    pub spare: Option<Sides<'a>>,
+    pub rejected: &'a Row,
+}
+
+/// What is found in a row of cells.
+#[derive(Clone, Copy)]
+pub(crate) struct Survey {
+    pub top_speed: f64,
+    /// The first cell with complex speeds.
+    pub elliptic: Option<usize>,
+}
+
+pub(crate) trait LawLoops: Send {
+    fn positive(&self) -> State<bool>;
+    fn has_margins(&self) -> bool;
+    fn survey(&self, row: State<&[f64]>) -> Survey;
+    fn first_inadmissible(&self, row: State<&[f64]>) -> Option<usize>;
+
+    /// Fills in the flux of each cell, and the ingredients of its waves.
+    fn prepare(&self, cells: &mut Cells, span: Span);
+    /// The fluxes between these states, or else between the cells.
+    fn riemann_fluxes(&self, flux: Flux, run: Run, sides: Option<Sides>, out: &mut Rows);
+    /// The exact Riemann fluxes, or approximate ones where there is no exact solution.
+    fn exact_fluxes(&self, flux: Flux, run: Run, out: &mut Rows, outcome: &mut Outcome);
+    fn decompose(&self, run: Run, out: &mut WaveRows);
+    /// MUSCL's fluxes. Tells whether all are finite.
+    fn limited_fluxes(&self, limiter: Limiter, run: Run, waves: Around, out: &mut Rows) -> bool;
+
+    fn repair(&self, run: Run, repair: Repair, out: &mut Rows, outcome: &mut Outcome);
+    /// Puts the first-order flux in the place of each that is not finite.
+    fn replace_undefined(&self, run: Run, out: &mut Rows, outcome: &mut Outcome);
+    /// Writes the fluxes after the [limiter](crate::scheme::limiter), unless it changes none, and
+    /// tells whether it did.
+    fn limit(&self, run: Run, fluxes: &Rows, out: &mut Rows, outcome: &mut Outcome) -> bool;
+}
+
+/// The loops of one law. Each works on a copy of it, whose numbers can then stay in registers.
+#[derive(Clone)]
+pub(crate) struct Compiled<M>(pub M);
+
+impl<M: ConservationLaw> Compiled<M> {
+    #[inline(always)]
+    fn between<L: Lane>(&self, flux: Flux, pair: [State<L>; 2], run: Run, at: usize) -> State<L> {
+        let sides = each!(side in [0, 1] => self.0.transport(pair[side]));
+        riemann(&self.0, flux, sides, run.least_speed_at(pair[0][0], at))
+    }
+
+    #[inline(always)]
+    fn cell<L: Lane>(lane: L, row: State<&[f64]>, i: usize) -> State<L> {
+        each!(k => if k < M::UNKNOWNS { lane.load(row[k], i) } else { lane })
+    }
+
+    #[inline(always)]
+    fn half_steps<L: Lane>(lane: L, run: Run, at: usize) -> HalfSteps<L> {
+        let cells = neighbours::<M, L>(lane, &run.cells.state, at, run.along);
+        HalfSteps { cells, fluxes: neighbours::<M, L>(lane, &run.cells.flux, at, run.along), ratio: run.ratio }
+    }
+
+    #[inline(always)]
+    fn admits<L: Lane>(&self, run: Run, face: &HalfSteps<L>, flux: State<L>) -> L::Mask {
+        match run.allowance {
+            _ if M::MARGINS > 0 => face.admit(&self.0, flux),
+            Some(allowance) => allowance.admits::<L, M>(flux, face.cells),
+            None => flux[0].always(),
+        }
+    }
+
+    #[inline(always)]
+    fn limit_lanes<L: Lane>(self, lane: L, run: Run, fluxes: &Rows, out: &mut Rows, outcome: &mut Outcome) -> bool {
+        let mut all = lane.always();
+        for (i, at) in run.span.registers(lane) {
+            all = all & self.admits(run, &Self::half_steps(lane, run, at), load::<M, L, _>(lane, fluxes, i));
+        }
+        if all.all() {
+            return false;
+        }
+        for (i, at) in run.span.registers(lane) {
+            let (face, mut flux) = (Self::half_steps(lane, run, at), load::<M, L, _>(lane, fluxes, i));
+            let admitted = self.admits(run, &face, flux);
+            if !admitted.all() {
+                let low = self.between(Flux::Llf, face.cells, run, at);
+                let blend = match run.allowance {
+                    Some(allowance) if M::MARGINS == 0 => allowance.blend::<L, M>(flux, low, face.cells),
+                    _ => face.blend(&self.0, flux, low),
+                };
+                flux = each!(k => L::choose(admitted, flux[k], blend[k]));
+                outcome.mark::<L>(i, !admitted, mark::LIMITED);
+            }
+            store::<M, L, _>(flux, out, i);
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn repair_lanes<L: Lane>(self, lane: L, run: Run, repair: Repair, out: &mut Rows, outcome: &mut Outcome) {
+        // Visiting an interface twice gives it the same flux twice.
+        for (i, at) in run.span.registers(lane) {
+            let place = repair.offset + i;
+            let rejected = lane.load(repair.rejected, place).positive();
+            if !rejected.any() {
+                continue;
+            }
+            let (mut pair, mut flattened) = (neighbours::<M, L>(lane, &run.cells.state, at, run.along), rejected);
+            if let Some(spare) = repair.spare {
+                let plain = spare.at::<M, L>(lane, i, run.along);
+                let usable = self.0.admissible(plain[0]) & self.0.admissible(plain[1]);
+                pair = each!(side in [0, 1] => each!(k => L::choose(usable, plain[side][k], pair[side][k])));
+                flattened = rejected & !usable;
+                outcome.mark::<L>(place, rejected, mark::FELL_BACK);
+            }
+            outcome.mark::<L>(place, flattened, mark::FIRST_ORDER);
+            let (new, old) = (self.between(repair.flux, pair, run, at), load::<M, L, _>(lane, out, place));
+            store::<M, L, _>(each!(k => L::choose(rejected, new[k], old[k])), out, place);
+        }
+    }
+}
+
+impl<M: ConservationLaw> LawLoops for Compiled<M> {
+    fn positive(&self) -> State<bool> {
+        M::POSITIVE
+    }
+
+    fn has_margins(&self) -> bool {
+        M::MARGINS > 0
+    }
+
+    fn survey(&self, row: State<&[f64]>) -> Survey {
+        across!(row[0].len(), lane => {
+            let (law, mut top, mut elliptic) = (self.0.clone(), lane, None);
+            for i in registers(lane, row[0].len()) {
+                let state = Self::cell(lane, row, i);
+                top = top.greater(law.top_speed(state));
+                elliptic = elliptic.or(first_lane(law.elliptic(state), i));
+            }
+            Survey { top_speed: top.largest_lane(), elliptic }
+        })
+    }
+
+    fn first_inadmissible(&self, row: State<&[f64]>) -> Option<usize> {
+        if M::MARGINS == 0 {
+            return None;
+        }
+        across!(row[0].len(), lane => {
+            let (law, mut first) = (self.0.clone(), None);
+            for i in registers(lane, row[0].len()) {
+                first = first.or(first_lane(Some(!law.admissible(Self::cell(lane, row, i))), i));
+            }
+            first
+        })
+    }
+
+    fn prepare(&self, cells: &mut Cells, span: Span) {
+        let (state, flux, derived) = (&*cells.state, &mut *cells.flux, &mut *cells.derived);
+        vectorize!(lane => {
+            let law = self.0.clone();
+            for (_, at) in span.registers(lane) {
+                let cell = load::<M, _, _>(lane, state, at);
+                store::<M, _, _>(law.ingredients(cell), derived, at);
+                store::<M, _, _>(law.flux_of(cell), flux, at);
+            }
+        });
+    }
+
+    fn riemann_fluxes(&self, flux: Flux, run: Run, sides: Option<Sides>, out: &mut Rows) {
+        vectorize!(lane => {
+            let this = self.clone();
+            for (i, at) in run.span.registers(lane) {
+                let pair = match sides {
+                    Some(sides) => sides.at::<M, _>(lane, i, run.along),
+                    None => neighbours::<M, _>(lane, &run.cells.state, at, run.along),
+                };
+                let found = if flux == Flux::Roe { roe(&this.0, pair) } else { this.between(flux, pair, run, at) };
+                store::<M, _, _>(found, out, i);
+            }
+        });
+    }
+
+    fn exact_fluxes(&self, flux: Flux, run: Run, out: &mut Rows, outcome: &mut Outcome) {
+        for (i, at) in run.span.registers(0.0) {
+            let pair @ [left, right] = neighbours::<M, _>(0.0, &run.cells.state, at, run.along);
+            let exact = if left == right { Some(self.0.flux_of(left)) } else { self.0.exact_flux(left, right) };
+            outcome.mark::<f64>(i, exact.is_none(), mark::FELL_BACK);
+            store::<M, _, _>(exact.unwrap_or_else(|| self.between(flux, pair, run, at)), out, i);
+        }
+    }
+
+    fn decompose(&self, run: Run, out: &mut WaveRows) {
+        vectorize!(lane => waves::decompose(lane, self.0.clone(), run, out));
+    }
+
+    fn limited_fluxes(&self, limiter: Limiter, run: Run, waves: Around, out: &mut Rows) -> bool {
+        vectorize!(lane => waves::fluxes(lane, self.0.clone(), limiter, run, waves, out))
+    }
+
+    fn repair(&self, run: Run, repair: Repair, out: &mut Rows, outcome: &mut Outcome) {
+        vectorize!(lane => self.clone().repair_lanes(lane, run, repair, out, outcome));
+    }
+
+    fn replace_undefined(&self, run: Run, out: &mut Rows, outcome: &mut Outcome) {
+        for (i, at) in run.span.registers(0.0) {
+            if !finite::<f64, M>(load::<M, _, _>(0.0, out, i)) {
+                let pair = neighbours::<M, _>(0.0, &run.cells.state, at, run.along);
+                store::<M, _, _>(self.between(Flux::Llf, pair, run, at), out, i);
+                outcome.mark::<f64>(i, true, mark::FIRST_ORDER);
+            }
+        }
+    }
+
+    fn limit(&self, run: Run, fluxes: &Rows, out: &mut Rows, outcome: &mut Outcome) -> bool {
+        vectorize!(lane => self.clone().limit_lanes(lane, run, fluxes, out, outcome))
+    }
+}

@@ -1,0 +1,105 @@
+//! The loops that run the schemes' formulas over registers, in buffers that stay in cache.
+//!
+//! Interpolation and correction take one unknown at a time, so all laws share them, and a law pays
+//! for the unknowns that it has. [`LawLoops`] are compiled once for each law, and [`VariableLoops`]
+//! once for each of its sets of variables.
+
+mod correct;
+mod faces;
+mod fused;
+mod interpolate;
+mod law;
+mod recover;
+pub(crate) mod storage;
+mod waves;
+
+pub(super) use correct::correct;
+pub(super) use faces::Faces;
+pub(crate) use law::{Compiled, LawLoops, Survey};
+pub(super) use recover::{Paired, VariableLoops};
+use storage::{Along, Cells, Plane, ROW, Rows, Span, load};
+pub(super) use waves::WaveStore;
+
+use super::limiter::Allowance;
+use crate::lanes::{Lane, Mask};
+use crate::physics::{ConservationLaw, State};
+
+/// A run of interfaces, and what their fluxes are computed from.
+#[derive(Clone, Copy)]
+pub(crate) struct Run<'a> {
+    pub cells: &'a Cells,
+    /// The cells before the interfaces.
+    pub span: Span,
+    pub along: Along,
+    /// How many unknowns are in use.
+    pub unknowns: usize,
+    /// Δt/Δx, summed over the axes that the Euler step moves along.
+    pub ratio: f64,
+    /// Per cell, a speed below which the Lax–Friedrichs damping may not fall.
+    pub least_speed: Option<&'a Plane>,
+    /// `None` leaves the fluxes of a law without margins unlimited.
+    pub allowance: Option<Allowance>,
+}
+
+impl Run<'_> {
+    fn over(self, span: Span) -> Self {
+        Self { span, ..self }
+    }
+
+    #[inline(always)]
+    fn least_speed_at<L: Lane>(&self, lane: L, at: usize) -> Option<L> {
+        let plane = self.least_speed?;
+        Some(lane.load(plane, at).greater(lane.load(plane, at + self.along.stride())))
+    }
+}
+
+/// Values at the far faces of a run of cells, and at the near faces of the cells beyond. Along x
+/// those are the same run with one more cell; along y, the next run.
+#[derive(Clone, Copy)]
+pub(crate) struct Sides<'a> {
+    far: &'a Rows,
+    near: &'a Rows,
+}
+
+impl Sides<'_> {
+    #[inline(always)]
+    fn at<M: ConservationLaw, L: Lane>(self, lane: L, i: usize, along: Along) -> [State<L>; 2] {
+        [load::<M, L, _>(lane, self.far, i), load::<M, L, _>(lane, self.near, i + along.skip())]
+    }
+}
+
+/// What a scheme and its safeguards found on a run.
+pub(crate) struct Outcome {
+    /// Whether the fluxes are known to be within the run's allowance.
+    pub within_allowance: bool,
+    marks: [u8; ROW],
+    marked: bool,
+    marked_before: bool,
+}
+
+impl Outcome {
+    pub fn new() -> Self {
+        Self { within_allowance: false, marks: [0; ROW], marked: false, marked_before: false }
+    }
+
+    pub fn reset(&mut self) {
+        (self.within_allowance, self.marked_before) = (false, std::mem::take(&mut self.marked));
+        if self.marked_before {
+            self.marks.fill(0);
+        }
+    }
+
+    pub fn marks(&self, count: usize) -> Option<&[u8]> {
+        self.marked.then(|| &self.marks[..count])
+    }
+
+    /// Sets a [`mark`](super::mark) on some lanes of the register that starts at interface `i`.
+    #[inline(always)]
+    fn mark<L: Lane>(&mut self, i: usize, lanes: L::Mask, bit: u8) {
+        let bits = lanes.bits();
+        self.marked |= bits != 0;
+        for (index, mark) in self.marks[i..][..L::WIDTH].iter_mut().enumerate() {
+            *mark |= bit * u8::from(bits >> index & 1 == 1);
+        }
+    }
+}

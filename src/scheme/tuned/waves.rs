@@ -1,0 +1,109 @@
+//! The loops and the working storage of [MUSCL](crate::scheme::muscl).
+
+use super::storage::{
+    ALONG_Y, Along, Block, Frames, Rows, Span, load, load_frame, neighbours, store, store_frame, zeros,
+};
+use super::{LawLoops, Run};
+use crate::lanes::{Lane, Mask, each};
+use crate::physics::ConservationLaw;
+use crate::scheme::Limiter;
+use crate::scheme::flux::finite;
+use crate::scheme::slopes::limited;
+
+/// The waves of a run of interfaces.
+#[derive(bytemuck::Zeroable)]
+pub(crate) struct WaveRows {
+    /// Zero where an interface, and its neighbour downwind, must drop to first order.
+    strengths: Rows,
+    speeds: Rows,
+    /// Each strength times its damping; NaN where there are no waves.
+    damped: Rows,
+    frames: Frames,
+}
+
+/// The waves of a run, and those of the interfaces before and after each.
+#[derive(Clone, Copy)]
+pub(crate) struct Around<'a> {
+    before: &'a Rows,
+    own: &'a WaveRows,
+    after: &'a Rows,
+}
+
+pub(crate) struct WaveStore {
+    /// It has one more interface at each end than its run.
+    along_x: Block<WaveRows, 1>,
+    /// The latest three runs of a sweep along y.
+    along_y: [Block<WaveRows, 1>; 3],
+}
+
+impl WaveStore {
+    pub fn new() -> Self {
+        Self { along_x: zeros(), along_y: [zeros(), zeros(), zeros()] }
+    }
+
+    /// Starts a sweep along y.
+    pub fn begin(&mut self, law: &dyn LawLoops, run: Run) {
+        law.decompose(run.over(Span { first: run.span.first - ALONG_Y, ..run.span }), &mut self.along_y[1][0]);
+        law.decompose(run, &mut self.along_y[2][0]);
+    }
+
+    pub fn around(&mut self, law: &dyn LawLoops, run: Run) -> Around<'_> {
+        if run.along == Along::X {
+            let own = &mut self.along_x[0];
+            law.decompose(run.over(Span { first: run.span.first - 1, count: run.span.count + 2 }), own);
+            return Around { before: &own.strengths, own, after: &own.strengths };
+        }
+        self.along_y.rotate_left(1);
+        let [before, own, after] = &mut self.along_y;
+        law.decompose(run.over(run.span.shifted(ALONG_Y)), &mut after[0]);
+        Around { before: &before[0].strengths, own: &own[0], after: &after[0].strengths }
+    }
+}
+
+#[inline(always)]
+pub(super) fn decompose<L: Lane, M: ConservationLaw>(lane: L, law: M, run: Run, out: &mut WaveRows) {
+    let (state, ingredients) = (&*run.cells.state, &*run.cells.derived);
+    for (i, at) in run.span.registers(lane) {
+        let pair = neighbours::<M, L>(lane, state, at, run.along);
+        let waves = law.waves(pair, neighbours::<M, L>(lane, ingredients, at, run.along));
+        let mut defined = finite::<L, M>(waves.strengths);
+        if let Some(needs) = law.needs_first_order(pair) {
+            defined = defined & !needs;
+        }
+        store::<M, L, _>(each!(k => L::choose(defined, waves.strengths[k], lane)), &mut out.strengths, i);
+        store::<M, L, _>(waves.speeds, &mut out.speeds, i);
+        store::<M, L, _>(each!(k => waves.dampings[k] * waves.strengths[k]), &mut out.damped, i);
+        store_frame(waves.frame, &mut out.frames, M::WAVE_ENTRIES, i);
+    }
+}
+
+#[inline(always)]
+pub(super) fn fluxes<L: Lane, M: ConservationLaw>(
+    lane: L,
+    law: M,
+    limiter: Limiter,
+    run: Run,
+    waves: Around,
+    out: &mut Rows,
+) -> bool {
+    let (state, cell_flux, skip, mut defined) = (&*run.cells.state, &*run.cells.flux, run.along.skip(), lane.always());
+    for (i, at) in run.span.registers(lane) {
+        let own = i + skip;
+        let (before, after) = (load::<M, L, _>(lane, waves.before, i), load::<M, L, _>(lane, waves.after, own + skip));
+        let strengths = load::<M, L, _>(lane, &waves.own.strengths, own);
+        let (speeds, damped) =
+            (load::<M, L, _>(lane, &waves.own.speeds, own), load::<M, L, _>(lane, &waves.own.damped, own));
+        let amounts = each!(k => {
+            let (size, upwind) = (speeds[k].abs(), L::choose(speeds[k].positive(), before[k], after[k]));
+            let weight = size.scale_add(run.ratio, lane.splat(-1.0)) * size;
+            weight.madd(limited(limiter, strengths[k], upwind), damped[k])
+        });
+        let frame = load_frame(lane, &waves.own.frames, M::WAVE_ENTRIES, own);
+        let damping = law.compose(neighbours::<M, L>(lane, state, at, run.along), &frame, amounts);
+        let [left, right] = neighbours::<M, L>(lane, cell_flux, at, run.along);
+        let flux = each!(k => (left[k] + right[k] - damping[k]) * 0.5);
+        store::<M, L, _>(flux, out, i);
+        defined = defined & finite::<L, M>(flux);
+    }
+    defined.all()
+}

@@ -1,0 +1,70 @@
+//! Reads the keys that belong to one model or another.
+
+use serde_json::Value;
+
+use super::limits::MAX_MAGNITUDE;
+use super::value::{self, Object, mismatch};
+use super::{Formula, Model};
+use crate::choice::Choice;
+use crate::error::{Error, Result};
+use crate::law::{Allowed, Parameter};
+use crate::number::{brief, json_text};
+
+fn keys_of(model: Model) -> impl Iterator<Item = &'static str> {
+    model
+        .parameters()
+        .iter()
+        .map(|parameter| parameter.key)
+        .chain(model.definition().formula.map(|formula| formula.key))
+}
+
+/// Those of all models, each once.
+pub(super) fn keys() -> Vec<&'static str> {
+    let mut keys = Vec::new();
+    for key in Model::ALL.iter().flat_map(|&model| keys_of(model)) {
+        keys.extend(Some(key).filter(|key| !keys.contains(key)));
+    }
+    keys
+}
+
+/// Refuses a key that the user gave and that only another model has.
+pub(super) fn refuse_foreign(given: &Object, model: Model) -> Result<()> {
+    let own: Vec<_> = keys_of(model).collect();
+    let foreign = |key: &&str| !own.contains(key) && given.get(*key).is_some_and(|value| !value.is_null());
+    let Some((owner, key)) = Model::ALL.iter().find_map(|&other| Some((other, keys_of(other).find(foreign)?))) else {
+        return Ok(());
+    };
+    let instead = if own.is_empty() { "no parameters".to_owned() } else { own.join(", ") };
+    Err(Error::invalid(key, format!("belongs to the model {}; the model {} has {instead}", owner.id(), model.id())))
+}
+
+pub(super) fn numbers(all: &Object, model: Model) -> Result<Vec<f64>> {
+    let read = |&Parameter { key, default, allowed, .. }: &Parameter| {
+        let Some(value) = all.get(key) else { return Ok(default) };
+        match allowed {
+            Allowed::Any => value::number(key, value),
+            Allowed::Above(0.0) => value::positive(key, value),
+            Allowed::Above(least) => {
+                value::number_where(key, value, &format!("a number above {}", brief(least)), |number| number > least)
+            }
+            Allowed::From(least) => {
+                let allowed = format!("a number from {} to {MAX_MAGNITUDE:e}", brief(least));
+                value::number_where(key, value, &allowed, |number| number >= least)
+            }
+        }
+    };
+    model.parameters().iter().map(read).collect()
+}
+
+pub(super) fn formula(all: &Object, model: Model) -> Result<Option<Formula>> {
+    let Some(parameter) = model.definition().formula else { return Ok(None) };
+    let text = match all.get(parameter.key) {
+        None => return Ok(None),
+        Some(Value::String(text)) => text.clone(),
+        Some(number @ Value::Number(_)) => json_text(number),
+        Some(other) => {
+            return Err(mismatch(parameter.key, &format!("a formula in u, such as {}", parameter.example), other));
+        }
+    };
+    Formula::of_unknown(&text).map(Some).map_err(|error| Error::invalid(parameter.key, error.to_string()))
+}

@@ -43,9 +43,8 @@ fn log2<L: Lane>(x: L) -> L {
     let m = x.rearranged(ONE - root, (1 << FRACTION_BITS) - 1, [0, 0]).rearranged(root, !0, [0, 0]);
     let biased = x.rearranged(ONE - root, !0, [FRACTION_BITS, 0]).rearranged(WHOLE.to_bits(), !0, [0, 0]);
     let s = (m + -1.0) / (m + 1.0);
-    let (square, mut sum) = (s * s, s.splat(1.0 / 19.0));
-    each!(n in [17, 15, 13, 11, 9, 7, 5, 3, 1] => sum = sum.madd(square, s.splat(1.0 / n as f64)));
-    (s * (2.0 * LOG2_E)).madd(sum, biased + -(WHOLE + BIAS))
+    let terms = each!(n in [1, 3, 5, 7, 9, 11, 13, 15, 17, 19] => 2.0 * LOG2_E / n as f64);
+    s.madd(polynomial(s * s, &terms), biased + -(WHOLE + BIAS))
 }
 
 /// With n the nearest whole number to y, this is 2ⁿ times the series for exp((y − n) ln 2).
@@ -57,9 +56,18 @@ fn exp2<L: Lane>(y: L) -> L {
     const TERMS: [f64; 14] = each!(n in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13] => 1.0 / factorial(n));
     let y = y.greater(y.splat(1.0 - BIAS)).lesser(y.splat(BIAS));
     let biased = y + (WHOLE + BIAS);
-    let (r, mut sum) = ((y - (biased + -(WHOLE + BIAS))) * LN_2, y.splat(TERMS[13]));
-    each!(n in [12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0] => sum = sum.madd(r, r.splat(TERMS[n])));
-    sum * biased.rearranged(0, !0, [0, FRACTION_BITS])
+    polynomial((y - (biased + -(WHOLE + BIAS))) * LN_2, &TERMS) * biased.rearranged(0, !0, [0, FRACTION_BITS])
+}
+
+/// A polynomial of 10 or 14 terms, by Estrin's scheme. Horner's would make each
+/// operation wait for the one before.
+#[inline(always)]
+fn polynomial<L: Lane, const N: usize>(x: L, terms: &[f64; N]) -> L {
+    let (square, fourth) = (x * x, (x * x) * (x * x));
+    let pairs = each!(n in [0, 2, 4, 6, 8, 10, 12] => x.scale_add(terms[(n + 1) % N], x.splat(terms[n % N])));
+    let low = pairs[3].madd(square, pairs[2]).madd(fourth, pairs[1].madd(square, pairs[0]));
+    let high = if N > 10 { pairs[6].madd(fourth, pairs[5].madd(square, pairs[4])) } else { pairs[4] };
+    high.madd(fourth * fourth, low)
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@
 mod variables;
 mod waves;
 
-pub(crate) use variables::{Conserved, FRAME_ENTRIES, Frame, Variables};
+pub(crate) use variables::{Conserved, FRAME_ENTRIES, Frame, Variables, frames_of};
 pub(crate) use waves::{Waves, damping};
 
 use crate::lanes::{Lane, each};

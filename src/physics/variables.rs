@@ -1,7 +1,7 @@
 //! The variables that a WENO scheme interpolates.
 
 use super::{MOST_UNKNOWNS, State};
-use crate::lanes::Lane;
+use crate::lanes::{Lane, each};
 
 /// The variables in which a scheme interpolates.
 ///
@@ -41,7 +41,7 @@ pub(crate) trait Variables: Copy + Send + 'static {
     /// The frames for `project` and for `restore`, from the sum of the two cells' variables.
     #[inline(always)]
     fn frames<L: Lane>(&self, sum: State<L>) -> [Frame<L>; 2] {
-        [[sum[0]; FRAME_ENTRIES]; 2]
+        frames_of(sum[0])
     }
 
     #[inline(always)]
@@ -59,6 +59,13 @@ pub(crate) trait Variables: Copy + Send + 'static {
 /// The entries of a sparse pair of eigenvector matrices, as each kind of variables needs them.
 pub(crate) type Frame<L> = [L; FRAME_ENTRIES];
 pub(crate) const FRAME_ENTRIES: usize = 6;
+
+/// The two frames of variables that need only one entry. An array written as `[entry; 6]` would be
+/// filled by a loop.
+#[inline(always)]
+pub(crate) fn frames_of<L: Lane>(entry: L) -> [Frame<L>; 2] {
+    each!(_frame in [0, 1] => each!(_n in [0, 1, 2, 3, 4, 5] => entry))
+}
 
 /// CP-WENO: the conserved variables themselves.
 #[derive(Clone, Copy)]

@@ -21,8 +21,9 @@ pub(crate) struct Allowance {
     rate: f64,
     /// Which unknowns must stay positive.
     pub(super) positive: State<bool>,
-    /// How much larger the flux of each other unknown may be, so that it can change sign.
-    slack: State,
+    /// How much larger the flux of each other unknown may be, so that it can change sign. A flux
+    /// below this is surely allowed, which ordinary ones are.
+    pub(super) slack: State,
 }
 
 impl Allowance {
@@ -62,12 +63,6 @@ impl Allowance {
     #[inline(always)]
     pub(super) fn admits_amount<L: Lane>(self, flux: L, [left, right]: [L; 2]) -> L::Mask {
         flux.below(self.outflow(left)) & flux.above(self.inflow(right))
-    }
-
-    /// A quick test for the flux of any other unknown, which ordinary ones pass and NaN fails.
-    #[inline(always)]
-    pub(super) fn surely_admits<L: Lane>(self, unknown: usize, flux: L) -> L::Mask {
-        flux.abs().below(flux.splat(self.slack[unknown]))
     }
 
     #[inline(always)]

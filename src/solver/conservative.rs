@@ -64,7 +64,7 @@ impl Operator for Conservative {
         let moves = euler.per_length.map(|per_length| per_length > 0.0);
         self.load(from, tile, moves, sink);
         let run = Run {
-            cells: &self.along_x,
+            cells: self.along_x.planes(),
             span: tile.span(0, 0),
             along: Along::X,
             unknowns: sink.layout.unknowns,
@@ -75,7 +75,7 @@ impl Operator for Conservative {
         let (cells, places) = self.along_y.as_ref().map_or((&self.along_x, SAME), |(cells, places)| (cells, *places));
         let crossing = Crossing {
             along_x: moves[0].then_some(run),
-            along_y: moves[1].then_some(Run { cells, along: Along::Y, ..run }),
+            along_y: moves[1].then_some(Run { cells: cells.planes(), along: Along::Y, ..run }),
             places,
             ratios: euler.ratios(),
         };

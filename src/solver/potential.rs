@@ -88,7 +88,7 @@ impl<M: PotentialLaw> Operator for Potential<M> {
         }
         let work = &self.work;
         let run = Run {
-            cells: &work.along[0],
+            cells: work.along[0].planes(),
             span: tile.span(0, 0),
             along: Along::X,
             unknowns: sink.layout.unknowns,
@@ -97,7 +97,7 @@ impl<M: PotentialLaw> Operator for Potential<M> {
             // The fluxes of the gradients go unused.
             allowance: euler.allowance(M::Normal::POSITIVE, [f64::INFINITY; MOST_UNKNOWNS]),
         };
-        let along_y = Some(Run { cells: &work.along[1], along: Along::Y, ..run });
+        let along_y = Some(Run { cells: work.along[1].planes(), along: Along::Y, ..run });
         let crossing = Crossing { along_x: Some(run), along_y, places: SAME, ratios: euler.ratios() };
         for row in 0..tile.height {
             let span = tile.span(row as isize, 0);
@@ -120,17 +120,22 @@ impl<M: PotentialLaw> Operator for Potential<M> {
 /// Fills in the central gradients, the fluxes and the top speed of each cell.
 #[inline(always)]
 fn prepare<L: Lane, M: PotentialLaw>(lane: L, law: M, work: &mut Work, span: Span) {
+    let (state, speed) = (&*work.state, &mut work.speed[0]);
+    let derivatives = each!(n in [0, 1] => each!(axis in [0, 1] => &*work.derivatives[n][axis]));
+    let [x, y] = &mut work.along;
+    let out = [[&mut *x.state, &mut *x.flux], [&mut *y.state, &mut *y.flux]];
     for (_, at) in span.registers(lane) {
-        let mut along = each!(_axis in [0, 1] => load::<M::Normal, L, _>(lane, &work.state, at));
-        for (axis, cells) in work.along.iter_mut().enumerate() {
-            for (n, k) in M::POTENTIALS.into_iter().enumerate() {
-                let [backward, forward] = &*work.derivatives[n][axis];
-                along[axis][k] = (lane.load(backward, at) + lane.load(forward, at)) * 0.5;
-            }
-            store::<M::Normal, L, _>(along[axis], &mut cells.state, at);
-            store::<M::Normal, L, _>(law.normal().flux_of(along[axis]), &mut cells.flux, at);
-        }
-        law.top_speed(along).store(&mut work.speed[0], at);
+        let along = each!(axis in [0, 1] => {
+            let mut cell = load::<M::Normal, L, _>(lane, state, at);
+            each!(n in [0, 1] => {
+                let [backward, forward] = derivatives[n][axis];
+                cell[M::POTENTIALS[n]] = (lane.load(backward, at) + lane.load(forward, at)) * 0.5;
+            });
+            store::<M::Normal, L, _>(cell, out[axis][0], at);
+            store::<M::Normal, L, _>(law.normal().flux_of(cell), out[axis][1], at);
+            cell
+        });
+        law.top_speed(along).store(speed, at);
     }
 }
 

@@ -90,7 +90,8 @@ impl Hull {
         for n in 1..chords.len() {
             let ([_, end], [start, _]) = (chords[n - 1], chords[n]);
             let [before, after] = [chords[n - 1], chords[n]].map(|ends| self.chord_speed(ends));
-            let kink = end + (self.curve.value(start) - self.curve.value(end) - after * (start - end)) / (before - after);
+            let kink =
+                end + (self.curve.value(start) - self.curve.value(end) - after * (start - end)) / (before - after);
             if (self.curve.value(kink) - self.curve.value(end) - before * (kink - end)).abs() <= 4.0 * rounding {
                 (chords[n - 1][1], chords[n][0]) = (kink, kink);
             }

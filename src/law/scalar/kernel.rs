@@ -9,7 +9,7 @@ use super::{Curve, ScalarFlux, alone};
 use crate::lanes::Lane;
 use crate::law::Plan;
 use crate::number::{crossing, valley};
-use crate::physics::{ConservationLaw, Frame, State, Transport, Waves, damping};
+use crate::physics::{ConservationLaw, Frame, State, Transport, Waves, damping, frames_of};
 
 /// For the range of the data, and again for each side of it.
 const SAMPLES: usize = 512;
@@ -162,7 +162,12 @@ impl<F: ScalarFlux> ConservationLaw for Kernel<F> {
             // Where waves go both ways, only the damping of Lax and Friedrichs surely finds the hull.
             (speed, L::choose((-slow).positive() & fast.positive(), fast.greater(-slow), speed.abs()))
         };
-        Waves { strengths: padded(right - left), speeds: padded(speed), dampings: padded(damping), frame: [speed; 6] }
+        Waves {
+            strengths: padded(right - left),
+            speeds: padded(speed),
+            dampings: padded(damping),
+            frame: frames_of(speed)[0],
+        }
     }
 
     #[inline(always)]

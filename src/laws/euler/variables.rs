@@ -2,7 +2,7 @@
 
 use super::equations::Gas;
 use crate::lanes::{Lane, Power};
-use crate::physics::{Frame, State, Variables};
+use crate::physics::{Frame, State, Variables, frames_of};
 
 /// RI-WENO, after Wu and Shu (arXiv:2502.08043): R∓ = u ∓ 2c/(γ − 1), v, and σ = c/π with
 /// π = (p/p₀)^((γ − 1)/2γ), which is a function of the entropy.
@@ -62,7 +62,7 @@ impl Variables for Invariants {
 
     #[inline(always)]
     fn frames<L: Lane>(&self, [minus, sigma, plus, _]: State<L>) -> [Frame<L>; 2] {
-        [[(plus - minus) / (sigma + sigma); 6]; 2]
+        frames_of((plus - minus) / (sigma + sigma))
     }
 
     #[inline(always)]
@@ -93,7 +93,8 @@ impl Variables for Characteristic {
     #[inline(always)]
     fn frames<L: Lane>(&self, sum: State<L>) -> [Frame<L>; 2] {
         let [volume, u, v, p] = self.0.motion(sum);
-        [self.0.frame(u, v, (sum[2] + p) * volume); 2]
+        let frame = self.0.frame(u, v, (sum[2] + p) * volume);
+        [frame, frame]
     }
 
     #[inline(always)]

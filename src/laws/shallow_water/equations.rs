@@ -147,7 +147,8 @@ impl Variables for Characteristic {
     #[inline(always)]
     fn frames<L: Lane>(&self, [h, hu, hv, zero]: State<L>) -> [Frame<L>; 2] {
         let (per_h, c) = (h.splat(1.0) / h, (h * (0.5 * self.gravity)).sqrt());
-        [[hu * per_h, hv * per_h, c, c * per_h * (2.0 / self.gravity), zero, zero]; 2]
+        let frame = [hu * per_h, hv * per_h, c, c * per_h * (2.0 / self.gravity), zero, zero];
+        [frame, frame]
     }
 
     #[inline(always)]

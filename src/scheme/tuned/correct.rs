@@ -39,7 +39,10 @@ fn one_unknown<L: Lane, const R: usize, const STRIDE: usize>(
         Some(allowance) if allowance.positive[unknown] => each_flux!(flux, at => {
             allowance.admits_amount(flux, [lane.load(state, at), lane.load(state, at + STRIDE)])
         }),
-        Some(allowance) => each_flux!(flux, at => allowance.surely_admits(unknown, flux)),
+        Some(allowance) => {
+            let slack = lane.splat(allowance.slack[unknown]);
+            each_flux!(flux, at => flux.abs().below(slack));
+        }
         None => each_flux!(flux, at => safe),
     }
     safe.all()

@@ -69,7 +69,7 @@ impl Faces {
     }
 
     fn planes<'a>(&self, run: Run<'a>) -> &'a State<Plane> {
-        if self.shape.nonlinear { &run.cells.derived } else { &run.cells.state }
+        if self.shape.nonlinear { run.cells.derived } else { run.cells.state }
     }
 
     /// Starts a sweep along y with the cells before its first interfaces.

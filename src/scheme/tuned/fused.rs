@@ -12,6 +12,9 @@ use crate::scheme::Flux;
 use crate::scheme::flux::{corrected, riemann};
 use crate::scheme::weno::{Samples, Weighting, faces};
 
+/// Only x86 has such processors.
+pub(super) const BUILT: bool = cfg!(target_arch = "x86_64");
+
 const R: usize = 3;
 
 /// Projects the last variable and interpolates it to both sides of each interface, for variables
@@ -52,7 +55,7 @@ pub(super) fn fluxes<L: Lane, M: ConservationLaw, V: Variables, const STRIDE: us
     out: &mut Rows,
 ) -> bool {
     let (run, mut safe) = (values.run, lane.always());
-    let (state, cell_flux) = (&*run.cells.state, &*run.cells.flux);
+    let (state, cell_flux) = (run.cells.state, run.cells.flux);
     for (i, at) in run.span.registers(lane) {
         let (sides, plausible) = paired.sides(lane, values, i, at);
         let low = riemann(&paired.0, Flux::Llf, sides, run.least_speed_at(lane, at));
@@ -63,7 +66,7 @@ pub(super) fn fluxes<L: Lane, M: ConservationLaw, V: Variables, const STRIDE: us
             let [left, right] = neighbours::<M, L>(lane, state, at, run.along);
             each!(k => safe = safe & match M::POSITIVE[k] {
                 true => allowance.admits_amount(flux[k], [left[k], right[k]]),
-                false => allowance.surely_admits(k, flux[k]),
+                false => flux[k].abs().below(lane.splat(allowance.slack[k])),
             });
         }
     }

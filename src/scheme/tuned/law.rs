@@ -69,9 +69,20 @@ impl<M: ConservationLaw> Compiled<M> {
     }
 
     #[inline(always)]
+    fn survey_lanes<L: Lane>(self, lane: L, row: State<&[f64]>) -> Survey {
+        let (row, mut top, mut elliptic) = (each!(k => &row[k][..row[0].len()]), lane, None);
+        for i in registers(lane, row[0].len()) {
+            let state = Self::cell(lane, row, i);
+            top = top.greater(self.0.top_speed(state));
+            elliptic = elliptic.or(first_lane(self.0.elliptic(state), i));
+        }
+        Survey { top_speed: top.largest_lane(), elliptic }
+    }
+
+    #[inline(always)]
     fn half_steps<L: Lane>(lane: L, run: Run, at: usize) -> HalfSteps<L> {
-        let cells = neighbours::<M, L>(lane, &run.cells.state, at, run.along);
-        HalfSteps { cells, fluxes: neighbours::<M, L>(lane, &run.cells.flux, at, run.along), ratio: run.ratio }
+        let cells = neighbours::<M, L>(lane, run.cells.state, at, run.along);
+        HalfSteps { cells, fluxes: neighbours::<M, L>(lane, run.cells.flux, at, run.along), ratio: run.ratio }
     }
 
     #[inline(always)]
@@ -118,7 +129,7 @@ impl<M: ConservationLaw> Compiled<M> {
             if !rejected.any() {
                 continue;
             }
-            let (mut pair, mut flattened) = (neighbours::<M, L>(lane, &run.cells.state, at, run.along), rejected);
+            let (mut pair, mut flattened) = (neighbours::<M, L>(lane, run.cells.state, at, run.along), rejected);
             if let Some(spare) = repair.spare {
                 let plain = spare.at::<M, L>(lane, i, run.along);
                 let usable = self.0.admissible(plain[0]) & self.0.admissible(plain[1]);
@@ -143,14 +154,9 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
     }
 
     fn survey(&self, row: State<&[f64]>) -> Survey {
-        across!(row[0].len(), lane => {
-            let (law, mut top, mut elliptic) = (self.0.clone(), lane, None);
-            for i in registers(lane, row[0].len()) {
-                let state = Self::cell(lane, row, i);
-                top = top.greater(law.top_speed(state));
-                elliptic = elliptic.or(first_lane(law.elliptic(state), i));
-            }
-            Survey { top_speed: top.largest_lane(), elliptic }
+        across!(row[0].len(), lane => match self.0.usual() {
+            Some(law) => Self(law).survey_lanes(lane, row),
+            None => self.clone().survey_lanes(lane, row),
         })
     }
 
@@ -158,13 +164,15 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
         if M::MARGINS == 0 {
             return None;
         }
-        across!(row[0].len(), lane => {
-            let (law, mut first) = (self.0.clone(), None);
+        let all = across!(row[0].len(), lane => {
+            let (law, row, mut all) = (self.0.clone(), each!(k => &row[k][..row[0].len()]), lane.always());
             for i in registers(lane, row[0].len()) {
-                first = first.or(first_lane(Some(!law.admissible(Self::cell(lane, row, i))), i));
+                all = all & law.admissible(Self::cell(lane, row, i));
             }
-            first
-        })
+            all.all()
+        });
+        // Fused arithmetic can differ from plain in the last bit, and then any cell will do.
+        (!all).then(|| (0..row[0].len()).find(|&i| !self.0.admissible(Self::cell(0.0, row, i))).unwrap_or(0))
     }
 
     fn prepare(&self, cells: &mut Cells, span: Span) {
@@ -185,7 +193,7 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
             for (i, at) in run.span.registers(lane) {
                 let pair = match sides {
                     Some(sides) => sides.at::<M, _>(lane, i, run.along),
-                    None => neighbours::<M, _>(lane, &run.cells.state, at, run.along),
+                    None => neighbours::<M, _>(lane, run.cells.state, at, run.along),
                 };
                 let found = if flux == Flux::Roe { roe(&this.0, pair) } else { this.between(flux, pair, run, at) };
                 store::<M, _, _>(found, out, i);
@@ -195,7 +203,7 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
 
     fn exact_fluxes(&self, flux: Flux, run: Run, out: &mut Rows, outcome: &mut Outcome) {
         for (i, at) in run.span.registers(0.0) {
-            let pair @ [left, right] = neighbours::<M, _>(0.0, &run.cells.state, at, run.along);
+            let pair @ [left, right] = neighbours::<M, _>(0.0, run.cells.state, at, run.along);
             let exact = if left == right { Some(self.0.flux_of(left)) } else { self.0.exact_flux(left, right) };
             outcome.mark::<f64>(i, exact.is_none(), mark::FELL_BACK);
             store::<M, _, _>(exact.unwrap_or_else(|| self.between(flux, pair, run, at)), out, i);
@@ -203,11 +211,18 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
     }
 
     fn decompose(&self, run: Run, out: &mut WaveRows) {
-        vectorize!(lane => waves::decompose(lane, self.0.clone(), run, out));
+        vectorize!(lane => match self.0.usual() {
+            Some(law) => waves::decompose(lane, law, run, out),
+            None => waves::decompose(lane, self.0.clone(), run, out),
+        });
     }
 
     fn limited_fluxes(&self, limiter: Limiter, run: Run, waves: Around, out: &mut Rows) -> bool {
-        vectorize!(lane => waves::fluxes(lane, self.0.clone(), limiter, run, waves, out))
+        vectorize!(lane => match limiter {
+            // The default gets a loop of its own, which computes no other limiter.
+            Limiter::Mc => waves::fluxes(lane, self.0.clone(), Limiter::Mc, run, waves, out),
+            _ => waves::fluxes(lane, self.0.clone(), limiter, run, waves, out),
+        })
     }
 
     fn repair(&self, run: Run, repair: Repair, out: &mut Rows, outcome: &mut Outcome) {
@@ -217,7 +232,7 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
     fn replace_undefined(&self, run: Run, out: &mut Rows, outcome: &mut Outcome) {
         for (i, at) in run.span.registers(0.0) {
             if !finite::<f64, M>(load::<M, _, _>(0.0, out, i)) {
-                let pair = neighbours::<M, _>(0.0, &run.cells.state, at, run.along);
+                let pair = neighbours::<M, _>(0.0, run.cells.state, at, run.along);
                 store::<M, _, _>(self.between(Flux::Llf, pair, run, at), out, i);
                 outcome.mark::<f64>(i, true, mark::FIRST_ORDER);
             }

@@ -17,7 +17,7 @@ pub(super) use correct::correct;
 pub(super) use faces::Faces;
 pub(crate) use law::{Compiled, LawLoops, Survey};
 pub(super) use recover::{Paired, VariableLoops};
-use storage::{Along, Cells, Plane, ROW, Rows, Span, load};
+use storage::{Along, Plane, Planes, ROW, Rows, Span, load};
 pub(super) use waves::WaveStore;
 
 use super::limiter::Allowance;
@@ -27,7 +27,7 @@ use crate::physics::{ConservationLaw, State};
 /// A run of interfaces, and what their fluxes are computed from.
 #[derive(Clone, Copy)]
 pub(crate) struct Run<'a> {
-    pub cells: &'a Cells,
+    pub cells: Planes<'a>,
     /// The cells before the interfaces.
     pub span: Span,
     pub along: Along,

@@ -121,7 +121,7 @@ impl<M: ConservationLaw, V: Variables> VariableLoops for Paired<M, V> {
         frames: &mut Frames,
         out: [&mut Row; 2],
     ) -> bool {
-        if const { !matches!((V::PROJECTED, V::ENTRIES), ([false, false, false, true], 1)) } {
+        if const { !fused::BUILT || !matches!((V::PROJECTED, V::ENTRIES), ([false, false, false, true], 1)) } {
             return false;
         }
         with_stride!(run.along, STRIDE => vectorize!(lane => {
@@ -131,7 +131,7 @@ impl<M: ConservationLaw, V: Variables> VariableLoops for Paired<M, V> {
     }
 
     fn fused_fluxes(&self, values: Interpolated, out: &mut Rows) -> bool {
-        if self.0.usual().is_none() || values.method.flux != Flux::Llf {
+        if !fused::BUILT || self.0.usual().is_none() || values.method.flux != Flux::Llf {
             return false;
         }
         with_stride!(values.run.along, STRIDE => vectorize!(lane => match self.0.usual() {
@@ -174,8 +174,7 @@ impl<M: ConservationLaw, V: Variables> Paired<M, V> {
         at: usize,
     ) -> ([Transport<L>; 2], L::Mask) {
         let (Self(law, variables), Run { cells, along, .. }) = (self, from.run);
-        let (cells, values) =
-            (neighbours::<M, L>(lane, &cells.state, at, along), from.sides.at::<M, L>(lane, i, along));
+        let (cells, values) = (neighbours::<M, L>(lane, cells.state, at, along), from.sides.at::<M, L>(lane, i, along));
         let frame = load_frame(lane, from.frames, V::ENTRIES, i);
         let values = each!(side in [0, 1] => variables.restore(&frame, values[side]));
         let pair = each!(side in [0, 1] => variables.inverse(values[side], cells[side]));

@@ -118,6 +118,18 @@ impl Cells {
     pub fn new() -> Self {
         Self { state: zeros(), flux: zeros(), derived: zeros() }
     }
+
+    pub fn planes(&self) -> Planes<'_> {
+        Planes { state: &self.state, flux: &self.flux, derived: &self.derived }
+    }
+}
+
+/// [`Cells`] without their boxes, whose addresses a loop would read again after every store.
+#[derive(Clone, Copy)]
+pub struct Planes<'a> {
+    pub state: &'a State<Plane>,
+    pub flux: &'a State<Plane>,
+    pub derived: &'a State<Plane>,
 }
 
 /// The axis that a sweep follows.

@@ -62,7 +62,7 @@ impl WaveStore {
 
 #[inline(always)]
 pub(super) fn decompose<L: Lane, M: ConservationLaw>(lane: L, law: M, run: Run, out: &mut WaveRows) {
-    let (state, ingredients) = (&*run.cells.state, &*run.cells.derived);
+    let (state, ingredients) = (run.cells.state, run.cells.derived);
     for (i, at) in run.span.registers(lane) {
         let pair = neighbours::<M, L>(lane, state, at, run.along);
         let waves = law.waves(pair, neighbours::<M, L>(lane, ingredients, at, run.along));
@@ -86,7 +86,7 @@ pub(super) fn fluxes<L: Lane, M: ConservationLaw>(
     waves: Around,
     out: &mut Rows,
 ) -> bool {
-    let (state, cell_flux, skip, mut defined) = (&*run.cells.state, &*run.cells.flux, run.along.skip(), lane.always());
+    let (state, cell_flux, skip, mut defined) = (run.cells.state, run.cells.flux, run.along.skip(), lane.always());
     for (i, at) in run.span.registers(lane) {
         let own = i + skip;
         let (before, after) = (load::<M, L, _>(lane, waves.before, i), load::<M, L, _>(lane, waves.after, own + skip));

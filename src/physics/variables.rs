@@ -60,11 +60,11 @@ pub(crate) trait Variables: Copy + Send + 'static {
 pub(crate) type Frame<L> = [L; FRAME_ENTRIES];
 pub(crate) const FRAME_ENTRIES: usize = 6;
 
-/// The two frames of variables that need only one entry. An array written as `[entry; 6]` would be
-/// filled by a loop.
+/// The two frames of variables that need only one entry. Six equal entries would be filled in by a loop.
 #[inline(always)]
 pub(crate) fn frames_of<L: Lane>(entry: L) -> [Frame<L>; 2] {
-    each!(_frame in [0, 1] => each!(_n in [0, 1, 2, 3, 4, 5] => entry))
+    let frame = each!(n in [0, 1, 2, 3, 4, 5] => if n == 0 { entry } else { entry.splat(0.0) });
+    [frame, frame]
 }
 
 /// CP-WENO: the conserved variables themselves.

@@ -2,7 +2,7 @@
 
 use super::Film;
 use crate::lanes::{Lane, Mask, each};
-use crate::physics::{Frame, State, Variables};
+use crate::physics::{Frame, State, Variables, frames_of};
 
 /// A frame counts as resonant within this fraction of u = 3v.
 const RESONANCE_MARGIN: f64 = 0.05;
@@ -84,14 +84,12 @@ impl Variables for Invariants {
     #[inline(always)]
     fn frames<L: Lane>(&self, sum: State<L>) -> [Frame<L>; 2] {
         let [_, fb, _, gq] = sum;
-        let coupling = gq * (4.0 * self.0.alpha) / self.1.detuning(&self.0, [fb, gq]);
-        let unused = gq.splat(0.0);
-        [[-coupling, unused, unused, unused, unused, unused], [coupling, unused, unused, unused, unused, unused]]
+        frames_of(gq * (4.0 * self.0.alpha) / self.1.detuning(&self.0, [fb, gq]))
     }
 
     #[inline(always)]
     fn project<L: Lane>(&self, frame: &Frame<L>, [f_b, fb, q_g, gq]: State<L>) -> State<L> {
-        [f_b, fb, q_g, fb.madd(frame[0], gq)]
+        [f_b, fb, q_g, fb.madd(-frame[0], gq)]
     }
 
     #[inline(always)]

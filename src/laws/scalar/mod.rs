@@ -34,7 +34,10 @@ pub(super) const LAW: Definition = Definition {
         })?;
         let range @ [low, high] = (given.extent)(0);
         let size = Some(high.max(-low)).filter(|size| size.is_normal()).unwrap_or(1.0);
-        Ok(scalar::law(Typed { formula: Arc::new(formula.clone()), range, step: STEP * size, speeds: Arc::default() }, None))
+        Ok(scalar::law(
+            Typed { formula: Arc::new(formula.clone()), range, step: STEP * size, speeds: Arc::default() },
+            None,
+        ))
     },
 };
 

@@ -7,7 +7,7 @@ use super::Run;
 use super::recover::{Interpolated, Paired};
 use super::storage::{Frames, Plane, Row, Rows, neighbours, stencil, store};
 use crate::lanes::{Lane, Mask, each};
-use crate::physics::{ConservationLaw, FRAME_ENTRIES, State, Variables};
+use crate::physics::{ConservationLaw, State, Variables, frames_of};
 use crate::scheme::Flux;
 use crate::scheme::flux::{corrected, riemann};
 use crate::scheme::weno::{Samples, Weighting, faces};
@@ -37,7 +37,7 @@ pub(super) fn last_variable<L: Lane, M: ConservationLaw, const STRIDE: usize>(
         back[0].store(backward, i);
     }
     for (i, at) in span.registers(lane) {
-        let frame = [lane.load(forward, i); FRAME_ENTRIES];
+        let [frame, _] = frames_of(lane.load(forward, i));
         let cells = each!(k => stencil::<L, STRIDE>(lane, &planes[k], at - (R - 1) * STRIDE, 2 * R));
         let w = each!(n in [0, 1, 2, 3, 4, 5, 6, 7] => variables.project(&frame, each!(k => cells[k][n]))[3]);
         faces::<L, R>(&w, Samples::Points, weights)[1].store(minus, i);

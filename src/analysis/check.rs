@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::mesh::{self, Mesh};
-use super::{Exact, Norms, observed_order};
+use super::{Exact, Field, Norms, observed_order};
 use crate::error::{Error, Result};
 use crate::io::Table;
 use crate::number::brief;
@@ -16,7 +16,7 @@ use crate::solver::Axis;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct CheckedField {
-    /// f, b, g or q.
+    /// The id of a variable or a conserved quantity.
     pub field: &'static str,
     /// The table's values.
     pub values: Vec<f64>,
@@ -69,8 +69,8 @@ impl Table {
     /// it takes `time`, else the last. Points outside the domain are left out.
     ///
     /// # Errors
-    /// If the setup is two-dimensional or has no exact solution, the time is negative or not among
-    /// the file's several, or fewer than two points lie in the domain.
+    /// If the setup is two-dimensional, has other variables than the table or no exact solution, the
+    /// time is negative or not among the file's several, or fewer than two points lie in the domain.
     pub fn check(&self, setup: &Setup, time: Option<f64>) -> Result<Check> {
         self.compare(setup, time, false)
     }
@@ -86,6 +86,8 @@ impl Table {
     fn compare(&self, setup: &Setup, time: Option<f64>, averages: bool) -> Result<Check> {
         if setup.grid.y.is_some() {
             return Err(Error::invalid("domain", "tables can be checked only against one-dimensional problems"));
+        } else if let Some(why) = self.vocabulary.misfit(setup.model) {
+            return Err(Error::invalid("model", why));
         }
         let exact_until = |time| setup.exact_until(time).map_err(|reason| Error::invalid("setup", reason.to_string()));
         exact_until(0.0)?;
@@ -94,7 +96,7 @@ impl Table {
         }
         let (domain, (frame, time, mut remarks)) = (setup.grid.x, self.select(time, setup.end_time)?);
         let exact = exact_until(time)?;
-        let all = frame.column("x").map(<[f64]>::to_vec).unwrap_or_else(|| {
+        let all = frame.column(0).map(<[f64]>::to_vec).unwrap_or_else(|| {
             let (x, remark) = frame.centres(domain);
             remarks.push(remark);
             x
@@ -117,7 +119,8 @@ impl Table {
                  halfway to its neighbours.",
             ));
         }
-        let columns = setup.model.unknowns().map(|field| Some((field, &frame.column(field)?[inside.clone()])));
+        let column = |field: Field| Some((field, &frame.column(self.vocabulary.place(field.id)?)?[inside.clone()]));
+        let columns: Vec<_> = setup.fields().into_iter().filter_map(column).collect();
         let fields = beside(&columns, &exact, &mesh, time, averages);
         if mesh.x.len() <= MOST_POINTS_FOR_HINT {
             remarks.extend(other_kind(&fields, &beside(&columns, &exact, &mesh, time, !averages), averages));
@@ -138,18 +141,16 @@ fn extent(x: &[f64], domain: Axis) -> String {
     format!("The table covers x from {a} to {b}, but the problem's domain is [{c}, {d}].")
 }
 
-/// The name and the values of each unknown that a table has.
-type Columns<'a> = [Option<(&'static str, &'a [f64])>; 4];
-
-fn beside(columns: &Columns, exact: &Exact, mesh: &Mesh, time: f64, averages: bool) -> Vec<CheckedField> {
+fn beside(columns: &[(Field, &[f64])], exact: &Exact, mesh: &Mesh, time: f64, averages: bool) -> Vec<CheckedField> {
     let states = match averages {
         true => exact.averages(&mesh.edges().0, time),
         false => mesh.x.iter().map(|&x| exact.at([x, 0.0], time)).collect(),
     };
-    let fields = columns.iter().enumerate().filter_map(|(k, column)| {
-        let ((field, values), exact): (_, Vec<_>) = ((*column)?, states.iter().map(|state| state[k]).collect());
+    let law = &*exact.setup.law;
+    let fields = columns.iter().map(|&(field, values)| {
+        let exact: Vec<_> = states.iter().map(|&state| field.value(law, state).unwrap_or(f64::NAN)).collect();
         let errors = Norms::weighted(values, &exact, values.len(), |index| mesh.weight(index));
-        Some(CheckedField { field, errors, values: values.to_vec(), exact })
+        CheckedField { field: field.id, errors, values: values.to_vec(), exact }
     });
     fields.collect()
 }

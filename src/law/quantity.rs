@@ -30,7 +30,8 @@ pub struct Quantity {
     pub label: &'static str,
     /// Whether it must be positive.
     pub positive: bool,
-    /// Its other names in other programs' tables, in lower case, with spaces between them.
+    /// Its other names in other programs' tables, in lower case and letters and digits alone, with
+    /// spaces between them. A question mark follows one that is also used for something else.
     #[serde(skip)]
     pub(crate) aliases: &'static str,
     #[serde(skip)]

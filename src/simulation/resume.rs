@@ -2,7 +2,7 @@
 
 use super::{Simulation, assemble};
 use crate::law::Role;
-use crate::number::exact;
+use crate::number::{brief, exact};
 use crate::solver::clock::Attempt;
 
 impl Simulation {
@@ -26,6 +26,21 @@ impl Simulation {
         // The initial data are not settled, so what is stored may have digits that the file lacks.
         if time > 0.0 || self.unknowns(cell)[k] != value {
             self.store(cell, k, value);
+        }
+        Ok(())
+    }
+
+    /// Says where the unknowns that were put in give a variable that is not positive, but must be.
+    pub(crate) fn check_variables(&self) -> Result<(), String> {
+        for cell in 0..self.setup.grid.cells() {
+            for (variable, value) in self.setup.variables().iter().zip(self.state(cell)) {
+                if let (Role::Positive(noun), false) = (variable.role, value > 0.0) {
+                    let (id, value, place) = (variable.id, brief(value), self.setup.grid.describe(cell));
+                    return Err(format!(
+                        "the conserved quantities give {id} = {value} at {place}, but a {noun} must be positive"
+                    ));
+                }
+            }
         }
         Ok(())
     }

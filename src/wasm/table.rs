@@ -5,28 +5,33 @@ use wasm_bindgen::prelude::*;
 use super::convert::{self, parsed, plain, text};
 use crate::error::{Error, Result};
 use crate::io::Table;
+use crate::setup::Model;
 
-/// A table of x and any of f, b, g, q. Call `free()` when done with it.
+/// A table of x and any of a model's variables and conserved quantities. Call `free()` when done with it.
 #[wasm_bindgen(js_name = Table)]
 pub struct JsTable(Table);
 
 #[wasm_bindgen(js_class = Table)]
 impl JsTable {
-    /// Reads a file. `columns`, such as `"x f"`, names the columns in place of a header.
+    /// Reads a file. `columns`, such as `"x f"`, names the columns in place of a header. `model`
+    /// says whose names to expect; by default they are the film's, or those that an export records.
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "Uint8Array | string")] file: &JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "string")] columns: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "string")] model: JsValue,
     ) -> Result<Self> {
-        Table::read(&convert::bytes(file)?, columns.as_string().as_deref()).map(Self)
+        let given = !model.is_undefined() && !model.is_null();
+        let model = given.then(|| Model::named(&text("model", &model)?)).transpose()?;
+        Table::read_for(&convert::bytes(file)?, columns.as_string().as_deref(), model).map(Self)
     }
 
-    /// The values of `x`, `f`, `b`, `g` or `q`, sorted by x, if the table has them.
+    /// The values of `x` or of a field, by its id, sorted by x, if the table has them.
     pub fn column(&self, #[wasm_bindgen(unchecked_param_type = "string")] name: &JsValue) -> Result<Option<Vec<f64>>> {
         Ok(self.0.column(&text("name", name)?).map(<[f64]>::to_vec))
     }
 
-    /// Whether no header named the columns, so that they were taken in the order x, f, b, g, q.
+    /// Whether no header named the columns, so that they were taken in the model's order.
     #[wasm_bindgen(getter = orderAssumed)]
     pub fn order_assumed(&self) -> bool {
         self.0.order_assumed()

@@ -28,3 +28,18 @@ test("periodic initial data with a repeated end point keep their period", () => 
   expect(setup.cells).toBe(20);
   expect(texts(remarks)).toMatch(/taken as x, f, b, g, q.*repeats the first/s);
 });
+
+test("a table is read for the model that the third argument names", () => {
+  const text = "x,Depth [m],discharge\n-4,3,0\n4,1,0.5\n";
+  const table = new Table(text, undefined, "shallow-water");
+  expect([...table.column("h")]).toEqual([3, 1]);
+  expect(table.column("u")).toBeUndefined();
+  const { fields } = table.check({ problem: "dam-break" });
+  expect(fields.map(({ field, errors }) => [field, errors.linf])).toEqual([
+    ["h", 0],
+    ["hu", 0.5],
+  ]);
+  expect(table.supply({ endTime: 1 })).toMatchObject({ model: "shallow-water", initial: { u: [0, 0.5] } });
+  expect(() => new Table(text)).toThrow("suit the model shallow-water");
+  expect(() => new Table(text, undefined, "eulr")).toThrow('Did you mean "euler"?');
+});

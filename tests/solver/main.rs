@@ -10,6 +10,7 @@ mod family;
 mod files;
 mod formulas;
 mod latex;
+mod law_files;
 mod laws;
 mod long_runs;
 mod paper;

@@ -5,7 +5,7 @@ use clap::{Parser, Subcommand};
 use crate::files::Outcome;
 use crate::{check, convergence, keys, list, run};
 
-/// Two-layer thin film flow with alternative WENO schemes (arXiv:2606.17862).
+/// Two-layer thin film flow (arXiv:2606.17862) and the textbook conservation laws, with WENO and other schemes.
 #[derive(Parser)]
 #[command(version, after_help = "Example: marangoni run --problem sod --cells 400 -o sod.csv")]
 pub struct Arguments {
@@ -26,7 +26,7 @@ enum Command {
     Convergence(convergence::Study),
     /// Compare tables from your own solver with the exact solution
     Check(check::Check),
-    /// List the presets, schemes and other options
+    /// List the models with their variables, parameters and presets, and the values of each option
     List,
 }
 

@@ -12,14 +12,15 @@ use crate::print::{self, figures, headings};
 
 #[derive(Args)]
 pub struct Check {
-    /// Tables of x and any of f, b, g, q; several give observed orders. A first file that ends
-    /// in .json is the setup
+    /// Tables of x and any of the model's variables and conserved quantities; several give observed
+    /// orders. A first file that ends in .json is the setup
     #[arg(required = true)]
     tables: Vec<PathBuf>,
     /// A setup file [default: --problem, or the setup recorded in the table]
     #[arg(long)]
     setup: Option<PathBuf>,
-    /// The names of the columns, such as x,f, in place of any header with as many
+    /// The names of the columns, with commas between them and - for one to skip, in place of any
+    /// header with as many
     #[arg(long)]
     columns: Option<String>,
     /// Compare with exact cell averages instead of point values
@@ -38,17 +39,18 @@ impl Check {
         if self.setup.is_none() && self.tables.len() > 1 && is_json(&self.tables[0]) {
             self.setup = Some(self.tables.remove(0));
         }
+        let mut fields = Vec::new();
         let header = [&["field", "points"], headings(self.latex), &["file"]].concat();
-        print::table(&header, rows(self.checks()?), self.latex)
+        print::table(&header, rows(self.checks(&mut fields)?, &fields), self.latex)
     }
 
-    /// Checks each table, and prints the remarks on the way.
-    fn checks(&self) -> Outcome<Vec<(analysis::Check, &PathBuf)>> {
+    /// Checks each table, and prints the remarks on the way. `fields` gets those of their models.
+    fn checks(&self, fields: &mut Vec<&'static str>) -> Outcome<Vec<(analysis::Check, &PathBuf)>> {
         let Self { setup: source, keys, .. } = self;
         let (given, mut checks, mut said) = (keys.document(source.as_ref())?, Vec::new(), Vec::new());
         let asked = keys.end_time.as_deref().and_then(|text| typed::number(text).ok());
         for path in &self.tables {
-            let table = files::table(path, self.columns.as_deref())?;
+            let table = files::table(path, self.columns.as_deref(), &given)?;
             let mut document = match table.document() {
                 _ if source.is_some() || keys.problem.is_some() || keys.initial.is_some() => given.clone(),
                 Some(recorded) => keys.apply(recorded.clone()),
@@ -59,6 +61,9 @@ impl Check {
                 object.insert("endTime".to_owned(), if time == 0.0 { 1.0 } else { time }.into());
             }
             let setup = Setup::from_value(&document)?;
+            for field in setup.fields() {
+                fields.extend(Some(field.id).filter(|id| !fields.contains(id)));
+            }
             let new: Vec<_> = setup.remarks().into_iter().filter(|remark| !said.contains(remark)).collect();
             said.extend(new.clone());
             print::remarks(new);
@@ -79,10 +84,10 @@ impl Check {
 }
 
 /// One row for each field of each table, the coarsest first.
-fn rows(mut checks: Vec<(analysis::Check, &PathBuf)>) -> Vec<Vec<String>> {
+fn rows(mut checks: Vec<(analysis::Check, &PathBuf)>, fields: &[&str]) -> Vec<Vec<String>> {
     checks.sort_by(|a, b| b.0.spacing.total_cmp(&a.0.spacing));
     let mut rows = Vec::new();
-    for id in ["f", "b", "g", "q"] {
+    for &id in fields {
         let mut coarser: Vec<&analysis::Check> = Vec::new();
         for (check, path) in &checks {
             let Some(field) = check.fields.iter().find(|field| field.field == id) else { continue };

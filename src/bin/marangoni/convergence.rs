@@ -19,9 +19,9 @@ pub struct Study {
     /// Numbers of cells along x [default: 20 to 640 in 1D, 20 to 160 in 2D]
     #[arg(long)]
     grids: Vec<String>,
-    /// The field whose error is measured
-    #[arg(long, default_value = "f")]
-    field: String,
+    /// The field whose error is measured [default: the model's first variable]
+    #[arg(long)]
+    field: Option<String>,
     /// Print a LaTeX table instead of CSV
     #[arg(long)]
     latex: bool,
@@ -33,6 +33,7 @@ impl Study {
     pub fn execute(self) -> Outcome<()> {
         let Self { setup, grids, field, latex, keys } = self;
         let setup = Setup::from_value(&keys.document(setup.as_ref())?)?;
+        let field = field.unwrap_or_else(|| setup.variables()[0].id.to_owned());
         let grids = grids.iter().flat_map(|list| typed::items(list)).map(keys::whole::<MIN_CELLS, MAX_CELLS>);
         let plan = setup.plan_study(&grids.collect::<Result<Vec<_>, _>>().map_err(|why| format!("grids: {why}"))?);
         let finest = setup.refined(plan.cells.last().copied().unwrap_or(MIN_CELLS))?;

@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use marangoni::Model;
 use marangoni::io::{SavedRun, Table, read_document};
 use marangoni::setup::limits::MAX_FILE_BYTES;
 use serde_json::{Value, json};
@@ -35,8 +36,10 @@ pub fn document(path: &Path) -> Outcome<Value> {
     }
 }
 
-pub fn table(path: &Path, columns: Option<&str>) -> Outcome<Table> {
-    named(path, Table::read(&read(path)?, columns))
+/// A table, read for the model that a setup document names.
+pub fn table(path: &Path, columns: Option<&str>, document: &Value) -> Outcome<Table> {
+    let model = document.as_object().map_or(Ok(None), Model::stated_in)?;
+    named(path, Table::read_for(&read(path)?, columns, model))
 }
 
 /// One of our own files, to resume. What comes through a pipe waits in a temporary file.

@@ -7,6 +7,7 @@ use marangoni::setup::typed;
 use serde_json::{Value, json};
 
 use crate::files::{self, Outcome};
+use crate::parameters::Parameters;
 
 macro_rules! keys {
     ($($field:ident $key:literal $help:literal,)*) => {
@@ -15,6 +16,8 @@ macro_rules! keys {
         #[command(next_help_heading = "Setup keys")]
         pub struct Keys {
             $(#[arg(long, help = $help, allow_hyphen_values = true, value_name = "VALUE")] pub $field: Option<String>,)*
+            #[command(flatten)]
+            parameters: Parameters,
         }
 
         impl Keys {
@@ -29,19 +32,17 @@ keys! {
     problem "problem" "A preset; see `marangoni list`",
     scheme "scheme" "The scheme",
     cells "cells" "N, or Nx,Ny",
-    model "model" "The equations",
+    model "model" "The equations; see `marangoni list`",
     flux "flux" "The approximate Riemann solver",
     order "order" "The order in space",
     weights "weights" "The WENO weights",
+    limiter "limiter" "The limiter of the scheme muscl",
     integrator "integrator" "The method in time",
     safeguards "safeguards" "false runs the scheme as printed",
     domain "domain" "a,b or [[a,b],[c,d]]",
     boundary "boundary" "The boundary on every side, or left,right or left,right,bottom,top",
     initial "initial" "The initial data, as JSON",
     at "at" "Where the left and the right state meet",
-    alpha "alpha" "The lower Marangoni number",
-    beta "beta" "The upper Marangoni number",
-    mu "mu" "The viscosity ratio",
     cfl "cfl" "The CFL number",
     end_time "endTime" "The time at which the run ends",
     time_step "timeStep" "A fixed time step, or null for the CFL rule",
@@ -65,6 +66,7 @@ impl Keys {
                 };
                 within.map(|within| within.insert(key, value));
             }
+            object.extend(self.parameters.0.iter().map(|(key, value)| (key.to_string(), value.clone())));
         }
         document
     }

@@ -1,25 +1,26 @@
 //! `marangoni list`.
 
-use std::io::{Write, stdout};
+use std::io::{self, Write, stdout};
 
-use marangoni::setup::catalogue::Catalogue;
+use marangoni::setup::catalogue::{Catalogue, Makeup, Problem, Quantity};
 
 use crate::files::Outcome;
+use crate::parameters::flag;
 
 pub fn print() -> Outcome<()> {
     let (catalogue, mut out) = (Catalogue::new(None), stdout().lock());
-    writeln!(out, "--problem")?;
-    for problem in &catalogue.problems {
-        let number = problem.number.map_or(String::new(), |number| format!(" (problem {number} of the paper)"));
-        writeln!(out, "  {:<23}{}{number}", problem.id, problem.label)?;
+    writeln!(out, "--model (the first is the default), with its variables, parameters and presets")?;
+    for (entry, makeup) in catalogue.model.iter().zip(&catalogue.makeups) {
+        writeln!(out, "\n{}: {}. {}", entry.id, entry.label, entry.description)?;
+        model(makeup, &catalogue.problems, &mut out)?;
     }
-    let Catalogue { scheme, model, flux, order, weights, integrator, boundary, .. } = &catalogue;
+    let Catalogue { scheme, flux, order, weights, limiter, integrator, boundary, .. } = &catalogue;
     let options = [
         ("scheme", scheme),
-        ("model", model),
         ("flux", flux),
         ("order", order),
         ("weights", weights),
+        ("limiter", limiter),
         ("integrator", integrator),
         ("boundary", boundary),
     ];
@@ -28,6 +29,28 @@ pub fn print() -> Outcome<()> {
         for entry in entries {
             writeln!(out, "  {:<10}{}. {}", entry.id, entry.label, entry.description)?;
         }
+    }
+    Ok(())
+}
+
+fn model(makeup: &Makeup, problems: &[Problem], out: &mut dyn Write) -> io::Result<()> {
+    let mut row = |name: &str, text: String| writeln!(out, "  {name:<33} {text}");
+    let described = |variables: &[Quantity]| {
+        variables.iter().map(|variable| format!("{} ({})", variable.id, variable.label)).collect::<Vec<_>>().join(", ")
+    };
+    row("variables", described(&makeup.line))?;
+    if makeup.plane.len() != makeup.line.len() {
+        row("variables in the plane", described(&makeup.plane))?;
+    }
+    for parameter in &makeup.parameters {
+        row(&format!("--{}", flag(parameter.key)), format!("{}, by default {}", parameter.label, parameter.default))?;
+    }
+    if let Some(formula) = makeup.formula {
+        row(&format!("--{}", flag(formula.key)), format!("{}, a formula such as {}", formula.label, formula.example))?;
+    }
+    for problem in problems.iter().filter(|problem| problem.model == makeup.model) {
+        let number = problem.number.map_or(String::new(), |number| format!(" (problem {number} of the paper)"));
+        row(&format!("--problem {}", problem.id), format!("{}{number}", problem.label))?;
     }
     Ok(())
 }

@@ -29,7 +29,7 @@ pub struct Export {
     /// Take the initial data, and unless the setup has them the domain and cells, from a table
     #[arg(long, value_name = "TABLE")]
     initial_table: Option<PathBuf>,
-    /// The names of that table's columns, such as x,f,b,g,q
+    /// The names of that table's columns, with commas between them and - for one to skip
     #[arg(long, requires = "initial_table")]
     columns: Option<String>,
     #[command(flatten)]
@@ -55,9 +55,10 @@ struct Plan {
 impl Export {
     fn fresh_setup(&self) -> Outcome<Setup> {
         let mut document = self.keys.document(self.setup.as_ref())?;
-        if let (Some(path), Some(object)) = (&self.initial_table, document.as_object_mut()) {
-            let remarks = named(path, files::table(path, self.columns.as_deref())?.as_initial(object))?;
-            print::remarks(remarks);
+        if let Some(path) = &self.initial_table {
+            let table = files::table(path, self.columns.as_deref(), &document)?;
+            let object = document.as_object_mut().ok_or("setup: must be an object")?;
+            print::remarks(named(path, table.as_initial(object))?);
         }
         // The times can stand in for an end time that is missing.
         if let (Some(times), Some(object)) = (&self.times, document.as_object_mut())

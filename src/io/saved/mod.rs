@@ -45,8 +45,8 @@ enum Body<'a> {
 /// use marangoni::io::{Format, Frame, SavedRun};
 /// use marangoni::{Setup, Simulation};
 ///
-/// let mut unbroken = Simulation::new(&Setup::preset("sod")?)?;
-/// unbroken.advance_to(2.0)?;
+/// let mut unbroken = Simulation::new(&Setup::preset("euler-sod")?)?;
+/// unbroken.advance_to(0.1)?;
 /// let mut file = Vec::new();
 /// Frame::of(&unbroken)?.write(Format::Npz, &mut file)?;
 ///
@@ -55,7 +55,7 @@ enum Body<'a> {
 /// let (mut resumed, _remarks) = saved.resume(&setup)?;
 /// resumed.finish()?;
 /// unbroken.finish()?;
-/// assert_eq!(resumed.field("f")?, unbroken.field("f")?);
+/// assert_eq!(resumed.field("p")?, unbroken.field("p")?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct SavedRun<'a> {
@@ -110,6 +110,7 @@ impl<'a> SavedRun<'a> {
             Body::Csv(rows) => remarks.extend(rows.load(&mut simulation, time)?),
             Body::Npz(arrays) => arrays.load(&mut simulation, time)?,
         }
+        simulation.check_variables().map_err(refusal)?;
         simulation.start_at(time);
         Ok((simulation, remarks))
     }

@@ -1,17 +1,21 @@
 //! Decides which column is which: by the user's names, by the header, or by the usual order.
 
-use super::COLUMNS;
 use super::cells::{Separator, number};
-use super::header::{self, Header, Role, role, time_of};
+use super::header::{self, Header, Role, bare, role, time_of};
+use super::layout::Layout;
 use super::sheet::Sheet;
+use super::vocabulary::{MOST_COLUMNS, Vocabulary, ids};
+use crate::choice::Choice;
 use crate::error::excerpt;
 use crate::remark::Remark;
+use crate::setup::Model;
 
 const NAME_THEM: &str = "say which column is which with --columns, or under Column names on the page";
 
 /// The user's names, unless they are meant for another table: the header is usable and has another number of them.
-pub(super) fn given(text: &str, header: Option<&Header>, width: usize) -> Option<Vec<String>> {
-    let mut names = header::names(text, width);
+pub(super) fn given(text: &str, layout: &Layout) -> Option<Vec<String>> {
+    let Layout { ref header, width, vocabulary, .. } = *layout;
+    let mut names = header::names(text, width, vocabulary);
     let Some(Header { names: own, .. }) = header else { return Some(names) };
     if names.len() + 1 == own.len() && own[0].is_empty() {
         names.insert(0, String::new());
@@ -21,44 +25,53 @@ pub(super) fn given(text: &str, header: Option<&Header>, width: usize) -> Option
             name.extend(time.filter(|_| !name.contains('@')));
         }
     }
-    let usable = own.iter().any(|name| matches!(role(name), Role::Column(1..)));
+    let usable = own.iter().any(|name| matches!(role(name, vocabulary), Role::Column(1..)));
     (names.len() == own.len() || names.len() == width || !usable).then_some(names)
 }
 
-/// The usual order, for a sheet without names. `placed` says that x is known from elsewhere.
-pub(super) fn assumed(sheet: &Sheet, indexed: bool, placed: bool) -> Result<&'static str, String> {
-    let (skipped, width) = (usize::from(indexed), sheet.width);
-    let constant = |column: usize| sheet.is_constant(column + skipped);
-    Ok(match (width - skipped, placed, indexed) {
-        (4, true, false) => "f, b, g, q",
-        (5, false, false) => "x, f, b, g, q",
-        (5, false, true) => "index, x, f, b, g, q",
-        (6, false, false) if constant(1) => "x, y, f, b, g, q",
-        (6, false, false) if constant(0) => "t, x, f, b, g, q",
-        (6, false, false) if sheet.only_names_rows(0) => "index, x, f, b, g, q",
-        (7, false, false) if constant(1) && constant(2) => "x, y, z, f, b, g, q",
+/// The usual order, for a sheet without names. `placed` says that x is known from elsewhere, as in
+/// Clawpack's files, which hold the conserved quantities.
+pub(super) fn assumed(sheet: &Sheet, indexed: bool, placed: bool, vocabulary: Vocabulary) -> Result<String, String> {
+    let fields = ids(if placed { vocabulary.conserved() } else { vocabulary.variables() });
+    let (count, fields, width) = (fields.len(), fields.join(", "), sheet.width);
+    // Beside few variables, a further column is as likely a derived one, unless it is zero.
+    let is_across = |column: usize| {
+        sheet.is_constant(column) && (count > 3 || sheet.rows().all(|row| number(row[column].text) == Some(0.0)))
+    };
+    let unclear = |what: &str| format!("{what} is unclear; {NAME_THEM}; the names are {}", vocabulary.listed(0, "and"));
+    let before = match (width.checked_sub(count + usize::from(indexed)), placed, indexed) {
+        (Some(0), true, false) => "",
+        (Some(1), false, false) => "x, ",
+        (Some(1), false, true) => "index, x, ",
+        (Some(2), false, false) if is_across(1) => "x, y, ",
+        (Some(2), false, false) if sheet.is_constant(0) => "t, x, ",
+        (Some(2), false, false) if sheet.only_names_rows(0) => "index, x, ",
+        (Some(3), false, false) if is_across(1) && is_across(2) => "x, y, z, ",
         _ if width > sheet.height().max(10) => {
             return Err(format!("there are {width} columns; transpose the table, so that each point has a row"));
         }
-        (6.., false, false) if sheet.rows().take(2).map(|row| row[0].text).is_sorted_by(|a, b| a == b) => {
+        (Some(2..), false, false) if sheet.rows().take(2).map(|row| row[0].text).is_sorted_by(|a, b| a == b) => {
             return Err(format!(
                 "there are {width} columns and no header, and the first repeats; if it is x, the table is \
                  two-dimensional and cannot be read, and otherwise {NAME_THEM}"
             ));
         }
-        (1, ..) => return Err(format!("there is one column and no header, so what it holds is unclear; {NAME_THEM}")),
-        (width, ..) => {
-            return Err(format!("there are {width} columns and no header, so what they hold is unclear; {NAME_THEM}"));
+        _ => {
+            return Err(match width - usize::from(indexed) {
+                1 => unclear("there is one column and no header, so what it holds"),
+                width => unclear(&format!("there are {width} columns and no header, so what they hold")),
+            });
         }
-    })
+    };
+    Ok(format!("{before}{fields}"))
 }
 
 /// Where things are in a row.
 pub(super) struct Columns {
     pub names: Vec<String>,
     pub roles: Vec<Role>,
-    /// The places of [`COLUMNS`], at each time that the names state.
-    pub groups: Vec<(Option<f64>, [Option<usize>; 5])>,
+    /// The places of the [`Vocabulary`]'s columns, at each time that the names state.
+    pub groups: Groups,
 }
 
 impl Columns {
@@ -67,10 +80,11 @@ impl Columns {
     pub fn new(
         names: &[String],
         sheet: &Sheet,
-        separator: Separator,
+        layout: &Layout,
         placed: bool,
         remarks: &mut Vec<Remark>,
     ) -> Result<Self, String> {
+        let Layout { separator, vocabulary, .. } = *layout;
         let (listed, mut names) = (excerpt(names.join(" ").trim()), names.to_vec());
         if names.len() + 1 == sheet.width && sheet.only_names_rows(0) {
             remarks.push(Remark::note("The first column has no name and only labels the rows, so it is not read."));
@@ -83,7 +97,7 @@ impl Columns {
             let (named, width) = (names.len(), sheet.width);
             return Err(format!("\"{listed}\" names {named} columns, but the rows have {width} values{hint}"));
         }
-        let mut roles: Vec<_> = names.iter().map(|name| role(name)).collect();
+        let mut roles: Vec<_> = names.iter().map(|name| role(name, vocabulary)).collect();
         // Without y, a column z that varies is some quantity.
         if let Some(z) = names.iter().position(|name| name == "z")
             && !names.iter().any(|name| name == "y")
@@ -91,14 +105,11 @@ impl Columns {
         {
             roles[z] = Role::Unknown;
         }
-        // The name x itself beats its other spellings.
-        if names.iter().any(|name| name == "x") {
-            let others = roles.iter_mut().zip(&names).filter(|(role, name)| **role == Role::Column(0) && *name != "x");
-            others.for_each(|(role, _)| *role = Role::Unknown);
-        }
-        let groups = groups(&names, &roles)?;
+        settle_rivals(&names, &mut roles, vocabulary, remarks);
+        let groups = groups(&names, &roles, vocabulary)?;
         if groups.is_empty() {
-            return Err(format!("none of the columns \"{listed}\" is named f, b, g or q; {NAME_THEM}"));
+            let (fields, hint) = (vocabulary.listed(1, "or"), other_model(&names));
+            return Err(format!("none of the columns \"{listed}\" is named {fields}{hint}; {NAME_THEM}"));
         }
         let could_be_x = |column: usize| match roles[column] {
             Role::Unknown | Role::Across => sheet.rows().any(|row| number(row[column].text).is_some()),
@@ -121,10 +132,49 @@ impl Columns {
     }
 }
 
-type Groups = Vec<(Option<f64>, [Option<usize>; 5])>;
+/// Leaves out the columns whose names lose to another of the same quantity, or could mean something
+/// else in this company, and says how each such doubt was settled.
+fn settle_rivals(names: &[String], roles: &mut [Role], vocabulary: Vocabulary, remarks: &mut Vec<Remark>) {
+    let (own, claimed) = (vocabulary.ids(), roles.to_vec());
+    let has = |id: &str| vocabulary.place(id).is_some_and(|column| claimed.contains(&Role::Column(column)));
+    let is_doubtful = |name: &str| vocabulary.find(bare(name)).is_some_and(|(_, doubtful)| doubtful);
+    // The id itself beats an alias, and that beats a doubtful one.
+    let rank = |name: &str, k: usize| if bare(name) == own[k] { 2 } else { u8::from(!is_doubtful(name)) };
+    let conserved = ids(vocabulary.conserved());
+    let all_conserved = conserved.iter().all(|id| has(id));
+    let only_conserved = all_conserved && own[1..].iter().all(|id| conserved.contains(id) || !has(id));
+    for (name, role) in names.iter().zip(roles) {
+        let Role::Column(k) = *role else { continue };
+        let beaten = names.iter().zip(&claimed).any(|(other, its)| its == role && rank(other, k) > rank(name, k));
+        if beaten || rank(name, k) == 0 && k > vocabulary.variables().len() && !only_conserved {
+            *role = Role::Unknown;
+        }
+        if is_doubtful(name) && !(rank(name, k) == 2 && all_conserved) {
+            let label = vocabulary.quantities().nth(k - 1).map_or("", |quantity| quantity.label);
+            let (name, id) = (excerpt(bare(name)), own[k]);
+            let remark = Remark::note(match *role {
+                Role::Unknown if beaten => format!("Another column than {name} is taken as the {label}."),
+                Role::Unknown => format!("The column {name} need not be the {label}; if it is, name it {id}."),
+                _ => format!("The column {name} is taken as the {label}."),
+            });
+            if !remarks.contains(&remark) {
+                remarks.push(remark);
+            }
+        }
+    }
+}
 
-fn groups(names: &[String], roles: &[Role]) -> Result<Groups, String> {
-    let twice = |k: usize| format!("two columns are named {}; {NAME_THEM}", COLUMNS[k]);
+/// Part of a message, if some model knows x and several more of these names.
+fn other_model(names: &[String]) -> String {
+    let known = Model::ALL.iter().map(|&model| (header::wanted(names, Vocabulary::of(model)), model));
+    let best = known.filter(|&(count, _)| count > 2).max_by_key(|&(count, _)| count);
+    best.map_or(String::new(), |(_, model)| format!(", though they would suit the model {}", model.id()))
+}
+
+type Groups = Vec<(Option<f64>, [Option<usize>; MOST_COLUMNS])>;
+
+fn groups(names: &[String], roles: &[Role], vocabulary: Vocabulary) -> Result<Groups, String> {
+    let twice = |k: usize| format!("two columns are named {}; {NAME_THEM}", vocabulary.ids()[k]);
     let mut along = (0..names.len()).filter(|&place| roles[place] == Role::Column(0));
     let x = along.next();
     if along.next().is_some() {
@@ -135,7 +185,8 @@ fn groups(names: &[String], roles: &[Role]) -> Result<Groups, String> {
     let mut groups = Groups::new();
     for (time, place) in fields {
         let Role::Column(k @ 1..) = roles[place] else { continue };
-        let (_, mut places) = groups.pop_if(|group| group.0 == time).unwrap_or((time, [x, None, None, None, None]));
+        let (_, mut places) = groups.pop_if(|group| group.0 == time).unwrap_or((time, [None; MOST_COLUMNS]));
+        places[0] = x;
         if places[k].replace(place).is_some() {
             return Err(twice(k));
         }

@@ -1,6 +1,7 @@
 //! Joins pieces of points into frames: whole solutions, each at one time.
 
 use super::lines::problem;
+use super::vocabulary::MOST_COLUMNS;
 use crate::error::Result;
 use crate::number::sort_by;
 use crate::remark::Remark;
@@ -8,8 +9,8 @@ use crate::remark::Remark;
 #[derive(Clone, Copy)]
 pub(super) struct Point {
     pub line: usize,
-    /// In the order of [`COLUMNS`](super::COLUMNS); NaN where the file has none.
-    pub values: [f64; 5],
+    /// In the order of the [`Vocabulary`](super::Vocabulary); NaN where the file has none.
+    pub values: [f64; MOST_COLUMNS],
     /// What a column of times holds, or NaN.
     pub time: f64,
     /// The level of refinement.
@@ -37,8 +38,8 @@ pub(crate) struct Frame {
     pub time: Option<f64>,
     /// Its first line.
     pub(super) line: usize,
-    /// In the order of [`COLUMNS`](super::COLUMNS); empty where the file has none.
-    pub(super) columns: [Vec<f64>; 5],
+    /// In the order of the [`Vocabulary`](super::Vocabulary); empty where the file has none.
+    pub(super) columns: [Vec<f64>; MOST_COLUMNS],
     pub(super) remarks: Vec<Remark>,
 }
 
@@ -51,6 +52,11 @@ pub(super) fn span<'a>(points: impl IntoIterator<Item = &'a Point>) -> [f64; 2] 
 /// A piece for each time; `None` if the column cannot be one of times, as a temperature T cannot.
 pub(super) fn by_time(points: &[Point], has_x: bool) -> Option<Vec<Piece>> {
     if !points.iter().all(|point| (0.0..f64::INFINITY).contains(&point.time)) {
+        return None;
+    }
+    // Rows that pass along x only once are one solution.
+    let once = points.is_sorted_by(|p, q| p.x() < q.x()) || points.is_sorted_by(|p, q| p.x() > q.x());
+    if has_x && once && points.iter().any(|point| point.time != points[0].time) {
         return None;
     }
     let mut points = points.to_vec();
@@ -145,10 +151,10 @@ fn frame(points: &mut [Point], time: Option<f64>, has_x: bool) -> Result<Frame> 
     sort_by(&mut sorted, |(_, point)| point.x());
     let places: Vec<_> = sorted.chunk_by(|(_, p), (_, q)| q.x() - p.x() <= rounding).collect();
     let some_single = places.iter().any(|rows| rows.len() == 1);
-    let mut columns: [Vec<f64>; 5] = Default::default();
+    let mut columns: [Vec<f64>; MOST_COLUMNS] = Default::default();
     for rows in &places {
         let ((i, first), (j, last)) = (rows[0], rows[rows.len() - 1]);
-        let same = |point: &Point| (1..5).all(|k| point.values[k].to_bits() == first.values[k].to_bits());
+        let same = |point: &Point| (1..MOST_COLUMNS).all(|k| point.values[k].to_bits() == first.values[k].to_bits());
         // Two rows in turn are the two sides of a node, and equal ones come from patches that overlap.
         let sides = rows.len() == 2 && i.abs_diff(j) == 1 && some_single;
         if !(sides || rows.len() <= 2 && same(last)) {

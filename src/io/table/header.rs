@@ -1,12 +1,12 @@
 //! Finds the line that names the columns, and says what each name stands for.
 
-use super::COLUMNS;
 use super::cells::{SEPARATORS, Separator, number};
 use super::labels::is_among;
 use super::lines::Line;
+use super::vocabulary::Vocabulary;
 
-/// Other names of x.
-const ALONG: &str = "x1 x1v xc x_c points:0 points_0 points0 cellcenters:0 coordinatex position pos";
+/// Names of x.
+const ALONG: &str = "x x1 x1v xc x_c points:0 points_0 points0 cellcenters:0 coordinatex position pos";
 /// Names of the other coordinates.
 const ACROSS: &str = "y z x2 x3 x2v x3v points:1 points:2 points_1 points_2 points1 points2 cellcenters:1 \
     cellcenters:2 coordinatey coordinatez";
@@ -24,7 +24,7 @@ const MOST_LINES: usize = 1000;
 /// What a column holds.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
-    /// One of [`COLUMNS`].
+    /// A column of the [`Vocabulary`].
     Column(usize),
     /// A coordinate other than x.
     Across,
@@ -35,41 +35,50 @@ pub(super) enum Role {
     Unknown,
 }
 
-pub(super) fn role(name: &str) -> Role {
-    let name = name.split('@').next().unwrap_or_default().trim_start_matches("comp1.");
-    match COLUMNS.iter().position(|&column| column == name) {
-        Some(index) => Role::Column(index),
+/// A name without its time, and without COMSOL's prefix.
+pub(super) fn bare(name: &str) -> &str {
+    name.split('@').next().unwrap_or_default().trim_start_matches("comp1.")
+}
+
+fn is_time(name: &str) -> bool {
+    name == "t" || name == "time"
+}
+
+pub(super) fn role(name: &str, vocabulary: Vocabulary) -> Role {
+    let name = bare(name);
+    match vocabulary.find(name) {
+        Some((column, _)) => Role::Column(column),
         None if is_among(name, ALONG) => Role::Column(0),
         None if is_among(name, ACROSS) => Role::Across,
-        None if name == "t" || name == "time" => Role::Time,
+        None if is_time(name) => Role::Time,
         None if name == "vtkvalidpointmask" => Role::Mask,
         None if name.is_empty() || name.starts_with("unnamed") || is_among(name, IGNORED) => Role::Ignored,
         None => Role::Unknown,
     }
 }
 
-/// The time in a name, which [`names`] writes as `f@2.5`.
+/// The time in a name, which [`names`] writes as `u@2.5`.
 pub(super) fn time_of(name: &str) -> Option<f64> {
     number(name.split_once('@')?.1).filter(|time| (0.0..f64::INFINITY).contains(time))
 }
 
-fn wanted(names: &[String]) -> usize {
-    names.iter().filter(|name| matches!(role(name), Role::Column(_))).count()
+pub(super) fn wanted(names: &[String], vocabulary: Vocabulary) -> usize {
+    names.iter().filter(|name| matches!(role(name, vocabulary), Role::Column(_))).count()
 }
 
-fn mostly_known(names: &[String]) -> bool {
-    2 * names.iter().filter(|name| role(name) == Role::Unknown).count() <= names.len()
+fn mostly_known(names: &[String], vocabulary: Vocabulary) -> bool {
+    2 * names.iter().filter(|name| role(name, vocabulary) == Role::Unknown).count() <= names.len()
 }
 
 /// A quick test that every evident header passes.
-pub(super) fn mentions_a_field(text: &str) -> bool {
-    let is_field = |word: &str| COLUMNS[1..].iter().any(|field| word.eq_ignore_ascii_case(field));
+pub(super) fn mentions_a_field(text: &str, vocabulary: Vocabulary) -> bool {
+    let is_field = |word: &str| vocabulary.find(&word.to_ascii_lowercase()).is_some();
     text.split(|c: char| !c.is_alphanumeric()).any(is_field)
 }
 
 /// Whether these names can only be a header.
-pub(super) fn is_evident(names: &[String]) -> bool {
-    wanted(names) >= 2 && mostly_known(names)
+pub(super) fn is_evident(names: &[String], vocabulary: Vocabulary) -> bool {
+    wanted(names, vocabulary) >= 2 && mostly_known(names, vocabulary)
 }
 
 /// Whether the names only count the columns, as 0, 1, 2 or V1, V2, V3 do.
@@ -102,7 +111,7 @@ fn without_pairs(text: &str) -> String {
     kept
 }
 
-/// Lower case, without pairs and units in brackets, and with `f@2` for `f @ t=2`.
+/// Lower case, without pairs and units in brackets, and with `u@2` for `u @ t=2`.
 fn simplified(text: &str) -> String {
     let mut depth = 0_usize;
     let outside_brackets = |c: &char| {
@@ -116,21 +125,22 @@ fn simplified(text: &str) -> String {
     let mut simple = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         simple.truncate(simple.trim_end().len());
-        let time = piece.split_once('=').filter(|(key, _)| role(key.trim()) == Role::Time);
+        let time = piece.split_once('=').filter(|(key, _)| is_time(key.trim()));
         simple.extend(["@", time.map_or(piece, |(_, time)| time.trim_start())]);
     }
     without_pairs(&simple)
 }
 
 /// The names on a line that may be a header, without units, numbering or a label. Of the ways to
-/// split it, that with the most known names wins, and then that with `width` names.
-pub(super) fn names(text: &str, width: usize) -> Vec<String> {
+/// split it, that with `width` names of which several are known wins, then that with the most known
+/// names, and then that with `width` names.
+pub(super) fn names(text: &str, width: usize, vocabulary: Vocabulary) -> Vec<String> {
     let (simple, unbracketed) = (simplified(text), simplified(&text.replace(['(', ')', '[', ']'], " ")));
     let unnumbered = |name: &str| {
         let rest = name.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix([':', '=']);
         rest.filter(|rest| !rest.is_empty()).unwrap_or(name).trim().to_owned()
     };
-    let mut best = ((0, false, false), Vec::new());
+    let mut best = ((false, 0, false, false), Vec::new());
     for text in [&simple, &unbracketed] {
         let unlabelled = [text.split_once([':', '=']), text.rsplit_once([':', '='])].into_iter().flatten();
         for text in [&**text].into_iter().chain(unlabelled.map(|(_, rest)| rest)) {
@@ -138,14 +148,15 @@ pub(super) fn names(text: &str, width: usize) -> Vec<String> {
             let wide = text.split("  ").map(str::trim).filter(|name| !name.is_empty()).collect();
             for cells in SEPARATORS.into_iter().rev().map(|separator| separator.split(text)).chain([wide]) {
                 let names: Vec<_> = cells.into_iter().map(unnumbered).collect();
-                let merit = (wanted(&names), names.len() == width, true);
+                let (known, fits) = (wanted(&names, vocabulary), names.len() == width);
+                let merit = (fits && known > 1, known, fits, true);
                 if merit > best.0 && !names.iter().any(|name| name.contains('=') || name.ends_with(':')) {
                     best = (merit, names);
                 }
             }
         }
         // Brackets hold units, unless the whole list is in them.
-        if best.0.0 > 0 {
+        if best.0.1 > 0 {
             break;
         }
     }
@@ -162,8 +173,8 @@ pub(super) struct Header {
     pub doubtful: bool,
 }
 
-/// The last line and the names of a list such as `column 1: x`, `column 2: f`.
-fn one_a_line(lines: &[Line], width: usize) -> Option<(usize, Vec<String>)> {
+/// The last line and the names of a list such as `column 1: x`, `column 2: u`.
+fn one_a_line(lines: &[Line], width: usize, vocabulary: Vocabulary) -> Option<(usize, Vec<String>)> {
     let entries = lines.iter().enumerate().rev().take(MOST_LINES).filter_map(|(index, line)| {
         let (label, name) = line.text.split_once([':', '='])?;
         let place: usize = label.trim_matches(|c: char| !c.is_ascii_digit()).parse().ok()?;
@@ -171,11 +182,12 @@ fn one_a_line(lines: &[Line], width: usize) -> Option<(usize, Vec<String>)> {
     });
     let entries: Vec<_> = entries.skip_while(|entry| entry.1 != width).take(width).collect();
     let names: Vec<_> = entries.iter().rev().map(|entry| entry.2.clone()).collect();
-    (entries.iter().rev().map(|entry| entry.1).eq(1..=width) && is_evident(&names)).then(|| (entries[0].0, names))
+    (entries.iter().rev().map(|entry| entry.1).eq(1..=width) && is_evident(&names, vocabulary))
+        .then(|| (entries[0].0, names))
 }
 
 /// The last of these lines, comment or not, that names the columns of rows with `width` values.
-pub(super) fn find(lines: &[Line], width: usize) -> Option<Header> {
+pub(super) fn find(lines: &[Line], width: usize, vocabulary: Vocabulary) -> Option<Header> {
     let starts = |line: &Line, word: &str| {
         line.text.trim_start().get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
     };
@@ -192,23 +204,27 @@ pub(super) fn find(lines: &[Line], width: usize) -> Option<Header> {
         return Some(Header { index, names, doubtful: false });
     }
     let near = lines.iter().enumerate().rev().filter(|(_, line)| !line.text.contains('{')).take(MOST_LINES);
-    let candidates: Vec<_> = near.map(|(index, line)| (index, names(line.text, width))).collect();
+    let candidates: Vec<_> = near.map(|(index, line)| (index, names(line.text, width, vocabulary))).collect();
     let prose = |names: &[String]| names.iter().any(|name| is_among(name, PROSE));
     let wordy = |name: &String| name.is_empty() || name.contains(char::is_alphabetic) && number(name).is_none();
     let fits = |names: &[String]| names.len() == width;
     type Rule<'a> = &'a dyn Fn(&[String]) -> bool;
     let rules: [Rule; 4] = [
-        &|names| is_evident(names) && fits(names),
-        &|names| is_evident(names) || fits(names) && wanted(names) > 0,
+        &|names| is_evident(names, vocabulary) && fits(names),
+        &|names| is_evident(names, vocabulary) || fits(names) && wanted(names, vocabulary) > 0,
         &|names| fits(names) && names.iter().all(wordy) && !prose(names),
-        &|names| names.len() + 1 == width && (is_generated(names) || wanted(names) == names.len()) && width > 1,
+        &|names| {
+            names.len() + 1 == width && (is_generated(names) || wanted(names, vocabulary) == names.len()) && width > 1
+        },
     ];
     // A line with a pair is a label, unless it has names that we know.
-    let eligible = |index: usize, names: &[String]| wanted(names) > 0 || !lines[index].text.contains('=');
+    let eligible = |index: usize, names: &[String]| wanted(names, vocabulary) > 0 || !lines[index].text.contains('=');
     let by = |rule: Rule| candidates.iter().find(|(index, names)| rule(names) && eligible(*index, names)).cloned();
-    let (index, names) =
-        by(rules[0]).or_else(|| one_a_line(lines, width)).or_else(|| rules[1..].iter().find_map(|rule| by(rule)))?;
+    let (index, names) = by(rules[0])
+        .or_else(|| one_a_line(lines, width, vocabulary))
+        .or_else(|| rules[1..].iter().find_map(|rule| by(rule)))?;
     let spaced = !lines[index].text.contains([',', ';', '\t', '|', '"']);
-    let doubtful = spaced && !mostly_known(&names) && (prose(&names) || role(&names[0]) == Role::Unknown);
-    Some(Header { index, doubtful: doubtful && wanted(&names) > 0, names })
+    let doubtful =
+        spaced && !mostly_known(&names, vocabulary) && (prose(&names) || role(&names[0], vocabulary) == Role::Unknown);
+    Some(Header { index, doubtful: doubtful && wanted(&names, vocabulary) > 0, names })
 }

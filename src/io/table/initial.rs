@@ -4,26 +4,39 @@ use std::f64::consts::PI;
 
 use serde_json::{Map, Value, json};
 
-use super::{COLUMNS, Table};
+use super::Table;
+use super::vocabulary::ids;
+use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::number::brief;
 use crate::remark::Remark;
-use crate::setup::Setup;
 use crate::setup::limits::MIN_CELLS;
+use crate::setup::{Model, Setup};
 use crate::solver::{Axis, Boundary, Grid};
 
 type Document = Map<String, Value>;
 
-/// The grid that a document or its preset states, with `domain` in place of theirs if given.
-fn stated_grid(document: &Document, domain: Option<[f64; 2]>) -> Result<Grid> {
-    let mut probe = json!({"endTime": 1, "initial": {"f": 1, "b": 1, "g": 1, "q": 1}});
-    for key in ["problem", "domain", "boundary"] {
+/// A setup with the grid and the law that a document or its preset states, with `domain` in place of
+/// theirs if given.
+fn stated(document: &Document, domain: Option<[f64; 2]>) -> Result<Setup> {
+    let (model, mut probe) = (Model::stated_in(document)?.unwrap_or_default(), json!({"endTime": 1}));
+    let parameters = model.parameters().iter().map(|parameter| parameter.key);
+    let formula = model.definition().formula.map(|formula| formula.key);
+    for key in ["problem", "model", "domain", "boundary"].into_iter().chain(parameters).chain(formula) {
         probe[key] = document.get(key).cloned().unwrap_or_default();
     }
     if let Some(domain) = domain {
         probe["domain"] = json!(domain);
     }
-    Ok(Setup::from_value(&probe)?.grid)
+    let mut with_data = |planar: bool| {
+        model.variables(planar).iter().for_each(|variable| probe["initial"][variable.id] = 1.into());
+        Setup::from_value(&probe)
+    };
+    with_data(false).or_else(|error| with_data(true).map_err(|_| error))
+}
+
+fn stated_grid(document: &Document, domain: Option<[f64; 2]>) -> Result<Grid> {
+    stated(document, domain).map(|setup| setup.grid)
 }
 
 /// Whether a point is at an end of the domain, but for the rounding of its digits.
@@ -39,7 +52,8 @@ fn digits(length: f64) -> usize {
 
 impl Table {
     /// Makes this table the initial data of a setup document. Formulas for the fields that the
-    /// table lacks are kept. Where the document has no `domain` or `cells`, it gets those whose
+    /// table lacks are kept, conserved quantities are converted, and a document that names no model
+    /// gets the table's. Where the document has no `domain` or `cells`, it gets those whose
     /// centres are the table's points, if these are evenly spaced. A table without x needs a domain.
     pub fn supply(&self, document: &mut Document) {
         if self.as_initial(document).is_err() {
@@ -52,10 +66,24 @@ impl Table {
     /// all that the user should be told, with [`Self::remarks`].
     ///
     /// # Errors
-    /// If the table has no x, and the document no domain on a line.
+    /// If the document's model has other variables, the conserved quantities give no valid state, or
+    /// the table has no x and the document no domain on a line.
     pub fn as_initial(&self, document: &mut Document) -> Result<Vec<Remark>> {
         document.retain(|key, value| !value.is_null() || !["domain", "cells", "problem"].contains(&&**key));
-        let mut remarks = self.remarks();
+        let (mut remarks, model) = (self.remarks(), Model::stated_in(document)?);
+        if let Some(why) = model.and_then(|model| self.vocabulary.misfit(model)) {
+            return Err(Error::invalid("model", why));
+        } else if model.is_none() && self.model() != Model::default() {
+            document.insert("model".to_owned(), self.model().id().into());
+        }
+        if self.needs_conversion() {
+            let law = stated(document, Some([0.0, 1.0]))?.law;
+            return self.converted(&*law, &mut remarks)?.write_into(document, remarks);
+        }
+        self.write_into(document, remarks)
+    }
+
+    fn write_into(&self, document: &mut Document, mut remarks: Vec<Remark>) -> Result<Vec<Remark>> {
         let cells = if self.x().is_empty() {
             if !document.contains_key("domain") && !document.contains_key("problem") {
                 return Err(Error::invalid("domain", "is missing, and the table has no x to take it from"));
@@ -73,7 +101,7 @@ impl Table {
         document.entry("cells").or_insert(json!(cells.max(MIN_CELLS)));
 
         let kept = |name: &&str| self.column(name).is_none() && document["initial"].get(name).is_some();
-        let kept: Vec<_> = COLUMNS.into_iter().filter(|&name| name != "x").filter(kept).collect();
+        let kept: Vec<_> = ids(self.vocabulary.variables()).into_iter().filter(kept).collect();
         if !kept.is_empty() {
             remarks.push(Remark::note(format!("The setup gives what the table lacks: {}.", kept.join(", "))));
         }
@@ -100,7 +128,8 @@ impl Table {
             "x" => Some(closed(x, period.unwrap_or_default())),
             _ => self.column(name).map(|values| closed(values, 0.0)).or_else(|| kept(name)),
         };
-        let initial: Map<_, _> = COLUMNS.iter().filter_map(|&name| Some((name.to_owned(), values(name)?))).collect();
+        let names = ["x"].into_iter().chain(ids(self.vocabulary.variables()));
+        let initial: Map<_, _> = names.filter_map(|name| Some((name.to_owned(), values(name)?))).collect();
         document.insert("initial".to_owned(), initial.into());
     }
 
@@ -159,7 +188,7 @@ impl Table {
         }
         // The fourth differences across the seam, with and without a repeated point.
         let (mut with, mut without) = (0.0, 0.0);
-        for values in COLUMNS[1..].iter().filter_map(|name| self.column(name)) {
+        for values in self.last().columns[1..].iter().filter(|values| !values.is_empty()) {
             let size = values.iter().fold(f64::MIN_POSITIVE, |size, value| value.abs().max(size));
             let step = values.windows(2).fold(0.0, |step, pair| (pair[1] - pair[0]).abs().max(step));
             if (values[last] - values[0]).abs() > (1e-3 * step).max(1e-14 * size) {

@@ -3,6 +3,7 @@
 use super::cells::number;
 use super::header;
 use super::lines::Line;
+use super::vocabulary::Vocabulary;
 use crate::io::export::SETUP_LABEL;
 use crate::setup::typed;
 
@@ -81,7 +82,7 @@ fn time(word: &str) -> Option<f64> {
 }
 
 /// Whether a line that is no comment says something about rows, and is not one.
-pub(super) fn is_label(text: &str) -> bool {
+pub(super) fn is_label(text: &str, vocabulary: Vocabulary) -> bool {
     if text.trim_start_matches([' ', '\t', '"', ',', ';', '-', '+', '.']).starts_with(|c: char| c.is_ascii_digit()) {
         let mut words = text.split_whitespace().skip(1);
         let key = words.next().filter(|key| key.starts_with(char::is_alphabetic) && words.next().is_none());
@@ -92,7 +93,7 @@ pub(super) fn is_label(text: &str) -> bool {
     let stated = || Labels::default().with(text) != Labels::default();
     match loose {
         0 | 1 if text.contains('=') => true,
-        0 => stated() || header::is_evident(&header::names(text, 0)),
+        0 => stated() || header::is_evident(&header::names(text, 0, vocabulary), vocabulary),
         1 | 2 => 2 * loose <= words.len() && stated(),
         _ => false,
     }

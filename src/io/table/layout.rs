@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::cells::{SEPARATORS, Separator, count, number, numeric, overflow_hint};
 use super::header::{self, Header};
 use super::lines::{Line, problem};
+use super::vocabulary::Vocabulary;
 use crate::error::{Error, Result, excerpt};
 use crate::number::exact;
 use crate::remark::Remark;
@@ -19,6 +20,7 @@ pub(super) struct Layout {
     /// The lines from the first row to the last.
     pub body: Range<usize>,
     pub header: Option<Header>,
+    pub vocabulary: Vocabulary,
 }
 
 /// The separator and width with which a line looks like a row of numbers.
@@ -34,7 +36,7 @@ fn shape(line: &Line) -> Option<(Separator, usize)> {
 }
 
 /// The most common shape, and the first line that has it.
-fn usual_shape(lines: &[Line]) -> Result<((Separator, usize), usize)> {
+fn usual_shape(lines: &[Line], vocabulary: Vocabulary) -> Result<((Separator, usize), usize)> {
     const SAMPLE: usize = 100;
     let mut votes = BTreeMap::new();
     for (index, shape) in lines.iter().enumerate().filter_map(|(index, line)| Some((index, shape(line)?))).take(SAMPLE)
@@ -45,7 +47,8 @@ fn usual_shape(lines: &[Line]) -> Result<((Separator, usize), usize)> {
     most.map(|(shape, (_, first))| (shape, first)).ok_or_else(|| {
         let numeral = |line: &&Line| line.data.trim_start_matches([' ', '-']).starts_with(|c: char| c.is_ascii_digit());
         let Some(line) = lines.iter().find(numeral) else {
-            return Error::File("there are no rows of numbers; a table needs at least one of f, b, g, q".to_owned());
+            let fields = vocabulary.ids()[1..].join(", ");
+            return Error::File(format!("there are no rows of numbers; a table needs at least one of {fields}"));
         };
         let hint = line.data.split_whitespace().map(overflow_hint).max().unwrap_or_default();
         problem(line.number, format!("neither \"{}\" nor any other line is a row of numbers{hint}", excerpt(line.data)))
@@ -80,22 +83,22 @@ fn numbering(rows: &[Line], separator: Separator) -> Option<Vec<String>> {
 }
 
 impl Layout {
-    pub fn detect(lines: &[Line], remarks: &mut Vec<Remark>) -> Result<Self> {
-        let ((separator, usual), first) = usual_shape(lines)?;
+    pub fn detect(lines: &[Line], vocabulary: Vocabulary, remarks: &mut Vec<Remark>) -> Result<Self> {
+        let ((separator, usual), first) = usual_shape(lines, vocabulary)?;
         let cells = |index: usize| separator.split(lines[index].data);
         let longer = |&index: &usize| numeric(&cells(index)) == cells(index).len() && count(&cells(index)) > usual;
         let head = (0..first).rev().take_while(longer).last().unwrap_or(first);
         let wrapped = wrapping(&lines[head..], separator);
         let (first, (wrap, width)) = wrapped.map_or((first, (1, usual)), |wrapped| (head, wrapped));
 
-        let mut header = header::find(&lines[..first], width);
+        let mut header = header::find(&lines[..first], width, vocabulary);
         let damaged = |&index: &usize| {
             let (numbers, cells) = (numeric(&cells(index)), cells(index).len());
             numbers > 0 && (cells + 1 >= width && 2 * numbers >= cells || header.is_some())
         };
         // A damaged first row must be reported as one, not skipped as a title.
         let mut start = (header.as_ref().map_or(0, |header| header.index + 1)..first).find(damaged).unwrap_or(first);
-        if header.as_ref().is_none_or(|header| !header::is_evident(&header.names))
+        if header.as_ref().is_none_or(|header| !header::is_evident(&header.names, vocabulary))
             && let Some(names) = numbering(&lines[start..], separator)
         {
             let line = lines[start].number;
@@ -121,7 +124,7 @@ impl Layout {
             !sentence && (numeric(&cells) > 0 || text.contains("**") && cells.len() == width)
         };
         let end = (start..lines.len()).rfind(is_row).map_or(lines.len(), |last| last + 1);
-        Ok(Self { separator, width, wrap, body: start..end, header })
+        Ok(Self { separator, width, wrap, body: start..end, header, vocabulary })
     }
 
     /// Joins full lines into rows of `named` values, where Fortran's limit of 80 columns leaves no shorter line.

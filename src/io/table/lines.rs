@@ -1,6 +1,7 @@
 //! Splits a file into lines, and tells comments and labels from data.
 
 use super::labels::is_label;
+use super::vocabulary::Vocabulary;
 use crate::error::Error;
 
 /// A line that is not blank.
@@ -38,7 +39,7 @@ fn comment_start(line: &str) -> usize {
     line.match_indices(['#', '%', '!', '/']).map(|(at, _)| at).find(starts).unwrap_or(line.len())
 }
 
-pub(super) fn lines(text: &str) -> Vec<Line<'_>> {
+pub(super) fn lines(text: &str, vocabulary: Vocabulary) -> Vec<Line<'_>> {
     let blank = |text: &str| text.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c));
     let physical = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
     let mut gap = false;
@@ -46,7 +47,7 @@ pub(super) fn lines(text: &str) -> Vec<Line<'_>> {
         let (data, comment) = str::split_at(whole, comment_start(whole));
         let (data, text) = match data {
             _ if blank(data) => ("", comment.trim_start_matches(['#', '%', '!', '/']).trim()),
-            _ if is_label(data) => ("", data),
+            _ if is_label(data, vocabulary) => ("", data),
             _ => (data, data),
         };
         Line { number, whole, data, text, after_gap: std::mem::replace(&mut gap, data.is_empty()) }

@@ -1,35 +1,40 @@
-//! Tables of x and any of f, b, g, q, as other solvers, scripts and spreadsheets write them.
+//! Tables of x and any of a law's quantities, as other solvers, scripts and spreadsheets write them.
 //!
 //! Text becomes [`lines`]; the [`layout`] says which are rows; [`labels`] and a [`header`] cut these
 //! into blocks, each a [`sheet`] with known [`columns`]; and their points are joined into [`frames`].
+//! Only the [`vocabulary`] knows what a law calls its columns.
 
 mod cells;
 mod columns;
+mod conserved;
 mod frames;
 mod header;
 mod initial;
 mod labels;
 mod layout;
 mod lines;
+mod model;
 mod reader;
 mod sheet;
 mod times;
+mod vocabulary;
 
 use serde_json::Value;
 
 use super::text::decode;
 use crate::error::{Result, excerpt};
 use crate::remark::Remark;
+use crate::setup::Model;
 use crate::solver::Axis;
 use frames::Frame;
-
-const COLUMNS: [&str; 5] = ["x", "f", "b", "g", "q"];
+use vocabulary::Vocabulary;
 
 /// Values at two or more distinct points, sorted by x. Of several times, the methods give the last.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
     /// One or more.
     frames: Vec<Frame>,
+    pub(crate) vocabulary: Vocabulary,
     assumed: bool,
     unread: Vec<String>,
     remarks: Vec<Remark>,
@@ -37,14 +42,18 @@ pub struct Table {
 }
 
 impl Frame {
-    pub fn column(&self, name: &str) -> Option<&[f64]> {
-        let values = &self.columns[COLUMNS.iter().position(|&column| column == name)?];
-        (!values.is_empty()).then_some(values)
+    /// The values in a column of the [`Vocabulary`], if the file has them.
+    pub fn column(&self, place: usize) -> Option<&[f64]> {
+        Some(&self.columns[place][..]).filter(|values| !values.is_empty())
+    }
+
+    fn rows(&self) -> usize {
+        self.columns.iter().map(Vec::len).max().unwrap_or_default()
     }
 
     /// The centres of as many equal cells as there are rows, for a table without x, and a note on that.
     pub fn centres(&self, domain: Axis) -> (Vec<f64>, Remark) {
-        let cells = self.columns.iter().map(Vec::len).max().unwrap_or_default();
+        let cells = self.rows();
         let [start, end] = [domain.start, domain.end].map(crate::number::brief);
         let text =
             format!("There is no x, so the rows are taken at the centres of {cells} equal cells on [{start}, {end}].");
@@ -53,13 +62,38 @@ impl Frame {
 }
 
 impl Table {
-    /// Reads a table. `columns`, such as `"x f"`, names the columns in place of a header,
-    /// unless there is a header with another number of them.
+    /// Reads a table of the default model, or one of our own exports of any model. `columns` names
+    /// the columns in place of a header, unless there is a header with another number of them.
     ///
     /// # Errors
     /// The line and the cause, wherever the file is damaged or could mean two things.
     pub fn read(bytes: &[u8], columns: Option<&str>) -> Result<Self> {
-        reader::read(&lines::lines(&decode(bytes)?), columns)
+        Self::read_for(bytes, columns, None)
+    }
+
+    /// As [`Self::read`], by the usual names of a model's variables and conserved quantities. One of
+    /// our own exports is read for the model that it records, unless `columns` renames them.
+    ///
+    /// ```
+    /// use marangoni::{Model, io::Table};
+    ///
+    /// let table = Table::read_for(b"x,Pressure [Pa]\n0,1\n1,0.1\n", None, Some(Model::Euler))?;
+    /// assert_eq!(table.column("p"), Some(&[1.0, 0.1][..]));
+    /// # Ok::<(), marangoni::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Self::read`].
+    pub fn read_for(bytes: &[u8], columns: Option<&str>, model: Option<Model>) -> Result<Self> {
+        let (text, columns) = (decode(bytes)?, columns.filter(|names| !names.trim().is_empty()));
+        let model = columns.and(model).or_else(|| model::recorded(&text)).or(model);
+        let vocabulary = Vocabulary::of(model.unwrap_or_default());
+        reader::read(&lines::lines(&text, vocabulary), columns, vocabulary)
+    }
+
+    /// The model that it was read for.
+    pub fn model(&self) -> Model {
+        self.vocabulary.model()
     }
 
     fn last(&self) -> &Frame {
@@ -71,12 +105,12 @@ impl Table {
         &self.last().columns[0]
     }
 
-    /// The values of `f`, `b`, `g` or `q`, if the table has them.
+    /// The values of a variable or a conserved quantity of its model, by id, if the table has them.
     pub fn column(&self, name: &str) -> Option<&[f64]> {
-        self.last().column(name)
+        self.last().column(self.vocabulary.place(name)?)
     }
 
-    /// Whether no header named the columns, so that they were taken in the order x, f, b, g, q.
+    /// Whether no header named the columns, so that they were taken in the model's order.
     pub fn order_assumed(&self) -> bool {
         self.assumed
     }
@@ -92,8 +126,8 @@ impl Table {
     }
 
     pub(crate) fn unread_remark(&self) -> Option<Remark> {
-        let names = excerpt(&self.unread.join(", "));
-        (!self.unread.is_empty()).then(|| Remark::note(format!("Only x, f, b, g and q are read, and not {names}.")))
+        let (known, names) = (self.vocabulary.listed(0, "and"), excerpt(&self.unread.join(", ")));
+        (!self.unread.is_empty()).then(|| Remark::note(format!("Only {known} are read, and not {names}.")))
     }
 
     fn remarks_on(&self, frame: &Frame, asked: bool) -> Vec<Remark> {

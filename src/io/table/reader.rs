@@ -1,5 +1,6 @@
 //! Reads the blocks of a file, one after the other, as pieces of points.
 
+use super::Table;
 use super::cells::{Cell, DecimalMarks, number, overflow_hint};
 use super::columns::{self, Columns};
 use super::frames::{self, Piece, Point, span};
@@ -8,7 +9,7 @@ use super::labels::Labels;
 use super::layout::Layout;
 use super::lines::{Line, problem};
 use super::sheet::{Block, ONE_DIMENSIONAL, Sheet, blocks};
-use super::{COLUMNS, Table};
+use super::vocabulary::{MOST_COLUMNS, Vocabulary};
 use crate::error::{Error, Result, excerpt};
 use crate::io::export::SETUP_LABEL;
 use crate::number::brief;
@@ -17,6 +18,7 @@ use crate::setup::limits::{MAX_CELLS, MIN_CELLS};
 
 #[derive(Default)]
 struct Reader<'a> {
+    vocabulary: Vocabulary,
     pieces: Vec<Piece>,
     marks: DecimalMarks<'a>,
     remarks: Vec<Remark>,
@@ -29,11 +31,10 @@ struct Reader<'a> {
     masked: usize,
 }
 
-pub(super) fn read<'a>(lines: &'a [Line<'a>], given: Option<&str>) -> Result<Table> {
-    let mut reader = Reader::default();
-    let mut layout = Layout::detect(lines, &mut reader.remarks)?;
-    let asked = given.filter(|text| !text.trim().is_empty());
-    let given = asked.and_then(|text| columns::given(text, layout.header.as_ref(), layout.width));
+pub(super) fn read<'a>(lines: &'a [Line<'a>], asked: Option<&str>, vocabulary: Vocabulary) -> Result<Table> {
+    let mut reader = Reader { vocabulary, ..Reader::default() };
+    let mut layout = Layout::detect(lines, vocabulary, &mut reader.remarks)?;
+    let given = asked.and_then(|text| columns::given(text, &layout));
     if asked.is_some() && given.is_none() {
         let text = "The header has another number of columns than were named, so its own names are used.";
         reader.remarks.push(Remark::warning(text));
@@ -59,16 +60,16 @@ pub(super) fn read<'a>(lines: &'a [Line<'a>], given: Option<&str>) -> Result<Tab
         let known = match sheet.names.clone().or(names.take()) {
             Some(known) => known,
             None => {
-                let order = columns::assumed(&sheet, indexed, grid.is_some()).map_err(blame)?;
+                let order = columns::assumed(&sheet, indexed, grid.is_some(), vocabulary).map_err(blame)?;
                 reader
                     .remarks
                     .push(Remark::note(format!("No header names the columns, so they are taken as {order}.")));
                 assumed = true;
-                header::names(order, 0)
+                header::names(&order, 0, vocabulary)
             }
         };
         let mut notes = Vec::new();
-        let columns = Columns::new(&known, &sheet, layout.separator, grid.is_some(), &mut notes).map_err(blame)?;
+        let columns = Columns::new(&known, &sheet, &layout, grid.is_some(), &mut notes).map_err(blame)?;
         let own_x = columns.place(Role::Column(0)).is_some();
         if index == 0 {
             reader.remarks.append(&mut notes);
@@ -136,16 +137,17 @@ impl<'a> Reader<'a> {
             let regular = sheet.gaps.iter().all(|gap| gap.is_multiple_of(period));
             period >= MIN_CELLS && regular && sheet.height().is_multiple_of(period)
         });
+        let ids = self.vocabulary.ids();
         for &(time, places) in &columns.groups {
             let grid = labels.cells().filter(|_| places[0].is_none());
             let mut points = Vec::with_capacity(sheet.height());
             for (index, row) in sheet.rows().enumerate().filter(|(_, row)| has_data(row)) {
-                let mut values = [f64::NAN; 5];
+                let mut values = [f64::NAN; MOST_COLUMNS];
                 values[0] = match grid {
                     Some((low, step)) => low + (index as f64 + 0.5) * step,
                     None => (index % period.unwrap_or(usize::MAX)) as f64,
                 };
-                for ((value, place), name) in values.iter_mut().zip(places).zip(COLUMNS) {
+                for ((value, place), name) in values.iter_mut().zip(places).zip(&ids) {
                     *value = place.map_or(Ok(*value), |place| self.value(row[place], name))?;
                 }
                 let line = row[places[0].unwrap_or(0)].line;
@@ -190,6 +192,7 @@ impl<'a> Reader<'a> {
             self.remarks.push(Remark::note(text));
         }
         let frames = frames::assemble(self.pieces, has_x, self.unread.is_empty())?;
-        Ok(Table { frames, assumed: false, unread: self.unread, remarks: self.remarks, document: None })
+        let Self { vocabulary, unread, remarks, .. } = self;
+        Ok(Table { frames, vocabulary, assumed: false, unread, remarks, document: None })
     }
 }

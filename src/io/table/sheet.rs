@@ -5,6 +5,7 @@ use super::header::{self, Role, role};
 use super::labels::Labels;
 use super::layout::Layout;
 use super::lines::{Line, problem};
+use super::vocabulary::Vocabulary;
 use crate::error::{Result, excerpt};
 use crate::setup::limits::MAX_CELLS;
 
@@ -22,14 +23,16 @@ pub(super) struct Block<'a> {
 pub(super) fn blocks<'a>(lines: &'a [Line<'a>], layout: &Layout) -> Vec<Block<'a>> {
     let header = layout.header.as_ref().map(|header| lines[header.index].text);
     let mut blocks = vec![Block { labels: Labels::read(&lines[..layout.body.start]), names: None, rows: Vec::new() }];
+    let vocabulary = layout.vocabulary;
     let mut after_row = layout.body.start;
     for index in layout.body.clone().filter(|&index| !lines[index].data.is_empty() && Some(lines[index].text) != header)
     {
         let between = &lines[std::mem::replace(&mut after_row, index + 1)..index];
         if !between.is_empty() {
-            let headed = between.iter().any(|line| header::mentions_a_field(line.text));
-            let names = headed.then(|| header::find(between, layout.width)).flatten().map(|header| header.names);
-            let (labels, names) = (Labels::read(between), names.filter(|names| header::is_evident(names)));
+            let headed = between.iter().any(|line| header::mentions_a_field(line.text, vocabulary));
+            let names =
+                headed.then(|| header::find(between, layout.width, vocabulary)).flatten().map(|header| header.names);
+            let (labels, names) = (Labels::read(between), names.filter(|names| header::is_evident(names, vocabulary)));
             if labels != Labels::default() || names.is_some() {
                 blocks.push(Block { labels, names, rows: Vec::new() });
             }
@@ -81,7 +84,7 @@ impl<'a> Sheet<'a> {
                 Err(problem(line, format!("the grid has {points} cells, but {} rows follow", sheet.height())))
             }
             Some(_) => Ok(sheet),
-            None => Ok(sheet.upright(names)),
+            None => Ok(sheet.upright(names, layout.vocabulary)),
         }
     }
 
@@ -134,15 +137,15 @@ impl<'a> Sheet<'a> {
     }
 
     /// Turns a sheet in which each column was written as one line.
-    fn upright(self, names: Option<&[String]>) -> Self {
+    fn upright(self, names: Option<&[String]>, vocabulary: Vocabulary) -> Self {
         const MOST_COLUMNS: usize = 64;
-        let leading = self.rows().take(MOST_COLUMNS).map(|row| header::names(row[0].text, 1).concat());
+        let leading = self.rows().take(MOST_COLUMNS).map(|row| header::names(row[0].text, 1, vocabulary).concat());
         let leading: Vec<_> = leading.collect();
-        if leading.len() == self.height() && self.width > 2 && header::is_evident(&leading) {
+        if leading.len() == self.height() && self.width > 2 && header::is_evident(&leading, vocabulary) {
             return Self { names: Some(leading), ..self.transposed(1) };
         }
-        let x = names.map_or(Some(0), |names| names.iter().position(|name| role(name) == Role::Column(0)));
-        let named = names.map_or(super::COLUMNS.len(), <[_]>::len);
+        let x = names.map_or(Some(0), |names| names.iter().position(|name| role(name, vocabulary) == Role::Column(0)));
+        let named = names.map_or(1 + vocabulary.variables().len(), <[_]>::len);
         let ordered = || x.and_then(|x| self.rows().nth(x)).is_none_or(is_monotone);
         if self.height() == named && self.width > named + 2 && ordered() { self.transposed(0) } else { self }
     }

@@ -16,7 +16,8 @@ use kernel::Kernel;
 
 /// The one variable of a scalar law, on a line and in the plane.
 pub(crate) const fn variable(label: &'static str) -> [Quantity; 1] {
-    [Quantity::new("u", "u", label, Role::Free).also("q phi rho density s saturation solution value")]
+    [Quantity::new("u", "u", label, Role::Free)
+        .also("q q0 q1? phi rho ρ density s? sw saturation c? concentration v? w? uh unum numerical solution value")]
 }
 
 /// For [`Words::unguarded`](super::Words::unguarded).

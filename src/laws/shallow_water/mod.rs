@@ -16,10 +16,10 @@ use crate::physics::{ConservationLaw, Conserved, State};
 use crate::scheme::Scheme;
 
 const H: Quantity =
-    Quantity::new("h", "h", "depth", Role::Positive("depth")).also("depth height waterdepth waterheight");
-const U: Quantity = Quantity::new("u", "u", "velocity", Role::Along(0)).also("velocity vel ux vx v xvelocity");
+    Quantity::new("h", "h", "depth", Role::Positive("depth")).also("depth waterdepth waterheight height? d?");
+const U: Quantity = Quantity::new("u", "u", "velocity", Role::Along(0)).also("velocity vel velx ux vx xvelocity velocityx velocity0 v?");
 const V: Quantity = Quantity::new("v", "v", "velocity along y", Role::Along(1));
-const HU: Quantity = Quantity::new("hu", "hu", "discharge", Role::Along(0)).also("discharge q uh momentum xmomentum m");
+const HU: Quantity = Quantity::new("hu", "hu", "discharge", Role::Along(0)).also("discharge q qx uh momentum mom xmomentum momentumx hv? m?");
 const HV: Quantity = Quantity::new("hv", "hv", "discharge along y", Role::Along(1));
 
 pub(super) const LAW: Definition = Definition {

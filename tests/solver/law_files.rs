@@ -178,6 +178,22 @@ fn every_law_resumes_to_the_last_bit_and_its_exports_read_back() {
 }
 
 #[test]
+fn an_export_keeps_its_setup_when_it_is_saved_again_as_cells() {
+    let gas = run(json!({"problem": "euler-sod", "cells": 8}));
+    let csv = String::from_utf8(export(&gas, Format::Csv)).unwrap();
+    let opened = |cell: &str| if cell.starts_with('"') { cell.replacen('"', "", 2) } else { cell.to_owned() };
+    let quoted = |cell: &str| format!("\"{}\"", opened(cell).replace('"', "\"\""));
+    for (cell, separator) in [(&opened as &dyn Fn(&str) -> String, ","), (&quoted, ";")] {
+        let line = |line: &str| line.split(',').map(cell).collect::<Vec<_>>().join(separator) + "\r\n";
+        let saved: String = csv.lines().map(line).collect();
+        let table = Table::read(saved.as_bytes(), None).unwrap();
+        assert_eq!(Setup::from_value(table.document().unwrap()).unwrap().to_value(), gas.setup().to_value());
+        assert_eq!(table.column("p").unwrap(), field(&gas, "p"));
+        assert_eq!(field(&resume(saved.into_bytes()).unwrap(), "p"), field(&gas, "p"));
+    }
+}
+
+#[test]
 fn a_saved_gas_without_pressure_is_refused() {
     let gas = start(json!({"problem": "euler-sod", "cells": 8, "gamma": 2}));
     let csv = String::from_utf8(export(&gas, Format::Csv)).unwrap();
@@ -214,7 +230,7 @@ fn the_command_checks_studies_and_starts_from_a_gas() {
     assert_eq!(rows.iter().map(|row| row[0]).collect::<Vec<_>>(), ["rho", "mx", "energy"]);
     assert!(rows.iter().all(|row| row[2].parse::<f64>().unwrap() < 2e-5), "{checked}");
 
-    let started = command("run --model euler --initial-table sod.csv --end-time 1 --times 0 --domain 0,0.1");
+    let started = command("run --model euler --initial-table sod.csv --end-time 1 --times 0 --domain 0,0.1 --cells 8");
     assert!(largest_difference(read(&started, Model::Euler).column("p").unwrap(), &[1.0; 8]) < 1e-15);
     let study = "convergence density-wave --grids 10,20";
     assert_eq!(command(study), command(&format!("{study} --field rho")));

@@ -25,13 +25,13 @@ pub fn flag(key: &str) -> String {
 fn flags() -> Vec<Flag> {
     let mut flags: Vec<Flag> = Vec::new();
     for makeup in Catalogue::new(None).makeups {
-        let numbers = makeup.parameters.iter().map(|number| (number.key, number.label.to_owned(), false));
+        let numbers = makeup.parameters.iter().map(|number| (number.key, number.meaning.to_owned(), false));
         let formula =
-            makeup.formula.map(|it| (it.key, format!("{} as a formula, such as {}", it.label, it.example), true));
-        for (key, label, is_formula) in numbers.chain(formula) {
+            makeup.formula.map(|it| (it.key, format!("The {}, as a formula such as {}.", it.label, it.example), true));
+        for (key, meaning, is_formula) in numbers.chain(formula) {
             match flags.iter_mut().find(|flag| flag.key == key) {
                 Some(flag) => flag.help += &format!(", {}", makeup.model),
-                None => flags.push(Flag { key, help: format!("The {label}; for {}", makeup.model), is_formula }),
+                None => flags.push(Flag { key, help: format!("{meaning} For {}", makeup.model), is_formula }),
             }
         }
     }

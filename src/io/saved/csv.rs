@@ -51,7 +51,12 @@ fn is_tabular(line: &str) -> bool {
 /// What follows a label in a comment.
 fn labelled<'a>(line: &'a str, label: &str) -> Option<&'a str> {
     let (before, after) = line.split_once(label)?;
-    (bare(before) == "#").then(|| after.trim_end_matches(|c| SEPARATORS.contains(&c) || "\" ".contains(c)).trim())
+    (bare(before) == "#").then(|| unpadded(after))
+}
+
+/// Without the empty cells and the quote that a spreadsheet ends a line with.
+fn unpadded(text: &str) -> &str {
+    text.trim_end_matches(|c| SEPARATORS.contains(&c) || "\" ".contains(c)).trim()
 }
 
 /// The setup. A spreadsheet cuts it into cells at its commas, none of which is inside a string,
@@ -66,11 +71,17 @@ fn document(text: &str) -> serde_json::Result<Value> {
                 _ => cell,
             }
         };
-        // The quotes around the whole line went with the label and the padding.
-        let mended = format!("\"{text}\"").split([',', ';', '\t']).map(mend).collect::<Vec<_>>().join(",");
-        let whole = text.replace("\"\"", "\"");
-        serde_json::from_str(&whole).or_else(|_| serde_json::from_str(mended.trim_matches('"'))).map_err(|_| error)
+        let mended = |text: &str| text.split([',', ';', '\t']).map(mend).collect::<Vec<_>>().join(",");
+        // Any quotes around the whole line went with the label and the padding.
+        let guesses = [text.replace("\"\"", "\""), mended(&format!("\"{text}\"")), mended(text)];
+        guesses.iter().find_map(|guess| serde_json::from_str(guess.trim_matches('"')).ok()).ok_or(error)
     })
+}
+
+/// The setup that the text of one of our files records.
+pub(in crate::io) fn recorded(text: &str) -> Option<Value> {
+    let line = text.split_once(SETUP_LABEL)?.1.split(['\n', '\r']).next()?;
+    document(unpadded(line)).ok()
 }
 
 pub(super) fn open(mut lines: Lines) -> Result<(Record, Rows)> {

@@ -11,6 +11,7 @@ mod record;
 
 use std::io::{self, BufReader, Read, Seek};
 
+pub(super) use csv::recorded;
 pub use record::Record;
 
 use super::zip::ENTRY;

@@ -109,7 +109,7 @@ impl Columns {
         let groups = groups(&names, &roles, vocabulary)?;
         if groups.is_empty() {
             let (fields, hint) = (vocabulary.listed(1, "or"), other_model(&names));
-            return Err(format!("none of the columns \"{listed}\" is named {fields}{hint}; {NAME_THEM}"));
+            return Err(format!("none of the columns \"{listed}\" is named {fields}{hint} {NAME_THEM}"));
         }
         let could_be_x = |column: usize| match roles[column] {
             Role::Unknown | Role::Across => sheet.rows().any(|row| number(row[column].text).is_some()),
@@ -164,11 +164,13 @@ fn settle_rivals(names: &[String], roles: &mut [Role], vocabulary: Vocabulary, r
     }
 }
 
-/// Part of a message, if some model knows x and several more of these names.
+/// What joins a refusal to its advice. It points to a model that knows several of these names.
 fn other_model(names: &[String]) -> String {
     let known = Model::ALL.iter().map(|&model| (header::wanted(names, Vocabulary::of(model)), model));
     let best = known.filter(|&(count, _)| count > 2).max_by_key(|&(count, _)| count);
-    best.map_or(String::new(), |(_, model)| format!(", though they would suit the model {}", model.id()))
+    best.map_or(";".to_owned(), |(_, model)| {
+        format!(", though they would suit the model {}; choose a problem of that model, or", model.id())
+    })
 }
 
 type Groups = Vec<(Option<f64>, [Option<usize>; MOST_COLUMNS])>;

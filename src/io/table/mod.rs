@@ -86,9 +86,11 @@ impl Table {
     /// As [`Self::read`].
     pub fn read_for(bytes: &[u8], columns: Option<&str>, model: Option<Model>) -> Result<Self> {
         let (text, columns) = (decode(bytes)?, columns.filter(|names| !names.trim().is_empty()));
-        let model = columns.and(model).or_else(|| model::recorded(&text)).or(model);
+        let document = super::saved::recorded(&text);
+        let recorded = || Model::stated_in(document.as_ref()?.as_object()?).ok()?;
+        let model = columns.and(model).or_else(recorded).or(model);
         let vocabulary = Vocabulary::of(model.unwrap_or_default());
-        reader::read(&lines::lines(&text, vocabulary), columns, vocabulary)
+        Ok(Self { document, ..reader::read(&lines::lines(&text, vocabulary), columns, vocabulary)? })
     }
 
     /// The model that it was read for.

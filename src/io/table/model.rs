@@ -5,7 +5,6 @@ use serde_json::Value;
 use super::vocabulary::plain;
 use crate::choice::Choice;
 use crate::error::{Error, Result, unknown};
-use crate::io::export::SETUP_LABEL;
 use crate::setup::{Model, PRESETS};
 
 fn position(key: &str, name: &str, ids: &[&str]) -> Result<usize> {
@@ -35,11 +34,4 @@ impl Model {
             [None, None] => Ok(None),
         }
     }
-}
-
-/// The model in the record of one of our own files, even if a spreadsheet has spoilt its JSON.
-pub(super) fn recorded(text: &str) -> Option<Model> {
-    let record = text.split_once(SETUP_LABEL)?.1.split(['\n', '\r']).next()?;
-    let value = record.split_once("model\"")?.1.trim_start_matches(['"', ':', ' ']);
-    Model::named(value.split('"').next()?).ok()
 }

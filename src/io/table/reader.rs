@@ -11,7 +11,6 @@ use super::lines::{Line, problem};
 use super::sheet::{Block, ONE_DIMENSIONAL, Sheet, blocks};
 use super::vocabulary::{MOST_COLUMNS, Vocabulary};
 use crate::error::{Error, Result, excerpt};
-use crate::io::export::SETUP_LABEL;
 use crate::number::brief;
 use crate::remark::Remark;
 use crate::setup::limits::{MAX_CELLS, MIN_CELLS};
@@ -89,9 +88,7 @@ pub(super) fn read<'a>(lines: &'a [Line<'a>], asked: Option<&str>, vocabulary: V
         let undated = if table.time().is_none() { " The file states no time." } else { "" };
         table.remarks.push(Remark::note(format!("x is taken at the cell centres, from xlow and dx.{undated}")));
     }
-    let recorded = lines[..layout.body.start].iter().find_map(|line| line.text.strip_prefix(SETUP_LABEL));
-    let document = recorded.and_then(|text| serde_json::from_str(text.trim().trim_end_matches([',', ';', '"'])).ok());
-    Ok(Table { assumed, document, ..table })
+    Ok(Table { assumed, ..table })
 }
 
 /// Gives each block its time. Returns whether end times had to stand in.

@@ -9,7 +9,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     use marangoni::{Setup, Simulation};
     use std::time::Instant;
 
-    const SECONDS_PER_CASE: f64 = 2.5;
+    const SECONDS_PER_CASE: f64 = 1.0;
     const CELL_STEPS_PER_TURN: usize = 16_000;
 
     let mut cases = Vec::new();

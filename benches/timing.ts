@@ -37,7 +37,7 @@ export function inWasm(page: Page, cases: [string, Setup][]): Promise<number[]> 
       const simulation = new solver.Simulation(setup);
       runs.push({ simulation, cells: simulation.marks().length, best: Infinity });
     }
-    for (const deadline = performance.now() + 2500 * runs.length; performance.now() < deadline; ) {
+    for (const deadline = performance.now() + 1000 * runs.length; performance.now() < deadline; ) {
       for (const run of runs) {
         const start = performance.now();
         const work = run.simulation.step(Math.ceil(4000 / run.cells)) * run.simulation.stages * run.cells;

@@ -112,9 +112,10 @@ fn blend_with<L: Lane, const N: usize>(
     out: &mut [f64],
 ) -> bool {
     assert!(out.len() <= LINE_WIDTH);
-    let others = each!(n in [0, 1, 2] => match blends.get(n) {
-        Some(blend) => Some((&blend.values[start..][..out.len()], lane.splat(blend.weight))),
-        None => None,
+    let others = each!(n in [0, 1, 2] => if n < N {
+        Some((&blends[n].values[start..][..out.len()], lane.splat(blends[n].weight)))
+    } else {
+        None
     });
     let (floor, cap, mut sound) = (lane.splat(floor), lane.splat(f64::INFINITY), lane.always());
     for i in registers(lane, out.len()) {

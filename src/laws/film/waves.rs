@@ -12,7 +12,7 @@
 
 use super::Film;
 use crate::lanes::{Lane, each};
-use crate::physics::{Frame, State, Waves, damping};
+use crate::physics::{ConservationLaw, Frame, State, Waves, damping};
 
 /// The entries of the eigenvectors off the diagonal. For μ = 0 all but the first are zero.
 pub(super) const ENTRIES: usize = 5;
@@ -39,7 +39,7 @@ pub(super) fn decompose<L: Lane>(film: &Film, pair @ [left, right]: [State<L>; 2
     // Half of each jump over its mean. That of a gradient exceeds 1 only where it changes sign.
     let [f, b, g, q] = each!(k => {
         let (jump, sum) = (right[k] - left[k], left[k] + right[k]);
-        if k % 2 == 0 { jump / sum } else { jump.ratio(sum).only_if(!jump.abs().above(sum.abs())) }
+        if Film::POSITIVE[k] { jump / sum } else { jump.ratio(sum).only_if(!jump.abs().above(sum.abs())) }
     });
     let (lower_ratio, lower, upper_ratio, upper) = (f - b, f + b, g - q, g + q);
     let ([u, v, m], [one, other]) = (film.products(mean), each!(side in [0, 1] => film.products(pair[side])));

@@ -1,5 +1,7 @@
 //! The loops that depend on a law, but not on a scheme's variables.
 
+use std::ops::BitAnd;
+
 use super::storage::{Cells, Row, Rows, Span, load, neighbours, store};
 use super::waves::{self, Around, WaveRows};
 use super::{Outcome, Run, Sides};
@@ -167,7 +169,7 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
         let all = across!(row[0].len(), lane => {
             let (law, row, mut all) = (self.0.clone(), each!(k => &row[k][..row[0].len()]), lane.always());
             for i in registers(lane, row[0].len()) {
-                all = all & law.admissible(Self::cell(lane, row, i));
+                all = all.bitand(law.admissible(Self::cell(lane, row, i)));
             }
             all.all()
         });

@@ -1,8 +1,8 @@
-/** Makes the site's scripts, each with the solver and the worker inside it, typesets the lesson, and writes the manual. */
+/** Makes the site's scripts, each with the solver and the worker inside it, typesets the lessons, and writes the manual. */
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin, transform } from "esbuild";
+import lzma from "lzma-native";
 import temml from "temml";
 import { catalogue, initSync } from "#solver";
 import { manual } from "./manual.ts";
@@ -44,7 +44,11 @@ function typeset(html: string): string {
 }
 
 const SOLVER = "pkg/bindings_bg.wasm";
-const packed = (wasm: Buffer) => gzipSync(wasm, { level: 9 }).toString("base64");
+
+/** xz makes the solver a fifth smaller than gzip does. Its higher presets gain nothing. */
+function packed(wasm: Buffer): Promise<string> {
+  return new Promise((resolve) => lzma.compress(wasm, { preset: 6 }, (file) => resolve(file.toString("base64"))));
+}
 
 /** MathML for each piece of TeX in the solver's catalogue. */
 function typesetCatalogue(): Record<string, string> {
@@ -55,7 +59,7 @@ function typesetCatalogue(): Record<string, string> {
 }
 
 const inside = {
-  PACKED_SOLVER: packed(readFileSync(SOLVER)),
+  PACKED_SOLVER: await packed(readFileSync(SOLVER)),
   WORKER_SOURCE: await bundle("www/worker/main.ts"),
 };
 const files = {
@@ -67,7 +71,7 @@ const files = {
       footer: { js: "})()" },
     },
   ),
-  "embed.js": await bundle("www/embed/element.ts", { ...inside, PACKED_SOLVER: packed(withoutReaders(SOLVER)) }),
+  "embed.js": await bundle("www/embed/element.ts", { ...inside, PACKED_SOLVER: await packed(withoutReaders(SOLVER)) }),
   "frame.js": await bundle("www/embed/frame.ts"),
   "lesson.js": await bundle("www/lesson/main.ts", inside),
   "lesson.html": typeset(readFileSync("www/lesson.html", "utf8")),

@@ -1,16 +1,43 @@
 /** Unpacks and compiles the solver, once for the whole page. */
 
+import { XzReadableStream } from "xz-decompress";
 import instantiate from "#solver";
 
 const EMPTY_MODULE = [0, 97, 115, 109, 1, 0, 0, 0];
 /** A section that declares a function returning a 128-bit vector. */
 const SIMD_SECTION = [1, 5, 1, 96, 0, 1, 123];
 
+/** The milliseconds for which unpacking may hold this thread. */
+const SLICE = 15;
+
+/** A timer would do, but a tab in the background runs only one a second. */
+function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(null);
+  }).finally(() => port1.close());
+}
+
+async function unpack(): Promise<ArrayBuffer> {
+  const text = atob(PACKED_SOLVER);
+  const packed = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+  const reader = new XzReadableStream(new Blob([packed]).stream()).getReader();
+  const pieces: BlobPart[] = [];
+  for (let rested = performance.now(); ; ) {
+    const { done, value } = await reader.read();
+    if (done) return new Blob(pieces).arrayBuffer();
+    pieces.push(value as BlobPart);
+    if (performance.now() - rested < SLICE) continue;
+    await nextTask();
+    rested = performance.now();
+  }
+}
+
 async function compile(): Promise<WebAssembly.Module> {
   const capable =
-    typeof WebAssembly === "object" &&
-    typeof DecompressionStream === "function" &&
-    WebAssembly.validate(new Uint8Array([...EMPTY_MODULE, ...SIMD_SECTION]));
+    typeof WebAssembly === "object" && WebAssembly.validate(new Uint8Array([...EMPTY_MODULE, ...SIMD_SECTION]));
   if (!capable) {
     throw new Error(
       "This browser lacks WebAssembly SIMD, or has it turned off. Marangoni needs a current Chrome, Edge, Firefox or Safari.",
@@ -19,11 +46,7 @@ async function compile(): Promise<WebAssembly.Module> {
   await WebAssembly.compile(new Uint8Array(EMPTY_MODULE)).catch(() => {
     throw new Error("This site's content security policy forbids WebAssembly. Add 'wasm-unsafe-eval' to script-src.");
   });
-  const text = atob(PACKED_SOLVER);
-  const packed = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const module = await WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+  const module = await WebAssembly.compile(await unpack());
   await instantiate({ module_or_path: module });
   return module;
 }

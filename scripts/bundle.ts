@@ -75,6 +75,7 @@ const files = {
   "frame.js": await bundle("www/embed/frame.ts"),
   "lesson.js": await bundle("www/lesson/main.ts", inside),
   "lesson.html": typeset(readFileSync("www/lesson.html", "utf8")),
+  "limiters.html": typeset(readFileSync("www/limiters.html", "utf8")),
   "lesson.css": await minifyCss("www/styles/lesson.css"),
   "manual/manual.css": await minifyCss("www/styles/manual.css"),
   ...Object.fromEntries(Object.entries(manual()).map(([name, contents]) => [`manual/${name}`, contents])),

@@ -280,7 +280,9 @@ export class Player {
     this.driving = signal;
     try {
       if (!this.runs.length) await this.open(signal);
-      await this.loop(signal);
+      // Work that is asked for just as a loop ends finds the player still driving.
+      do await this.loop(signal);
+      while (this.hasWork(signal));
     } catch (error) {
       if (!signal.aborted) this.fail(error as Error);
     }
@@ -339,13 +341,17 @@ export class Player {
     }
   }
 
+  private hasWork(signal: AbortSignal): boolean {
+    return !signal.aborted && !this.sleep.on && (this.playing || this.stale || this.wanted !== undefined);
+  }
+
   private async loop(signal: AbortSignal): Promise<void> {
     /** How much simulated time the runs can cover between two frames. */
     let stride = 0;
     /** The time that the pace has come to, and that of the frames which were shown for it. */
     let [due, shown] = [this.time, this.time];
     let last = this.sleep.clock();
-    while (!signal.aborted && !this.sleep.on && (this.playing || this.stale || this.wanted !== undefined)) {
+    while (this.hasWork(signal)) {
       const [began, from, paces] = [this.sleep.clock(), this.time, this.playing && this.wanted === undefined];
       const paced = paces ? (this.endTime * this.speed * (began - last)) / DURATION : 0;
       if (from !== shown || !paces) due = from;

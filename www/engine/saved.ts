@@ -3,6 +3,7 @@
 import { resumeRemarks, type Setup } from "#solver";
 import { brief } from "../plot/format.ts";
 import { described, sketch } from "../scene/bulk.ts";
+import { wholeLaw } from "../scene/law.ts";
 import { defined } from "../scene/scene.ts";
 import type { Saved } from "../worker/saved.ts";
 
@@ -26,8 +27,8 @@ export function keep(name: string, saved: Saved, key = Math.random().toString(36
 /** The editor drops the preset from a setup at any change, but a preset can also choose the time step. */
 function withPreset(setup: Setup, { problem }: Setup): Setup {
   if (setup.problem || !problem) return setup;
-  const { model, boundary, alpha, beta, mu } = described(setup).setup;
-  return { problem, model, boundary, alpha, beta, mu, ...defined(setup) };
+  const about = described(setup);
+  return { problem, ...wholeLaw(about), boundary: about.setup.boundary, ...defined(setup) };
 }
 
 /** The runs of these setups, with the state that they all continue from if they can, and what to say of that. */

@@ -1,6 +1,7 @@
 /** The equations of the model that is running, and what each symbol and option means. */
 
 import type { Entry, FullSetup, Statement } from "#solver";
+import { makeupOf } from "../scene/law.ts";
 import type { Resolved } from "../scene/resolve.ts";
 import { type Child, el } from "../ui/dom.ts";
 import { openSheet } from "./dialog.ts";
@@ -10,6 +11,7 @@ const CHOICES = {
   flux: ["Flux", "How those two states give the flow through the edge."],
   order: ["Order", "At order p, twice as many cells make the error on smooth data 2ᵖ times smaller."],
   weights: ["Weights", "How WENO blends its stencils, so as to avoid those that cross a jump."],
+  limiter: ["Limiter", "How much of its second-order correction MUSCL keeps beside a jump or a crest."],
   integrator: ["Time stepping", "The Runge–Kutta method that takes each step."],
   boundary: ["Boundary", "What lies beyond each side of the domain."],
   model: ["Model", "The equations that are solved."],
@@ -44,9 +46,11 @@ function display({ text, tex }: Statement): Child[] {
 function modelSection({ about, variants }: Resolved, model: Entry): HTMLElement {
   const account = about.catalogue.accounts.find((account) => account.model === model.id);
   const setting = (key: string) => {
-    const values = variants.map(({ setup }) => Reflect.get(setup, key) ?? Reflect.get(about.setup, key));
+    const values = variants.flatMap(({ about }) => Reflect.get(about.setup, key) ?? []);
     return [...new Set(values)].join(", ");
   };
+  const { parameters, formula } = makeupOf(about.catalogue, model.id);
+  const terms = [...parameters, ...(formula ? [{ ...formula, meaning: `The ${formula.label} of this run.` }] : [])];
   const listed = (tex: string[]) => tex.flatMap((symbol, index) => [index > 0 && ", ", math(symbol)]);
   return el(
     "section",
@@ -59,7 +63,7 @@ function modelSection({ about, variants }: Resolved, model: Entry): HTMLElement 
         [el("span", { class: "math" }, ...listed(tex))],
         text,
       ]),
-      ...about.catalogue.parameters.map(({ key, symbol, meaning }): [Child[], string] => [
+      ...terms.map(({ key, symbol, meaning }): [Child[], string] => [
         [el("span", { class: "math" }, `${symbol} = ${setting(key)}`)],
         meaning,
       ]),
@@ -69,15 +73,15 @@ function modelSection({ about, variants }: Resolved, model: Entry): HTMLElement 
 }
 
 /** The values of a key in all the runs that are shown. */
-function inUse({ about, variants }: Resolved, key: keyof FullSetup): string[] {
-  const values = variants.map(({ setup }) => (key === "boundary" ? undefined : setup[key]) ?? about.setup[key]);
+function inUse({ variants }: Resolved, key: keyof FullSetup): string[] {
+  const values = variants.flatMap(({ about }) => (about.catalogue.idle.includes(key) ? [] : [about.setup[key]]));
   return values.flatMap((value) => (value && typeof value === "object" ? Object.values(value) : value)).map(String);
 }
 
 export function showEquations(shown: Resolved, manual: URL): void {
   const { catalogue, fields } = shown.about;
   const choices = (Object.keys(CHOICES) as (keyof typeof CHOICES)[]).map((key) => {
-    const used = catalogue.idle.includes(key) ? [] : inUse(shown, key);
+    const used = inUse(shown, key);
     const rows = catalogue[key].map(({ id, label, description, unavailable }): [Child[], string, boolean] => [
       [label],
       unavailable ? `${description} Not here: ${unavailable}.` : description,
@@ -108,6 +112,8 @@ export function showEquations(shown: Resolved, manual: URL): void {
         page("model.html", "the model"),
         " and ",
         page("schemes.html", "the schemes"),
+        ", and a lesson goes ",
+        page("../limiters.html", "from upwind to WENO"),
         ".",
       ],
     ),

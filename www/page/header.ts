@@ -22,17 +22,14 @@ function furtherReading(...links: HTMLElement[]): HTMLElement {
   return el("div", { class: "reading" }, opener, el("div", {}, ...links));
 }
 
-export function header(stage: Stage, tabs: HTMLElement[], site: URL): HTMLElement {
+export function header(stage: Stage, tabs: HTMLElement[], lesson: HTMLElement, site: URL): HTMLElement {
   const manual = new URL("manual/index.html", site);
   const tools = el(
     "div",
     {},
     button("Gallery", () => stage.view && showGallery(stage), { class: "quiet" }),
     button("Equations", () => stage.view && showEquations(stage, manual), { class: "quiet" }),
-    furtherReading(
-      el("a", { href: new URL("lesson.html", site).href }, "Lesson"),
-      el("a", { href: manual.href }, "Manual"),
-    ),
+    furtherReading(lesson, el("a", { href: manual.href }, "Manual")),
     button("Share", () => stage.view && share(stage, site)),
     new Hall().button(stage.element, () => titleOfScene(stage)),
   );

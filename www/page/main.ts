@@ -11,6 +11,7 @@ import { el, messageOf, setText, styleSheet } from "../ui/dom.ts";
 import { check, restoreFiles } from "../views/check.ts";
 import { editor } from "../views/editor/editor.ts";
 import { EMBEDDABLE } from "../views/embeddable.ts";
+import { isFilm } from "../views/films/film.ts";
 import { titleOfScene } from "../views/parts/exports.ts";
 import { Stage } from "../views/stage.ts";
 import type { Manner } from "../views/view.ts";
@@ -35,6 +36,7 @@ class PageStage extends Stage {
 }
 
 const tabs = VIEWS.map((view) => el("a", { href: `#v=1&view=${view}` }, KINDS[view].label));
+const lesson = el("a", { href: new URL("lesson.html", site).href }, "Lesson");
 const main = el("main", {}, el("p", { class: "hint" }, "Loading the solver…"));
 const notice = el("p", { class: "remark", role: "status" });
 const stage: Stage = new PageStage({
@@ -55,6 +57,7 @@ function sceneFor(view: ViewId): Scene {
 function decorate(): void {
   setText(notice, choice.note(stage));
   document.title = `${titleOfScene(stage)} · ${KINDS[stage.scene.view].label} · Marangoni`;
+  lesson.href = new URL(isFilm(stage.about) ? "lesson.html" : "limiters.html", site).href;
   for (const [index, tab] of tabs.entries()) {
     tab.href = toAddress(sceneFor(VIEWS[index] as ViewId));
     tab.ariaCurrent = VIEWS[index] === stage.scene.view ? "page" : null;
@@ -92,7 +95,7 @@ async function start(): Promise<void> {
     ".",
   );
   document.body.className = "marangoni";
-  document.body.replaceChildren(header(stage, tabs, site), main, footer);
+  document.body.replaceChildren(header(stage, tabs, lesson, site), main, footer);
   try {
     await loadSolver();
   } catch (error) {

@@ -1,23 +1,31 @@
 /** The settings in which a scene differs from its preset, or from the defaults, in words. */
 
-import type { FullSetup } from "#solver";
+import { describe } from "#solver";
 import { described } from "./bulk.ts";
+import { makeupOf, termsOf, wholeLaw } from "./law.ts";
 import type { Resolved } from "./resolve.ts";
-import { entriesOf } from "./variants.ts";
+import { entriesOf, variedKeys } from "./variants.ts";
 
-const NUMBERS = { alpha: "α", beta: "β", mu: "μ", cfl: "CFL", timeStep: "Δt", endTime: "end time", epsilon: "ε" };
-const CHOICES = ["order", "weights", "flux", "integrator", "safeguards"] as const;
+const NUMBERS = { cfl: "CFL", timeStep: "Δt", endTime: "end time", epsilon: "ε" };
+const CHOICES = ["order", "weights", "limiter", "flux", "integrator", "safeguards"] as const;
 
 export function departures({ scene, about }: Resolved): string[] {
-  const { problem, model, initial, domain, boundary, cells, endTime } = scene.setup;
-  const usual = described({ problem, model, initial, domain, boundary, cells, ...(!problem && { endTime }) }).setup;
-  const varied = scene.options.vary === "k" ? ["alpha", "beta"] : [scene.options.vary];
-  const differs = (key: keyof FullSetup) => about.setup[key] !== usual[key] && !varied.includes(key);
-  const numbers = (Object.keys(NUMBERS) as (keyof typeof NUMBERS)[]).filter(differs);
+  const { problem, scheme, initial, domain, boundary, cells, endTime } = scene.setup;
+  const posed = { ...wholeLaw(about), problem, scheme, initial, domain, boundary, cells };
+  const makeup = makeupOf(about.catalogue, about.setup.model);
+  const preset = problem ? describe({ problem }).setup : {};
+  const usualTerm = (key: string) => Reflect.get(preset, key) ?? makeup.parameters.find((p) => p.key === key)?.default;
+  const usual = {
+    ...described({ ...posed, ...(!problem && { endTime }) }).setup,
+    ...Object.fromEntries(termsOf(makeup).map(({ key }) => [key, usualTerm(key)])),
+  };
+  const value = (key: string) => Reflect.get(about.setup, key);
+  const differs = (key: string) => value(key) !== Reflect.get(usual, key) && !variedKeys(scene).includes(key);
+  const numbers = [...termsOf(makeup), ...Object.entries(NUMBERS).map(([key, symbol]) => ({ key, symbol }))];
   return [
-    ...numbers.map((key) =>
-      about.setup[key] === null ? "Δt by the CFL rule" : `${NUMBERS[key]} = ${about.setup[key]}`,
-    ),
+    ...numbers
+      .filter(({ key }) => differs(key))
+      .map(({ key, symbol }) => (value(key) === null ? "Δt by the CFL rule" : `${symbol} = ${value(key)}`)),
     ...CHOICES.filter(differs).map((key) => {
       const label = entriesOf(key, about)?.find(({ id }) => id === String(about.setup[key]))?.label;
       return key === "safeguards" ? "no safeguards" : key === "weights" ? `${label} weights` : String(label);

@@ -8,7 +8,7 @@ import { evaluated, items, numbers, type Options, oneOf, refuse, type Scene, wor
 /** The ids of the panels that are not those of a field. */
 const PANELS = [
   ...["films", "error", "weights", "history", "cut-map", "cut", "drift", "least"],
-  ...["lower-plane", "upper-plane", "waves", "resolution", "cost", "measured", "published"],
+  ...["lower-plane", "upper-plane", "plane-1", "plane-2", "waves", "resolution", "cost", "measured", "published"],
 ];
 
 /** `q:1.9:2.5, f:0:` is q from 1.9 to 2.5, and f from 0 to wherever it needs. */

@@ -1,10 +1,11 @@
 /** Checks a scene, and works out what it amounts to. */
 
 import type { Description } from "#solver";
+import { ARROWS, isFilm } from "../views/films/film.ts";
 import { described, refined } from "./bulk.ts";
 import { checkFraming } from "./framing.ts";
 import { defined, numbers, type Option, type Options, oneOf, refuse, type Scene, words } from "./scene.ts";
-import { usualValues, type Variant, variantsOf } from "./variants.ts";
+import { usualValues, type Variant, variantsOf, variedBy } from "./variants.ts";
 
 export interface Resolved {
   scene: Scene;
@@ -12,9 +13,20 @@ export interface Resolved {
   variants: Variant[];
 }
 
-/** Each of these is the pair of fields with the suffixes 1 and 2. */
-export const ARROWS = { b: "Gradient b", q: "Gradient q", u: "Lower velocity", v: "Upper velocity" };
-export const GROUPS = { invariant: "Riemann invariants", speed: "Wave speeds", concentration: "Concentrations" };
+const GROUPS = { invariant: "Riemann invariants", speed: "Wave speeds", concentration: "Concentrations" };
+
+/** The options that a view has unless its scene says otherwise. */
+export type Defaults = (about: Description) => Options;
+
+export function groupsOf({ fields }: Description): Record<string, string> {
+  return Object.fromEntries(Object.entries(GROUPS).filter(([id]) => fields.some(({ group }) => group === id)));
+}
+
+/** The names of the families of waves, by their numbers. */
+export function familiesOf({ fields }: Description): Record<string, string> {
+  const speeds = fields.filter(({ group }) => group === "speed");
+  return Object.fromEntries(speeds.map(({ label }, n) => [n + 1, `${n + 1}: ${label.replace(/ speed$/, "")}`]));
+}
 
 function check(key: Option, text: string, scene: Scene, about: Description): void {
   const [list, ids] = [numbers(text), about.fields.map(({ id }) => id)];
@@ -26,14 +38,15 @@ function check(key: Option, text: string, scene: Scene, about: Description): voi
     fields: () =>
       need(words(text).map((id) => oneOf(key, id, ids)).length > 0 && list.length <= ids.length, "a few fields"),
     field: () => oneOf(key, text, ids),
-    group: () => oneOf(key, text, Object.keys(GROUPS)),
+    vary: () => oneOf(key, text, Object.keys(variedBy(about))),
+    group: () => oneOf(key, text, Object.keys(isFilm(about) ? GROUPS : groupsOf(about))),
     arrows: () =>
       oneOf(key, text, Object.keys(ARROWS)) && (ids.includes(`${text}1`) || refuse(key, "need the vector model")),
     grids: () =>
       need(finite && list.length >= 2 && list.length <= 24, "from 2 to 24 numbers of cells") &&
       list.map((cells) => refined(scene.setup, cells)),
     study: () => oneOf(key, text, ["errors", "costs"]),
-    family: () => oneOf(key, text, ["1", "2", "3", "4", "none"]),
+    family: () => oneOf(key, text, [...Object.keys(familiesOf(about)), "none"]),
     time: () => need(finite && list.length === 1 && first >= 0, "a number, zero or more"),
     zoom: () =>
       need(
@@ -60,27 +73,31 @@ function check(key: Option, text: string, scene: Scene, about: Description): voi
  * Throws an error that names the key at fault. Options that are not `firm` are left over from
  * another setup: where they no longer fit, they give way.
  */
-export function resolve(scene: Scene, firm: Options = scene.options): Resolved {
+export function resolve(scene: Scene, firm: Options = scene.options, defaults?: Defaults): Resolved {
   const about = described(scene.setup);
-  const options = defined(scene.options);
-  for (const [key, text] of Object.entries(options) as [Option, string][]) {
+  const given = defined(scene.options);
+  for (const [key, text] of Object.entries(given) as [Option, string][]) {
     try {
       check(key, text, scene, about);
     } catch (error) {
       if (firm[key] !== undefined) throw error;
-      delete options[key];
+      delete given[key];
+      if (key === "vary") given.values = undefined;
     }
   }
+  const { values, ...others } = defaults?.(about) ?? {};
+  const options = defined({ ...others, ...(given.vary === undefined && { values }), ...defined(given) });
   const attempt = (more: Options): Resolved => {
     const fitted = { view: scene.view, setup: defined(scene.setup), options: defined({ ...options, ...more }) };
     return { scene: fitted, about, variants: variantsOf(fitted, about) };
   };
   if (!options.vary) return attempt({ values: undefined });
-  const usual = { values: usualValues(options.vary, about) };
+  const { vary } = options;
+  const usual = () => ({ values: usualValues(vary, scene.setup, about) });
   try {
-    return attempt(options.values === undefined ? usual : {});
+    return attempt(options.values === undefined ? usual() : {});
   } catch (error) {
     if (firm.values !== undefined) throw error;
-    return attempt(options.vary === "model" ? { vary: undefined, values: undefined } : usual);
+    return attempt(options.vary === "model" ? { vary: undefined, values: undefined } : usual());
   }
 }

@@ -1,7 +1,8 @@
 /** The runs of a scene: its setup, with the key `vary` taking each of `values`. */
 
-import type { Description, Entry, Setup } from "#solver";
+import type { Description, Entry, Parameter, Setup } from "#solver";
 import { MOST_SERIES, type Stroke, seriesStroke } from "../plot/palette.ts";
+import { isFilm, RATIO } from "../views/films/film.ts";
 import { described, refined } from "./bulk.ts";
 import { asValue, evaluated, items, oneOf, refuse, type Scene } from "./scene.ts";
 
@@ -12,23 +13,38 @@ export interface Variant {
   stroke: Stroke;
 }
 
-const CHOICES = ["scheme", "order", "weights", "integrator", "flux", "model"] as const;
+const CHOICES = ["scheme", "order", "weights", "limiter", "integrator", "flux", "model"] as const;
 
 export const VARIED = {
   scheme: "Scheme",
   cells: "Resolution",
   order: "Order",
   weights: "Weights",
+  limiter: "Limiter",
   integrator: "Time stepping",
   flux: "Flux",
   safeguards: "Safeguards",
   model: "Model",
-  k: "k = α/β",
-  alpha: "α",
-  beta: "β",
-  mu: "μ",
 };
-export type Varied = keyof typeof VARIED;
+/** The only scheme that has a limiter. */
+export const LIMITED = "muscl";
+
+/** The names of the law's own parameters, by the values of `vary`. */
+export function sweptBy(about: Description): Record<string, string> {
+  const own = about.catalogue.parameters.map(({ key, symbol }) => [key, symbol]);
+  return Object.fromEntries(isFilm(about) ? [[RATIO.key, RATIO.label], ...own] : own);
+}
+
+/** The names of all the values of `vary`. */
+export function variedBy(about: Description): Record<string, string> {
+  return { ...VARIED, ...sweptBy(about) };
+}
+
+/** The keys in which the runs do not follow the scene's setup. */
+export function variedKeys({ options: { vary } }: Scene): string[] {
+  if (vary === RATIO.key) return RATIO.sets;
+  return vary === "limiter" ? [vary, "scheme"] : vary ? [vary] : [];
+}
 
 /** The values of a key that has only a few. */
 export function entriesOf(vary: string, about: Description): Entry[] | undefined {
@@ -36,31 +52,53 @@ export function entriesOf(vary: string, about: Description): Entry[] | undefined
   const entry = (id: string, label: string): Entry => ({ id, label, description: "", unavailable: undefined });
   if (vary === "safeguards") return [entry("true", "With safeguards"), entry("false", "As printed")];
   if (key === "order") return about.catalogue.order.map((order) => ({ ...order, label: `${order.label} order` }));
+  if (key === "limiter")
+    return about.catalogue.limiter.map((item) => ({
+      ...item,
+      label: item.id === "none" ? "No limiter" : item.label,
+    }));
   return key && about.catalogue[key];
 }
 
-export function usualValues(vary: string, about: Description): string {
+/** Around its default, so that a link without `values` always means the same runs. */
+function around({ default: usual, range: [low, high], logarithmic }: Parameter): number[] {
+  if (!logarithmic) return [0, 0.1, 0.2, 0.4].map((share) => Number((usual + share * (high - low)).toPrecision(2)));
+  return [0.25, 0.5, 1, 2, 4].map((factor) => factor * usual).filter((value) => low <= value && value <= high);
+}
+
+function takes(setup: Setup, model: string): boolean {
+  try {
+    return !!described(varied(setup, "model", model));
+  } catch {
+    return false;
+  }
+}
+
+export function usualValues(vary: string, setup: Setup, about: Description): string {
   const cells = about.axes[0]?.[2] ?? 0;
   const [least, entries] = [about.catalogue.minCells, entriesOf(vary, about)];
+  if (vary === "model") return about.catalogue.model.flatMap(({ id }) => (takes(setup, id) ? id : [])).join();
   if (entries) return entries.flatMap((entry) => (entry.unavailable ? [] : entry.id)).join();
   if (vary === "cells")
     return [...new Set([4, 2, 1].map((share) => Math.max(least, Math.round(cells / share))))].join();
-  return vary === "mu" ? "0,0.1,0.2,0.4" : "0.25,0.5,1,2,4";
+  const parameter = about.catalogue.parameters.find(({ key }) => key === vary);
+  return parameter ? around(parameter).join() : RATIO.values;
 }
 
-function varied(setup: Setup, vary: Varied, text: string): Setup {
+function varied(setup: Setup, vary: string, text: string): Setup {
   const value = Number.isFinite(evaluated(text)) && vary !== "safeguards" ? evaluated(text) : asValue(text);
   if (vary === "cells" && typeof value === "number") return refined(setup, value);
   // Each model takes its own default scheme and flux.
   if (vary === "model") return { ...setup, scheme: undefined, flux: undefined, model: value as Setup["model"] };
-  if (vary !== "k") return { ...setup, [vary]: value };
-  if (typeof value !== "number" || !(value > 0)) refuse("values", `k must be a positive number, not "${text}"`);
-  // As in the paper, the smaller of the two is 1.
-  return { ...setup, alpha: Math.max(value, 1), beta: Math.max(1 / value, 1) };
+  if (vary === "limiter") return { ...setup, scheme: LIMITED, limiter: value as Setup["limiter"] };
+  if (vary !== RATIO.key) return { ...setup, [vary]: value };
+  if (typeof value !== "number" || !(value > 0)) refuse("values", `${vary} must be a positive number, not "${text}"`);
+  return { ...setup, ...RATIO.setup(value) };
 }
 
 export function variantsOf({ setup, options }: Scene, about: Description): Variant[] {
-  const vary = oneOf("vary", options.vary ?? "scheme", Object.keys(VARIED) as Varied[]);
+  const names = variedBy(about);
+  const vary = oneOf("vary", options.vary ?? "scheme", Object.keys(names));
   const values = options.vary ? [...new Set(items(options.values))] : [about.setup.scheme];
   if (!values.length || values.length > MOST_SERIES) refuse("values", `must list from 1 to ${MOST_SERIES} values`);
   const entries = entriesOf(vary, about);
@@ -68,7 +106,7 @@ export function variantsOf({ setup, options }: Scene, about: Description): Varia
     const variant = options.vary ? varied(setup, vary, text) : setup;
     const own = options.vary ? described(variant) : about;
     const id = options.vary ? String(Reflect.get(own.setup, vary)) : text;
-    const number = vary === "cells" ? `${text} cells` : `${vary === "k" ? vary : VARIED[vary]} = ${text}`;
+    const number = vary === "cells" ? `${text} cells` : `${vary === RATIO.key ? vary : names[vary]} = ${text}`;
     const place = entries?.findIndex((entry) => entry.id === id) ?? index;
     return { label: entries?.[place]?.label ?? number, setup: variant, about: own, stroke: seriesStroke(place) };
   });

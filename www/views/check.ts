@@ -1,6 +1,6 @@
 /** Shows tables from the user's own solver over the exact solution, with errors and orders. */
 
-import { type Check, describe, exactAt, type FullSetup, observedOrder, refine, type Setup } from "#solver";
+import { type Check, type Description, describe, exactAt, observedOrder, refine, type Setup } from "#solver";
 import { connect, scoped } from "../engine/pool.ts";
 import { openRun, reach } from "../engine/run.ts";
 import { held, hold } from "../page/session.ts";
@@ -9,12 +9,13 @@ import { brief, fixed, scientific } from "../plot/format.ts";
 import { EXACT, seriesStroke } from "../plot/palette.ts";
 import { extent, padded, spaced, union } from "../plot/range.ts";
 import { unframed } from "../scene/framing.ts";
+import { idsOf, lawOf } from "../scene/law.ts";
 import { numbers } from "../scene/scene.ts";
 import { button, el, messageOf, setText } from "../ui/dom.ts";
 import { acceptDrops, capped, filePicker } from "../ui/files.ts";
 import { type Cell, numeric, Table } from "../ui/table.ts";
 import { axisOf, fieldOf, titleOf } from "./parts/charts.ts";
-import { numberEntry, problemMenu } from "./parts/controls.ts";
+import { problemMenu, termBoxes } from "./parts/controls.ts";
 import { moreButton } from "./parts/fold.ts";
 import { framedBoard } from "./parts/framing.ts";
 import { entry, optionBinding, optionToggle } from "./parts/inputs.ts";
@@ -48,12 +49,14 @@ async function examples(setup: Setup, time: number, signal: AbortSignal): Promis
 }
 
 /** What the user's solver must be given. */
-function problemStatement({ initial, domain, boundary, endTime }: FullSetup): string {
+function problemStatement({ setup: { initial, domain, boundary, endTime }, variables }: Description): string {
+  const bracketed = (text: string) => (variables.length > 1 ? `(${text})` : text);
+  const names = bracketed(idsOf(variables).join(", "));
   const list = (values: readonly unknown[]) => values.map((value) => brief(Number(value), 16)).join(", ");
   const at = brief("at" in initial ? Number(initial.at) : 0, 16);
   const data =
     "left" in initial
-      ? `(f, b, g, q) = (${list(initial.left)}) for x < ${at} and (${list(initial.right)}) for x > ${at}`
+      ? `${names} = ${bracketed(list(initial.left))} for x < ${at} and ${bracketed(list(initial.right))} for x > ${at}`
       : Object.entries(initial)
           .map(([name, value]) => (Array.isArray(value) ? `${name} as tabulated` : `${name} = ${value}`))
           .join(", ");
@@ -66,9 +69,14 @@ function problemStatement({ initial, domain, boundary, endTime }: FullSetup): st
   return `Solve on [${list(domain)}], with ${sides}, up to t = ${endTime}, from ${data}.`;
 }
 
+/** The fields that any of the tables has, in the law's order. */
+function checkedFields({ about }: Context, checks: Checked[]): string[] {
+  return idsOf(about.fields).filter((id) => checks.some(({ fields }) => fields.some(({ field }) => field === id)));
+}
+
 function charts(context: Context, checks: Checked[]): Chart[] {
   const axis = axisOf(context, 0);
-  return ["f", "b", "g", "q"].flatMap((id) => {
+  return checkedFields(context, checks).map((id) => {
     const lines = checks.flatMap(({ name, x, fields }, index): Line[] => {
       const y = fields.find(({ field }) => field === id)?.values;
       return y ? [{ kind: "line", x, y, stroke: seriesStroke(index), label: name, dots: "sparse" }] : [];
@@ -85,15 +93,13 @@ function charts(context: Context, checks: Checked[]): Chart[] {
       }),
     );
     const layers = [...exact, ...lines];
-    const y = { label: id, range: padded(union(...layers.map(({ y }) => extent(y))), 0.08) };
-    return lines.length
-      ? { id, title: titleOf(fieldOf(context, id)), x: { ...axis, range }, y, layers, group: "x" }
-      : [];
+    const y = { label: fieldOf(context, id).symbol, range: padded(union(...layers.map(({ y }) => extent(y))), 0.08) };
+    return { id, title: titleOf(fieldOf(context, id)), x: { ...axis, range }, y, layers, group: "x" };
   });
 }
 
-function rows(checks: Checked[]): Cell[][] {
-  return ["f", "b", "g", "q"].flatMap((id) => {
+function rows(context: Context, checks: Checked[]): Cell[][] {
+  return checkedFields(context, checks).flatMap((id) => {
     const series = checks.flatMap((check) =>
       check.fields.flatMap(({ field, errors }) => (field === id ? { ...check, errors } : [])),
     );
@@ -128,13 +134,14 @@ export const check: ViewKind = {
 
     const work = async (signal: AbortSignal, progress: (share: number) => void) => {
       const { setup, options } = context.scene;
+      const { model } = context.about.setup;
       const [time] = numbers(options.time);
       const sources = files.length ? files : await examples(setup, time ?? context.about.setup.endTime, signal);
       const [remote, checks, errors] = [reader(signal), [] as Checked[], [] as string[]];
       const notes = files.length ? [] : ["Until you add files, these are examples, made here by Godunov's method."];
       for (const [index, file] of sources.entries()) {
         try {
-          await remote.call("open", capped(file), files.length ? options.columns : undefined);
+          await remote.call("open", capped(file), files.length ? options.columns : undefined, model);
           const checked = await remote.call("check", setup, time, options.averages === "on");
           checks.push({ ...checked, name: file.name });
           notes.push(...checked.remarks.map(({ text }) => `${file.name}: ${text}`));
@@ -144,11 +151,16 @@ export const check: ViewKind = {
         }
         progress((index + 1) / sources.length);
       }
+      signal.throwIfAborted();
       checks.sort((a, b) => b.spacing - a.spacing);
       const legend = checks.map(({ name }, index) => ({ label: name, stroke: seriesStroke(index) }));
       board.show(charts(context, checks), checks.length ? [...legend, { label: "Exact", stroke: EXACT }] : []);
       const header = ["L¹", "L²", "L∞"].flatMap((norm) => [norm, `Order in ${norm}`]);
-      table.show("Error against the exact solution", ["File", "Field", "Points", "t", ...header], rows(checks));
+      table.show(
+        "Error against the exact solution",
+        ["File", "Field", "Points", "t", ...header],
+        rows(context, checks),
+      );
       setText(refusals, errors.join("\n"));
       setText(remarks, notes.join("\n"));
     };
@@ -170,10 +182,17 @@ export const check: ViewKind = {
     const useAsData = () =>
       scoped(context.signal, async (signal) => {
         const [remote, file] = [reader(signal), files.at(-1) as File];
-        const { hasX } = await remote.call("open", capped(file), context.scene.options.columns);
-        const { alpha, beta, endTime, boundary, domain } = context.about.setup;
-        const rest = { f: "1", b: "1", g: "1", q: "1" };
-        const keys = { title: file.name, alpha, beta, endTime, boundary, initial: rest, ...(hasX ? {} : { domain }) };
+        const { model, endTime, boundary, domain } = context.about.setup;
+        const { hasX } = await remote.call("open", capped(file), context.scene.options.columns, model);
+        const initial = Object.fromEntries(context.about.variables.map(({ id }) => [id, "1"])) as Setup["initial"];
+        const keys = {
+          title: file.name,
+          ...lawOf(context.about),
+          endTime,
+          boundary,
+          initial,
+          ...(!hasX && { domain }),
+        };
         const { setup, remarks } = await remote.call("asInitial", keys);
         context.open({ view: "editor", setup, options: {} });
         context.remark(remarks.map(({ text }) => `${file.name}: ${text}`));
@@ -198,11 +217,21 @@ export const check: ViewKind = {
     };
     listFiles();
     const statement = el("p", { class: "note" });
-    context.watch(() => setText(statement, problemStatement(context.about.setup)));
 
     const limit = `${context.about.catalogue.maxFileBytes / 2 ** 20} MiB`;
-    const invitation = `Drop tables of x and any of f, b, g, q here, up to ${limit} each. Several grids give orders. Files stay on this device.`;
-    const zone = el("div", { class: "drop" }, el("p", {}, invitation), filePicker("Choose files", take, true), own);
+    const invitation = el("p");
+    const columns = entry(context, "Column names", optionBinding(context, "columns"), "", "");
+    context.watch(() => {
+      const ids = idsOf(context.about.variables);
+      const names = ids.length > 1 ? `any of ${ids.join(", ")}` : ids.join();
+      setText(statement, problemStatement(context.about));
+      setText(
+        invitation,
+        `Drop tables of x and ${names} here, up to ${limit} each. Several grids give orders. Files stay on this device.`,
+      );
+      columns.querySelector("input")?.setAttribute("placeholder", `x ${ids.join(" ")}`);
+    });
+    const zone = el("div", { class: "drop" }, invitation, filePicker("Choose files", take, true), own);
     const body = el(
       "div",
       { class: "view" },
@@ -218,9 +247,9 @@ export const check: ViewKind = {
     const controls = [
       problemMenu(context, (problem) => !check.objection?.(describe({ problem }))),
       moreButton(context),
-      ...[numberEntry(context, "α", "alpha"), numberEntry(context, "β", "beta")],
+      termBoxes(context),
       entry(context, "Time", optionBinding(context, "time"), "automatic"),
-      entry(context, "Column names", optionBinding(context, "columns"), "x f b g q", ""),
+      columns,
       optionToggle(context, "Cell averages", "averages"),
     ];
     return { board, table, controls, body: [body], caption: () => "Tables over the exact solution" };

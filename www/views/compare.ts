@@ -14,6 +14,7 @@ import {
   curvePoints,
   exactLine,
   fieldOf,
+  knownAt,
   legendOf,
   overlay,
   planar,
@@ -30,6 +31,7 @@ import {
   varyControls,
 } from "./parts/controls.ts";
 import { onlyIf, optionToggle } from "./parts/inputs.ts";
+import { arranged, tellingField } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
 import type { Context, ViewKind } from "./view.ts";
 
@@ -77,9 +79,10 @@ function errorChart(context: Context, id: string, lines: Line[], size: number): 
 export const compare: ViewKind = {
   label: "Compare",
   example: { setup: { problem: "shock-tube" }, options: { vary: "scheme", values: "ri,cp,godunov" } },
+  defaults: ({ catalogue }) => ({ vary: "scheme", values: catalogue.comparison.join() }),
   build(context) {
     const table = new Table();
-    const field = () => context.scene.options.field ?? (context.about.setup.model === "vector" ? "f" : "q");
+    const field = () => context.scene.options.field ?? tellingField(context.about);
     let reference: Reference | undefined;
     context.watch(() => {
       reference = referenceOf(context);
@@ -87,7 +90,8 @@ export const compare: ViewKind = {
 
     /** What each run should be at its own points. */
     const truthFor = (setup: Setup, frame: Frame, fine: Frame | undefined) => {
-      if (!reference || !fine) return lacksExact(context) ? undefined : exactAt(setup, field(), frame.x, frame.time);
+      if (!reference || !fine)
+        return knownAt(context, frame.time) ? exactAt(setup, field(), frame.x, frame.time) : undefined;
       const values = valuesOf(fine, field());
       if (frame.breakdown) return undefined;
       return planar(context) ? values : resample(sketch(reference.setup), values, sketch(setup));
@@ -95,7 +99,7 @@ export const compare: ViewKind = {
 
     const draw = (frames: Frame[]) => {
       const { board, ranges, player } = playback;
-      const [id, fine] = [field(), frames[context.variants.length]];
+      const [id, fine] = [field(), knownAt(context, player.time) ? undefined : frames[context.variants.length]];
       const truth = (id: string): Line[] =>
         fine
           ? [
@@ -108,7 +112,8 @@ export const compare: ViewKind = {
               },
             ]
           : exactLine(context, id, player.time);
-      const charts = shownFields(context).map((id) => overlay(context, frames, id, ranges, truth(id)));
+      const curves = shownFields(context).map((id) => overlay(context, frames, id, ranges, truth(id)));
+      const charts = arranged(context.about, curves);
       const errors: Line[] = [];
       const rows = context.variants.map(({ label, setup, stroke }, index) => {
         const frame = frames[index] as Frame;
@@ -150,11 +155,12 @@ export const compare: ViewKind = {
     const offer = optionToggle(context, "Fine-grid reference", "reference", () => !planar(context));
     const controls = [
       problemMenu(context),
-      ...varyControls(context, "Compare by", [
+      ...varyControls(context, "Compare by", () => [
         "scheme",
         "cells",
         "order",
         "weights",
+        "limiter",
         "integrator",
         "flux",
         "safeguards",

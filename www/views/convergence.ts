@@ -9,9 +9,11 @@ import { seriesStroke } from "../plot/palette.ts";
 import { extent } from "../plot/range.ts";
 import { sketch } from "../scene/bulk.ts";
 import { unframed } from "../scene/framing.ts";
+import { firstVariable } from "../scene/law.ts";
 import { numbers } from "../scene/scene.ts";
 import { button, el, setText } from "../ui/dom.ts";
 import { duration, numeric, Table } from "../ui/table.ts";
+import { isFilm, LOWER } from "./films/film.ts";
 import { fieldOf, legendOf } from "./parts/charts.ts";
 import { fieldMenu, moreControls, problemMenu, schemeMenu, varyControls } from "./parts/controls.ts";
 import { framedBoard } from "./parts/framing.ts";
@@ -27,7 +29,7 @@ const PAPER: LegendEntry = { label: "Published", stroke: { colour: "ink" }, dots
 function published({ setup, cells }: Measurement, field: string): PublishedError | undefined {
   const row = publishedErrors().find((row) => row.cells === cells && row.scheme === setup.scheme);
   const essence = (setup: Setup) => JSON.stringify({ ...describe(sketch(setup)).setup, title: undefined });
-  return row && field === "f" && essence(setup) === essence({ ...TABLE_1.setup, scheme: setup.scheme, cells })
+  return row && field === LOWER && essence(setup) === essence({ ...TABLE_1.setup, scheme: setup.scheme, cells })
     ? row
     : undefined;
 }
@@ -177,10 +179,11 @@ function showCosts({ about: { catalogue } }: Context, seconds: number[], board: 
 export const convergence: ViewKind = {
   label: "Convergence",
   example: TABLE_1,
+  defaults: ({ catalogue }) => ({ vary: "scheme", values: catalogue.comparison.join() }),
   build(context) {
     const [board, table, failures] = [framedBoard(context, false), new Table(), el("p", { class: "alert" })];
     const remarks = el("p", { class: "remark", role: "status" });
-    const field = () => context.scene.options.field ?? "f";
+    const field = () => context.scene.options.field ?? firstVariable(context.about);
     const timing = () => context.scene.options.study === "costs";
     const plan = () =>
       new Study(
@@ -229,7 +232,7 @@ export const convergence: ViewKind = {
       "div",
       { class: "more" },
       problemMenu(context),
-      ...varyControls(context, "Compare by", ["scheme", "order", "weights", "integrator", "flux"]),
+      ...varyControls(context, "Compare by", () => ["scheme", "order", "weights", "limiter", "integrator", "flux"]),
       schemeMenu(context),
       moreControls(
         context,
@@ -237,8 +240,9 @@ export const convergence: ViewKind = {
         entry(context, "Grids", optionBinding(context, "grids"), "20, 40, 80, …", ""),
       ),
     );
+    const papers = [preset("The paper's Table 2"), preset("The paper's CPU times", "costs")];
     if (context.shows("options"))
-      task.element.prepend(preset("The paper's Table 2"), preset("The paper's CPU times", "costs"));
+      task.element.prepend(...papers.map((offer) => onlyIf(context, () => isFilm(context.about), offer)));
     return {
       board,
       table,

@@ -1,6 +1,6 @@
 /** What a run is made of: invariants, speeds, weights, its course in time, and cuts through it. */
 
-import { cut, refine } from "#solver";
+import { cut, type Quantity, refine } from "#solver";
 import { History } from "../engine/history.ts";
 import type { Axis, Chart, Layer, LegendEntry, Line } from "../plot/chart.ts";
 import type { Place } from "../plot/figure.ts";
@@ -10,10 +10,12 @@ import { seriesStroke } from "../plot/palette.ts";
 import { extent, padded, spaced, union } from "../plot/range.ts";
 import type { SteadyRanges } from "../plot/steady.ts";
 import { framingOf } from "../scene/framing.ts";
-import { GROUPS } from "../scene/resolve.ts";
+import { firstVariable } from "../scene/law.ts";
+import { groupsOf } from "../scene/resolve.ts";
 import { numbers } from "../scene/scene.ts";
 import { numeric, Table } from "../ui/table.ts";
 import type { Frame } from "../worker/frame.ts";
+import { isFilm, isVector } from "./films/film.ts";
 import {
   axisOf,
   colourMap,
@@ -29,6 +31,7 @@ import {
 } from "./parts/charts.ts";
 import { fieldMenu, moreControls, problemMenu, resolutionMenu, schemeMenu } from "./parts/controls.ts";
 import { entry, itemsOf, menu, onlyIf, optionBinding } from "./parts/inputs.ts";
+import { tellingField } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
 import { Task } from "./parts/task.ts";
 import type { Context, ViewKind } from "./view.ts";
@@ -43,11 +46,15 @@ function keyed(title: string, x: Axis, y: Axis, xs: ArrayLike<number>, curves: [
   return { title, x, y, layers, keyed: true };
 }
 
-/** The unknowns that are conserved: in the vector model, only the thicknesses. */
+/** What is conserved, with its place among the totals. */
 function conserved({ about }: Context): [symbol: string, index: number][] {
-  return about.fields
-    .slice(0, 4)
-    .flatMap(({ symbol }, k) => (about.setup.model === "vector" && k % 2 ? [] : [[symbol, k] as [string, number]]));
+  return about.conserved.flatMap(({ symbol, positive }, k) =>
+    isVector(about.setup.model) && !positive ? [] : [[symbol, k] as [string, number]],
+  );
+}
+
+function positives({ about }: Context): Quantity[] {
+  return about.variables.filter(({ positive }) => positive);
 }
 
 function courseCharts(context: Context, { times, diagnostics }: History): Chart[] {
@@ -56,7 +63,7 @@ function courseCharts(context: Context, { times, diagnostics }: History): Chart[
     symbol,
     diagnostics.map(({ totals }) => (totals[k] as number) - (diagnostics[0]?.totals[k] as number)),
   ]);
-  const thinnest = ["f", "g"].map((symbol, k): [string, number[]] => [
+  const thinnest = positives(context).map(({ symbol }, k): [string, number[]] => [
     symbol,
     diagnostics.map(({ thinnest }) => thinnest[k] as number),
   ]);
@@ -65,13 +72,19 @@ function courseCharts(context: Context, { times, diagnostics }: History): Chart[
   const { boundary, strokes } = context.about.setup;
   const sides = typeof boundary === "string" ? [boundary] : Object.values(boundary);
   const closed = sides.every((kind) => kind === "periodic" || kind === "wall");
-  const title = strokes?.length ? "Change in the totals" : closed ? "Mass drift" : "Net inflow through the boundary";
+  const film = isFilm(context.about);
+  // A wall changes the momentum of what meets it.
+  const changed = strokes?.length || (closed && !film);
+  const title = changed ? "Change in the totals" : closed ? "Mass drift" : "Net inflow through the boundary";
+  const name = film
+    ? "thickness"
+    : positives(context)
+        .map(({ label }) => label)
+        .join(" and ");
+  const least = { label: film ? name : "least value", range: [0, span(thinnest)[1]] as const };
   return [
     { id: "drift", ...keyed(title, time, { label: "change", range: span(drift) }, times, drift) },
-    {
-      id: "least",
-      ...keyed("Least thickness", time, { label: "thickness", range: [0, span(thinnest)[1]] }, times, thinnest),
-    },
+    ...(thinnest.length ? [{ id: "least", ...keyed(`Least ${name}`, time, least, times, thinnest) }] : []),
   ];
 }
 
@@ -130,11 +143,13 @@ function cutCharts(context: Context, frame: Frame, id: string, segment: number[]
 
 function tabulate(context: Context, table: Table, { diagnostics }: History): void {
   const [first, last] = [diagnostics[0], diagnostics.at(-1)];
-  const rows = conserved(context).map(([symbol, k]) => {
+  const [totals, symbols] = [new Map(conserved(context)), positives(context).map(({ symbol }) => symbol)];
+  const rows = [...new Set([...totals.keys(), ...symbols])].map((symbol) => {
+    const [k, place] = [totals.get(symbol) ?? -1, symbols.indexOf(symbol)];
     const [start = Number.NaN, end = Number.NaN] = [first?.totals[k], last?.totals[k]];
-    const least =
-      k % 2 ? "–" : numeric(Math.min(...diagnostics.map(({ thinnest }) => thinnest[k / 2] as number)), brief, 6);
-    return [symbol, numeric(start, brief, 10), numeric(end - start, scientific), least];
+    const least = Math.min(...diagnostics.map(({ thinnest }) => thinnest[place] ?? Number.NaN));
+    const cell = (value: number, digits: number) => (Number.isNaN(value) ? "–" : numeric(value, brief, digits));
+    return [symbol, cell(start, 10), numeric(end - start, scientific), cell(least, 6)];
   });
   table.show("Over the whole run", ["Field", "Total at the start", "Change", "Least value"], first ? rows : []);
 }
@@ -144,8 +159,8 @@ export const inside: ViewKind = {
   example: { setup: { problem: "shock-tube" }, options: {} },
   build(context) {
     const table = new Table();
-    const field = () => context.scene.options.field ?? (planar(context) ? "f" : "q");
-    const group = () => context.scene.options.group ?? "invariant";
+    const field = () => context.scene.options.field ?? (planar(context) ? firstVariable : tellingField)(context.about);
+    const group = () => context.scene.options.group ?? Object.keys(groupsOf(context.about))[0] ?? "";
     const members = () =>
       shownFields(
         context,
@@ -213,8 +228,8 @@ export const inside: ViewKind = {
     const options = [
       onlyIf(
         context,
-        () => !planar(context),
-        menu(context, "Show", () => itemsOf(GROUPS), {
+        () => !planar(context) && Object.keys(groupsOf(context.about)).length > 1,
+        menu(context, "Show", () => itemsOf(groupsOf(context.about)), {
           read: group,
           write: (group) => context.change({ options: { group, fields: undefined, panels: undefined } }),
         }),

@@ -1,19 +1,21 @@
-/** Watches a run: the films and the four fields. */
+/** Watches a run: its variables, under the picture of the films if it has them. */
 
 import { paintRelief } from "#solver";
 import type { Chart, Layer, LegendEntry } from "../plot/chart.ts";
 import { scientific } from "../plot/format.ts";
 import { extent } from "../plot/range.ts";
 import type { SteadyRanges } from "../plot/steady.ts";
-import { ARROWS } from "../scene/resolve.ts";
+import { idsOf } from "../scene/law.ts";
 import { numeric, Table } from "../ui/table.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
+import { ARROWS, isFilm, isVector, THICKNESSES } from "./films/film.ts";
 import { crossSection, sectionFields } from "./films/section.ts";
 import { Specks } from "./films/specks.ts";
 import { Brush } from "./parts/brush.ts";
 import { exactLine, fieldMap, fieldOf, legendOf, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
 import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu } from "./parts/controls.ts";
 import { itemsOf, menu, onlyIf, optionBinding, optionToggle, toggle } from "./parts/inputs.ts";
+import { arranged, heightField } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
 import type { Context, View, ViewKind } from "./view.ts";
 
@@ -22,11 +24,18 @@ const MARKS: LegendEntry[] = [
   { label: "Limited or first order", stroke: { colour: "purple" }, dots: "filled" },
 ];
 
+/** The field that is drawn in relief. */
+function raised({ scene, about }: Context): string | undefined {
+  return scene.options.relief === "on" ? heightField(about) : undefined;
+}
+
 function fieldsOf(context: Context): string[] {
-  const { options } = context.scene;
   if (!planar(context)) return shownFields(context);
-  if (options.relief === "on") return shownFields(context, ["surface", "f", "g"]);
-  return shownFields(context, context.variants.length > 1 ? ["f", "g"] : undefined);
+  const [{ about, variants }, height] = [context, raised(context)];
+  const variables = idsOf(about.variables);
+  if (height) return shownFields(context, [height, ...(isFilm(about) ? THICKNESSES : variables.slice(1))]);
+  const few = isFilm(about) ? THICKNESSES : variables.slice(0, 1);
+  return shownFields(context, variants.length > 1 ? few : variables);
 }
 
 function arrowFields({ scene: { options } }: Context): string[] {
@@ -34,7 +43,7 @@ function arrowFields({ scene: { options } }: Context): string[] {
 }
 
 function request(context: Context): FrameRequest {
-  const extras = planar(context) ? arrowFields(context) : sectionFields(context);
+  const extras = planar(context) ? arrowFields(context) : isFilm(context.about) ? sectionFields(context) : [];
   const fields = [...new Set([...fieldsOf(context), ...extras])];
   return { fields, errors: context.shows("table"), marks: context.scene.options.marks === "on" };
 }
@@ -55,14 +64,14 @@ function map(context: Context, frame: Frame, id: string, ranges: SteadyRanges): 
   const chart = fieldMap(context, frame, id, ranges);
   const [{ x, y }, { columns }] = [chart, frame];
   const [u, v] = arrowFields(context).map((name) => valuesOf(frame, name));
-  if (id === "surface" && context.scene.options.relief === "on" && chart.colourBar) {
+  if (id === raised(context) && chart.colourBar) {
     const [values, rows] = [valuesOf(frame, id), valuesOf(frame, id).length / columns];
     const aspect = (y.range[1] - y.range[0]) / rows / ((x.range[1] - x.range[0]) / columns);
     const image = paintRelief(values, columns, ...chart.colourBar.range, aspect);
     return {
       ...chart,
       layers: [{ kind: "image", image, smooth: true, x: x.range, y: y.range, values }],
-      title: "The film's surface, in relief",
+      title: `The ${isFilm(context.about) ? "film's surface" : fieldOf(context, id).label}, in relief`,
       colourBar: undefined,
       shape: context.variants.length > 1 ? "map" : "hero",
     };
@@ -89,22 +98,22 @@ function draw(
   specks: Specks,
   frames: [Frame, ...Frame[]],
 ): void {
-  const [fields, { variants, scene }] = [fieldsOf(context), context];
+  const [fields, { variants, scene, about }] = [fieldsOf(context), context];
   const key = scene.options.marks === "on" ? MARKS : [];
   if (planar(context)) {
     const named = (chart: Chart, index: number) =>
       variants.length > 1 ? { ...chart, title: `${chart.title.split(",")[0]}: ${variants[index]?.label}` } : chart;
-    board.show(
-      fields.flatMap((id) => frames.map((frame) => map(context, frame, id, ranges)).map(named)),
-      key,
-    );
+    const maps = fields.flatMap((id) => frames.map((frame) => map(context, frame, id, ranges)).map(named));
+    board.show(variants.length > 1 ? maps : arranged(about, maps), key);
     return;
   }
   const truths = fields.map((id) => exactLine(context, id, player.time));
   const charts = fields.map((id, index) => overlay(context, frames, id, ranges, truths[index]));
   for (const chart of charts) chart.layers.push(...frames.flatMap((frame) => marks(frame, chart)));
-  const films = scene.options.fields ? [] : [crossSection(context, frames[0], ranges, specks)];
-  board.show([...films, ...charts], [...legendOf(context, truths[0]), ...key]);
+  const liquid = charts.find(({ id }) => id === heightField(about) && !isFilm(about));
+  liquid?.layers.unshift({ kind: "area", x: frames[0].x, y: valuesOf(frames[0], liquid.id ?? ""), colour: "lower" });
+  const films = isFilm(about) && !scene.options.fields ? [crossSection(context, frames[0], ranges, specks)] : [];
+  board.show([...films, ...arranged(about, charts)], [...legendOf(context, truths[0]), ...key]);
 }
 
 function tabulate(context: Context, table: Table, frames: Frame[]): void {
@@ -144,8 +153,8 @@ function planeOptions(context: Context): HTMLElement[] {
   });
   const arrows = menu(context, "Arrows", () => itemsOf({ "": "None", ...ARROWS }), optionBinding(context, "arrows"));
   return [
-    onlyIf(context, () => context.about.setup.model === "vector" && !both(), arrows),
-    onlyIf(context, () => planar(context), optionToggle(context, "Relief", "relief")),
+    onlyIf(context, () => isVector(context.about.setup.model) && !both(), arrows),
+    onlyIf(context, () => planar(context) && heightField(context.about), optionToggle(context, "Relief", "relief")),
     onlyIf(context, () => counterpart() && !context.scene.setup.initial, beside),
   ];
 }
@@ -163,7 +172,7 @@ export const solution: ViewKind = {
         optionToggle(context, "Mark where the safeguards act", "marks"),
         onlyIf(
           context,
-          () => !planar(context),
+          () => isFilm(context.about) && !planar(context),
           optionToggle(context, "Tracers and tint", "flow", () => true),
         ),
       ),

@@ -2,11 +2,12 @@
 
 import type { Description, Setup } from "#solver";
 import type { Status } from "../engine/player.ts";
-import { keyOf } from "../scene/bulk.ts";
+import { described, keyOf } from "../scene/bulk.ts";
 import { type Resolved, resolve } from "../scene/resolve.ts";
 import { defined, type Options, oneOf, type Scene, type ViewId } from "../scene/scene.ts";
-import type { Variant } from "../scene/variants.ts";
+import { usualValues, type Variant } from "../scene/variants.ts";
 import { type Child, el, messageOf, setText } from "../ui/dom.ts";
+import { isFilm } from "./films/film.ts";
 import { exportMenu } from "./parts/exports.ts";
 import type { Context, Manner, Part, View, ViewKind } from "./view.ts";
 
@@ -25,6 +26,10 @@ export interface Host {
 function sameProblem(a: Setup, b: Setup): boolean {
   const keys = ["problem", "model", "domain", "initial"] as const;
   return keys.every((key) => keyOf(a[key]) === keyOf(b[key]));
+}
+
+function defaultsOf(kind: ViewKind, about: Description): Options {
+  return (!isFilm(about) && kind.defaults?.(about)) || kind.example.options;
 }
 
 export class Stage implements Context {
@@ -74,9 +79,7 @@ export class Stage implements Context {
     const kind = this.host.views[oneOf("view", scene.view, Object.keys(this.host.views) as ViewId[])] as ViewKind;
     const named = "problem" in scene.setup || "initial" in scene.setup;
     const setup = named ? scene.setup : { ...kind.example.setup, ...scene.setup };
-    const { values, ...defaults } = kind.example.options;
-    const usual = scene.options.vary === undefined ? { ...defaults, values } : defaults;
-    const resolved = resolve({ ...scene, setup, options: { ...usual, ...defined(scene.options) } }, firm);
+    const resolved = resolve({ ...scene, setup }, firm, (about) => defaultsOf(kind, about));
     const objection = kind.objection?.(resolved.about);
     if (objection) throw new Error(objection);
     const same = this.view && this.scene.view === scene.view;
@@ -144,12 +147,24 @@ export class Stage implements Context {
       {
         view: scene.view,
         setup: setup ?? scene.setup,
-        options: { ...scene.options, ...rerun, ...elsewhere, ...options },
+        options: { ...scene.options, ...rerun, ...elsewhere, ...(setup && this.outgrown(setup)), ...options },
       },
       options,
       carries ? manner : undefined,
     );
     this.host.changed(manner);
+  }
+
+  /** Runs that the user did not choose give way to those that suit another law. */
+  private outgrown(setup: Setup): Options {
+    const { scene, about } = this;
+    const same = setup.problem === scene.setup.problem && setup.model === scene.setup.model;
+    if (same || described(setup).setup.model === about.setup.model) return {};
+    const { vary, values = usualValues(vary ?? "", scene.setup, about) } = defaultsOf(
+      this.host.views[scene.view] as ViewKind,
+      about,
+    );
+    return vary === scene.options.vary && values === scene.options.values ? { vary: undefined, values: undefined } : {};
   }
 
   recall({ scene, about, variants }: Resolved, draw: () => void): void {
@@ -179,7 +194,9 @@ export class Stage implements Context {
   }
 
   remark(texts: string[]): void {
-    const own = this.about.remarks.filter(({ warning }) => warning || this.shows("note"));
+    // A key that is idle in the setup may still act in one of the runs.
+    const shared = (text: string) => this.variants.every(({ about }) => about.remarks.some((r) => r.text === text));
+    const own = this.about.remarks.filter(({ warning, text }) => warning || (this.shows("note") && shared(text)));
     setText(this.remarks, [...texts, ...own.map(({ text }) => text)].join("\n"));
   }
 

@@ -1,29 +1,42 @@
 /** Overlays runs over a parameter of the model. */
 
+import type { Description } from "#solver";
 import { brief } from "../plot/format.ts";
 import { extent } from "../plot/range.ts";
+import { idsOf } from "../scene/law.ts";
+import { sweptBy } from "../scene/variants.ts";
 import { button, el } from "../ui/dom.ts";
 import { numeric, Table } from "../ui/table.ts";
+import { isFilm, RATIO, THICKNESSES } from "./films/film.ts";
 import { asCurves, fieldOf, legendOf, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
 import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu, varyControls } from "./parts/controls.ts";
 import { onlyIf } from "./parts/inputs.ts";
+import { arranged } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
 import type { ViewKind } from "./view.ts";
 
 const SETUP = { problem: "two-marangoni" };
 
+/** A law without parameters is swept over the resolution. */
+function keysOf(about: Description): string[] {
+  const keys = Object.keys(sweptBy(about));
+  return keys.length ? keys : ["cells"];
+}
+
 export const sweep: ViewKind = {
   label: "Sweep",
-  example: { setup: SETUP, options: { vary: "k", values: "0.25,0.5,1,2,4" } },
+  example: { setup: SETUP, options: { vary: RATIO.key, values: RATIO.values } },
+  defaults: (about) => ({ vary: keysOf(about)[0] }),
   build(context) {
     const table = new Table();
-    const fields = () => shownFields(context, ["f", "g"]);
+    const film = () => isFilm(context.about);
+    const fields = () => shownFields(context, film() ? THICKNESSES : idsOf(context.about.variables));
     const playback: Playback = new Playback(context, {
       request: () => asCurves(context, fields()),
       draw(frames) {
         const charts = fields().map((id) => overlay(context, frames, id, playback.ranges));
         playback.board.show(
-          charts.map((chart) => ({ ...chart, shape: "tall" })),
+          film() ? charts.map((chart) => ({ ...chart, shape: "tall" })) : arranged(context.about, charts),
           legendOf(context),
         );
         const header = fields().flatMap((id) =>
@@ -37,22 +50,23 @@ export const sweep: ViewKind = {
       },
     });
     const figure = (label: string, values: string) =>
-      context.shows("options") && button(label, () => context.change({ setup: SETUP, options: { vary: "k", values } }));
+      context.shows("options") &&
+      onlyIf(
+        context,
+        film,
+        button(label, () => context.change({ setup: SETUP, options: { vary: RATIO.key, values } })),
+      );
     const controls = [
       problemMenu(context),
-      ...varyControls(context, "Parameter", ["k", "alpha", "beta", "mu"]),
+      ...varyControls(context, "Parameter", () => keysOf(context.about)),
       resolutionMenu(context),
       figure("Problem 6, k < 1", "0.25,0.5"),
       figure("Problem 6, k ≥ 1", "1,2,4"),
       moreControls(context, schemeMenu(context)),
     ];
-    const hint = el(
-      "p",
-      { class: "hint" },
-      "The smaller of α and β is 1. So for k ≤ 1 only β changes, which leaves the lower film alone.",
-    );
+    const hint = el("p", { class: "hint" }, RATIO.hint);
     const view = playback.view(
-      context.shows("note") && onlyIf(context, () => context.scene.options.vary === "k", hint),
+      context.shows("note") && onlyIf(context, () => context.scene.options.vary === RATIO.key, hint),
       context.shows("table") && table.element,
     );
     return {

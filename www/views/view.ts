@@ -74,8 +74,10 @@ export interface View {
 
 export interface ViewKind {
   label: string;
-  /** What the view opens on. Its options are also the defaults. */
+  /** What the view opens on. Its options are also the defaults for the films. */
   example: { setup: Setup; options: Options };
+  /** The defaults for the other laws. */
+  defaults?(about: Description): Options;
   /** Why the view cannot show a setup. */
   objection?(about: Description): string | undefined;
   build(context: Context): View;

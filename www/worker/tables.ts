@@ -11,9 +11,17 @@ export class TableService {
   }
 
   /** Replaces the table before. Returns the setup that it records, if it is one of our exports. */
-  async open(file: Blob, columns?: string): Promise<{ recorded?: Setup; orderAssumed: boolean; hasX: boolean }> {
+  async open(
+    file: Blob,
+    columns?: string,
+    model?: string,
+  ): Promise<{ recorded?: Setup; orderAssumed: boolean; hasX: boolean }> {
     this.free();
-    this.table = new Table(new Uint8Array(await file.arrayBuffer()), columns);
+    this.table = new (Table as new (...values: unknown[]) => Table)(
+      new Uint8Array(await file.arrayBuffer()),
+      columns,
+      model,
+    );
     return { recorded: this.table.setup, orderAssumed: this.table.orderAssumed, hasX: !!this.table.column("x") };
   }
 

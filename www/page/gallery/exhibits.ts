@@ -1,8 +1,9 @@
 /** What the gallery shows: the tables and figures of arXiv:2606.17862 by their numbers there, and every preset. */
 
-import { catalogue, type Setup } from "#solver";
+import { catalogue, describe, type Problem, type Setup } from "#solver";
 import { OPENING, playable } from "../../scene/opening.ts";
 import type { Options, Scene, ViewId } from "../../scene/scene.ts";
+import { isFilm } from "../../views/films/film.ts";
 import { costs, errorCurves, errorTable, overlaid, type Picture, portrait, stacked } from "./pictures.ts";
 
 export interface Exhibit {
@@ -62,15 +63,24 @@ export function paperExhibits(): Exhibit[] {
   ];
 }
 
-/** The presets to watch, but for those whose figure in the paper is that very scene. */
-export function presetExhibits(paper: Exhibit[]): Exhibit[] {
+/**
+ * The presets to watch under the name of their law, the films first. Those whose figure in the paper is that
+ * very scene are left out.
+ */
+export function presetExhibits(paper: Exhibit[]): [title: string, exhibits: Exhibit[]][] {
   const shown = paper.flatMap(({ scene }) => (scene.view === "solution" ? scene.setup.problem : []));
-  const presets = catalogue().problems.filter(({ id }) => !shown.includes(id));
+  const { problems, model: laws } = catalogue();
   const opens = (id: string) => id === OPENING.setup.problem;
-  const rank = ({ id, number }: (typeof presets)[number]) => (opens(id) ? 0 : number ? 2 : 1);
-  return presets
-    .sort((a, b) => rank(a) - rank(b))
-    .map(({ id, label, description }) =>
-      exhibit(label, description.replace(/\. .*/, "."), opens(id) ? OPENING : sceneOf("solution", id), portrait),
-    );
+  const rank = ({ id, number }: Problem) => (opens(id) ? 0 : number ? 2 : 1);
+  const presets = problems.filter(({ id }) => !shown.includes(id)).sort((a, b) => rank(a) - rank(b));
+  const heading = ({ id, model }: Problem) =>
+    isFilm(describe({ problem: id })) ? "Thin films" : (laws.find((law) => law.id === model)?.label ?? model);
+  const card = ({ id, label, description }: Problem) =>
+    exhibit(label, description.replace(/\. .*/, "."), opens(id) ? OPENING : sceneOf("solution", id), portrait);
+  const sections = new Map<string, Exhibit[]>([["Thin films", []]]);
+  for (const preset of presets) {
+    const title = heading(preset);
+    sections.set(title, [...(sections.get(title) ?? []), card(preset)]);
+  }
+  return [...sections];
 }

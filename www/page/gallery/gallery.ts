@@ -35,16 +35,14 @@ async function illustrate(cards: Card[], signal: AbortSignal): Promise<void> {
 
 export function showGallery(stage: Stage): void {
   const exhibits = paperExhibits();
-  const [paper, presets] = [exhibits.map(cardOf), presetExhibits(exhibits).map(cardOf)];
-  const section = (title: string, cards: Card[]) =>
-    el("section", {}, el("h3", {}, title), el("ul", {}, ...cards.map(({ link }) => el("li", {}, link))));
-  const dialog = openSheet(
-    "Gallery",
-    "gallery",
-    section("The paper's tables and figures", paper),
-    section("Problems to watch", presets),
+  const sections = [["The paper's tables and figures", exhibits] as const, ...presetExhibits(exhibits)].map(
+    ([title, exhibits]) => ({ title, cards: exhibits.map(cardOf) }),
   );
-  for (const { link } of [...paper, ...presets]) link.onclick = () => dialog.close();
+  const section = ({ title, cards }: (typeof sections)[number]) =>
+    el("section", {}, el("h3", {}, title), el("ul", {}, ...cards.map(({ link }) => el("li", {}, link))));
+  const dialog = openSheet("Gallery", "gallery", ...sections.map(section));
+  const cards = sections.flatMap(({ cards }) => cards);
+  for (const { link } of cards) link.onclick = () => dialog.close();
   const closing = new AbortController();
   // The run behind the gallery rests, so that the pictures have the processor.
   stage.activate(false);
@@ -52,5 +50,5 @@ export function showGallery(stage: Stage): void {
     closing.abort();
     stage.activate(true);
   });
-  setTimeout(() => illustrate([...paper, ...presets], closing.signal));
+  setTimeout(() => illustrate(cards, closing.signal));
 }

@@ -6,9 +6,11 @@ import { timeAll } from "../../engine/study.ts";
 import { fixed, scientific } from "../../plot/format.ts";
 import { EXACT, seriesStroke } from "../../plot/palette.ts";
 import { extent } from "../../plot/range.ts";
+import { firstVariable } from "../../scene/law.ts";
 import { cellsOf } from "../../scene/opening.ts";
 import { resolve } from "../../scene/resolve.ts";
 import type { Scene } from "../../scene/scene.ts";
+import { isFilm, LOWER, SURFACE, THICKNESSES } from "../../views/films/film.ts";
 import { valuesOf } from "../../views/parts/charts.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
 import type { Curve, Sketch } from "./sketch.ts";
@@ -64,24 +66,29 @@ export function stacked(group: string): Picture {
 
 /** The end of a run: maps in the plane, and on a line the films, or else the first field. */
 export const portrait: Picture = async (scene, signal) => {
-  const { axes, fields: all } = describe(scene.setup);
-  const ids = all.map(({ id }) => id);
-  const films = ids.includes("surface");
-  if (axes.length > 1) {
-    const fields = films ? ["f", "g"] : ids.slice(0, 2);
-    const [frame] = await finalFrames([{ ...scene.setup, cells: cellsOf(scene.setup, MAP_CELLS) }], { fields }, signal);
+  const about = describe(scene.setup);
+  const films = isFilm(about);
+  if (about.axes.length > 1) {
+    const fields = films ? THICKNESSES : [firstVariable(about)];
+    // The other laws take many more steps, so they get the scheme that is cheapest.
+    const quick = {
+      ...scene.setup,
+      cells: cellsOf(scene.setup, MAP_CELLS),
+      ...(!films && { scheme: "muscl" as const }),
+    };
+    const [frame] = await finalFrames([quick], { fields }, signal);
     const image = (id: string) => paint(valuesOf(frame, id), frame.columns, ...extent(valuesOf(frame, id)), false);
     return { kind: "maps", images: fields.map(image) };
   }
-  if (!films) return overlaid(ids[0] as string)(scene, signal);
-  const [frame] = await finalFrames([scene.setup], { fields: ["surface", "f"] }, signal);
+  if (!films) return overlaid(firstVariable(about))(scene, signal);
+  const [frame] = await finalFrames([scene.setup], { fields: [SURFACE, LOWER] }, signal);
   const film = (id: string, fill: Curve["fill"]): Curve => ({
     x: frame.x,
     y: valuesOf(frame, id),
     stroke: EXACT,
     fill,
   });
-  return { kind: "curves", curves: [film("surface", "upper"), film("f", "lower")] };
+  return { kind: "curves", curves: [film(SURFACE, "upper"), film(LOWER, "lower")] };
 };
 
 /** The mean error in the first field, on each of the grids. */

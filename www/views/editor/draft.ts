@@ -1,17 +1,16 @@
 /** A setup as the texts in the editor's boxes, and back. */
 
-import type { Description, Setup } from "#solver";
+import type { Catalogue, Description, Makeup, Quantity, Setup } from "#solver";
+import { everyTerm, idsOf, makeupOf, termsOf } from "../../scene/law.ts";
 import { items } from "../../scene/scene.ts";
+import { FILM_DATA } from "../films/example.ts";
 import { typedCells } from "../parts/controls.ts";
 import { typed } from "../parts/inputs.ts";
-
-export const EXAMPLE_TITLE = "A ridge that steepens";
 
 export const KINDS = {
   formulas: "Formulas on a line",
   states: "Two states on a line",
   plane: "Formulas in the plane",
-  vector: "Vector model in the plane",
   "plane-states": "Two states in the plane",
   table: "A table on a line",
 };
@@ -28,36 +27,49 @@ export function sidesOf(kind: Kind): readonly (typeof SIDES)[number][] {
 /** By the name of the box: a key of the setup, or the part of one that an error names. */
 export type Draft = Record<string, string>;
 
-/** What a box holds until the setup says otherwise. */
-const BLANK: Draft = {
-  y: "-5, 5",
-  "initial.at": "0",
-  "initial.f": "1 + 0.5*exp(-x^2)",
-  "initial.b": "0.5",
-  "initial.g": "2",
-  "initial.q": "1",
-  "initial.c1": "1 - 0.4*exp(-r^2)",
-  "initial.c2": "1 - 0.5*exp(-r^2)",
-  "initial.left": "1.5, 1.6, 1.6, 2",
-  "initial.right": "1.25, 1.15, 2, 2.1",
-};
-
-const NUMBERS = ["endTime", "alpha", "beta", "mu"] as const;
-
 export function inPlane(kind: Kind): boolean {
-  return kind === "plane" || kind === "vector" || kind === "plane-states";
+  return kind === "plane" || kind === "plane-states";
+}
+
+export function variablesOf(makeup: Makeup, kind: Kind): Quantity[] {
+  return inPlane(kind) ? makeup.plane : makeup.line;
+}
+
+/** Data that every law takes: a hump, or a step down, in the first variable and in those that are positive. */
+export function exampleData(makeup: Makeup, kind: Kind): Draft {
+  const variables = variablesOf(makeup, kind);
+  const each = (text: string) => variables.map(({ positive }, k) => (positive || !k ? text : "0"));
+  const humps = each(`0.3 + 0.6*exp(-${inPlane(kind) ? "r" : "x"}^2)`);
+  const data = FILM_DATA[makeup.model] ?? {
+    ...Object.fromEntries(variables.map(({ id }, k) => [id, humps[k] ?? ""])),
+    left: each("1").join(", "),
+    right: each("0.25").join(", "),
+  };
+  return Object.fromEntries(Object.entries({ ...data, at: "0" }).map(([key, text]) => [`initial.${key}`, text]));
+}
+
+/** What the boxes hold when a model is chosen. */
+export function exampleDraft(makeup: Makeup, kind: Kind): Draft {
+  const { parameters, formula } = makeup;
+  return {
+    ...{ title: "", x: "-5, 5", y: "-5, 5", endTime: "2", boundary: "outflow" },
+    ...exampleData(makeup, kind),
+    ...Object.fromEntries(parameters.map((parameter) => [parameter.key, String(parameter.default)])),
+    ...(formula && { [formula.key]: formula.example }),
+  };
 }
 
 /** The keys of `initial` that have a box. Those that a table supplies have none. */
-export function initialKeys(kind: Kind, { initial }: Setup): string[] {
+export function initialKeys(makeup: Makeup, kind: Kind, { initial }: Setup): string[] {
   if (kind.endsWith("states")) return ["left", "right", "at"];
-  if (kind === "vector") return ["f", "g", "c1", "c2"];
-  return ["f", "b", "g", "q"].filter((key) => kind !== "table" || !Array.isArray(Reflect.get(initial ?? {}, key)));
+  const tabulated = (key: string) => kind === "table" && Array.isArray(Reflect.get(initial ?? {}, key));
+  return idsOf(variablesOf(makeup, kind)).filter((key) => !tabulated(key));
 }
 
-export function toDraft({ setup, axes }: Description): Draft {
+export function toDraft({ setup, axes, catalogue }: Description): Draft {
+  const makeup = makeupOf(catalogue, setup.model);
   const [x, y] = axes;
-  const byData =
+  const kind =
     "left" in setup.initial
       ? y
         ? "plane-states"
@@ -67,26 +79,26 @@ export function toDraft({ setup, axes }: Description): Draft {
         : y
           ? "plane"
           : "formulas";
-  const kind: Kind = setup.model === "vector" ? "vector" : byData;
   const text = (value: unknown) => [value ?? 0].flat().join(", ");
   const { boundary } = setup;
   const sideOf = (side: (typeof SIDES)[number]) => (typeof boundary === "string" ? boundary : boundary[side]);
   return {
-    ...BLANK,
-    ...{ kind, title: setup.title ?? "", cells: [setup.cells].flat().join(" × ") },
+    ...exampleDraft(makeup, kind),
+    ...{ model: setup.model, kind, title: setup.title ?? "", cells: [setup.cells].flat().join(" × ") },
     boundary: typeof boundary === "string" ? boundary : BY_SIDE,
     ...Object.fromEntries(SIDES.map((side) => [`boundary.${side}`, sideOf(side) ?? "outflow"])),
     ...{ x: text(x?.slice(0, 2)), ...(y && { y: text(y.slice(0, 2)) }) },
-    ...Object.fromEntries(NUMBERS.map((key) => [key, String(setup[key])])),
+    endTime: String(setup.endTime),
+    ...Object.fromEntries(termsOf(makeup).map(({ key }) => [key, String(Reflect.get(setup, key))])),
     ...Object.fromEntries(
-      initialKeys(kind, setup).map((key) => [`initial.${key}`, text(Reflect.get(setup.initial, key))]),
+      initialKeys(makeup, kind, setup).map((key) => [`initial.${key}`, text(Reflect.get(setup.initial, key))]),
     ),
   };
 }
 
 /** The draft as a setup of its own. The method, and any table, come from the setup before it. */
-export function toSetup(draft: Draft, before: Setup, full: Setup): Setup {
-  const kind = draft.kind as Kind;
+export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Catalogue): Setup {
+  const [kind, makeup] = [draft.kind as Kind, makeupOf(catalogue, draft.model ?? "")];
   const list = (text?: string) => items(text).map(typed);
   const value = (key: string) => {
     const text = draft[`initial.${key}`] ?? "";
@@ -94,25 +106,24 @@ export function toSetup(draft: Draft, before: Setup, full: Setup): Setup {
     return kind.endsWith("states") ? list(text) : text;
   };
   const sides = Object.fromEntries(sidesOf(kind).map((side) => [side, draft[`boundary.${side}`]]));
-  const given = Object.fromEntries(initialKeys(kind, full).map((key) => [key, value(key)]));
-  const vector = kind === "vector";
+  const given = Object.fromEntries(initialKeys(makeup, kind, full).map((key) => [key, value(key)]));
+  const sameLaw = makeup.model === full.model;
   const unlessUsual = (key: string, usual: unknown) =>
     typed(draft[key] ?? "") === usual ? undefined : typed(draft[key] ?? "");
   return {
     ...before,
     problem: undefined,
-    strokes:
-      inPlane(kind) === Array.isArray(full.domain?.[0]) && kind !== "plane" && kind !== "plane-states"
-        ? before.strokes
-        : undefined,
+    strokes: sameLaw && inPlane(kind) === Array.isArray(full.domain?.[0]) ? before.strokes : undefined,
     title: draft.title || undefined,
-    model: vector ? "vector" : undefined,
-    ...(vector !== (full.model === "vector") && { scheme: undefined, flux: undefined }),
+    model: makeup.model === catalogue.model[0]?.id ? undefined : makeup.model,
+    ...(!sameLaw && { scheme: undefined, flux: undefined, limiter: undefined, timeStep: undefined, cfl: undefined }),
     domain: inPlane(kind) ? [list(draft.x), list(draft.y)] : list(draft.x),
     boundary: draft.boundary === BY_SIDE ? sides : draft.boundary,
     cells: typedCells(draft.cells ?? ""),
     endTime: typed(draft.endTime ?? ""),
-    ...{ alpha: unlessUsual("alpha", 1), beta: unlessUsual("beta", 1), mu: unlessUsual("mu", 0) },
+    ...Object.fromEntries(everyTerm(catalogue).map(({ key }) => [key, undefined])),
+    ...Object.fromEntries(makeup.parameters.map(({ key, default: usual }) => [key, unlessUsual(key, usual)])),
+    ...(makeup.formula && { [makeup.formula.key]: draft[makeup.formula.key] }),
     initial: kind === "table" ? { ...full.initial, ...given } : given,
   } as unknown as Setup;
 }

@@ -1,8 +1,12 @@
 /** Writes a problem of one's own, with a live preview. */
 
+import type { Catalogue, Makeup } from "#solver";
 import { toAddress } from "../../page/kept.ts";
+import { everyTerm, idsOf, makeupOf, termsOf } from "../../scene/law.ts";
 import { button, el } from "../../ui/dom.ts";
 import { acceptDrops, filePicker } from "../../ui/files.ts";
+import { EXAMPLE, EXAMPLE_TITLE } from "../films/example.ts";
+import { isVector } from "../films/film.ts";
 import { saveSetup } from "../parts/exports.ts";
 import { Field, fillMenu, itemsOf, textInput } from "../parts/inputs.ts";
 import { solutionFigures } from "../solution.ts";
@@ -10,7 +14,8 @@ import type { Context, ViewKind } from "../view.ts";
 import {
   BY_SIDE,
   type Draft,
-  EXAMPLE_TITLE,
+  exampleData,
+  exampleDraft,
   initialKeys,
   inPlane,
   KINDS,
@@ -19,6 +24,7 @@ import {
   sidesOf,
   toDraft,
   toSetup,
+  variablesOf,
 } from "./draft.ts";
 import { fileOpener } from "./open.ts";
 
@@ -31,41 +37,47 @@ const HELP =
 /** Text that was refused, kept while other views are open, with the link of the setup that it grew from. */
 let unfinished: { link: string; draft: Draft } | undefined;
 
-function makeBoxes(): Record<string, Box> {
+function makeBoxes(catalogue: Catalogue): Record<string, Box> {
+  const variables = catalogue.makeups.flatMap(({ line, plane }) => idsOf([...line, ...plane]));
+  const typedIn = (key: string) => catalogue.makeups.some(({ formula }) => formula?.key === key);
   const text = (label: string, kind = "half") => new Field(label, textInput(), kind);
   const formula = (label: string) =>
     new Field(label, el("textarea", { rows: 1, spellcheck: "false", autocapitalize: "off" }), "whole");
   return {
     title: text("Title", "whole"),
+    model: new Field("Model", el("select"), "whole"),
+    ...Object.fromEntries(
+      everyTerm(catalogue).map(({ key, symbol, label }) => [
+        key,
+        (typedIn(key) ? formula : text)(`${symbol}, ${label}`),
+      ]),
+    ),
     kind: new Field("Initial data", el("select"), "whole"),
-    "initial.left": text("f, b, g, q for x < 0", "whole"),
-    "initial.right": text("f, b, g, q for x > 0", "whole"),
+    "initial.left": text("", "whole"),
+    "initial.right": text("", "whole"),
     "initial.at": text("The states meet at x =", "whole"),
-    "initial.f": formula("f, lower thickness"),
-    "initial.b": formula("b, lower solute gradient"),
-    "initial.g": formula("g, upper thickness"),
-    "initial.q": formula("q, upper solute gradient"),
-    "initial.c1": formula("c₁, lower concentration"),
-    "initial.c2": formula("c₂, upper concentration"),
+    ...Object.fromEntries(variables.map((id) => [`initial.${id}`, formula("")])),
     x: text("x from, to"),
     y: text("y from, to"),
     boundary: new Field("Boundary", el("select"), "half"),
     cells: text("Cells"),
     ...Object.fromEntries(SIDES.map((side) => [`boundary.${side}`, new Field(`At the ${side}`, el("select"), "half")])),
     endTime: text("End time"),
-    alpha: text("α"),
-    beta: text("β"),
-    mu: text("μ"),
   };
 }
 
 class Form {
-  private readonly boxes = makeBoxes();
-  readonly element = el("div", { class: "form" }, ...Object.values(this.boxes).map((box) => box.element));
+  private readonly boxes: Record<string, Box>;
+  readonly element: HTMLElement;
+  /** The model and the kind of data that the boxes are laid out for. */
+  private arranged = { model: "", kind: "formulas" as Kind };
   private writing = false;
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly context: Context) {
+    this.boxes = makeBoxes(context.about.catalogue);
+    this.element = el("div", { class: "form" }, ...Object.values(this.boxes).map((box) => box.element));
+    fillMenu(this.box("model").input as HTMLSelectElement, context.about.catalogue.model);
     // Whether a boundary suits the data is said at its box, since the draft can change both at once.
     const boundaries = context.about.catalogue.boundary.map((entry) => ({ ...entry, unavailable: undefined }));
     fillMenu(this.box("boundary").input as HTMLSelectElement, [
@@ -75,6 +87,7 @@ class Form {
     for (const side of SIDES) fillMenu(this.box(`boundary.${side}`).input as HTMLSelectElement, boundaries);
     this.element.oninput = ({ target }) => {
       clearTimeout(this.timer);
+      if (target === this.box("model").input) this.suitModel();
       if (target === this.box("kind").input) this.suitKind();
       const aboutData =
         target === this.box("kind").input ||
@@ -104,11 +117,26 @@ class Form {
     return Object.fromEntries(Object.entries(this.boxes).map(([name, { input }]) => [name, input.value]));
   }
 
+  private get makeup(): Makeup {
+    return makeupOf(this.context.about.catalogue, this.box("model").input.value);
+  }
+
+  private write(draft: Draft): void {
+    for (const [name, text] of Object.entries(draft)) this.box(name).input.value = text;
+  }
+
+  private offerKinds(model = ""): string[] {
+    const { setup } = this.context.about;
+    const tabled = "x" in setup.initial && model === setup.model;
+    const kinds = itemsOf(KINDS).filter(({ id }) => (isVector(model) ? id === "plane" : id !== "table" || tabled));
+    fillMenu(this.box("kind").input as HTMLSelectElement, kinds);
+    return idsOf(kinds);
+  }
+
   private fill(): void {
     const kept = unfinished?.link === this.link ? unfinished.draft : undefined;
     const draft = kept ?? toDraft(this.context.about);
-    const kinds = itemsOf(KINDS).filter(({ id }) => id !== "table" || "x" in this.context.about.setup.initial);
-    fillMenu(this.box("kind").input as HTMLSelectElement, kinds);
+    this.offerKinds(draft.model);
     for (const [name, box] of Object.entries(this.boxes)) {
       box.input.value = draft[name] ?? "";
       box.blame();
@@ -117,26 +145,50 @@ class Form {
     if (kept) this.timer = setTimeout(() => this.submit());
   }
 
+  /** Another model starts from an example, since the data of the one before mean nothing to it. */
+  private suitModel(): void {
+    const [before, kinds] = [this.arranged.kind, this.offerKinds(this.makeup.model)];
+    const kind = (kinds.includes(before) && before !== "table" ? before : kinds[0]) as Kind;
+    this.write({ ...exampleDraft(this.makeup, kind), kind });
+    this.suitKind();
+  }
+
   /** Gives a new kind of data a grid that runs quickly, and two states a boundary that lets waves out. */
   private suitKind(): void {
     const [kind, [cells = "", ...rows]] = [this.draft.kind as Kind, this.draft.cells?.split(" ") ?? []];
     if (!inPlane(kind)) this.box("cells").input.value = cells;
     else if (!rows.length && Number(cells) > 100) this.box("cells").input.value = "100 × 100";
     if (kind.endsWith("states") && this.draft.boundary === "periodic") this.box("boundary").input.value = "outflow";
+    // Examples follow the kind, and so do states that no longer have the right length.
+    const { makeup, draft } = this;
+    const [stale, fresh] = [exampleData(makeup, this.arranged.kind), exampleData(makeup, kind)];
+    const resized = variablesOf(makeup, this.arranged.kind).length !== variablesOf(makeup, kind).length;
+    const replaced = (name: string) =>
+      !draft[name] || draft[name] === stale[name] || (resized && /\.(left|right)$/.test(name));
+    this.write(Object.fromEntries(Object.entries(fresh).filter(([name]) => replaced(name))));
   }
 
   private arrange(): void {
-    const kind = this.draft.kind as Kind;
+    const [kind, { makeup }] = [this.draft.kind as Kind, this];
+    const [variables, terms] = [variablesOf(makeup, kind), everyTerm(this.context.about.catalogue)];
+    if (makeup.model !== this.arranged.model || kind !== this.arranged.kind) {
+      for (const { id, symbol, label } of variables) this.box(`initial.${id}`).rename(`${symbol}, ${label}`);
+      this.box("initial.at").element.after(...variables.map(({ id }) => this.box(`initial.${id}`).element));
+    }
+    this.arranged = { model: makeup.model, kind };
     const wanted = [
-      ...initialKeys(kind, this.context.about.setup).map((key) => `initial.${key}`),
+      ...termsOf(makeup).map(({ key }) => key),
+      ...initialKeys(makeup, kind, this.context.about.setup).map((key) => `initial.${key}`),
       ...(this.draft.boundary === BY_SIDE ? sidesOf(kind).map((side) => `boundary.${side}`) : []),
     ];
     for (const [name, { element }] of Object.entries(this.boxes)) {
-      element.hidden = name.includes(".") ? !wanted.includes(name) : name === "y" && !inPlane(kind);
+      const optional = name.includes(".") || terms.some(({ key }) => key === name);
+      element.hidden = optional ? !wanted.includes(name) : name === "y" && !inPlane(kind);
     }
     const at = this.draft["initial.at"]?.trim() || "0";
-    this.box("initial.left").rename(`f, b, g, q for x < ${at}`);
-    this.box("initial.right").rename(`f, b, g, q for x > ${at}`);
+    const symbols = variables.map(({ symbol }) => symbol).join(", ");
+    this.box("initial.left").rename(`${symbols} for x < ${at}`);
+    this.box("initial.right").rename(`${symbols} for x > ${at}`);
   }
 
   /** Makes the draft the setup, if it is new and valid; else says at the right box what is wrong. */
@@ -146,7 +198,8 @@ class Form {
     for (const box of Object.values(this.boxes)) box.blame();
     this.writing = true;
     try {
-      this.context.change({ setup: toSetup(this.draft, this.context.scene.setup, this.context.about.setup) }, "glide");
+      const { scene, about } = this.context;
+      this.context.change({ setup: toSetup(this.draft, scene.setup, about.setup, about.catalogue) }, "glide");
       unfinished = undefined;
     } catch (error) {
       const { key = "" } = error as { key?: string };
@@ -170,14 +223,7 @@ class Form {
 
 export const editor: ViewKind = {
   label: "Own problem",
-  example: {
-    setup: {
-      title: EXAMPLE_TITLE,
-      ...{ domain: [-5, 5], boundary: "periodic", cells: 400, endTime: 2 },
-      initial: { f: "1 + 0.5*exp(-x^2)", b: "0.5", g: "2", q: "0.5" },
-    },
-    options: {},
-  },
+  example: { setup: EXAMPLE, options: {} },
   build(context) {
     const [form, preview] = [new Form(context), solutionFigures(context, true)];
     const opener = fileOpener(context, () => {

@@ -3,15 +3,17 @@
 import { readSetup, type Setup } from "#solver";
 import { connect, scoped } from "../../engine/pool.ts";
 import { keep } from "../../engine/saved.ts";
+import { idsOf, lawOf, makeupOf } from "../../scene/law.ts";
 import { button, el, messageOf } from "../../ui/dom.ts";
 import { capped } from "../../ui/files.ts";
+import { EXAMPLE_TITLE } from "../films/example.ts";
+import { isVector } from "../films/film.ts";
 import { Field, textInput } from "../parts/inputs.ts";
 import type { Context } from "../view.ts";
-import { EXAMPLE_TITLE } from "./draft.ts";
 
 class Opener {
   private readonly remarks = el("div", { role: "status" });
-  private readonly columns = new Field("Column names", textInput("x f b g q"), "whole");
+  private readonly columns = new Field("Column names", textInput(), "whole");
   private readonly naming = el("div", { class: "form", hidden: true }, this.columns.element);
   readonly element = el("div", {}, this.naming, this.remarks);
   /** A file that is opened later wins, however long an earlier one takes. */
@@ -70,14 +72,25 @@ class Opener {
     const { input } = this.columns;
     input.value = columns ?? "";
     input.onchange = () => this.attempt(file, (signal) => this.table(file, signal, input.value.trim() || undefined));
-    const { setup: before, axes } = this.context.about;
-    const { alpha, beta, mu, endTime, initial, boundary } = before;
+    const { setup: before, axes, catalogue } = this.context.about;
+    // A table is on a line, so it drops what exists only in the plane.
+    const model = isVector(before.model) ? undefined : before.model;
+    const { line } = makeupOf(catalogue, model ?? catalogue.model[0]?.id ?? "");
+    const data = Object.entries(before.initial).filter(([key]) => axes.length === 1 || idsOf(line).includes(key));
+    const [{ endTime, boundary }, initial] = [before, Object.fromEntries(data) as Setup["initial"]];
+    input.placeholder = `x ${idsOf(line).join(" ")}`;
     // The example's periodic boundary is not one that the user chose.
     const chosen = axes.length === 1 && before.title !== EXAMPLE_TITLE;
-    const kept = { alpha, beta, mu, endTime, initial, ...(chosen && { boundary }) };
+    const kept = {
+      ...lawOf(this.context.about),
+      ...(!model && { model }),
+      endTime,
+      initial,
+      ...(chosen && { boundary }),
+    };
     try {
       const { remote } = connect("tables", file.size / 1e6, signal);
-      const { orderAssumed, hasX } = await remote.call("open", capped(file), columns);
+      const { orderAssumed, hasX } = await remote.call("open", capped(file), columns, model);
       const { setup, remarks } = await remote.call(
         "asInitial",
         hasX ? kept : { ...kept, domain: axes[0]?.slice(0, 2) },

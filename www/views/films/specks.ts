@@ -9,6 +9,7 @@ import { keyOf } from "../../scene/bulk.ts";
 import type { Frame } from "../../worker/frame.ts";
 import { valuesOf } from "../parts/charts.ts";
 import type { Context } from "../view.ts";
+import { isFilm } from "./film.ts";
 
 const COUNT = 110;
 const SAMPLES = 241;
@@ -18,7 +19,8 @@ const TAIL = 4;
 const JUMP = 0.25;
 
 export function showsFlow({ scene, about }: Context): boolean {
-  return about.axes.length === 1 && scene.options.flow !== "off" && !scene.options.fields && !scene.options.resume;
+  const { flow, fields, resume } = scene.options;
+  return isFilm(about) && about.axes.length === 1 && flow !== "off" && !fields && !resume;
 }
 
 export class Specks {

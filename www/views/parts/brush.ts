@@ -44,8 +44,7 @@ export class Brush implements Tool {
     const { board } = playback;
     const element = el("div", { class: "brush" }, this.undo, this.menu);
     const brushes = () => (context.scene.options.resume ? [] : context.about.brushes);
-    board.heading.append(element);
-    board.heading.after(this.hint);
+    board.heading.append(element, this.hint);
     addEventListener("keydown", (event) => this.undoByKey(event), { capture: true, signal: context.signal });
     this.menu.onchange = () => this.pick();
     context.when(brushes, () => {
@@ -93,6 +92,7 @@ export class Brush implements Tool {
     const [low, high] = figure.seen.x.range;
     const cell = Math.max(...this.context.about.axes.map(([start, end, cells]) => (end - start) / cells));
     const radius = Number(Math.max(RADIUS * (high - low), LEAST_CELLS * cell).toPrecision(2));
+    this.hint.hidden = true;
     this.open = { stroke: { add: this.menu.value, radius, path: [] } as Stroke, before: this.strokes, last: place };
     this.dab([place], "step");
   }

@@ -8,6 +8,7 @@ import { EXACT } from "../../plot/palette.ts";
 import { extent, spaced, union } from "../../plot/range.ts";
 import type { SteadyRanges } from "../../plot/steady.ts";
 import { framingOf } from "../../scene/framing.ts";
+import { firstVariable, idsOf } from "../../scene/law.ts";
 import { words } from "../../scene/scene.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
 import type { Context } from "../view.ts";
@@ -15,7 +16,6 @@ import { waveEntries, waveTags } from "./waves.ts";
 
 const CUT_POINTS = 600;
 const EXACT_POINTS = 1400;
-const THICKNESSES = ["f", "g", "surface"];
 
 export function planar({ about }: { about: Description }): boolean {
   return about.axes.length > 1;
@@ -29,8 +29,8 @@ export function titleOf({ symbol, label }: Field): string {
   return `${symbol}, ${label}`;
 }
 
-/** The fields among the scene's panels, or those that it names, or else the usual ones: the four unknowns. */
-export function shownFields({ scene, about }: Context, usual = about.fields.slice(0, 4).map(({ id }) => id)): string[] {
+/** The fields among the scene's panels, or those that it names, or else the usual ones: the variables. */
+export function shownFields({ scene, about }: Context, usual = idsOf(about.variables)): string[] {
   const { panels, enlarge } = framingOf(scene.options);
   const isField = (name?: string): name is string => about.fields.some(({ id }) => id === name);
   const named = scene.options.fields ? words(scene.options.fields) : usual;
@@ -65,10 +65,18 @@ export function curvePoints(context: Context, frame: Frame): Float64Array {
   return planar(context) ? spaced(axisOf(context, 0).range, CUT_POINTS) : frame.x;
 }
 
+/** Whether the exact solution is known at a time. That of a smooth wave is, until it breaks. */
+export function knownAt(context: Context, time: number): boolean {
+  const { about, scene } = context;
+  if (planar(context) || !about.noExact) return !planar(context);
+  // A table has none, and takes long to read.
+  return !("x" in about.setup.initial) && !!exactAt(scene.setup, firstVariable(about), [about.axes[0]?.[0] ?? 0], time);
+}
+
 /** The exact solution, sampled finely, and more finely still where the view is zoomed. */
 export function exactLine(context: Context, id: string, time: number): Line[] {
-  const { about, scene } = context;
-  if (about.noExact || planar(context)) return [];
+  const { scene } = context;
+  if (!knownAt(context, time)) return [];
   const { zoom } = framingOf(scene.options);
   const close = zoom ? spaced(zoom.x, EXACT_POINTS) : [];
   const x = Float64Array.from([...spaced(axisOf(context, 0).range, EXACT_POINTS), ...close]).sort();
@@ -152,7 +160,7 @@ export function colourMap(
 export function fieldMap(context: Context, frame: Frame, id: string, ranges: SteadyRanges, panel = id): Chart {
   const [values, axes] = [valuesOf(frame, id), [axisOf(context, 0), axisOf(context, 1)] as [Axis, Axis]];
   const [low, high] = ranges.cover(id, extent(values), 0.04);
-  const least = THICKNESSES.includes(id) ? Math.max(low, 0) : low;
+  const least = fieldOf(context, id).positive ? Math.max(low, 0) : low;
   const [field, limits] = [fieldOf(context, id), framingOf(context.scene.options).ranges?.[panel]];
   const map = colourMap(
     titleOf(field),

@@ -2,10 +2,12 @@
 
 import { type Description, describe, type Setup } from "#solver";
 import { departures } from "../../scene/departures.ts";
+import { makeupOf, termsOf } from "../../scene/law.ts";
 import { cellsOf, OPENING, playable } from "../../scene/opening.ts";
 import { asValue, items } from "../../scene/scene.ts";
-import { entriesOf, VARIED, type Varied } from "../../scene/variants.ts";
+import { entriesOf, LIMITED, VARIED, variedBy } from "../../scene/variants.ts";
 import { button, type Child, el, setText } from "../../ui/dom.ts";
+import { INEXACT } from "../films/film.ts";
 import type { Context } from "../view.ts";
 import { moreButton, opener } from "./fold.ts";
 import {
@@ -20,14 +22,17 @@ import {
   toggle,
   typed,
 } from "./inputs.ts";
-import { isVaried, parameterControls } from "./parameters.ts";
+import { formulaBox, isVaried, parameterControls } from "./parameters.ts";
 
 export { resolutionMenu } from "./resolution.ts";
 
 /** The characters that fill two lines of a phone. A narrow stage shows only the start of a longer note. */
 const SHORT_NOTE = 105;
 
-function set(context: Context, key: keyof Setup, value: unknown): void {
+const CHOICES = ["scheme", "limiter", "flux", "order", "weights", "integrator"] as const;
+type Choice = (typeof CHOICES)[number];
+
+function set(context: Context, key: string, value: unknown): void {
   context.change({ setup: { ...context.scene.setup, [key]: value } });
 }
 
@@ -39,28 +44,25 @@ function applies(context: Context, key: string): boolean {
 
 /** Another preset, with the method and the resolution that the user chose, where they fit it. */
 function withProblem({ scene, about }: Context, problem: string): Setup {
-  const { scheme, flux, order, weights, integrator, safeguards, cells } = scene.setup;
   const preset = describe({ problem });
-  const fits = (key: "scheme" | "flux") =>
-    !preset.catalogue[key].find(({ id }) => id === about.setup[key])?.unavailable;
-  const setup = {
-    problem,
-    scheme: fits("scheme") ? scheme : undefined,
-    flux: fits("flux") ? flux : undefined,
-    order,
-    weights,
-    integrator,
-    safeguards,
-  };
+  const fits = (key: Choice) => !preset.catalogue[key].find(({ id }) => id === String(about.setup[key]))?.unavailable;
+  const method = Object.fromEntries(CHOICES.filter(fits).map((key) => [key, scene.setup[key]]));
+  const { safeguards, cells } = scene.setup;
+  const setup = { problem, ...method, safeguards };
   const keep = cells !== undefined && scene.setup.problem && preset.axes.length === about.axes.length;
   return keep ? { ...setup, cells: cellsOf(setup, about.axes[0]?.[2] ?? 0) } : playable(setup);
 }
 
 export function problemMenu(context: Context, offered = (_id: string): boolean => true): Child {
-  const presets = context.about.catalogue.problems.filter(({ id }) => offered(id));
+  const { problems, model: laws } = context.about.catalogue;
+  const presets = laws.flatMap((law) =>
+    problems
+      .filter(({ id, model }) => model === law.id && offered(id))
+      .map((preset) => ({ ...preset, group: law.label })),
+  );
   const current = () => (context.scene.setup.initial ? "" : (context.about.setup.problem ?? ""));
   const items = (): Item[] => [
-    ...presets.map(({ id, label, number }) => ({ id, label: number ? `${number}. ${label}` : label })),
+    ...presets.map(({ id, label, number, group }) => ({ id, group, label: number ? `${number}. ${label}` : label })),
     ...(presets.some(({ id }) => id === current()) ? [] : [{ id: current(), label: "Your own data" }]),
   ];
   const write = (problem: string) => {
@@ -71,9 +73,9 @@ export function problemMenu(context: Context, offered = (_id: string): boolean =
   return context.shows("problem") && leading(menu(context, "Problem", items, { read: current, write }, "problem"));
 }
 
-function choiceMenu(context: Context, key: "scheme" | "flux" | "order" | "weights" | "integrator"): HTMLElement {
+function choiceMenu(context: Context, key: Choice): HTMLElement {
   const binding = {
-    read: () => String(context.about.setup[key]),
+    read: () => String(context.about.setup[key] ?? context.about.catalogue[key][0]?.id),
     write: (id: string) => set(context, key, asValue(id)),
   };
   const offersChoice = () => context.about.catalogue[key].filter((item) => !item.unavailable).length > 1;
@@ -106,14 +108,39 @@ export function numberEntry(context: Context, label: string, key: keyof Setup, p
   return onlyIf(context, () => applies(context, key), entry(context, label, binding, placeholder));
 }
 
+/** Boxes for those terms of the law with which an exact solution can be known. */
+export function termBoxes(context: Context): HTMLElement {
+  const { makeups } = context.about.catalogue;
+  const numbers = new Map(makeups.flatMap(({ parameters }) => parameters).map(({ key, symbol }) => [key, symbol]));
+  const box = ([key, symbol]: [string, string]) => {
+    const own = () => context.about.catalogue.parameters.some((parameter) => parameter.key === key);
+    return !INEXACT.includes(key) && onlyIf(context, own, numberEntry(context, symbol, key as keyof Setup));
+  };
+  const formulas = makeups.map(({ formula }) => formula && formulaBox(context, formula));
+  return onlyIf(
+    context,
+    () => terms(context).length,
+    el("div", { class: "state" }, ...[...numbers].map(box), ...formulas),
+  );
+}
+
+function terms({ about }: Context): ReturnType<typeof termsOf> {
+  return termsOf(makeupOf(about.catalogue, about.setup.model));
+}
+
 /** The sliders. A narrow stage keeps them behind a button. */
 function sliders(context: Context): HTMLElement[] {
   const symbols = opener("", "narrow");
   context.watch(() => {
-    setText(symbols, context.about.catalogue.parameters.map(({ symbol }) => symbol).join("\u2009"));
+    setText(
+      symbols,
+      terms(context)
+        .map(({ symbol }) => symbol)
+        .join("\u2009"),
+    );
     symbols.setAttribute("aria-label", `Parameters ${symbols.textContent}`);
   });
-  const some = () => context.about.catalogue.parameters.some(({ key }) => !isVaried(context, key));
+  const some = () => terms(context).some(({ key }) => !isVaried(context, key));
   return [symbols, leading(parameterControls(context))].map((part) => onlyIf(context, some, part));
 }
 
@@ -138,7 +165,7 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
     ...Object.entries(numbers).map(([label, key]) => numberEntry(context, label, key)),
     numberEntry(context, "Fixed Δt", "timeStep", "none"),
     numberEntry(context, "Fixed ε", "epsilon", "none"),
-    ...(["flux", "order", "weights", "integrator"] as const).map((key) => choiceMenu(context, key)),
+    ...CHOICES.slice(1).map((key) => choiceMenu(context, key)),
     onlyIf(context, () => applies(context, "safeguards"), safeguards),
   ];
   for (const extra of extras) if (extra instanceof Element) extra.classList.remove("leading");
@@ -148,10 +175,14 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
 }
 
 /** Which key is varied, and over which values. */
-export function varyControls(context: Context, label: string, keys: Varied[]): Child[] {
+export function varyControls(context: Context, label: string, keys: () => string[]): Child[] {
   if (!context.shows("options")) return [];
   const vary = () => context.scene.options.vary ?? "";
-  const choices = () => [...new Set([...keys, vary() as Varied])].map((id) => ({ id, label: VARIED[id] }));
+  const limits = () => !context.about.catalogue.scheme.find(({ id }) => id === LIMITED)?.unavailable;
+  const choices = () =>
+    [...new Set([...keys(), vary()])]
+      .filter((id) => id !== "limiter" || limits())
+      .map((id) => ({ id, label: variedBy(context.about)[id] ?? id }));
   const entries = () => entriesOf(vary(), context.about);
   const values = optionBinding(context, "values");
   const set: Binding<string[]> = { read: () => items(values.read()), write: (ids) => values.write(ids.join()) };

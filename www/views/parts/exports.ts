@@ -4,10 +4,12 @@ import { describe, type FullSetup, latexTable } from "#solver";
 import { brief } from "../../plot/format.ts";
 import { PAPERS, type Sheet, sheetAsPng, sheetAsSvg } from "../../plot/sheet.ts";
 import { departures } from "../../scene/departures.ts";
+import { lawName } from "../../scene/law.ts";
 import { button, type Child, el, setText } from "../../ui/dom.ts";
 import { download, fileName } from "../../ui/files.ts";
 import { type Table, textOf } from "../../ui/table.ts";
 import type { Format } from "../../worker/runner.ts";
+import { FILM_TITLE, isFilm } from "../films/film.ts";
 import type { Context, View } from "../view.ts";
 import { planar } from "./charts.ts";
 import { runsAsCsv, tableAsCsv } from "./csv.ts";
@@ -23,7 +25,8 @@ const SIZES: Record<keyof typeof PAPERS, string> = {
 const chosen = { size: "slide" as keyof typeof PAPERS, titled: true };
 
 export function titleOfScene({ about, scene }: Context): string {
-  return about.setup.title ?? (scene.setup.initial ? undefined : about.title) ?? "Two-layer thin film";
+  const law = isFilm(about) ? FILM_TITLE : lawName(about);
+  return about.setup.title ?? (scene.setup.initial ? undefined : about.title) ?? law;
 }
 
 function asJson(setup: FullSetup): string {
@@ -36,7 +39,8 @@ export function saveSetup(context: Context): void {
 
 /** What a figure shows, and the settings that all its runs share. */
 function caption(context: Context, view: View, time?: string): string {
-  const [{ setup, axes, catalogue }, { player }] = [context.about, view];
+  const [{ axes, catalogue }, { player }] = [context.about, view];
+  const { setup } = context.variants[0]?.about ?? context.about;
   const parts = {
     subject: view.caption?.(),
     time: player && `t = ${time ?? brief(player.time, 6)}`,

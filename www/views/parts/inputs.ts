@@ -9,6 +9,8 @@ export interface Item {
   label: string;
   description?: string;
   unavailable?: string;
+  /** The heading that it comes under in a menu. */
+  group?: string;
 }
 
 export interface Binding<T = string> {
@@ -72,12 +74,13 @@ export function textInput(placeholder?: string): HTMLInputElement {
 
 export function entry(
   context: Context,
-  label: string,
+  label: string | (() => string),
   binding: Binding,
   placeholder?: string,
   kind = "short",
 ): HTMLElement {
-  const field = new Field(label, textInput(placeholder), kind);
+  const field = new Field(typeof label === "string" ? label : "", textInput(placeholder), kind);
+  if (typeof label !== "string") context.when(label, () => field.rename(label()));
   const show = () => {
     field.input.value = binding.read();
     field.blame();
@@ -97,7 +100,11 @@ export function entry(
 export function fillMenu(select: HTMLSelectElement, items: Item[]): void {
   const option = ({ id, label, description, unavailable }: Item) =>
     el("option", { value: id, disabled: unavailable !== undefined, title: unavailable ?? description }, label);
-  select.replaceChildren(...items.map(option));
+  const under = (label?: string) => {
+    const options = items.filter(({ group }) => group === label).map(option);
+    return label ? el("optgroup", { label }, ...options) : options;
+  };
+  select.replaceChildren(...[...new Set(items.map(({ group }) => group))].flatMap(under));
 }
 
 /** Shows why a change was refused, and puts the input back. */

@@ -1,8 +1,10 @@
-/** A slider and a box for each parameter of the model. */
+/** A slider and a box for each parameter of the model, and a box for its formula. */
 
-import type { Parameter } from "#solver";
+import type { FormulaParameter, Parameter } from "#solver";
 import { brief } from "../../plot/format.ts";
 import type { Range } from "../../plot/range.ts";
+import { makeupOf } from "../../scene/law.ts";
+import { variedKeys } from "../../scene/variants.ts";
 import { el } from "../../ui/dom.ts";
 import type { Context } from "../view.ts";
 import { entry, onlyIf, typed } from "./inputs.ts";
@@ -23,8 +25,7 @@ function rangeAround({ range: [low, high], logarithmic }: Parameter, value: numb
 
 /** Whether the scene's runs take their values of this key from `values`. */
 export function isVaried(context: Context, key: string): boolean {
-  const { vary } = context.scene.options;
-  return vary === key || (vary === "k" && (key === "alpha" || key === "beta"));
+  return variedKeys(context.scene).includes(key);
 }
 
 function slider(context: Context, parameter: Parameter): HTMLElement {
@@ -77,6 +78,12 @@ function slider(context: Context, parameter: Parameter): HTMLElement {
   return onlyIf(context, applies, el("div", { class: "parameter" }, name, input, box));
 }
 
+export function formulaBox(context: Context, { key, symbol, label }: FormulaParameter): HTMLElement {
+  const read = (): string => Reflect.get(context.about.setup, key) ?? "";
+  const write = (text: string) => context.change({ setup: { ...context.scene.setup, [key]: text } });
+  return onlyIf(context, read, entry(context, `${symbol}, ${label}`, { read, write }, undefined, "formula"));
+}
+
 export function parameterControls(context: Context): HTMLElement {
   const group = el("div", { class: "parameters", role: "group", "aria-label": "Parameters" });
   const built = new Set<string>();
@@ -85,6 +92,9 @@ export function parameterControls(context: Context): HTMLElement {
       if (!built.has(parameter.key)) group.append(slider(context, parameter));
       built.add(parameter.key);
     }
+    const { formula } = makeupOf(context.about.catalogue, context.about.setup.model);
+    if (formula && !built.has(formula.key)) group.append(formulaBox(context, formula));
+    if (formula) built.add(formula.key);
   });
   return group;
 }

@@ -34,7 +34,11 @@ function dress(target: HTMLButtonElement, action: Action): HTMLButtonElement {
 function pace(context: Context, player: Player): HTMLElement[] {
   const set = (options: { speed?: string; loop?: string }) => context.change({ options }, "glide");
   const speed = el("select", { "aria-label": "Speed", title: "Speed" });
-  const loop = button("", () => set({ loop: player.looping ? undefined : "on" }), { class: "loop" });
+  const toggleLoop = () => {
+    set({ loop: player.looping ? undefined : "on" });
+    if (player.looping && player.status === "finished") player.play();
+  };
+  const loop = button("", toggleLoop, { class: "loop" });
   speed.onchange = () => set({ speed: speed.value === "1" ? undefined : speed.value });
   context.when(
     () => [context.scene.options.speed, context.scene.options.loop],

@@ -18,6 +18,11 @@ export function nameOf({ family, name }: WaveSummary): string {
   return `${family}: ${name}`;
 }
 
+/** For a legend. A flux that is not convex gives several waves of one name. */
+export function namedOnce(waves: WaveSummary[]): WaveSummary[] {
+  return [...new Map(waves.map((wave) => [nameOf(wave), wave])).values()];
+}
+
 /** A wave that left `origin` this long ago. */
 export function tagOf(wave: WaveSummary, colour: Colour, time = 1, origin = 0): Tag {
   const { family, kind, speeds } = wave;
@@ -51,5 +56,8 @@ export function waveTags(context: Context, time: number): Tag[] {
 }
 
 export function waveEntries(context: Context): LegendEntry[] {
-  return labelled(context).map((wave) => ({ label: nameOf(wave), stroke: tagOf(wave, "grey").guide as Stroke }));
+  return namedOnce(labelled(context)).map((wave) => ({
+    label: nameOf(wave),
+    stroke: tagOf(wave, "grey").guide as Stroke,
+  }));
 }

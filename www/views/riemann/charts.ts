@@ -1,25 +1,17 @@
 /** The pictures of a solved Riemann problem. */
 
-import { type RiemannSummary, riemannObstacles, type Setup, type State, type WaveSummary } from "#solver";
+import type { PlaneSummary, RiemannSummary, State, WaveSummary } from "#solver";
 import type { Chart, Layer, LegendEntry, Tag } from "../../plot/chart.ts";
-import { type Colour, PALETTES, type Stroke } from "../../plot/palette.ts";
+import type { Colour, Stroke } from "../../plot/palette.ts";
 import { extent, padded, type Range } from "../../plot/range.ts";
+import { isFilm } from "../films/film.ts";
 import { fieldOf, titleOf } from "../parts/charts.ts";
-import { DASHES, nameOf, tagOf, withStrength } from "../parts/waves.ts";
+import { DASHES, namedOnce, nameOf, tagOf, withStrength } from "../parts/waves.ts";
 import type { Context } from "../view.ts";
 
-export type Window = [thickness: Range, gradient: Range];
+export type Window = [x: Range, y: Range];
 
-const NAMES = ["f", "b", "g", "q"] as const;
 const FAMILIES: Colour[] = ["green", "blue", "purple", "red"];
-/** In the order of the codes of `riemannObstacles`. */
-const OBSTACLES: [string, Colour][] = [
-  ["Resonance", "amber"],
-  ["Delta shock", "purple"],
-  ["Rupture", "sky"],
-  ["Unknown for μ > 0", "muted"],
-];
-const LATTICE = 64;
 
 function strokeOf({ family, kind }: WaveSummary): Stroke {
   return { colour: FAMILIES[family - 1] as Colour, dash: DASHES[kind], width: kind === "shock" ? 3 : 2.2 };
@@ -34,29 +26,25 @@ function tags(solved: RiemannSummary): Tag[] {
   return present(solved).map((wave) => tagOf(wave, strokeOf(wave).colour));
 }
 
-/** Where the state on one `side` has no classical solution, and the legend for that. */
-export function shading(setup: Setup, side: number, layer: number, [x, y]: Window): [Layer, LegendEntry[]] {
-  const codes = riemannObstacles(setup, side, layer, [...x, ...y], LATTICE);
-  const tints = OBSTACLES.map(([, colour]) =>
-    [1, 3, 5].map((at) => Number.parseInt(PALETTES.light[colour].slice(at, at + 2), 16)),
-  );
-  const image = new ImageData(LATTICE, LATTICE);
-  for (const [point, code] of codes.entries()) {
-    const row = LATTICE - 1 - Math.floor(point / LATTICE);
-    if (code) image.data.set([...(tints[code - 1] as number[]), 56], 4 * (row * LATTICE + (point % LATTICE)));
-  }
-  const seen = OBSTACLES.filter((_, index) => codes.includes(index + 1));
-  return [
-    { kind: "image", image, x, y },
-    seen.map(([label, colour]) => ({ label, stroke: { colour }, dots: "shade" })),
-  ];
-}
-
-export function phasePlane(solved: RiemannSummary, data: State[], layer: number, [x, y]: Window, shade: Layer): Chart {
+/** The two states, their waves and the states between them, over the graph of the flux if the plane has one. */
+export function phasePlane(
+  context: Context,
+  solved: RiemannSummary,
+  index: number,
+  [x, y]: Window,
+  shade?: Layer,
+): Chart {
+  const { title, axes, places, graph } = solved.planes[index] as PlaneSummary;
   const project = (states: State[]) => ({
-    x: states.map((s) => s[2 * layer] as number),
-    y: states.map((s) => s[2 * layer + 1] as number),
+    x: states.map((state) => state[places[0]] as number),
+    y: states.map((state) => state[places[1]] as number),
   });
+  const flux: Layer = {
+    kind: "line",
+    x: graph.map(([x]) => x),
+    y: graph.map(([, y]) => y),
+    stroke: { colour: "muted", width: 1 },
+  };
   const curves = present(solved).map(
     (wave): Layer => ({ kind: "line", ...project(wave.curve), stroke: strokeOf(wave) }),
   );
@@ -67,7 +55,7 @@ export function phasePlane(solved: RiemannSummary, data: State[], layer: number,
     radius: 3.5,
   };
   // On screen the handles cover these; they are for saved figures.
-  const ends = project(data);
+  const ends = project(solved.sides);
   const names = ["L", "R"].map(
     (text, n): Layer => ({
       kind: "text",
@@ -78,13 +66,14 @@ export function phasePlane(solved: RiemannSummary, data: State[], layer: number,
       align: "middle",
     }),
   );
-  const [thickness = "", gradient = ""] = NAMES.slice(2 * layer);
+  const [across = "", up = ""] = axes.map((id) => fieldOf(context, id).symbol);
+  const behind = [...(shade ? [shade] : []), ...(graph.length ? [flux] : [])];
   return {
-    id: layer ? "upper-plane" : "lower-plane",
-    title: `${layer ? "Upper" : "Lower"} film: the (${thickness}, ${gradient}) plane`,
-    x: { label: thickness, range: x },
-    y: { label: gradient, range: y },
-    layers: [shade, ...curves, middles, { kind: "dots", ...ends, colour: "ink", radius: 10 }, ...names],
+    id: isFilm(context.about) ? `${index ? "upper" : "lower"}-plane` : `plane-${index + 1}`,
+    title: isFilm(context.about) ? `${title}: the (${across}, ${up}) plane` : title,
+    x: { label: across, range: x },
+    y: { label: up, range: y },
+    layers: [...behind, ...curves, middles, { kind: "dots", ...ends, colour: "ink", radius: 10 }, ...names],
     shape: "tall",
   };
 }
@@ -116,22 +105,24 @@ export function waveDiagram(solved: RiemannSummary, family: number, range: Range
 }
 
 export function profiles(context: Context, solved: RiemannSummary, range: Range): Chart[] {
+  const { variables } = context.about;
   const x = [range[0], ...solved.xi.slice(1, -1), range[1]];
-  return NAMES.map((id, k) => {
+  return variables.map(({ id, symbol }, k) => {
     const y = solved.profile.map((state) => state[k] as number);
-    const line: Layer = { kind: "line", x, y, stroke: { colour: "ink", width: 1.8 }, label: id };
+    const line: Layer = { kind: "line", x, y, stroke: { colour: "ink", width: 1.8 }, label: symbol };
     return {
       id,
       title: `${titleOf(fieldOf(context, id))}, at t = 1`,
       x: { label: "x", range },
-      y: { label: id, range: padded(extent(y), 0.1, 1e-10) },
+      y: { label: symbol, range: padded(extent(y), 0.1, 1e-10) },
       layers: y.length ? [line] : [],
       tags: tags(solved),
       group: "x",
+      shape: variables.length > 1 ? undefined : "tall",
     };
   });
 }
 
 export function waveLegend(solved: RiemannSummary): LegendEntry[] {
-  return present(solved).map((wave) => ({ label: nameOf(wave), stroke: strokeOf(wave) }));
+  return namedOnce(present(solved)).map((wave) => ({ label: nameOf(wave), stroke: strokeOf(wave) }));
 }

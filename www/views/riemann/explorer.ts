@@ -1,62 +1,53 @@
 /** Drag two states about, and see the exact solution of their Riemann problem. */
 
-import { describe, type RiemannSummary, type Setup, type State, solveRiemann } from "#solver";
+import { describe, type RiemannSummary, type Setup, solveRiemann } from "#solver";
 import type { Figure } from "../../plot/figure.ts";
 import { brief } from "../../plot/format.ts";
 import { setHandles } from "../../plot/handle.ts";
-import { contains, extent, padded, type Range } from "../../plot/range.ts";
+import { extent } from "../../plot/range.ts";
+import { lawOf } from "../../scene/law.ts";
+import { familiesOf } from "../../scene/resolve.ts";
+import { words } from "../../scene/scene.ts";
 import { button, el, setText } from "../../ui/dom.ts";
 import { numeric, Table } from "../../ui/table.ts";
-import { numberEntry, problemMenu } from "../parts/controls.ts";
+import { isFilm } from "../films/film.ts";
+import { shading } from "../films/obstacles.ts";
+import { problemMenu, termBoxes } from "../parts/controls.ts";
 import { moreButton } from "../parts/fold.ts";
 import { framedBoard } from "../parts/framing.ts";
-import { entry, itemsOf, menu, optionBinding, typed } from "../parts/inputs.ts";
+import { entry, itemsOf, menu, onlyIf, optionBinding, typed } from "../parts/inputs.ts";
 import type { Context, Manner, ViewKind } from "../view.ts";
-import { phasePlane, profiles, shading, type Window, waveDiagram, waveLegend } from "./charts.ts";
+import { phasePlane, profiles, type Window, waveDiagram, waveLegend } from "./charts.ts";
+import { windowFor } from "./window.ts";
 
 const SIDES = ["left", "right"] as const;
-const FAMILIES = { 1: "1: lower contact", 2: "2: lower wave", 3: "3: upper contact", 4: "4: upper wave", none: "None" };
 
-function statesOf({ about }: Context): [State, State] {
-  const { left, right } = about.setup.initial as Record<(typeof SIDES)[number], State>;
+function statesOf({ about }: Context): [number[], number[]] {
+  const { left, right } = about.setup.initial as Record<(typeof SIDES)[number], number[]>;
   return [[...left], [...right]];
 }
 
 /** These states on a domain that holds their waves until t = 1, or where they were if they have none. */
 function setupFor(context: Context, [left, right]: unknown[][]): Setup {
-  const { alpha, beta, mu } = context.scene.setup;
   const { initial, domain, endTime } = context.about.setup;
-  const setup = { initial: { ...initial, left, right }, domain, endTime, alpha, beta, mu } as Setup;
+  const setup = { initial: { ...initial, left, right }, domain, endTime, ...lawOf(context.about) } as Setup;
   const { xi } = solveRiemann(setup);
   const around = extent(xi).map((end) => Number(end.toPrecision(2)));
   return xi.length ? ({ ...setup, initial: { left, right }, domain: around, endTime: 1 } as Setup) : setup;
 }
 
-/** A window on a phase plane with the origin, the states and room to move them. */
-function windowFor(states: State[], layer: number, known: Window | undefined): Window {
-  const [thickness, gradient] = [0, 1].map((axis) =>
-    extent([0, ...states.map((state) => state[2 * layer + axis] as number)]),
-  ) as Window;
-  const roomy = (room: Range, used: Range) =>
-    contains(room, [used[0] * 1.08, used[1] * 1.08]) && room[1] - room[0] < 8 * (used[1] - used[0]);
-  return [
-    known && roomy(known[0], thickness) ? known[0] : [0, 1.5 * thickness[1]],
-    known && roomy(known[1], gradient) ? known[1] : padded(gradient, 0.4),
-  ];
-}
-
-function tabulate(table: Table, { waves }: RiemannSummary): void {
+function tabulate({ about: { variables } }: Context, table: Table, { waves }: RiemannSummary): void {
   const rows = waves.map(({ family, name, speeds, sides }) => [
     `${family}: ${name}`,
     {
       text: [...new Set(speeds.map((speed) => brief(speed, 6)))].join(" to "),
       value: [...new Set(speeds)].join(" to "),
     },
-    ...sides[1].map((value) => numeric(value, brief, 6)),
+    ...sides[1].slice(0, variables.length).map((value) => numeric(value, brief, 6)),
   ]);
   table.show(
     "The waves from left to right, and the state on the right of each",
-    ["Wave", "Speed", "f", "b", "g", "q"],
+    ["Wave", "Speed", ...variables.map(({ symbol }) => symbol)],
     rows,
   );
 }
@@ -71,23 +62,22 @@ export const riemann: ViewKind = {
   build(context) {
     const [board, table] = [framedBoard(context, false), new Table()];
     const [sentence, hint] = [el("p", { class: "note sentence", role: "status" }), el("p", { class: "hint" })];
-    const family = () => context.scene.options.family ?? "2";
+    const families = () => familiesOf(context.about);
+    const family = () => context.scene.options.family ?? (2 in families() ? "2" : "1");
+    let solved: RiemannSummary;
     let windows: Window[] = [];
     let [side, held, moved] = [1, false, false];
 
     const draw = () => {
       const { setup } = context.scene;
-      const solved = solveRiemann(setup);
-      const states = [...statesOf(context), ...solved.waves.flatMap(({ sides }) => sides)];
-      if (!held) windows = [0, 1].map((layer) => windowFor(states, layer, windows[layer]));
-      const shades = windows.map((window, layer) => shading(setup, side, layer, window));
-      const planes = windows.map((window, layer) =>
-        phasePlane(solved, statesOf(context), layer, window, (shades[layer] as (typeof shades)[0])[0]),
-      );
+      solved = solveRiemann(setup);
+      if (!held) windows = solved.planes.map((plane, index) => windowFor(context, solved, plane, windows[index]));
+      const shades = isFilm(context.about) ? windows.map((window, index) => shading(setup, side, index, window)) : [];
+      const planes = windows.map((window, index) => phasePlane(context, solved, index, window, shades[index]?.[0]));
       const range = solved.xi.length ? extent(solved.xi) : ([-1, 1] as const);
       const obstacles = new Map(shades.flatMap(([, entries]) => entries).map((entry) => [entry.label, entry]));
       const shown = context.scene.options.fields;
-      const curves = profiles(context, solved, range).filter(({ y }) => !shown || shown.includes(y.label));
+      const curves = profiles(context, solved, range).filter(({ id = "" }) => !shown || words(shown).includes(id));
       const at = Number(Reflect.get(context.about.setup.initial, "at") ?? 0);
       const label = at ? `x ${at > 0 ? "−" : "+"} ${brief(Math.abs(at), 6)}` : "x";
       const fromJump = [waveDiagram(solved, Number(family()), range), ...curves];
@@ -96,30 +86,41 @@ export const riemann: ViewKind = {
         [...waveLegend(solved), ...obstacles.values()],
       );
       setText(sentence, solved.sentence);
-      setText(
-        hint,
-        `Drag L and R. Shading shows where ${side ? "R" : "L"} would have no classical solution; dots are the middle states.`,
-      );
-      tabulate(table, solved);
+      const shaded = `Shading shows where ${side ? "R" : "L"} would have no classical solution; dots are the middle states.`;
+      const plain = solved.planes[0]?.graph.length
+        ? "A shock is a chord of the flux, and a fan follows its graph."
+        : "Dots are the middle states.";
+      setText(hint, `Drag L and R. ${shades.length ? shaded : plain}`);
+      tabulate(context, table, solved);
       context.report("ready");
     };
 
-    const set = (side: number, from: number, values: unknown[], manner: Manner) => {
+    /** Changes some of the variables of one state, by their places. */
+    const set = (side: number, values: [place: number, value: unknown][], manner: Manner) => {
       const states: unknown[][] = statesOf(context);
-      states[side]?.splice(from, values.length, ...values);
+      for (const [place, value] of values) states[side]?.splice(place, 1, value);
       context.change({ setup: setupFor(context, states), options: { ranges: context.scene.options.ranges } }, manner);
     };
-    const addHandles = (figure: Figure, layer: number) =>
+    const addHandles = (figure: Figure, [across, up]: [number, number]) =>
       setHandles(
         figure,
         SIDES.map((name, which) => ({
           symbol: which ? "R" : "L",
           label: `the ${name} state`,
-          place: () => statesOf(context)[which]?.slice(2 * layer) as [number, number],
-          move([thickness, gradient]) {
-            const least = Number((figure.chart.x.range[1] / 100).toPrecision(1));
-            set(which, 2 * layer, [Math.max(thickness, least), gradient], moved ? "glide" : "step");
-            moved = true;
+          place: () => [solved.sides[which]?.[across] ?? 0, solved.sides[which]?.[up] ?? 0],
+          move(to) {
+            const values = [across, up].flatMap((place, axis): [number, number][] => {
+              const [variable, { range }] = [context.about.variables[place], axis ? figure.chart.y : figure.chart.x];
+              const least = variable?.positive ? Number((range[1] / 100).toPrecision(1)) : -Infinity;
+              return variable ? [[place, Math.max(to[axis] as number, least)]] : [];
+            });
+            try {
+              set(which, values, moved ? "glide" : "step");
+              moved = true;
+            } catch (error) {
+              // The handle stops at the edge of the states that the law allows.
+              if (!(error as { key?: string }).key?.startsWith("initial")) context.complain(error);
+            }
           },
           hold(holding) {
             const changes = side !== which || (held && !holding);
@@ -135,19 +136,31 @@ export const riemann: ViewKind = {
           },
         })),
       );
+    const law = () => context.about.setup.model;
+    context.when(law, () => {
+      [windows, held] = [[], false];
+      board.element.dataset.variables = String(context.about.variables.length);
+    });
     context.when(() => context.scene, draw);
-    context.when(
-      () => true,
-      () => board.panels.slice(0, 2).forEach(addHandles),
-    );
+    context.when(law, () => {
+      for (const [index, figure] of board.panels.entries()) {
+        const plane = solved.planes[index];
+        if (plane) addHandles(figure, plane.places);
+        else setHandles(figure, []);
+      }
+    });
 
+    const most = Math.max(...context.about.catalogue.makeups.map(({ line }) => line.length));
     const boxes = (name: string, which: number) => {
-      const box = (symbol: string, k: number) =>
-        entry(context, `${symbol} ${name}`, {
+      const box = (_: unknown, k: number) => {
+        const variable = () => context.about.variables[k];
+        const input = entry(context, () => `${variable()?.symbol} ${name}`, {
           read: () => String(statesOf(context)[which]?.[k]),
-          write: (text) => set(which, k, [typed(text)], "step"),
+          write: (text) => set(which, [[k, typed(text)]], "step"),
         });
-      return el("div", { class: "state" }, ...["f", "b", "g", "q"].map(box));
+        return onlyIf(context, variable, input);
+      };
+      return el("div", { class: "state" }, ...Array.from({ length: most }, box));
     };
     const run = button(
       "Run the schemes",
@@ -157,8 +170,13 @@ export const riemann: ViewKind = {
     const riemannPreset = (problem: string) => !riemann.objection?.(describe({ problem }));
     const options = [
       ...SIDES.map(boxes),
-      el("div", { class: "state" }, numberEntry(context, "α", "alpha"), numberEntry(context, "β", "beta")),
-      menu(context, "Characteristics", () => itemsOf(FAMILIES), optionBinding(context, "family", family)),
+      termBoxes(context),
+      menu(
+        context,
+        "Characteristics",
+        () => itemsOf({ ...families(), none: "None" }),
+        optionBinding(context, "family", family),
+      ),
       run,
     ];
     return {

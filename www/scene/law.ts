@@ -1,0 +1,42 @@
+/** What the catalogue says of the law of a setup. */
+
+import type { Catalogue, Description, Makeup, Parameter, Quantity, Setup } from "#solver";
+
+export function makeupOf(catalogue: Catalogue, model: string): Makeup {
+  return catalogue.makeups.find((makeup) => makeup.model === model) as Makeup;
+}
+
+export function lawName({ catalogue, setup }: Description): string {
+  return catalogue.model.find(({ id }) => id === setup.model)?.label ?? setup.model;
+}
+
+export function idsOf(items: { id: string }[]): string[] {
+  return items.map(({ id }) => id);
+}
+
+export function firstVariable({ variables }: Description): string {
+  return (variables[0] as Quantity).id;
+}
+
+/** The numbers and the formula in a model's equations. */
+export function termsOf({ parameters, formula }: Makeup): Pick<Parameter, "key" | "symbol" | "label">[] {
+  return formula ? [...parameters, formula] : parameters;
+}
+
+/** Those of every model, each once. */
+export function everyTerm({ makeups }: Catalogue): ReturnType<typeof termsOf> {
+  return [...new Map(makeups.flatMap(termsOf).map((term) => [term.key, term])).values()];
+}
+
+/** The model of a setup and all its terms. */
+export function wholeLaw({ catalogue, setup }: Description): Setup {
+  const keys = ["model", ...termsOf(makeupOf(catalogue, setup.model)).map(({ key }) => key)];
+  return Object.fromEntries(keys.map((key) => [key, Reflect.get(setup, key)]));
+}
+
+/** Like `wholeLaw`, without what a setup of one's own has by default. */
+export function lawOf(about: Description): Setup {
+  const { model, parameters } = about.catalogue;
+  const usual = (key: string) => (key === "model" ? model[0]?.id : parameters.find((p) => p.key === key)?.default);
+  return Object.fromEntries(Object.entries(wholeLaw(about)).filter(([key, value]) => value !== usual(key)));
+}

@@ -52,6 +52,9 @@ test("Compare has runs that suit the law, and only a scheme without a limiter ri
   await reaches(page, "finished");
   const ringing = (await table(page)).filter((row) => row["Excess variation"] > 1e-12);
   expect(ringing.map(({ Run }) => Run)).toEqual(["No limiter"]);
+  await input(page, "Problem").selectOption("vector-front");
+  await expect(input(page, "Compare by")).toHaveValue("scheme");
+  await expectNoAlert(page);
 });
 
 test("Sweep goes from law to law with the parameters of each", async ({ page, visit }) => {

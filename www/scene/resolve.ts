@@ -98,6 +98,12 @@ export function resolve(scene: Scene, firm: Options = scene.options, defaults?: 
     return attempt(options.values === undefined ? usual() : {});
   } catch (error) {
     if (firm.values !== undefined) throw error;
-    return attempt(options.vary === "model" ? { vary: undefined, values: undefined } : usual());
+    if (vary === "model") return attempt({ vary: undefined, values: undefined });
+  }
+  try {
+    return attempt(usual());
+  } catch (error) {
+    if (firm.vary !== undefined || given.vary === undefined) throw error;
+    return resolve({ ...scene, options: { ...given, vary: undefined, values: undefined } }, firm, defaults);
   }
 }

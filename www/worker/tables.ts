@@ -17,11 +17,7 @@ export class TableService {
     model?: string,
   ): Promise<{ recorded?: Setup; orderAssumed: boolean; hasX: boolean }> {
     this.free();
-    this.table = new (Table as new (...values: unknown[]) => Table)(
-      new Uint8Array(await file.arrayBuffer()),
-      columns,
-      model,
-    );
+    this.table = new Table(new Uint8Array(await file.arrayBuffer()), columns, model);
     return { recorded: this.table.setup, orderAssumed: this.table.orderAssumed, hasX: !!this.table.column("x") };
   }
 

@@ -17,6 +17,8 @@ pub struct Diagnostics {
     pub totals: [f64; 4],
     /// The least value of each variable that must be positive, such as f and g; and then NaN.
     pub thinnest: [f64; 2],
+    /// The capillary energy, where there is capillarity.
+    pub energy: Option<f64>,
 }
 
 /// Sums by halves, so that rounding grows only with the logarithm of the count.
@@ -36,6 +38,12 @@ impl Simulation {
         let least = |id: &str| self.field(id).into_iter().flatten().fold(f64::INFINITY, f64::min);
         let mut positive = setup.variables().iter().filter(|variable| variable.positive);
         Diagnostics {
+            energy: setup
+                .law
+                .layers()
+                .and_then(|layers| layers.stiffness())
+                .and_then(|_| self.pressures())
+                .map(|(_, energy)| energy),
             totals: std::array::from_fn(total),
             thinnest: std::array::from_fn(|_| positive.next().map_or(f64::NAN, |variable| least(variable.id))),
         }
@@ -53,10 +61,10 @@ impl Simulation {
         let (setup, grid) = (self.setup(), self.setup().grid);
         if let Some((time, cell)) = self.lost_hyperbolicity() {
             return Some(format!(
-                "At t = {}, {} the equations are not hyperbolic: two wave speeds are complex. \
-                 Ripples there grow faster the finer the grid, so the result need not converge.",
+                "At t = {}, {} the equations are not hyperbolic: two wave speeds are complex. {}",
                 brief(time),
-                grid.describe(cell)
+                grid.describe(cell),
+                setup.law.on_complex_speeds()
             ));
         }
         let meet = setup.law.unsolvable().is_none()

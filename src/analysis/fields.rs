@@ -68,6 +68,9 @@ impl Simulation {
                 let centre = |sum: &mut f64, half: f64| Some(std::mem::replace(sum, *sum + 2.0 * half) + half);
                 halves.scan(0.0, centre).collect()
             }
+            Source::Pressure(layer) => {
+                self.pressures().unwrap_or_default().0.iter().map(|pressure| pressure.0[layer]).collect()
+            }
             Source::Derivative(k, axis) => self.gradient(k, axis),
             Source::OfGradients(axis) => {
                 let gradients: Vec<_> = self.setup().potentials().map(|k| (k, self.gradient(k, axis))).collect();

@@ -38,6 +38,11 @@ impl Setup {
             Some(format!(
                 "Round-off limits the order: on {cells} cells the error of {field}, {error}, is as small as double precision allows. Use coarser grids."
             ))
+        } else if self.is_stiff() {
+            Some(
+                "With stiff terms the order is at most 4 in space and 2 to 3 in time. Lower cfl to see the first."
+                    .to_owned(),
+            )
         } else if self.riemann_data().is_some() {
             Some("The data have a jump, so no scheme shows an order above 1 in L¹.".to_owned())
         } else if weno && probe.error_in_time(field, step).is_some_and(|in_time| in_time > 0.25 * error) {

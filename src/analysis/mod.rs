@@ -12,6 +12,7 @@ mod limits;
 mod mesh;
 mod norms;
 mod paper;
+mod ripples;
 mod sample;
 mod stencils;
 

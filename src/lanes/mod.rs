@@ -1,10 +1,12 @@
 //! Arithmetic on one number or on a SIMD register of them, so that each formula is written once.
 
+mod pair;
 mod power;
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use fearless_simd::{Bytes, Level, Select, Simd, SimdBase, SimdFloat, SimdMask};
+pub(crate) use pair::{Pair, Square};
 pub(crate) use power::Power;
 
 /// The most lanes that any target has.

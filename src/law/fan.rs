@@ -18,6 +18,9 @@ choice! {
         Viscous = "viscous", "μ > 0",
             "With a viscosity ratio μ > 0 each layer drives the other, and no exact solution is \
              known.";
+        Smoothed = "smoothed", "capillarity or diffusion",
+            "These terms smooth every jump. As they vanish, the solution tends to the exact one \
+             without them.";
     }
 }
 

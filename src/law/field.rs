@@ -15,7 +15,8 @@ pub struct Field {
     pub symbol: &'static str,
     /// What it is.
     pub label: &'static str,
-    /// `state` or `conserved` for what exports hold; else `invariant`, `speed`, `concentration` or `other`.
+    /// `state` or `conserved` for what exports hold; else `invariant`, `speed`, `concentration`,
+    /// `pressure` or `other`.
     pub group: &'static str,
     /// Whether it is never negative.
     pub positive: bool,
@@ -37,6 +38,8 @@ pub(crate) enum Source {
     Integral(usize),
     /// The derivative of an unknown along an axis.
     Derivative(usize, usize),
+    /// The capillary pressure in a layer.
+    Pressure(usize),
     /// The discrete curl of the gradient of an unknown.
     Curl(usize),
 }

@@ -20,7 +20,7 @@ pub use fan::{Obstacle, Wave, WaveKind};
 pub(crate) use field::Source;
 pub use field::{Brush, Field};
 pub(crate) use parameter::{Allowed, Arguments};
-pub use parameter::{FormulaParameter, Parameter};
+pub use parameter::{FormulaParameter, Parameter, Term};
 pub(crate) use plan::{Plan, Sizes};
 pub use preset::Preset;
 pub use quantity::Quantity;
@@ -30,6 +30,7 @@ pub use words::{Account, Statement};
 
 use crate::error::Result;
 use crate::physics::State;
+use crate::physics::layers::Layers;
 use crate::scheme::{Flux, Scheme};
 pub(crate) use crate::solver::operator::Operator;
 
@@ -46,6 +47,7 @@ pub(crate) struct Definition {
     pub unknowns: [&'static [Quantity]; 2],
     pub parameters: &'static [Parameter],
     pub formula: Option<FormulaParameter>,
+    pub terms: &'static [Term],
     pub presets: &'static [Preset],
     pub words: Words,
     pub build: fn(&Arguments) -> Result<Arc<dyn Law>>,
@@ -105,6 +107,27 @@ pub(crate) trait Law: Send + Sync {
 
     /// Pairs its physics with the variables of the plan's scheme.
     fn operator(&self, plan: &Plan) -> Box<dyn Operator>;
+
+    /// Its stiff terms, if any are on.
+    fn layers(&self) -> Option<Arc<dyn Layers>> {
+        None
+    }
+
+    /// The name and the size of the shortest length over which those terms act, for data of these sizes.
+    fn shortest_length(&self, _sizes: &Sizes) -> Option<(&'static str, f64)> {
+        None
+    }
+
+    /// The matrix B, as [real, imaginary] entries, with which ripples exp(ikx) on an even state obey
+    /// U_t = BU. `None` if they only travel.
+    fn ripples(&self, _state: State, _wavenumber: f64) -> Option<State<State<[f64; 2]>>> {
+        None
+    }
+
+    /// What to expect where two wave speeds are complex.
+    fn on_complex_speeds(&self) -> &'static str {
+        "Ripples there grow faster the finer the grid, so the result need not converge."
+    }
 
     /// Its fields, besides its variables and its unknowns.
     fn fields(&self) -> Vec<Field>;

@@ -50,11 +50,31 @@ pub struct FormulaParameter {
     pub example: &'static str,
 }
 
+/// A stiff term that a setup can add to a model. Its key takes a number for each of two layers, or
+/// one for both, and the term vanishes as they grow.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Term {
+    /// Its key in a setup.
+    pub key: &'static str,
+    /// The symbol of its number, as plain text.
+    pub symbol: &'static str,
+    /// The name of its number.
+    pub label: &'static str,
+    /// What it is, and what it does.
+    pub meaning: &'static str,
+    /// With a number of δ to the minus this power, all terms act over lengths of about δ.
+    pub power: i32,
+}
+
 /// What a law is built from.
 pub(crate) struct Arguments<'a> {
     /// In the order of its parameters.
     pub numbers: &'a [f64],
     pub formula: Option<&'a Formula>,
+    /// The numbers of each of its terms that is on.
+    pub terms: &'a [Option<[f64; 2]>],
     pub planar: bool,
     /// The least and the greatest initial value of a variable, from a few hundred points.
     pub extent: &'a dyn Fn(usize) -> [f64; 2],

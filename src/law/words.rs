@@ -26,6 +26,8 @@ pub struct Account {
     pub line: Vec<Statement>,
     /// Its equations in the plane.
     pub plane: Vec<Statement>,
+    /// How its stiff terms change those equations.
+    pub terms: Vec<Statement>,
     /// Its symbols, but for the parameters.
     pub symbols: Vec<Statement>,
 }
@@ -38,6 +40,7 @@ pub(crate) struct Words {
     pub summary: &'static str,
     pub line: Lines,
     pub plane: Lines,
+    pub terms: Lines,
     pub symbols: Lines,
     /// Ends "The safeguards are off, so nothing".
     pub unguarded: &'static str,
@@ -47,7 +50,7 @@ impl Words {
     pub fn account(&self, model: &'static str) -> Account {
         let statements =
             |lines: Lines| lines.iter().map(|&(text, tex)| Statement { text, tex: tex.to_vec() }).collect();
-        let [line, plane, symbols] = [self.line, self.plane, self.symbols].map(statements);
-        Account { model, summary: self.summary, line, plane, symbols }
+        let [line, plane, terms, symbols] = [self.line, self.plane, self.terms, self.symbols].map(statements);
+        Account { model, summary: self.summary, line, plane, terms, symbols }
     }
 }

@@ -3,6 +3,7 @@
 //! Write each formula once, generic over [`Lane`], and mark it `#[inline(always)]`. It is then
 //! compiled for every instruction set, and for plain `f64`.
 
+pub(crate) mod layers;
 mod variables;
 mod waves;
 

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Model, PRESETS, Setup, limits, read};
 use crate::choice::Choice;
-pub use crate::law::{Account, FormulaParameter, Parameter, Quantity, Statement};
+pub use crate::law::{Account, FormulaParameter, Parameter, Quantity, Statement, Term};
 use crate::scheme::{Flux, Limiter, Order, Scheme, Weights};
 use crate::solver::{Boundary, Integrator};
 
@@ -57,6 +57,8 @@ pub struct Makeup {
     pub parameters: Vec<Parameter>,
     /// The formula in its equations.
     pub formula: Option<FormulaParameter>,
+    /// The stiff terms that a setup can add to its equations.
+    pub terms: Vec<Term>,
 }
 
 /// The presets, the values of each option, and the limits.
@@ -123,6 +125,7 @@ impl Catalogue {
             plane: model.variables(true).to_vec(),
             parameters: model.parameters().to_vec(),
             formula: model.definition().formula,
+            terms: model.definition().terms.to_vec(),
         };
         let problems = PRESETS.iter().map(|preset| Problem {
             id: preset.id,

@@ -54,6 +54,8 @@ pub struct Setup {
     /// In the order of the model's parameters.
     pub(crate) parameters: Vec<f64>,
     formula: Option<Formula>,
+    /// The numbers of each of the model's terms that is on.
+    terms: Vec<Option<[f64; 2]>>,
     pub(crate) law: Arc<dyn Law>,
     pub(crate) grid: Grid,
     pub(crate) boundaries: Boundaries,
@@ -117,6 +119,16 @@ impl Setup {
         }
         if let Some((parameter, formula)) = self.model.definition().formula.zip(self.formula.as_ref()) {
             document[parameter.key] = formula.text().into();
+        }
+        for (term, numbers) in self.model.definition().terms.iter().zip(&self.terms) {
+            match numbers {
+                Some([lower, upper]) if lower == upper => document[term.key] = json!(lower),
+                Some(both) => document[term.key] = json!(both),
+                None if self.preset.is_some_and(|preset| preset.document.contains(term.key)) => {
+                    document[term.key] = Value::Null
+                }
+                None => {}
+            }
         }
         if self.method.scheme == Scheme::Muscl || self.method.limiter != Limiter::default() {
             document["limiter"] = self.method.limiter.id().into();

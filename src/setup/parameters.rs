@@ -7,15 +7,21 @@ use super::value::{self, Object, mismatch};
 use super::{Formula, Model};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
-use crate::law::{Allowed, Parameter};
+use crate::law::{Allowed, Definition, Parameter};
 use crate::number::{brief, json_text};
 
 fn keys_of(model: Model) -> impl Iterator<Item = &'static str> {
-    model
-        .parameters()
+    let Definition { parameters, formula, terms, .. } = model.definition();
+    parameters
         .iter()
         .map(|parameter| parameter.key)
-        .chain(model.definition().formula.map(|formula| formula.key))
+        .chain(formula.map(|formula| formula.key))
+        .chain(terms.iter().map(|term| term.key))
+}
+
+/// Whether null turns this key off, and does not leave it to a preset.
+pub(super) fn is_term(key: &str) -> bool {
+    Model::ALL.iter().flat_map(|model| model.definition().terms).any(|term| term.key == key)
 }
 
 /// Those of all models, each once.
@@ -67,4 +73,14 @@ pub(super) fn formula(all: &Object, model: Model) -> Result<Option<Formula>> {
         }
     };
     Formula::of_unknown(&text).map(Some).map_err(|error| Error::invalid(parameter.key, error.to_string()))
+}
+
+pub(super) fn terms(all: &Object, model: Model) -> Result<Vec<Option<[f64; 2]>>> {
+    let read = |key: &str, value: &Value| match value::spelt_out(value).as_array().map(Vec::as_slice) {
+        None => value::positive(key, value).map(|both| [both; 2]),
+        Some([lower, upper]) => Ok([value::positive(key, lower)?, value::positive(key, upper)?]),
+        Some(_) => Err(mismatch(key, "a positive number, two for the lower and the upper film, or null", value)),
+    };
+    let given = |key| all.get(key).filter(|value| !value::is_nothing(value)).map(|value| read(key, value)).transpose();
+    model.definition().terms.iter().map(|term| given(term.key)).collect()
 }

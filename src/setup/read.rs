@@ -42,8 +42,9 @@ impl Setup {
         let preset = preset(given)?;
         let usual = preset.map_or(Ok(Object::new()), Preset::keys)?;
         let mut all = usual.clone();
-        // Null means "as if absent", except that it turns off a preset's time step.
-        let stated = given.iter().filter(|(key, value)| !value.is_null() || *key == "timeStep");
+        // Null means "as if absent", except that it turns off a preset's time step and its terms.
+        let stated =
+            given.iter().filter(|(key, value)| !value.is_null() || *key == "timeStep" || parameters::is_term(key));
         all.extend(stated.map(|(key, value)| (key.clone(), value.clone())));
 
         let Some(initial) = all.get("initial").map(|initial| moved_jump(initial, &usual)) else {
@@ -56,6 +57,7 @@ impl Setup {
         let (model, (x, y)): (Model, _) = (choice(&all, "model")?, domain::axes(&all)?);
         parameters::refuse_foreign(given, model)?;
         let (numbers, formula) = (parameters::numbers(&all, model)?, parameters::formula(&all, model)?);
+        let terms = parameters::terms(&all, model)?;
         let (planar, usual_model) = (y.is_some(), choice::<Model>(&usual, "model")?);
         let initial = Initial::read(&initial, model, planar).map_err(|error| match preset {
             Some(preset) if model != usual_model && !stated_in(given, "initial") => foreign_preset(preset, model),
@@ -65,6 +67,7 @@ impl Setup {
         let law = (model.definition().build)(&Arguments {
             numbers: &numbers,
             formula: formula.as_ref(),
+            terms: &terms,
             planar,
             extent: &extent,
         })?;
@@ -88,6 +91,7 @@ impl Setup {
             model,
             parameters: numbers,
             formula,
+            terms,
             grid: Grid { x, y, boundary: boundaries.common().unwrap_or_default() },
             boundaries,
             initial,

@@ -15,7 +15,8 @@ use crate::solver::{Boundary, Integrator};
 impl Setup {
     /// Keys that have no effect, and data that do not do what they seem to.
     pub fn remarks(&self) -> Vec<Remark> {
-        let warnings = self.missed_jump().into_iter().chain(self.flow_at_walls()).map(Remark::warning);
+        let warnings =
+            self.missed_jump().into_iter().chain(self.flow_at_walls()).chain(self.coarseness()).map(Remark::warning);
         warnings.chain(self.seam().into_iter().chain(self.idle_keys()).map(Remark::note)).collect()
     }
 
@@ -43,6 +44,19 @@ impl Setup {
             "The two states meet at x = {at}, which is {place} the domain [{start}, {end}], so every cell starts \
              with the {seen} state. Place the jump with initial.at, such as \"at\": {middle}."
         ))
+    }
+
+    fn coarseness(&self) -> Option<String> {
+        let (name, length) = self.is_stiff().then(|| self.law.shortest_length(self.sizes()))??;
+        let spacing = self.grid.y.map_or(0.0, |y| y.spacing()).max(self.grid.x.spacing());
+        let needed = (self.grid.x.cells as f64 * spacing / length).ceil();
+        (spacing > length).then(|| {
+            let [length, spacing, needed] = [length, spacing, needed].map(|value| brief(format!("{value:.1e}").parse().unwrap_or(value)));
+            format!(
+                "The grid is too coarse for the {name} of about {length}: a cell is {spacing} wide, so the scheme's own \
+                 damping hides what happens there. Use more than about {needed} cells along x."
+            )
+        })
     }
 
     /// On a line, a gradient that does not vanish at a wall meets its own opposite there.
@@ -91,7 +105,7 @@ impl Setup {
         let (method, muscl) = (self.method, self.method.scheme == Scheme::Muscl);
         let stepping = match self.time_step {
             TimeStep::Fixed(_) => Some("timeStep fixes the step"),
-            TimeStep::Balanced if method.interpolates() && !self.cfl_caps_balanced_step() => {
+            TimeStep::Balanced if method.interpolates() && !self.is_stiff() && !self.cfl_caps_balanced_step() => {
                 Some("this preset takes a power of Δx as its step; set timeStep to null for the CFL rule")
             }
             _ => None,
@@ -110,7 +124,11 @@ impl Setup {
             ("flux", method.flux != Flux::default(), muscl.then_some("MUSCL always takes the waves of Roe")),
             ("limiter", method.limiter != Limiter::default(), (!muscl).then_some("only MUSCL has one")),
             ("weights", method.weights != Weights::default(), first_order),
-            ("integrator", self.integrator != Integrator::default(), first_order),
+            (
+                "integrator",
+                self.integrator != Integrator::default(),
+                self.is_stiff().then_some("stiff terms take a method of their own").or(first_order),
+            ),
             ("epsilon", self.epsilon.is_some(), first_order.or(linear)),
         ]
     }

@@ -26,8 +26,20 @@ pub(super) enum TimeStep {
 }
 
 impl Setup {
+    /// Whether it has stiff terms, and so takes linearly implicit steps.
+    pub(crate) fn is_stiff(&self) -> bool {
+        self.terms.iter().any(Option::is_some)
+    }
+
+    /// The CFL number over its default.
+    pub(crate) fn boldness(&self) -> f64 {
+        self.cfl / super::method::default_cfl(self.method)
+    }
+
+    /// The stages of its patch.
     pub(crate) fn stages(&self) -> &'static [Stage] {
         match self.method.scheme {
+            _ if self.is_stiff() => EULER,
             _ if self.method.interpolates() => self.integrator.stages(),
             Scheme::Muscl if self.grid.y.is_some() => SPLIT,
             _ => EULER,
@@ -52,6 +64,7 @@ impl Setup {
             safeguards: self.method.safeguards,
             per_length: self.per_length(),
             safe_courant: if self.method.scheme == Scheme::Muscl { 1.0 } else { POSITIVE_COURANT },
+            adaptive: self.is_stiff(),
             names: std::array::from_fn(|k| name(k).unwrap_or("the state")),
             unguarded: self.model.definition().words.unguarded,
         }
@@ -60,7 +73,7 @@ impl Setup {
     pub(crate) fn step_rule(&self) -> StepRule {
         match self.time_step {
             TimeStep::Fixed(step) => StepRule::Fixed(step),
-            TimeStep::Balanced if self.method.interpolates() => StepRule::AtMost {
+            TimeStep::Balanced if self.method.interpolates() && !self.is_stiff() => StepRule::AtMost {
                 step: self.balanced_step(),
                 courant: if self.has_published_orders() { STABLE_COURANT } else { self.cfl },
             },

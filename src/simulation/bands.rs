@@ -25,8 +25,8 @@ pub struct Part {
 impl Part {
     fn rows(self, setup: &Setup) -> Result<Range<usize>> {
         let rows = setup.grid.rows() as u64;
-        if !setup.strokes.dabs().is_empty() {
-            return Err(Error::invalid("band", "a run with strokes stays in one piece"));
+        if !setup.strokes.dabs().is_empty() || setup.is_stiff() {
+            return Err(Error::invalid("band", "a run with strokes or stiff terms stays in one piece"));
         }
         if self.count < 2 || self.index >= self.count || self.count as u64 > rows {
             return Err(Error::invalid("band", "must be one of two or more, each with a row"));
@@ -48,7 +48,7 @@ impl Simulation {
     /// The most bands that are worth having. Each is at least twice as deep as its margin.
     pub fn most_bands(&self) -> usize {
         let grid = self.setup.grid;
-        if !self.setup.strokes.dabs().is_empty() {
+        if !self.setup.strokes.dabs().is_empty() || self.setup.is_stiff() {
             return 1;
         }
         (grid.rows() / (2 * self.patch.margin())).min(grid.cells() / CELLS_PER_THREAD).max(1)

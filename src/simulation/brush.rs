@@ -4,7 +4,6 @@ use super::Simulation;
 use crate::law::Role;
 use crate::setup::strokes::Dab;
 use crate::solver::boundary::Ends;
-use crate::solver::clock::Attempt;
 use crate::solver::{Axis, Boundary};
 
 /// A dab of strength 1 raises a variable by this share of its greatest initial magnitude.
@@ -38,8 +37,7 @@ impl Simulation {
             self.apply(self.setup.strokes.at(self.time())[index]);
         }
         if count > 0 {
-            let survey = self.patch.attempt(&Attempt::SURVEY);
-            self.clock.observe(&survey);
+            self.survey();
         }
     }
 

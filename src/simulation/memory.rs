@@ -6,6 +6,7 @@
 use crate::error::{Error, Result};
 use crate::setup::Setup;
 use crate::solver::patch::{bytes_per_cell, try_zeros};
+use crate::solver::stiff::Problem;
 
 /// Less than this is not worth reading the limits for.
 const SMALL: u64 = 1 << 20;
@@ -16,7 +17,9 @@ impl Setup {
     /// The bytes that a run takes for its grid. An export takes no more, once the run has
     /// [shrunk](crate::Simulation::shrink).
     pub fn memory(&self) -> u64 {
-        self.grid.cells() as u64 * bytes_per_cell(self.conserved().len(), self.stages()) as u64
+        let ends = [0, 1].map(|axis| self.boundaries.along(axis));
+        let stiff = self.law.layers().map_or(0, |layers| Problem::bytes_per_cell(&*layers, self.grid, ends));
+        self.grid.cells() as u64 * (bytes_per_cell(self.conserved().len(), self.stages()) + stiff) as u64
     }
 
     /// Checks that there is room for a run, as [`Simulation::new`](crate::Simulation::new) does.

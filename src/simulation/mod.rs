@@ -11,12 +11,14 @@ mod timeline;
 pub use timeline::Timeline;
 
 use crate::error::{Error, Result};
+use crate::lanes::Pair;
 use crate::number::exact;
 use crate::physics::State;
 use crate::setup::Setup;
 use crate::solver::clock::{Attempt, Clock};
 use crate::solver::patch::Patch;
-use crate::solver::{Breakdown, Interventions};
+use crate::solver::report::Report;
+use crate::solver::{Breakdown, Interventions, stiff};
 
 /// A run: its state, its time, and the means to advance it.
 ///
@@ -27,6 +29,8 @@ pub struct Simulation {
     slopes: assemble::Slopes,
     patch: Patch,
     clock: Clock,
+    /// The working storage of implicit steps, while it takes any.
+    stepper: Option<stiff::Stepper>,
 }
 
 impl Simulation {
@@ -40,9 +44,10 @@ impl Simulation {
         let slopes = assemble::slopes(setup)?;
         let mut patch = assemble::patch(setup, 0..setup.grid.rows())?;
         assemble::fill(&mut patch, setup, slopes)?;
-        let survey = patch.attempt(&Attempt::SURVEY);
-        let clock = Clock::new(setup.grid, setup.stepping(), survey);
-        let mut simulation = Self { setup: setup.clone(), slopes, patch, clock };
+        let clock = Clock::new(setup.grid, setup.stepping());
+        let mut simulation = Self { setup: setup.clone(), slopes, patch, clock, stepper: None };
+        simulation.reserve()?;
+        simulation.survey();
         simulation.paint();
         Ok(simulation)
     }
@@ -99,11 +104,40 @@ impl Simulation {
         Ok(self.clock.plan(time.min(self.setup.end_time).min(self.setup.strokes.next_after(self.time())))?)
     }
 
-    fn take(&mut self, first: Attempt) -> Result<()> {
+    /// Allocates the working storage that is missing.
+    fn reserve(&mut self) -> Result<()> {
         self.patch.reserve().ok_or_else(assemble::out_of_memory)?;
+        if let Some(problem) =
+            self.stepper.is_none().then(|| assemble::stiff_problem(&self.setup, self.slopes)).flatten()
+        {
+            self.stepper = Some(stiff::Stepper::new(problem).ok_or_else(assemble::out_of_memory)?);
+        }
+        Ok(())
+    }
+
+    fn attempt(&mut self, attempt: &Attempt) -> Report {
+        match &mut self.stepper {
+            Some(stepper) => stepper.attempt(&mut self.patch, attempt),
+            None => self.patch.attempt(attempt),
+        }
+    }
+
+    /// Tells the clock about a state that no step has led to.
+    fn survey(&mut self) {
+        let survey = self.attempt(&Attempt::SURVEY);
+        self.clock.observe(&survey);
+    }
+
+    /// The capillary pressures in each cell, and the capillary energy; `None` without stiff terms.
+    pub(crate) fn pressures(&self) -> Option<(Vec<Pair>, f64)> {
+        Some(assemble::stiff_problem(&self.setup, self.slopes)?.pressures(&self.patch))
+    }
+
+    fn take(&mut self, first: Attempt) -> Result<()> {
+        self.reserve()?;
         let mut next = Some(first);
         while let Some(attempt) = next {
-            let report = self.patch.attempt(&attempt);
+            let report = self.attempt(&attempt);
             next = self.clock.conclude(attempt, &report)?;
         }
         self.patch.accept();
@@ -115,6 +149,7 @@ impl Simulation {
     /// leaves enough room to export the state.
     pub fn shrink(&mut self) {
         self.patch.release();
+        self.stepper = None;
     }
 
     /// The setup that it runs.
@@ -134,7 +169,7 @@ impl Simulation {
 
     /// The number of Runge–Kutta stages in a step.
     pub fn stages(&self) -> usize {
-        self.patch.stages()
+        if self.setup.is_stiff() { stiff::STAGES } else { self.patch.stages() }
     }
 
     /// Whether the end time is reached.
@@ -147,9 +182,10 @@ impl Simulation {
         self.clock.step_size()
     }
 
-    /// How many more steps the run needs at the present step size.
+    /// How many more steps the run needs at the present step size. With stiff terms, whose first steps
+    /// are short, it is how many the waves need.
     pub fn steps_left(&self) -> f64 {
-        ((self.setup.end_time - self.time()) / self.step_size()).ceil()
+        ((self.setup.end_time - self.time()) / self.clock.wave_step()).ceil()
     }
 
     /// The [variables](Setup::variables) in a cell, whose index is `j * nx + i`.

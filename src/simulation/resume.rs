@@ -3,7 +3,6 @@
 use super::{Simulation, assemble};
 use crate::law::Role;
 use crate::number::{brief, exact};
-use crate::solver::clock::Attempt;
 
 impl Simulation {
     /// Replaces one unknown of a new simulation by its value at `time`, or says why that is no value
@@ -58,16 +57,17 @@ impl Simulation {
 
     /// Sets the clock of a new simulation to the time of the state that was put in.
     pub(crate) fn start_at(&mut self, time: f64) {
-        let survey = self.patch.attempt(&Attempt::SURVEY);
-        self.clock.start_at(time, &survey);
+        self.clock.start_at(time);
+        self.survey();
     }
 
     /// After landing on a time, forgets what a file of the state would not hold.
     ///
+    /// Stiff terms take their step from the errors of those before.
     /// A law with potentials takes its speeds from the last stage, and stores them less their
     /// slopes. Adding and subtracting a slope rounds only the first time (Reiser and Knuth, 1975).
     pub(super) fn settle(&mut self) {
-        if !self.setup.has_potentials() {
+        if !self.setup.has_potentials() && !self.setup.is_stiff() {
             return;
         }
         if self.slopes != assemble::Slopes::default() {
@@ -75,7 +75,6 @@ impl Simulation {
                 self.unknowns(cell).into_iter().enumerate().for_each(|(k, value)| self.store(cell, k, value));
             }
         }
-        let survey = self.patch.attempt(&Attempt::SURVEY);
-        self.clock.observe(&survey);
+        self.survey();
     }
 }

@@ -3,13 +3,21 @@
 use serde::{Deserialize, Serialize};
 
 use super::Grid;
-use super::report::{Interventions, Report};
+use super::report::{Fault, Interventions, Report};
 use crate::number::brief;
 use crate::physics::MOST_UNKNOWNS;
 
 /// The Courant number up to which the first-order flux keeps a state admissible.
 pub(crate) const POSITIVE_COURANT: f64 = 0.5;
 const MOST_HALVINGS: u32 = 60;
+
+/// The least and the greatest factor by which an estimate of the error changes the step.
+const STEP_CHANGE: [f64; 2] = [0.1, 4.0];
+
+/// The factor on a step with this error, of third order, that leaves the next a safe margin.
+fn accurate_factor(error: f64) -> f64 {
+    (0.85 / error.cbrt()).clamp(STEP_CHANGE[0], STEP_CHANGE[1])
+}
 
 /// How Δt is chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,6 +39,8 @@ pub(crate) struct Stepping {
     pub per_length: f64,
     /// The Courant number up to which a step that fails is taken again, shorter.
     pub safe_courant: f64,
+    /// Whether reports estimate the error, so that a step may always be shortened.
+    pub adaptive: bool,
     /// The name of each unknown, and last, of what else must stay positive.
     pub names: [&'static str; MOST_UNKNOWNS + 1],
     /// What the safeguards would have done, as the end of a sentence.
@@ -80,6 +90,16 @@ pub struct Attempt {
 impl Attempt {
     pub(crate) const SURVEY: Self = Self { dt: 0.0, limit: false, watch: true, lands_on: None, halvings: 0 };
 
+    /// The same, for a stage whose state is not kept.
+    pub(crate) fn unwatched(&self) -> Self {
+        Self { watch: false, ..*self }
+    }
+
+    /// The survey of this step's result.
+    pub(crate) fn survey(&self) -> Self {
+        Self { watch: self.watch, ..Self::SURVEY }
+    }
+
     /// Whether this step is cut to land on a time.
     pub(crate) fn lands(&self) -> bool {
         self.lands_on.is_some()
@@ -92,6 +112,10 @@ pub(crate) struct Clock {
     stepping: Stepping,
     /// The Courant number of a unit step.
     crossing_rate: f64,
+    /// The longest step that is expected to be accurate.
+    accurate_step: f64,
+    /// The cell in which a step last failed.
+    trouble: Option<usize>,
     /// The rounding error in `time`, so that a thousand steps of 0.001 land on 1.
     carry: f64,
     pub time: f64,
@@ -103,37 +127,45 @@ pub(crate) struct Clock {
 }
 
 impl Clock {
-    /// `survey` is the report on the initial state.
-    pub fn new(grid: Grid, stepping: Stepping, survey: Report) -> Self {
-        let mut clock = Self {
+    /// It must [`observe`](Self::observe) the initial state before it plans.
+    pub fn new(grid: Grid, stepping: Stepping) -> Self {
+        Self {
             grid,
             stepping,
             crossing_rate: 0.0,
+            accurate_step: f64::INFINITY,
+            trouble: None,
             carry: 0.0,
             time: 0.0,
             steps: 0,
             interventions: Interventions::default(),
             elliptic: None,
             breakdown: None,
-        };
-        clock.observe(&survey);
-        clock
+        }
     }
 
-    /// Starts at `time` instead, from the state that `survey` reports on.
-    pub fn start_at(&mut self, time: f64, survey: &Report) {
+    /// Starts at `time` instead, from a state that it has yet to observe.
+    pub fn start_at(&mut self, time: f64) {
         (self.time, self.elliptic) = (time, None);
-        self.observe(survey);
     }
 
     /// Takes the wave speeds from a report on the current state.
     pub fn observe(&mut self, report: &Report) {
+        self.accurate_step = report.pace.recip();
         self.crossing_rate = report.speed * self.stepping.per_length;
         self.elliptic = self.elliptic.or(report.elliptic.map(|cell| (self.time, cell)));
     }
 
     /// The next Δt, which is infinite at rest.
     pub fn step_size(&self) -> f64 {
+        match self.stepping.rule {
+            StepRule::Fixed(step) => step,
+            _ => self.wave_step().min(self.accurate_step),
+        }
+    }
+
+    /// The next Δt, but for any bound on the error.
+    pub fn wave_step(&self) -> f64 {
         match self.stepping.rule {
             StepRule::Courant(courant) => courant / self.crossing_rate,
             StepRule::Fixed(step) => step,
@@ -157,8 +189,14 @@ impl Clock {
         let (step, remaining) = (self.step_size(), (target - self.time) + self.carry);
         let lands = remaining <= step * (1.0 + 1e-9) + 4.0 * f64::EPSILON * target;
         if !lands && self.time + step == self.time {
-            let what = "the steps became too short to advance the time";
-            return Err(self.fail(Cause::Stalled, None, what, step));
+            let cell = self.trouble.filter(|_| self.stepping.adaptive);
+            let place = cell.map_or(String::new(), |cell| format!(", after failing at {}", self.grid.describe(cell)));
+            return Err(self.fail(
+                Cause::Stalled,
+                cell,
+                &format!("the steps became too short to advance the time{place}"),
+                step,
+            ));
         }
         let dt = if lands { remaining } else { step };
         Ok(Some(Attempt {
@@ -172,7 +210,26 @@ impl Clock {
 
     /// Accepts an attempt, which gives `None`, or says what to try instead.
     pub fn conclude(&mut self, attempt: Attempt, report: &Report) -> Result<Option<Attempt>, Breakdown> {
+        let adapts = self.stepping.adaptive && !matches!(self.stepping.rule, StepRule::Fixed(_));
         let Some(fault) = report.fault else {
+            let accurate = if adapts { attempt.dt * accurate_factor(report.error) } else { f64::INFINITY };
+            if adapts && report.error > 1.0 && attempt.halvings < MOST_HALVINGS {
+                let (dt, halvings) = (accurate, attempt.halvings + 1);
+                return Ok(Some(Attempt { dt, limit: self.limits(dt), lands_on: None, halvings, ..attempt }));
+            }
+            if let Some(Fault { cell, unknown, .. }) = report.rupture {
+                let (name, place) = (self.stepping.names[unknown], self.grid.describe(cell));
+                let what = format!(
+                    "the film ruptured at {place}, where {name} fell below a billionth of its least initial value"
+                );
+                return Err(self.fail(Cause::NotPositive, Some(cell), &what, 0.0));
+            }
+            // A step that was cut to land says little about the next, and one that was retaken is long enough.
+            let accurate = match attempt {
+                Attempt { lands_on: Some(_), .. } => accurate.max(self.accurate_step),
+                Attempt { halvings: 1.., dt, .. } if adapts => accurate.min(dt),
+                _ => accurate,
+            };
             let gain = attempt.dt - self.carry;
             let time = self.time + gain;
             (self.time, self.carry) = match attempt.lands_on {
@@ -182,10 +239,12 @@ impl Clock {
             self.steps += 1;
             self.interventions.add(&report.interventions);
             self.observe(report);
+            self.accurate_step = accurate;
             return Ok(None);
         };
+        self.trouble = Some(fault.cell);
         let may_shorten = match self.stepping.rule {
-            StepRule::Courant(courant) => courant <= self.stepping.safe_courant,
+            StepRule::Courant(courant) => adapts || courant <= self.stepping.safe_courant,
             StepRule::Fixed(_) => false,
             StepRule::AtMost { .. } => true,
         };
@@ -217,6 +276,8 @@ impl Clock {
         if courant > self.stepping.safe_courant {
             let [courant, safe] = [courant, self.stepping.safe_courant].map(brief);
             message += &format!(" That step had a CFL number of {courant}, and above {safe} is unsafe: lower {key}.");
+        } else if self.stepping.safeguards && key == "timeStep" && self.stepping.adaptive {
+            message += " A fixed step is never shortened: lower timeStep, or leave it out.";
         } else if self.stepping.safeguards && key == "timeStep" {
             message += " The waves sped up within one step: lower timeStep.";
         }

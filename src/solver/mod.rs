@@ -13,6 +13,7 @@ mod potential;
 pub(crate) mod report;
 mod runge_kutta;
 mod sink;
+pub(crate) mod stiff;
 mod sweep;
 mod tile;
 

@@ -78,6 +78,15 @@ pub struct Report {
     /// The first cell with complex wave speeds.
     pub(crate) elliptic: Option<usize>,
     pub(crate) interventions: Interventions,
+    /// With stiff terms, the step's estimated error over what is allowed.
+    #[serde(skip)]
+    pub(crate) error: f64,
+    /// With stiff terms, after a survey, the inverse of a safe first step.
+    #[serde(skip)]
+    pub(crate) pace: f64,
+    /// With stiff terms, the first cell in which a layer has all but vanished.
+    #[serde(skip)]
+    pub(crate) rupture: Option<Fault>,
 }
 
 impl Report {

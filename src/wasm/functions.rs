@@ -201,6 +201,19 @@ pub fn riemann_obstacles(
     Ok(obstacles.into_iter().map(code).collect())
 }
 
+/// The rates s of ripples exp(ikx + st) on an even `state`, as [real, imaginary] with the fastest growing
+/// first, for each wavenumber k. The state has the gradients along x in place of any concentrations.
+/// `undefined` for a law whose ripples only travel.
+#[wasm_bindgen(js_name = growthRates, unchecked_return_type = "[number, number][][] | undefined")]
+pub fn growth_rates(
+    #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] state: &[f64],
+    #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] wavenumbers: &[f64],
+) -> Result<JsValue> {
+    let (setup, state) = (convert::setup(setup)?, fixed("state", state)?);
+    Ok(plain(&wavenumbers.iter().map(|&k| setup.growth_rates(state, k)).collect::<Option<Vec<_>>>()))
+}
+
 /// Reads and checks a setup file in any common encoding.
 #[wasm_bindgen(js_name = readSetup, unchecked_return_type = "Setup")]
 pub fn read_setup(#[wasm_bindgen(unchecked_param_type = "Uint8Array | string")] file: &JsValue) -> Result<JsValue> {

@@ -48,6 +48,10 @@ export interface Setup {
   alpha?: number;
   beta?: number;
   mu?: number;
+  /** Ca of both films, or of each. `null` drops the term. */
+  capillary?: number | readonly number[] | null;
+  /** Pe of both films, or of each. `null` drops the term. */
+  peclet?: number | readonly number[] | null;
   velocity?: number;
   topSpeed?: number;
   jamDensity?: number;

@@ -13,6 +13,7 @@ mod latex;
 mod law_files;
 mod laws;
 mod long_runs;
+mod lubrication;
 mod paper;
 mod plain;
 mod plane;

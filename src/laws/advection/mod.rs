@@ -22,12 +22,14 @@ pub(super) const LAW: Definition = Definition {
         allowed: Allowed::Any,
     }],
     formula: None,
+    terms: &[],
     presets: PRESETS,
     words: Words {
         summary: "A quantity is carried along at a constant velocity, and keeps its shape. This is the simplest \
                   conservation law, so whatever else happens is the doing of the scheme.",
         line: &[("The flux is the quantity times the velocity:", &["u_t + (a u)_x = 0"])],
         plane: &[("In the plane the flux is the same along x and y:", &["u_t + (a u)_x + (a u)_y = 0"])],
+        terms: &[],
         symbols: &[("The quantity that is carried.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },

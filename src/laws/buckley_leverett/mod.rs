@@ -23,6 +23,7 @@ pub(super) const LAW: Definition = Definition {
         allowed: Allowed::Above(0.0),
     }],
     formula: None,
+    terms: &[],
     presets: PRESETS,
     words: Words {
         summary: "Water and oil flow together through the pores of a rock. The share of the flow that is water is an \
@@ -35,6 +36,7 @@ pub(super) const LAW: Definition = Definition {
             "In the plane the flux is the same along x and y:",
             &["u_t + f(u)_x + f(u)_y = 0", r"f(u) = \frac{u^2}{u^2 + M(1 - u)^2}"],
         )],
+        terms: &[],
         symbols: &[("The share of the pores that water fills.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },

@@ -13,6 +13,7 @@ pub(super) const LAW: Definition = Definition {
     unknowns: [U; 2],
     parameters: &[],
     formula: None,
+    terms: &[],
     presets: PRESETS,
     words: Words {
         summary: "Each value of the velocity moves at that velocity. Fast parts catch up with slow ones and form \
@@ -22,6 +23,7 @@ pub(super) const LAW: Definition = Definition {
             "In the plane the flux is the same along x and y:",
             &[r"u_t + \left(\tfrac12 u^2\right)_x + \left(\tfrac12 u^2\right)_y = 0"],
         )],
+        terms: &[],
         symbols: &[("The velocity.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },

@@ -18,14 +18,17 @@ use crate::law::{
 use crate::physics::{ConservationLaw, Conserved, State};
 use crate::scheme::Scheme;
 
-const RHO: Quantity = Quantity::new("rho", "ρ", "density", Role::Positive("density")).also("density dens den ρ ro d? r?");
-const U: Quantity = Quantity::new("u", "u", "velocity", Role::Along(0)).also("velocity vel velx vel1 ux vx vx1 v1 xvelocity velocityx velocity0 xvel u0? v?");
+const RHO: Quantity =
+    Quantity::new("rho", "ρ", "density", Role::Positive("density")).also("density dens den ρ ro d? r?");
+const U: Quantity = Quantity::new("u", "u", "velocity", Role::Along(0))
+    .also("velocity vel velx vel1 ux vx vx1 v1 xvelocity velocityx velocity0 xvel u0? v?");
 const V: Quantity = Quantity::new("v", "v", "velocity along y", Role::Along(1));
 const P: Quantity = Quantity::new("p", "p", "pressure", Role::Positive("pressure")).also("pressure pres press prs");
-const MX: Quantity =
-    Quantity::new("mx", "ρu", "momentum", Role::Along(0)).also("momentum mom mom1 rhou ρu rhovx rhov1 xmomentum momentumx momentum0 xmom momx m1 rhov? m?");
+const MX: Quantity = Quantity::new("mx", "ρu", "momentum", Role::Along(0))
+    .also("momentum mom mom1 rhou ρu rhovx rhov1 xmomentum momentumx momentum0 xmom momx m1 rhov? m?");
 const MY: Quantity = Quantity::new("my", "ρv", "momentum along y", Role::Along(1));
-const ENERGY: Quantity = Quantity::new("energy", "E", "total energy", Role::Free).also("totalenergy etot etotal energy? ener? rhoe? ρe? e?");
+const ENERGY: Quantity =
+    Quantity::new("energy", "E", "total energy", Role::Free).also("totalenergy etot etotal energy? ener? rhoe? ρe? e?");
 
 pub(super) const LAW: Definition = Definition {
     id: "euler",
@@ -35,6 +38,7 @@ pub(super) const LAW: Definition = Definition {
     unknowns: [&[RHO, MX, ENERGY], &[RHO, Quantity { label: "momentum along x", ..MX }, ENERGY, MY]],
     parameters: words::PARAMETERS,
     formula: None,
+    terms: &[],
     presets: words::PRESETS,
     words: words::WORDS,
     build: |given| Ok(Arc::new(Euler { gas: Gas { gamma: given.numbers[0] }, planar: given.planar })),

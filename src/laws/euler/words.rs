@@ -37,6 +37,7 @@ pub(super) const WORDS: Words = Words {
         ),
         (PRESSURE, &[r"p = (\gamma - 1)\left(E - \tfrac12\rho\,(u^2 + v^2)\right)"]),
     ],
+    terms: &[],
     symbols: &[
         ("The density and the pressure.", &[r"\rho", "p"]),
         ("The velocity along x and along y.", &["u", "v"]),

@@ -1,7 +1,7 @@
 //! The film's variables, fields and brushes.
 
 use super::Film;
-use crate::law::Source::{Curl, Derivative, Derived, Integral, OfGradients, Speed};
+use crate::law::Source::{Curl, Derivative, Derived, Integral, OfGradients, Pressure, Speed};
 use crate::law::{Brush, Field, Quantity, Role};
 use crate::physics::State;
 
@@ -52,6 +52,11 @@ pub(super) const VECTOR: &[Field] = &[
     Field::new("v1", "v₁", "upper velocity along x", "speed", OfGradients(0)),
     Field::new("v2", "v₂", "upper velocity along y", "speed", OfGradients(1)),
     Field::new("curl", "∇×b", "discrete curl of b", "other", Curl(1)),
+];
+
+pub(super) const PRESSURES: &[Field] = &[
+    Field::new("p1", "p₁", "lower capillary pressure", "pressure", Pressure(0)),
+    Field::new("p2", "p₂", "upper capillary pressure", "pressure", Pressure(1)),
 ];
 
 pub(super) fn derived(film: &Film, id: &str, state: State) -> f64 {

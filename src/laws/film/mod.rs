@@ -2,6 +2,7 @@
 
 mod equations;
 mod fields;
+mod lubrication;
 mod presets;
 mod riemann;
 mod variables;
@@ -12,12 +13,16 @@ mod words;
 use std::sync::Arc;
 
 pub use equations::Film;
+use lubrication::Lubrication;
 pub use riemann::Riemann;
 use variables::{Characteristic, CompleteInvariants, Invariants, Margins};
 use vector::VectorFilm;
 
 use crate::error::Error;
-use crate::law::{Brush, Carriers, Definition, Fan, Field, Law, Obstacle, Operator, PhasePlane, Plan, Sizes};
+use crate::law::{
+    Arguments, Brush, Carriers, Definition, Fan, Field, Law, Obstacle, Operator, PhasePlane, Plan, Sizes,
+};
+use crate::physics::layers::Layers;
 use crate::physics::{ConservationLaw, Conserved, PotentialLaw, State};
 use crate::scheme::{Flux, Scheme};
 
@@ -29,11 +34,15 @@ pub(super) const REDUCED: Definition = Definition {
     unknowns: [fields::GRADIENTS; 2],
     parameters: words::PARAMETERS,
     formula: None,
+    terms: words::TERMS,
     presets: presets::PRESETS,
     words: words::REDUCED,
-    build: |given| {
-        let form = if given.planar { Form::Plane } else { Form::Line };
-        Ok(Arc::new(FilmLaw { film: Film::of(given.numbers), form }))
+    build: |given| match words::TERMS.iter().zip(given.terms).find(|(_, numbers)| given.planar && numbers.is_some()) {
+        Some((term, _)) => Err(Error::invalid(
+            term.key,
+            "has no meaning in the paper's two-dimensional system, where b and q are no gradients; use the vector model",
+        )),
+        None => Ok(FilmLaw::built(given, if given.planar { Form::Plane } else { Form::Line })),
     },
 };
 
@@ -46,7 +55,7 @@ pub(super) const VECTOR: Definition = Definition {
     presets: &[],
     words: words::VECTOR,
     build: |given| match given.planar {
-        true => Ok(Arc::new(FilmLaw { film: Film::of(given.numbers), form: Form::Vector })),
+        true => Ok(FilmLaw::built(given, Form::Vector)),
         false => Err(Error::invalid(
             "model",
             "vector needs a two-dimensional domain; on a line it is the reduced model, which also takes mu",
@@ -66,6 +75,14 @@ enum Form {
 struct FilmLaw {
     film: Film,
     form: Form,
+    stiff: Lubrication,
+}
+
+impl FilmLaw {
+    fn built(given: &Arguments, form: Form) -> Arc<dyn Law> {
+        let film = Film::of(given.numbers);
+        Arc::new(Self { film, form, stiff: Lubrication { film, capillary: given.terms[0], peclet: given.terms[1] } })
+    }
 }
 
 impl Film {
@@ -75,7 +92,7 @@ impl Film {
     }
 
     pub(crate) fn on_a_line(self) -> impl Law {
-        FilmLaw { film: self, form: Form::Line }
+        FilmLaw { film: self, form: Form::Line, stiff: Lubrication { film: self, capillary: None, peclet: None } }
     }
 }
 
@@ -112,6 +129,9 @@ impl Law for FilmLaw {
             Scheme::Godunov if self.form != Form::Vector && self.film.mu > 0.0 => {
                 Some("the exact Riemann solution that Godunov needs is known only for mu = 0")
             }
+            Scheme::Muscl if self.stiff.is_on() => {
+                Some("capillarity and diffusion need stages in time, and MUSCL has none")
+            }
             _ if self.form != Form::Vector => None,
             Scheme::Ri | Scheme::Cri => Some("the vector model has no set of Riemann invariants to interpolate"),
             Scheme::Lcd | Scheme::Muscl => Some(
@@ -145,11 +165,39 @@ impl Law for FilmLaw {
         }
     }
 
+    fn layers(&self) -> Option<Arc<dyn Layers>> {
+        self.stiff.is_on().then(|| Arc::new(self.stiff) as _)
+    }
+
+    fn shortest_length(&self, sizes: &Sizes) -> Option<(&'static str, f64)> {
+        Some(("capillary length", self.stiff.capillary_length(sizes)?))
+    }
+
+    fn ripples(&self, state: State, wavenumber: f64) -> Option<State<State<[f64; 2]>>> {
+        Some(self.stiff.ripples(state, wavenumber))
+    }
+
+    fn on_complex_speeds(&self) -> &'static str {
+        match (self.stiff.capillary, self.stiff.peclet) {
+            (Some(_), Some(_)) => {
+                "Long ripples grow there, but capillarity and diffusion damp the short ones, so a fine grid converges."
+            }
+            (Some(_), None) => {
+                "Long ripples grow there. Capillarity damps short ones in the films, but without peclet not in the solutes."
+            }
+            (None, Some(_)) => {
+                "Long ripples grow there. Diffusion damps short ones in the solutes, but without capillary not in the films."
+            }
+            (None, None) => "Ripples there grow faster the finer the grid, so the result need not converge.",
+        }
+    }
+
     fn fields(&self) -> Vec<Field> {
+        let pressures = if self.stiff.capillary.is_some() { fields::PRESSURES } else { &[] };
         match self.form {
-            Form::Line => [fields::REDUCED, fields::ON_A_LINE].concat(),
+            Form::Line => [fields::REDUCED, fields::ON_A_LINE, pressures].concat(),
             Form::Plane => fields::REDUCED.to_vec(),
-            Form::Vector => fields::VECTOR.to_vec(),
+            Form::Vector => [fields::VECTOR, pressures].concat(),
         }
     }
 
@@ -167,7 +215,7 @@ impl Law for FilmLaw {
     }
 
     fn unsolvable(&self) -> Option<Obstacle> {
-        (self.film.mu > 0.0).then_some(Obstacle::Viscous)
+        (self.film.mu > 0.0).then_some(Obstacle::Viscous).or(self.stiff.is_on().then_some(Obstacle::Smoothed))
     }
 
     fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstacle> {
@@ -188,7 +236,7 @@ impl Law for FilmLaw {
     }
 
     fn warning(&self, states: &mut dyn Iterator<Item = State>, place: &dyn Fn(usize) -> String) -> Option<String> {
-        if self.form == Form::Vector || self.film.mu > 0.0 {
+        if self.form == Form::Vector || self.unsolvable().is_some() {
             return None;
         }
         let (cell, caveat) = states.enumerate().find_map(|(cell, state)| Some((cell, self.film.caveat(state)?)))?;
@@ -196,8 +244,7 @@ impl Law for FilmLaw {
     }
 
     fn warning_at_walls(&self, walls: &str) -> Option<String> {
-        Some(format!(
-            "b or q is not zero at {walls}, so a film piles up or thins out there, the more so the finer the grid."
-        ))
+        let resolved = if self.stiff.is_on() { "" } else { ", the more so the finer the grid" };
+        Some(format!("b or q is not zero at {walls}, so a film piles up or thins out there{resolved}."))
     }
 }

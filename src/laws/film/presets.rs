@@ -1,4 +1,5 @@
-//! The eight problems of arXiv:2606.17862, three for the vector model, and the page's opening.
+//! The eight problems of arXiv:2606.17862, three for the vector model, the page's opening, and six
+//! with capillarity and diffusion.
 
 use crate::law::Preset;
 
@@ -123,4 +124,57 @@ pub(super) const PRESETS: &[Preset] = &[
                         "g": "0.7 + 0.9*(exp(-3*(x - 2)^2) + exp(-3*(x - 7)^2))",
                         "q": "1.9 - 0.7*(exp(-3*(x - 2)^2) + exp(-3*(x - 7)^2))"}}"#,
     ),
+    Preset::new(
+        "capillary-ripples",
+        "Shock tube with ripples",
+        "The shock tube of problem 3, with capillarity and diffusion. They smooth every jump, and leave \
+         standing ripples beside the contacts.",
+        r#"{"domain": [-2, 12], "cells": 800, "endTime": 1, "capillary": 1000, "peclet": 10,
+            "initial": {"left": [1.5, 1.6, 1.6, 2], "right": [1.25, 1.15, 2, 2.1]}}"#,
+    ),
+    Preset::new(
+        "capillary-peak",
+        "A peak that converges",
+        "In problem 6 at k = 4, the peak of f grows with every finer grid. Capillarity and diffusion give it \
+         a width and a height of its own.",
+        r#"{"domain": [-5, 5], "cells": 400, "endTime": 1, "alpha": 4, "capillary": 1000, "peclet": 10,
+            "initial": {"f": "1", "b": "-0.4*sech(x/0.5)^2", "g": "0.8", "q": "0.4*sech(x/0.5)^2"}}"#,
+    ),
+    Preset::new(
+        "levelling",
+        "Rough films that level",
+        "Nothing moves these films but surface tension. A ripple half as long dies sixteen times as fast, so \
+         the short ones go first.",
+        r#"{"domain": [0, 10], "boundary": "periodic", "cells": 200, "endTime": 1, "mu": 1, "capillary": 20,
+            "initial": {"f": "1 + 0.2*sin(0.4*pi*x) + 0.15*sin(pi*x + 1) + 0.1*sin(1.6*pi*x + 2)", "b": "0",
+                        "g": "0.7 + 0.15*cos(0.6*pi*x) + 0.1*sin(1.4*pi*x) + 0.08*cos(2.2*pi*x)", "q": "0"}}"#,
+    ),
+    Preset::new(
+        "capillary-drop",
+        "Drop on a thin film",
+        "Surface tension spreads a drop over a film a fiftieth as thick, ever more slowly. A small dip runs \
+         ahead of each edge.",
+        r#"{"domain": [-3, 3], "cells": 400, "endTime": 10, "capillary": 1,
+            "initial": {"f": "0.02 + max(0, 1 - x^2)^2", "b": "0", "g": "0.1", "q": "0"}}"#,
+    ),
+    Preset::new(
+        "growing-ripples",
+        "Ripples that grow",
+        "With μ > 0 each film drives the other, and ripples of the right length feed on the flow. Of three \
+         small ones, only the one that fits five times grows.",
+        r#"{"domain": [0, 6.283185307179586], "boundary": "periodic", "cells": 128, "endTime": 25,
+            "mu": 0.5, "capillary": 100, "peclet": 100,
+            "initial": {"f": "1 + 0.01*(sin(5*x) + sin(10*x) + sin(15*x))", "b": "0.4", "g": "0.8", "q": "0.9"}}"#,
+    ),
+    Preset::new(
+        "three-craters",
+        "Three craters",
+        "Three spots with little solute dig craters, whose rims run into each other. Capillarity rounds the \
+         walls where they meet; choose Relief to see them.",
+        r#"{"domain": [[-2.5, 2.5], [-2.5, 2.5]], "boundary": "wall", "cells": 128, "endTime": 1.5,
+            "mu": 0.2, "capillary": 2000, "peclet": 50,
+            "initial": {"f": "0.8", "g": "0.6",
+                "c1": "1 - 0.4*(exp(-4*(x^2+(y-1)^2)) + exp(-4*(y+0.5)^2)*(exp(-4*(x-0.87)^2) + exp(-4*(x+0.87)^2)))",
+                "c2": "1 - 0.5*(exp(-4*(x^2+(y-1)^2)) + exp(-4*(y+0.5)^2)*(exp(-4*(x-0.87)^2) + exp(-4*(x+0.87)^2)))"}}"#,
+    ).of_model("vector"),
 ];

@@ -38,7 +38,7 @@ impl VectorFilm {
     /// The flux Jacobian along the unit vector `n`, for (f, b·n, g, q·n). The tangential
     /// gradients add only the speed zero.
     #[inline(always)]
-    fn jacobian<L: Lane>(&self, along: [State<L>; 2], n: [L; 2]) -> [State<L>; 4] {
+    pub(super) fn jacobian<L: Lane>(&self, along: [State<L>; 2], n: [L; 2]) -> [State<L>; 4] {
         let Film { alpha, beta, mu } = self.0;
         let [x, y] = along;
         let [wb, wq, qq] = products(&self.0, along);

@@ -1,6 +1,6 @@
 //! The film in words and in TeX: its equations, its symbols and its parameters.
 
-use crate::law::{Allowed, Parameter, Words};
+use crate::law::{Allowed, Parameter, Term, Words};
 
 const SUMMARY: &str = "One thin liquid film lies on another, on a flat plate. Each carries a solute that raises \
     its surface tension, so liquid is dragged towards where there is more solute. This is the Marangoni effect.";
@@ -39,6 +39,44 @@ pub(super) const PARAMETERS: &[Parameter] = &[
     },
 ];
 
+pub(super) const TERMS: &[Term] = &[
+    Term {
+        key: "capillary",
+        symbol: "Ca",
+        label: "capillary number",
+        meaning: "Surface tension levels a curved film. The smaller Ca, the more strongly it does.",
+        power: 3,
+    },
+    Term {
+        key: "peclet",
+        symbol: "Pe",
+        label: "Péclet number",
+        meaning: "The solute diffuses along its film. The smaller Pe, the faster it does.",
+        power: 1,
+    },
+];
+
+const STIFF: &[Line] = &[
+    (
+        "With capillarity, curvature sets a pressure in each film:",
+        &[r"p_2 = -\Delta(f + g)/\mathrm{Ca}_2", r"p_1 = \mu p_2 - \Delta f/\mathrm{Ca}_1"],
+    ),
+    (
+        "The pressures add to the two mean velocities, in this order:",
+        &[
+            r"-\tfrac13 f^2\,\nabla p_1 - \tfrac12\mu f g\,\nabla p_2",
+            r"-\tfrac12 f^2\,\nabla p_1 - \left(\mu f g + \tfrac13 g^2\right)\nabla p_2",
+        ],
+    ),
+    (
+        "With diffusion, the two concentrations also change at these rates:",
+        &[
+            r"\frac{\nabla\cdot(f\,\nabla c_1)}{f\,\mathrm{Pe}_1}",
+            r"\frac{\nabla\cdot(g\,\nabla c_2)}{g\,\mathrm{Pe}_2}",
+        ],
+    ),
+];
+
 type Line = (&'static str, &'static [&'static str]);
 
 const THICKNESSES: Line = ("The thickness of the lower and of the upper film.", &["f", "g"]);
@@ -69,6 +107,7 @@ pub(super) const REDUCED: Words = Words {
         ),
         VELOCITIES,
     ],
+    terms: STIFF,
     symbols: &[
         THICKNESSES,
         CONCENTRATIONS,
@@ -99,6 +138,7 @@ pub(super) const VECTOR: Words = Words {
             ],
         ),
     ],
+    terms: STIFF,
     symbols: &[
         THICKNESSES,
         CONCENTRATIONS,

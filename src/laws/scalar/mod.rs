@@ -19,12 +19,14 @@ pub(super) const LAW: Definition = Definition {
     unknowns: [U; 2],
     parameters: &[],
     formula: Some(FLUX),
+    terms: &[],
     presets: PRESETS,
     words: Words {
         summary: "One quantity is conserved, with a flux that you type. Each value moves at the slope of the flux \
                   there, until values meet in a shock.",
         line: &[("The flux is any formula in u:", &["u_t + f(u)_x = 0"])],
         plane: &[("In the plane the flux is the same along x and y:", &["u_t + f(u)_x + f(u)_y = 0"])],
+        terms: &[],
         symbols: &[("The quantity that is conserved.", &["u"]), ("Its flux.", &["f(u)"])],
         unguarded: scalar::UNGUARDED,
     },

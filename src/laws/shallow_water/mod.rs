@@ -17,9 +17,11 @@ use crate::scheme::Scheme;
 
 const H: Quantity =
     Quantity::new("h", "h", "depth", Role::Positive("depth")).also("depth waterdepth waterheight height? d?");
-const U: Quantity = Quantity::new("u", "u", "velocity", Role::Along(0)).also("velocity vel velx ux vx xvelocity velocityx velocity0 v?");
+const U: Quantity = Quantity::new("u", "u", "velocity", Role::Along(0))
+    .also("velocity vel velx ux vx xvelocity velocityx velocity0 v?");
 const V: Quantity = Quantity::new("v", "v", "velocity along y", Role::Along(1));
-const HU: Quantity = Quantity::new("hu", "hu", "discharge", Role::Along(0)).also("discharge q qx uh momentum mom xmomentum momentumx hv? m?");
+const HU: Quantity = Quantity::new("hu", "hu", "discharge", Role::Along(0))
+    .also("discharge q qx uh momentum mom xmomentum momentumx hv? m?");
 const HV: Quantity = Quantity::new("hv", "hv", "discharge along y", Role::Along(1));
 
 pub(super) const LAW: Definition = Definition {
@@ -30,6 +32,7 @@ pub(super) const LAW: Definition = Definition {
     unknowns: [&[H, HU], &[H, Quantity { label: "discharge along x", ..HU }, HV]],
     parameters: words::PARAMETERS,
     formula: None,
+    terms: &[],
     presets: words::PRESETS,
     words: words::WORDS,
     build: |given| Ok(Arc::new(ShallowWater { gravity: given.numbers[0], planar: given.planar })),

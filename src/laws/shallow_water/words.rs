@@ -28,6 +28,7 @@ pub(super) const WORDS: Words = Words {
             r"(hv)_t + (huv)_x + \left(hv^2 + \tfrac12 g h^2\right)_y = 0",
         ],
     )],
+    terms: &[],
     symbols: &[
         ("The depth of the water.", &["h"]),
         ("Its velocity along x and along y.", &["u", "v"]),

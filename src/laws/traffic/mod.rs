@@ -34,6 +34,7 @@ pub(super) const LAW: Definition = Definition {
         },
     ],
     formula: None,
+    terms: &[],
     presets: PRESETS,
     words: Words {
         summary: "Cars drive along one lane, the more slowly the denser the traffic. Where they run into a queue, its \
@@ -46,6 +47,7 @@ pub(super) const LAW: Definition = Definition {
             "In the plane the flux is the same along x and y:",
             &["u_t + f(u)_x + f(u)_y = 0", r"f(u) = v\,u\,(1 - u/J)"],
         )],
+        terms: &[],
         symbols: &[("The density of cars.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },

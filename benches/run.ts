@@ -7,11 +7,12 @@ import { family } from "./accuracy.ts";
 import { arithmetic, NAMED_FOLDER, profile } from "./arithmetic.ts";
 import { memory, plane, SCALAR_FOLDER, schemes } from "./kernel.ts";
 import { laws } from "./laws.ts";
+import { lubrication } from "./lubrication.ts";
 import { site } from "./page.ts";
 import { peer, race } from "./peer.ts";
 import type { Bench } from "./report.ts";
 
-const USUAL = { schemes, laws, arithmetic, profile, plane, memory, family, site };
+const USUAL = { schemes, laws, lubrication, arithmetic, profile, plane, memory, family, site };
 const ALL: Record<string, (bench: Bench) => Promise<void>> = { ...USUAL, peer, race };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import type { Page } from "@playwright/test";
 import type { Setup } from "#solver";
+import { SIMD } from "./report.ts";
 
 const TURN = [-Math.PI, Math.PI];
 
@@ -47,6 +48,27 @@ export function inWasm(page: Page, cases: [string, Setup][]): Promise<number[]> 
     for (const { simulation } of runs) simulation.free();
     return runs.map(({ best }) => best);
   }, cases);
+}
+
+/** The best of three whole runs of each setup, in turns. A run of over a second is timed once. */
+export function wholeRuns(page: Page, setups: Setup[]): Promise<{ seconds: number; steps: number }[]> {
+  const time = async ([path, setups]: [string, Setup[]]) => {
+    const solver: typeof import("#solver") = await import(path);
+    await solver.default();
+    const best = setups.map(() => ({ seconds: Infinity, steps: 0 }));
+    for (let round = 0; round < 3; round++) {
+      for (const [index, result] of best.entries()) {
+        if (round && result.seconds > 1) continue;
+        const start = performance.now();
+        const simulation = new solver.Simulation(setups[index] as Setup);
+        result.steps = simulation.step(Infinity);
+        result.seconds = Math.min(result.seconds, (performance.now() - start) / 1000);
+        simulation.free();
+      }
+    }
+    return best;
+  };
+  return page.evaluate(time, [SIMD, setups] as [string, Setup[]]);
 }
 
 /** Each case is a number of threads and a setup. */

@@ -2,6 +2,7 @@
 
 use super::{Operator, Quantity, Role};
 use crate::physics::{ConservationLaw, Conserved, PotentialLaw, State, Variables};
+use crate::scheme::limiter::Leeway;
 use crate::scheme::line::Line;
 use crate::scheme::weno::{Weighting, Weightings};
 use crate::scheme::{Method, Scheme};
@@ -9,6 +10,11 @@ use crate::solver::operator::{Conservative, Potential};
 
 /// The flux of a gradient that the limiter always lets pass, over the largest that the data have.
 const SLACK: f64 = 2.0;
+
+/// The reserve of a positive unknown, as a share of its least initial value. It keeps a cell that the
+/// high-order flux drains step after step from underflowing, and with stiff terms from rupturing.
+const RESERVE: f64 = 1e-40;
+const STIFF_RESERVE: f64 = 1e-3;
 
 /// The extremes of the initial data, of their mirror images in walls, and of held inflow.
 #[derive(Clone, Copy, Debug)]
@@ -34,6 +40,7 @@ pub(crate) struct Plan<'a> {
     pub typical: State,
     /// The mean gradient of each potential along x and y.
     pub slopes: [State; 2],
+    pub stiff: bool,
     /// The ε in the weights of a variable of some size.
     pub epsilon: &'a dyn Fn(f64) -> f64,
 }
@@ -51,21 +58,32 @@ impl Plan<'_> {
     }
 
     pub fn potential(&self, law: impl PotentialLaw) -> Box<dyn Operator> {
-        Box::new(Potential::new(law, self.method, self.weighting(Conserved.sizes(self.typical)), self.slopes))
+        Box::new(Potential::new(
+            law,
+            self.method,
+            self.weighting(Conserved.sizes(self.typical)),
+            self.slopes,
+            self.leeway(),
+        ))
     }
 
     fn weighting(&self, sizes: State) -> State<Weighting> {
         sizes.map(|size| Weighting::new(self.method.weights, (self.epsilon)(size), size))
     }
 
-    fn around(&self, line: Line) -> Box<dyn Operator> {
-        let place = |role: Role| self.unknowns.iter().position(|unknown| unknown.role == role);
+    fn leeway(&self) -> Leeway {
         let slack = std::array::from_fn(|k| match self.unknowns.get(k).map(|unknown| unknown.role) {
             Some(Role::Gradient) => SLACK * self.sizes.speed * self.sizes.largest[k],
             _ => f64::INFINITY,
         });
+        let share = if self.stiff { STIFF_RESERVE } else { RESERVE };
+        Leeway { reserve: self.sizes.ranges.map(|[least, _]| (share * least).max(1e-200)), slack }
+    }
+
+    fn around(&self, line: Line) -> Box<dyn Operator> {
+        let place = |role: Role| self.unknowns.iter().position(|unknown| unknown.role == role);
         let momentum = place(Role::Along(0)).zip(place(Role::Along(1))).map(|(x, y)| [x, y]);
-        let slack = (!line.law.has_margins()).then_some(slack);
-        Box::new(Conservative::new(line, self.method.reach(), slack, momentum))
+        let leeway = (!line.law.has_margins()).then(|| self.leeway());
+        Box::new(Conservative::new(line, self.method.reach(), leeway, momentum))
     }
 }

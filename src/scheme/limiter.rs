@@ -11,8 +11,15 @@ use crate::physics::{ConservationLaw, State};
 /// The share of what a cell holds that may leave in one Euler step, through all faces together.
 const MOST_DRAINED: f64 = 0.9;
 
-/// Only the first-order flux may drain a cell that holds less than this, so that it cannot underflow.
-const RESERVE: f64 = 1e-200;
+/// What the data of a run set for its [`Allowance`]s.
+#[derive(Clone, Copy)]
+pub(crate) struct Leeway {
+    /// Only the first-order flux may drain a cell that holds less than this of a positive unknown.
+    pub reserve: State,
+    /// How much larger the flux of each other unknown may be, so that it can change sign. A flux
+    /// below this is surely allowed, which ordinary ones are.
+    pub slack: State,
+}
 
 /// How large the fluxes through a face may be.
 #[derive(Clone, Copy)]
@@ -21,26 +28,45 @@ pub(crate) struct Allowance {
     rate: f64,
     /// Which unknowns must stay positive.
     pub(super) positive: State<bool>,
-    /// How much larger the flux of each other unknown may be, so that it can change sign. A flux
-    /// below this is surely allowed, which ordinary ones are.
     pub(super) slack: State,
+    reserve: State,
 }
 
-impl Allowance {
-    /// For an Euler step in which Δt/Δx, summed over the axes, is `ratio`.
-    pub fn new(ratio: f64, positive: State<bool>, slack: State) -> Self {
-        let rate = (MOST_DRAINED / (2.0 * ratio)).min(1e100);
-        Self { rate, positive, slack: slack.map(|slack| slack + f64::MIN_POSITIVE) }
-    }
+/// How fast one positive unknown may leave a cell.
+#[derive(Clone, Copy)]
+pub(super) struct Drain {
+    rate: f64,
+    reserve: f64,
+}
 
+impl Drain {
     #[inline(always)]
     fn outflow<L: Lane>(self, amount: L) -> L {
-        amount.scale_add(self.rate, amount.splat(-RESERVE * self.rate))
+        amount.scale_add(self.rate, amount.splat(-self.reserve * self.rate))
     }
 
     #[inline(always)]
     fn inflow<L: Lane>(self, amount: L) -> L {
-        amount.scale_add(-self.rate, amount.splat(RESERVE * self.rate))
+        amount.scale_add(-self.rate, amount.splat(self.reserve * self.rate))
+    }
+
+    /// NaN is not admitted.
+    #[inline(always)]
+    pub fn admits<L: Lane>(self, flux: L, [left, right]: [L; 2]) -> L::Mask {
+        flux.below(self.outflow(left)) & flux.above(self.inflow(right))
+    }
+}
+
+impl Allowance {
+    /// For an Euler step in which Δt/Δx, summed over the axes, is `ratio`.
+    pub fn new(ratio: f64, positive: State<bool>, Leeway { reserve, slack }: Leeway) -> Self {
+        let rate = (MOST_DRAINED / (2.0 * ratio)).min(1e100);
+        Self { rate, positive, slack: slack.map(|slack| slack + f64::MIN_POSITIVE), reserve }
+    }
+
+    #[inline(always)]
+    pub(super) fn drain(&self, unknown: usize) -> Drain {
+        Drain { rate: self.rate, reserve: self.reserve[unknown] }
     }
 
     /// The least and the greatest flux of each unknown. One of either sign flows to the right as the
@@ -49,7 +75,7 @@ impl Allowance {
     fn bounds<L: Lane, M: ConservationLaw>(self, [left, right]: [State<L>; 2]) -> State<[L; 2]> {
         let zero = left[0].splat(0.0);
         each!(k => if M::POSITIVE[k] {
-            [self.inflow(right[k]), self.outflow(left[k])]
+            [self.drain(k).inflow(right[k]), self.drain(k).outflow(left[k])]
         } else {
             let slack = zero.splat(self.slack[k]);
             [
@@ -57,12 +83,6 @@ impl Allowance {
                 (left[k].greater(zero) - right[k].lesser(zero)).scale_add(self.rate, slack),
             ]
         })
-    }
-
-    /// The test for the flux of a positive unknown, which NaN fails.
-    #[inline(always)]
-    pub(super) fn admits_amount<L: Lane>(self, flux: L, [left, right]: [L; 2]) -> L::Mask {
-        flux.below(self.outflow(left)) & flux.above(self.inflow(right))
     }
 
     #[inline(always)]

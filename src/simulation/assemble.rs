@@ -23,6 +23,7 @@ pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
         sizes: setup.sizes(),
         typical: setup.typical_sizes(),
         slopes: slopes(setup)?,
+        stiff: setup.is_stiff(),
         epsilon: &|size| setup.epsilon_for(size),
     };
     let operator = || setup.law.operator(&plan);

@@ -5,14 +5,15 @@ use super::sink::Sink;
 use super::sweep::{Crossing, SAME, Sweep};
 use super::tile::Tile;
 use crate::physics::State;
+use crate::scheme::limiter::Leeway;
 use crate::scheme::line::Line;
 use crate::scheme::tuned::Run;
 use crate::scheme::tuned::storage::{Along, Cells};
 
 pub(crate) struct Conservative {
     reach: usize,
-    /// The flux of each unknown that the limiter always lets pass; `None` if no flux needs an allowance.
-    slack: Option<State>,
+    /// `None` if no flux needs an allowance.
+    leeway: Option<Leeway>,
     along_x: Cells,
     /// For a law with a momentum: the same cells with its components exchanged, and the place that
     /// each unknown has there.
@@ -22,13 +23,13 @@ pub(crate) struct Conservative {
 
 impl Conservative {
     /// `momentum` holds the places of its components along x and along y.
-    pub fn new(line: Line, reach: usize, slack: Option<State>, momentum: Option<[usize; 2]>) -> Self {
+    pub fn new(line: Line, reach: usize, leeway: Option<Leeway>, momentum: Option<[usize; 2]>) -> Self {
         let along_y = momentum.map(|[x, y]| {
             let mut places = SAME;
             places.swap(x, y);
             (Cells::new(), places)
         });
-        Self { reach, slack, along_x: Cells::new(), along_y, sweep: Sweep::new(line) }
+        Self { reach, leeway, along_x: Cells::new(), along_y, sweep: Sweep::new(line) }
     }
 
     /// Copies the tile into working storage, and prepares the cells that these axes read.
@@ -70,7 +71,7 @@ impl Operator for Conservative {
             unknowns: sink.layout.unknowns,
             ratio: euler.ratio(),
             least_speed: None,
-            allowance: self.slack.and_then(|slack| euler.allowance(self.sweep.line.law.positive(), slack)),
+            allowance: self.leeway.and_then(|leeway| euler.allowance(self.sweep.line.law.positive(), leeway)),
         };
         let (cells, places) = self.along_y.as_ref().map_or((&self.along_x, SAME), |(cells, places)| (cells, *places));
         let crossing = Crossing {

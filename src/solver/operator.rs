@@ -5,7 +5,7 @@ pub(crate) use super::potential::Potential;
 use super::sink::Sink;
 use super::tile::Tile;
 use crate::physics::State;
-use crate::scheme::limiter::Allowance;
+use crate::scheme::limiter::{Allowance, Leeway};
 
 /// One Euler step.
 #[derive(Clone, Copy)]
@@ -32,8 +32,8 @@ impl Euler {
         self.ratios().iter().sum()
     }
 
-    pub fn allowance(&self, positive: State<bool>, slack: State) -> Option<Allowance> {
-        self.limit.then(|| Allowance::new(self.ratio(), positive, slack))
+    pub fn allowance(&self, positive: State<bool>, leeway: Leeway) -> Option<Allowance> {
+        self.limit.then(|| Allowance::new(self.ratio(), positive, leeway))
     }
 }
 

@@ -10,6 +10,7 @@ use super::tile::Tile;
 use crate::lanes::{Lane, across, each, first_lane, vectorize};
 use crate::physics::{ConservationLaw, Conserved, MOST_UNKNOWNS, PotentialLaw, State};
 use crate::scheme::derivative::{Gauge, one_sided};
+use crate::scheme::limiter::Leeway;
 use crate::scheme::line::Line;
 use crate::scheme::tuned::storage::{
     ALONG_X, ALONG_Y, Along, Block, Cells, Plane, Rows, Span, load, stencil, store, zeros,
@@ -28,6 +29,7 @@ pub(crate) struct Potential<M: PotentialLaw> {
     weighting: State<Weighting>,
     /// The mean gradient, by axis and then by unknown, which the stored values leave out.
     slopes: [State; 2],
+    leeway: Leeway,
     work: Work,
     sweep: Sweep,
 }
@@ -41,7 +43,7 @@ struct Work {
 }
 
 impl<M: PotentialLaw> Potential<M> {
-    pub fn new(law: M, method: Method, weighting: State<Weighting>, slopes: [State; 2]) -> Self {
+    pub fn new(law: M, method: Method, weighting: State<Weighting>, slopes: [State; 2], leeway: Leeway) -> Self {
         let work = Work {
             state: zeros(),
             derivatives: [[zeros(), zeros()], [zeros(), zeros()]],
@@ -50,7 +52,7 @@ impl<M: PotentialLaw> Potential<M> {
         };
         let sweep =
             Sweep::new(Line::new(law.normal(), Conserved, method, Weightings { own: weighting, conserved: weighting }));
-        Self { law, method, weighting, slopes, work, sweep }
+        Self { law, method, weighting, slopes, leeway, work, sweep }
     }
 
     fn differentiate<const STRIDE: usize>(&mut self, span: Span, euler: &Euler) {
@@ -94,8 +96,7 @@ impl<M: PotentialLaw> Operator for Potential<M> {
             unknowns: sink.layout.unknowns,
             ratio: euler.ratio(),
             least_speed: Some(&work.speed[0]),
-            // The fluxes of the gradients go unused.
-            allowance: euler.allowance(M::Normal::POSITIVE, [f64::INFINITY; MOST_UNKNOWNS]),
+            allowance: euler.allowance(M::Normal::POSITIVE, self.leeway),
         };
         let along_y = Some(Run { cells: work.along[1].planes(), along: Along::Y, ..run });
         let crossing = Crossing { along_x: Some(run), along_y, places: SAME, ratios: euler.ratios() };

@@ -33,17 +33,13 @@ fn error_on_smooth(cells: usize, more: Value) -> f64 {
 fn the_reference_solution_is_met_at_fourth_order_in_space_and_second_in_time() {
     let [coarse, fine] = [72, 216].map(|cells| error_on_smooth(cells, json!({"timeStep": 2e-4})));
     assert!((coarse / fine).log(3.0) > 3.8 && fine < 1e-6, "{coarse:e}, {fine:e}");
-    let [long, short] = [0.004, 0.002].map(|step| error_on_smooth(216, json!({"timeStep": step})));
-    println!("space {coarse:e} {fine:e}; time {long:e} {short:e}");
     let [coarse, fine] = [72, 216].map(|cells| error_on_smooth(cells, json!({})));
     assert!((coarse / fine).log(3.0) > 2.0 && fine < 1e-5, "{coarse:e}, {fine:e}");
-    println!("default {coarse:e} {fine:e}");
 
     let [long, middle, short] =
         [0.01, 0.005, 0.0025].map(|step| field(&run(merged(smooth(), json!({"cells": 72, "timeStep": step}))), "b"));
     let order = (largest_difference(&long, &middle) / largest_difference(&middle, &short)).log2();
-    assert!(order > 1.95, "{order}");
-    println!("time order {order}");
+    assert!(order > 2.0, "{order}");
 }
 
 /// The amplitude of a field's ripple with this many waves in the domain.
@@ -72,7 +68,9 @@ fn ripples_grow_and_decay_at_the_reference_rates() {
         ),
     ] {
         let rates = setup.growth_rates([1.0, 0.4, 0.8, 0.9], k).unwrap();
-        assert!(largest_difference(rates.as_flattened(), expected.as_flattened()) < 1e-7, "{rates:?}");
+        // The reference has seven decimals, and seven digits where a rate is larger than 1.
+        let close = |(found, expected): (&f64, &f64)| (found - expected).abs() < 1e-7 * expected.abs().max(1.0);
+        assert!(rates.as_flattened().iter().zip(expected.as_flattened()).all(close), "{rates:?}");
     }
     let initial = json!({"f": "1 + 1e-7*sin(5*x)", "b": 0.4, "g": 0.8, "q": 0.9});
     let mut simulation = start(

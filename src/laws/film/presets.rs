@@ -172,7 +172,7 @@ pub(super) const PRESETS: &[Preset] = &[
         "Three spots with little solute dig craters, whose rims run into each other. Capillarity rounds the \
          walls where they meet; choose Relief to see them.",
         r#"{"domain": [[-2.5, 2.5], [-2.5, 2.5]], "boundary": "wall", "cells": 128, "endTime": 1.5,
-            "mu": 0.2, "capillary": 2000, "peclet": 50,
+            "mu": 0.2, "capillary": 500, "peclet": 50,
             "initial": {"f": "0.8", "g": "0.6",
                 "c1": "1 - 0.4*(exp(-4*(x^2+(y-1)^2)) + exp(-4*(y+0.5)^2)*(exp(-4*(x-0.87)^2) + exp(-4*(x+0.87)^2)))",
                 "c2": "1 - 0.5*(exp(-4*(x^2+(y-1)^2)) + exp(-4*(y+0.5)^2)*(exp(-4*(x-0.87)^2) + exp(-4*(x+0.87)^2)))"}}"#,

@@ -36,9 +36,10 @@ fn one_unknown<L: Lane, const R: usize, const STRIDE: usize>(
         };
     }
     match run.allowance {
-        Some(allowance) if allowance.positive[unknown] => each_flux!(flux, at => {
-            allowance.admits_amount(flux, [lane.load(state, at), lane.load(state, at + STRIDE)])
-        }),
+        Some(allowance) if allowance.positive[unknown] => {
+            let drain = allowance.drain(unknown);
+            each_flux!(flux, at => drain.admits(flux, [lane.load(state, at), lane.load(state, at + STRIDE)]));
+        }
         Some(allowance) => {
             let slack = lane.splat(allowance.slack[unknown]);
             each_flux!(flux, at => flux.abs().below(slack));

@@ -65,7 +65,7 @@ pub(super) fn fluxes<L: Lane, M: ConservationLaw, V: Variables, const STRIDE: us
         if let Some(allowance) = run.allowance {
             let [left, right] = neighbours::<M, L>(lane, state, at, run.along);
             each!(k => safe = safe & match M::POSITIVE[k] {
-                true => allowance.admits_amount(flux[k], [left[k], right[k]]),
+                true => allowance.drain(k).admits(flux[k], [left[k], right[k]]),
                 false => flux[k].abs().below(lane.splat(allowance.slack[k])),
             });
         }

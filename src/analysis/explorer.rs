@@ -203,7 +203,20 @@ pub(crate) fn obstacles(
 
 fn summarise(solution: &dyn Fan, part: Part, nudge: f64, charted: &dyn Fn(State) -> State) -> WaveSummary {
     let [head, tail] = part.wave.speeds;
-    let sides = [solution.at(head - nudge), solution.at(tail + nudge)];
+    // Where a jump is attached to a fan, the fan's own state lies just inside it.
+    let beside = |edge: f64, outwards: f64| {
+        let is_attached = |other: &Part| {
+            other.wave.kind != WaveKind::Rarefaction && (other.wave.speeds[0] - edge).abs() <= 100.0 * nudge
+        };
+        let inside = tail - head > 2.0 * nudge && solution.parts().iter().any(is_attached);
+        // A jump's speed is known to ten digits or so, and that of the fan's edge with it.
+        solution.at(if inside {
+            edge - outwards * (100.0 * nudge).min(0.5 * (tail - head))
+        } else {
+            edge + outwards * nudge
+        })
+    };
+    let sides = [beside(head, -1.0), beside(tail, 1.0)];
     let (kind, noun) = match part.wave.kind {
         _ if !part.present => ("none", "wave of zero strength"),
         WaveKind::Shock => ("shock", "shock"),
@@ -212,6 +225,7 @@ fn summarise(solution: &dyn Fan, part: Part, nudge: f64, charted: &dyn Fn(State)
     };
     let [from, to] = sides.map(charted);
     let between = |share: f64| match part.wave.kind {
+        WaveKind::Rarefaction if share == 0.0 || share == 1.0 => [from, to][share as usize],
         WaveKind::Rarefaction => charted(solution.at(head + share * (tail - head))),
         _ => solution.along(part, sides, share).unwrap_or(std::array::from_fn(|k| from[k] + share * (to[k] - from[k]))),
     };

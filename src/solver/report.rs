@@ -38,7 +38,10 @@ impl Interventions {
             (self.first_order, "dropped to first order"),
             (self.limited, "had their flux limited"),
         ];
-        let percent = |part: f64| exact(format!("{:.1e}", 100.0 * part / self.interfaces).parse().unwrap_or(part));
+        let percent = |part: f64| match 100.0 * part / self.interfaces {
+            ..0.001 => "under 0.001".to_owned(),
+            share => exact(format!("{share:.1e}").parse().unwrap_or(share)),
+        };
         let acted = shares.into_iter().filter(|&(part, _)| part > 0.0);
         let mut parts: Vec<_> = acted.map(|(part, what)| format!("{}% of interfaces {what}", percent(part))).collect();
         if self.retaken_steps > 0.0 {

@@ -66,6 +66,7 @@ fn hulls_have_their_known_tangents() {
     let flood = waves(json!({"model": "buckley-leverett", "viscosityRatio": 0.5}), 1.0, 0.0);
     assert_eq!([flood[0].kind, flood[1].kind], ["rarefaction", "shock"]);
     assert_digits(flood[1].sides[0][0], (1.0_f64 / 3.0).sqrt());
+    assert_digits(flood[0].sides[1][0], (1.0_f64 / 3.0).sqrt());
     assert_digits(flood[1].speeds[0], (1.0 + 3.0_f64.sqrt()) / 2.0);
 
     let typed = |flux: &str| json!({"model": "scalar", "fluxFunction": flux});

@@ -112,7 +112,8 @@ pub(super) const PRESETS: &[Preset] = &[
         "four-quadrants",
         "Four quadrants",
         "Four states meet at a point, with a shock between each two. Where the shocks cross, a jet forms \
-         along the diagonal and curls up.",
+         along the \
+         diagonal, and on a fine grid it curls up.",
         r#"{"domain": [[0, 1], [0, 1]], "cells": 400, "endTime": 0.8,
             "initial": {"rho": "if(x > 0.8, if(y > 0.8, 1.5, 0.532258064516), if(y > 0.8, 0.532258064516, 0.137992831541))",
                         "u": "1.206045378311*(x <= 0.8)", "v": "1.206045378311*(y <= 0.8)",

@@ -146,6 +146,7 @@ pub(super) const PRESETS: &[Preset] = &[
         "Nothing moves these films but surface tension. A ripple half as long dies sixteen times as fast, so \
          the short ones go first.",
         r#"{"domain": [0, 10], "boundary": "periodic", "cells": 200, "endTime": 1, "mu": 1, "capillary": 20,
+            "scheme": "cp",
             "initial": {"f": "1 + 0.2*sin(0.4*pi*x) + 0.15*sin(pi*x + 1) + 0.1*sin(1.6*pi*x + 2)", "b": "0",
                         "g": "0.7 + 0.15*cos(0.6*pi*x) + 0.1*sin(1.4*pi*x) + 0.08*cos(2.2*pi*x)", "q": "0"}}"#,
     ),
@@ -154,7 +155,7 @@ pub(super) const PRESETS: &[Preset] = &[
         "Drop on a thin film",
         "Surface tension spreads a drop over a film a fiftieth as thick, ever more slowly. A small dip runs \
          ahead of each edge.",
-        r#"{"domain": [-3, 3], "cells": 400, "endTime": 10, "capillary": 1,
+        r#"{"domain": [-3, 3], "cells": 400, "endTime": 10, "capillary": 1, "scheme": "cp",
             "initial": {"f": "0.02 + max(0, 1 - x^2)^2", "b": "0", "g": "0.1", "q": "0"}}"#,
     ),
     Preset::new(
@@ -171,8 +172,8 @@ pub(super) const PRESETS: &[Preset] = &[
         "Three craters",
         "Three spots with little solute dig craters, whose rims run into each other. Capillarity rounds the \
          walls where they meet; choose Relief to see them.",
-        r#"{"domain": [[-2.5, 2.5], [-2.5, 2.5]], "boundary": "wall", "cells": 128, "endTime": 1.5,
-            "mu": 0.2, "capillary": 500, "peclet": 50,
+        r#"{"domain": [[-2.5, 2.5], [-2.5, 2.5]], "boundary": "wall", "cells": 128, "endTime": 1.2,
+            "mu": 0.2, "capillary": 250, "peclet": 50,
             "initial": {"f": "0.8", "g": "0.6",
                 "c1": "1 - 0.4*(exp(-4*(x^2+(y-1)^2)) + exp(-4*(y+0.5)^2)*(exp(-4*(x-0.87)^2) + exp(-4*(x+0.87)^2)))",
                 "c2": "1 - 0.5*(exp(-4*(x^2+(y-1)^2)) + exp(-4*(y+0.5)^2)*(exp(-4*(x-0.87)^2) + exp(-4*(x+0.87)^2)))"}}"#,

@@ -49,7 +49,7 @@ pub(super) const PRESETS: &[Preset] = &[
         "parting-waters",
         "Parting waters",
         "Two streams move apart faster than the water can follow, and the bed between them runs dry. The \
-         depth there falls towards zero, but stays positive.",
+         depth there falls towards zero but stays positive, and the velocity means little.",
         r#"{"domain": [-5, 5], "cells": 200, "endTime": 0.4, "initial": {"left": [1, -8], "right": [1, 8]}}"#,
     ),
     Preset::new(

@@ -72,3 +72,23 @@ test("a damaged file is refused, and a table's columns can be named", async ({ p
   await input(page, "Column names").press("Enter");
   await expect.poll(() => decodeURIComponent(page.url())).toContain('"f":[3,3]');
 });
+
+test("an export of a gas resumes, and a table of one starts a run", async ({ page, visit }) => {
+  const file = fileOf({ problem: "euler-sod", cells: 40 }, 0.1, "csv");
+  await visit("view=editor", "ready");
+  await choose(page, { "gas.csv": file });
+  await expect(page.locator(".resumption")).toContainText("From t = 0.1 on");
+  await expect(input(page, "Model")).toHaveValue("euler");
+  await reaches(page, "ready");
+  await press(page, "Play");
+  await reaches(page, "finished");
+  const density = async () => Simulation.resume((await saved(page, "NPZ")).bytes).field("rho");
+  const expected = Simulation.resume(file);
+  expected.step(Infinity);
+  expect(await density()).toEqual(expected.field("rho"));
+
+  const values = Array.from({ length: 16 }, (_, i) => 1 + i / 16);
+  await choose(page, { "own.csv": `x,rho,u,p\n${values.map((rho, i) => `${i + 0.5},${rho},0,1\n`).join("")}` });
+  await expect(input(page, "Initial data")).toHaveValue("table");
+  await expect(page.getByRole("img", { name: /^ρ, .*x from 0 to 16; \S+ from 1 to 1\.938/ })).toBeVisible();
+});

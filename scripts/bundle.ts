@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build, type Plugin, transform } from "esbuild";
 import lzma from "lzma-native";
 import temml from "temml";
+import { minifySync } from "vite";
 import { catalogue, initSync } from "#solver";
 import { manual } from "./manual.ts";
 import { withoutReaders } from "./trim.ts";
@@ -53,9 +54,21 @@ function packed(wasm: Buffer): Promise<string> {
 /** MathML for each piece of TeX in the solver's catalogue. */
 function typesetCatalogue(): Record<string, string> {
   initSync({ module: readFileSync(SOLVER) });
-  const statements = catalogue().accounts.flatMap(({ line, plane, symbols }) => [...line, ...plane, ...symbols]);
+  const statements = catalogue().accounts.flatMap(({ line, plane, terms, symbols }) => [
+    ...line,
+    ...plane,
+    ...terms,
+    ...symbols,
+  ]);
   const pieces = statements.flatMap(({ tex }) => tex);
   return Object.fromEntries(pieces.map((tex) => [tex, temml.renderToString(tex, { throwOnError: true })]));
+}
+
+/** A second pass, by Oxc, takes 4 kB off the gzipped page. It leaves text as UTF-8, which only our own page is sure to be. */
+function squeezed(script: string): string {
+  const { code, errors } = minifySync("page.js", script, { compress: { target: "es2022" } });
+  if (errors[0]) throw new Error(errors[0].message);
+  return code;
 }
 
 const inside = {
@@ -63,13 +76,15 @@ const inside = {
   WORKER_SOURCE: await bundle("www/worker/main.ts"),
 };
 const files = {
-  "page.js": await bundle(
-    "www/page/main.ts",
-    { ...inside, TYPESET: typesetCatalogue() },
-    {
-      banner: { js: "(function pageScript(){" },
-      footer: { js: "})()" },
-    },
+  "page.js": squeezed(
+    await bundle(
+      "www/page/main.ts",
+      { ...inside, TYPESET: typesetCatalogue() },
+      {
+        banner: { js: "(function pageScript(){" },
+        footer: { js: "})()" },
+      },
+    ),
   ),
   "embed.js": await bundle("www/embed/element.ts", { ...inside, PACKED_SOLVER: await packed(withoutReaders(SOLVER)) }),
   "frame.js": await bundle("www/embed/frame.ts"),

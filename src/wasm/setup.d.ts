@@ -29,7 +29,16 @@ export interface Setup {
   version?: 1;
   title?: string;
   problem?: string;
-  model?: "reduced" | "vector" | "advection" | "burgers" | "traffic" | "buckley-leverett" | "scalar" | "shallow-water" | "euler";
+  model?:
+    | "reduced"
+    | "vector"
+    | "advection"
+    | "burgers"
+    | "traffic"
+    | "buckley-leverett"
+    | "scalar"
+    | "shallow-water"
+    | "euler";
   scheme?: "ri" | "cp" | "lcd" | "cri" | "godunov" | "muscl";
   flux?: "llf" | "hll" | "roe";
   order?: 1 | 3 | 5 | 7;

@@ -78,3 +78,14 @@ test("everything that Share gives works", async ({ page, visit, host }, info) =>
   await reaches(page, "finished");
   expect(await table(page)).toEqual(errors);
 });
+
+test("a film's link without values keeps the runs that it was released with", async ({ page, visit }) => {
+  for (const [vary, values] of [
+    ["scheme", "ri,cp,lcd,cri,godunov"],
+    ["order", "5,3,7"],
+    ["flux", "llf,hll"],
+  ]) {
+    await visit(`view=compare&problem=sod&cells=20&vary=${vary}`);
+    await expect(page).toHaveURL(new RegExp(`values=${values}(&|$)`));
+  }
+});

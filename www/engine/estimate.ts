@@ -2,6 +2,7 @@
 
 import type { Setup } from "#solver";
 import { described } from "../scene/bulk.ts";
+import { isStiff } from "../scene/stiff.ts";
 import { parallelism, scoped } from "./pool.ts";
 import { openRun, SLICE } from "./run.ts";
 
@@ -27,11 +28,15 @@ function sizeOf(setup: Setup): { cells: number; fineness: number; planar: boolea
 export function estimateSeconds(current: Setup, other: Setup, signal: AbortSignal): Promise<number> {
   return scoped(signal, async (signal) => {
     const { run } = await openRun(current, signal);
+    const stiff = isStiff(described(current));
+    // With stiff terms the first steps are far shorter than the rest.
+    if (stiff) await run.call("advance", described(current).setup.endTime / 4, 16 * SLICE);
     const { stepSize } = await run.call("frame", { fields: [] });
     const perStep = await run.call("secondsPerStep", 4 * SLICE);
     const [from, to, { endTime, timeStep }] = [sizeOf(current), sizeOf(other), described(other).setup];
     const steps = Math.max(1, endTime / (timeStep ?? (stepSize * from.fineness) / to.fineness));
-    const workers = to.planar ? Math.max(1, Math.min(parallelism(), Math.floor(to.cells / CELLS_PER_WORKER))) : 1;
+    const workers =
+      to.planar && !stiff ? Math.max(1, Math.min(parallelism(), Math.floor(to.cells / CELLS_PER_WORKER))) : 1;
     return (steps * perStep * (to.cells / from.cells)) / (1 + GAIN * (workers - 1));
   });
 }

@@ -12,6 +12,8 @@ export class History {
   readonly columns: number;
   /** In one dimension, a field with one row per sample; NaN where the run has yet to get. */
   readonly map: Float64Array;
+  /** The first values of the fields that `record` was asked to keep. */
+  initial?: Record<string, Float64Array>;
   private readonly samples: number;
   private readonly endTime: number;
 
@@ -26,9 +28,10 @@ export class History {
     this.map = new Float64Array(this.samples * this.columns).fill(Number.NaN);
   }
 
-  async record(signal: AbortSignal, progress: (share: number) => void): Promise<void> {
+  async record(signal: AbortSignal, progress: (share: number) => void, kept: string[]): Promise<void> {
     const { columns, field, samples, endTime } = this;
     const { run } = await openRun(this.setup, signal);
+    if (kept.length) this.initial = (await run.call("frame", { fields: kept })).fields;
     for (let sample = 0; sample < samples; sample++) {
       await reach(run, endTime * (sample / (samples - 1)), (time) => progress(time / endTime));
       const frame = await run.call("frame", columns ? { fields: [field], columns } : { fields: [] });

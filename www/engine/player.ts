@@ -3,6 +3,7 @@
 import type { Setup } from "#solver";
 import type { Forecast } from "../plot/steady.ts";
 import { described } from "../scene/bulk.ts";
+import { isStiff, STIFF_COST } from "../scene/stiff.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
 import { WorkerLost } from "../worker/remote.ts";
 import type { Format } from "../worker/runner.ts";
@@ -20,6 +21,8 @@ const REST = 600;
 const COMPUTE_PER_DRAW = 20;
 /** A run in the plane with fewer cells times steps is sought so quickly that it needs no reel. */
 const QUICK_WORK = 1e6;
+/** The least share of a run between its kept frames, where stiff terms make the first step no guide. */
+const STIFF_GAP = 1 / 60;
 
 export interface Programme {
   setups: Setup[];
@@ -467,9 +470,11 @@ export class Player {
 
   private reelFor(frames: Frame[]): Reel | undefined {
     const work = frames.reduce((sum, { x, rows, stepSize }) => sum + (x.length * rows * this.endTime) / stepSize, 0);
+    const stiff = work > 0 && this.programme?.setups.some((setup) => isStiff(described(setup)));
     // A run in one piece takes an extra step to land on each time.
     const gap = Math.min(...frames.map(({ stepSize }) => stepSize)) * (this.banded ? 1 : 3);
-    return this.banded || work > QUICK_WORK ? new Reel(frames, this.startTime, this.endTime, gap) : undefined;
+    if (!this.banded && work * (stiff ? STIFF_COST : 1) <= QUICK_WORK) return undefined;
+    return new Reel(frames, this.startTime, this.endTime, Math.max(gap, stiff ? STIFF_GAP * this.endTime : 0));
   }
 
   private take(frames: Frame[]): void {

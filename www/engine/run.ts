@@ -2,6 +2,7 @@
 
 import type { Setup } from "#solver";
 import { described } from "../scene/bulk.ts";
+import { isStiff, STIFF_COST } from "../scene/stiff.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
 import type { Remote } from "../worker/remote.ts";
 import { Runner } from "../worker/runner.ts";
@@ -14,9 +15,11 @@ export const SLICE = 25;
 
 /** A generous bound on the seconds that the first state, a step or an export can take. */
 function longestCall(setup: Setup): number {
-  const { axes, setup: full } = described(setup);
+  const about = described(setup);
+  const { axes, setup: full } = about;
   const formulas = Object.values(full.initial).filter((value) => typeof value === "string");
-  return axes.reduce((cells, axis) => cells * axis[2], 1) * (1e-5 + 2e-8 * formulas.join().length);
+  const step = 1e-5 * (isStiff(about) ? STIFF_COST : 1);
+  return axes.reduce((cells, axis) => cells * axis[2], 1) * (step + 2e-8 * formulas.join().length);
 }
 
 /**

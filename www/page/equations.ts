@@ -1,8 +1,10 @@
 /** The equations of the model that is running, and what each symbol and option means. */
 
-import type { Entry, FullSetup, Statement } from "#solver";
+import type { Entry, FullSetup, Statement, Term } from "#solver";
+import { powerLabel } from "../plot/format.ts";
 import { makeupOf } from "../scene/law.ts";
 import type { Resolved } from "../scene/resolve.ts";
+import { isStiff, LENGTH, numberText, stiffTerms } from "../scene/stiff.ts";
 import { type Child, el } from "../ui/dom.ts";
 import { openSheet } from "./dialog.ts";
 
@@ -51,6 +53,16 @@ function modelSection({ about, variants }: Resolved, model: Entry): HTMLElement 
   };
   const { parameters, formula } = makeupOf(about.catalogue, model.id);
   const terms = [...parameters, ...(formula ? [{ ...formula, meaning: `The ${formula.label} of this run.` }] : [])];
+  const runs = variants.map(({ about }) => about).filter(({ setup }) => setup.model === model.id);
+  const stiff = runs.some(isStiff) ? makeupOf(about.catalogue, model.id).terms : [];
+  const stiffRow = ({ key, symbol, label, meaning, power }: Term): [Child[], string] => {
+    const values = new Set(runs.map(({ setup }) => numberText(setup, key)));
+    const slid = `The slider sets it to 1/${LENGTH.symbol}${power > 1 ? powerLabel(power).slice(2) : ""}.`;
+    return [
+      [el("span", { class: "math" }, `${symbol} = ${[...values].join(", ")}`)],
+      `The ${label}. ${meaning} ${slid}`,
+    ];
+  };
   const listed = (tex: string[]) => tex.flatMap((symbol, index) => [index > 0 && ", ", math(symbol)]);
   return el(
     "section",
@@ -58,6 +70,7 @@ function modelSection({ about, variants }: Resolved, model: Entry): HTMLElement 
     el("h3", {}, model.label),
     el("p", {}, account?.summary),
     ...((about.axes.length > 1 ? account?.plane : account?.line) ?? []).flatMap(display),
+    ...((stiff.length && account?.terms) || []).flatMap(display),
     glossary([
       ...(account?.symbols ?? []).map(({ text, tex }): [Child[], string] => [
         [el("span", { class: "math" }, ...listed(tex))],
@@ -67,6 +80,7 @@ function modelSection({ about, variants }: Resolved, model: Entry): HTMLElement 
         [el("span", { class: "math" }, `${symbol} = ${setting(key)}`)],
         meaning,
       ]),
+      ...stiff.map(stiffRow),
     ]),
     el("p", { class: "hint" }, "A subscript t, x or y is a derivative in time or in space."),
   );
@@ -91,6 +105,7 @@ export function showEquations(shown: Resolved, manual: URL): void {
   });
   const section = (title: string, rows: [string, string][]) =>
     el("section", {}, el("h3", {}, title), glossary(rows.map(([term, meaning]) => [[term], meaning])));
+  const length: [string, string] = [`${LENGTH.symbol}, ${LENGTH.label}`, LENGTH.meaning];
   const page = (name: string, label: string) => el("a", { href: new URL(name, manual).href }, label);
   openSheet(
     "Equations and terms",
@@ -99,7 +114,7 @@ export function showEquations(shown: Resolved, manual: URL): void {
       .filter(({ id }) => inUse(shown, "model").includes(id))
       .map((model) => modelSection(shown, model)),
     ...choices,
-    section("Other settings", Object.entries(SETTINGS)),
+    section("Other settings", [...Object.entries(SETTINGS), ...(stiffTerms(shown.about).length ? [length] : [])]),
     section(
       "Fields that can be plotted",
       fields.map(({ symbol, label }) => [symbol, label]),

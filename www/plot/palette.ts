@@ -74,6 +74,8 @@ const SERIES: Stroke[] = [
 
 export const MOST_SERIES = SERIES.length;
 export const EXACT: Stroke = { colour: "ink", width: 1.1 };
+/** The exact solution of simpler equations than those of the runs. */
+export const LIMIT: Stroke = { ...EXACT, dash: [4, 2] };
 
 export function seriesStroke(index: number): Stroke {
   return SERIES[index % SERIES.length] as Stroke;

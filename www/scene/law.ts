@@ -1,6 +1,6 @@
 /** What the catalogue says of the law of a setup. */
 
-import type { Catalogue, Description, Makeup, Parameter, Quantity, Setup } from "#solver";
+import type { Catalogue, Description, Makeup, Parameter, Quantity, Setup, Term } from "#solver";
 
 export function makeupOf(catalogue: Catalogue, model: string): Makeup {
   return catalogue.makeups.find((makeup) => makeup.model === model) as Makeup;
@@ -28,15 +28,21 @@ export function everyTerm({ makeups }: Catalogue): ReturnType<typeof termsOf> {
   return [...new Map(makeups.flatMap(termsOf).map((term) => [term.key, term])).values()];
 }
 
-/** The model of a setup and all its terms. */
+/** The stiff terms of every model, each once. */
+export function everyStiffTerm({ makeups }: Catalogue): Term[] {
+  return [...new Map(makeups.flatMap(({ terms }) => terms).map((term) => [term.key, term])).values()];
+}
+
+/** The model of a setup and all its terms. A stiff term that is off is `null`, so that no preset brings it back. */
 export function wholeLaw({ catalogue, setup }: Description): Setup {
-  const keys = ["model", ...termsOf(makeupOf(catalogue, setup.model)).map(({ key }) => key)];
-  return Object.fromEntries(keys.map((key) => [key, Reflect.get(setup, key)]));
+  const makeup = makeupOf(catalogue, setup.model);
+  const keys = ["model", ...[...termsOf(makeup), ...makeup.terms].map(({ key }) => key)];
+  return Object.fromEntries(keys.map((key) => [key, Reflect.get(setup, key) ?? null]));
 }
 
 /** Like `wholeLaw`, without what a setup of one's own has by default. */
 export function lawOf(about: Description): Setup {
   const { model, parameters } = about.catalogue;
   const usual = (key: string) => (key === "model" ? model[0]?.id : parameters.find((p) => p.key === key)?.default);
-  return Object.fromEntries(Object.entries(wholeLaw(about)).filter(([key, value]) => value !== usual(key)));
+  return Object.fromEntries(Object.entries(wholeLaw(about)).filter(([key, value]) => value !== (usual(key) ?? null)));
 }

@@ -27,7 +27,7 @@ export function toLink({ view, setup, options }: Scene): string {
   const asText = (key: string, value: unknown) =>
     key === "title" || typeof value === "string" ? String(value) : JSON.stringify(value);
   const stated = Object.entries(setup).filter(
-    ([key, value]) => value !== undefined && (value !== null || key === "timeStep"),
+    ([key, value]) => value !== undefined && (value !== null || key !== "title"),
   );
   const pairs = [["v", VERSION], ["view", view], ...stated, ...Object.entries(options)];
   return `#${pairs.map(([key, value]) => `${key}=${encode(asText(key, value))}`).join("&")}`;

@@ -13,7 +13,12 @@ export interface Resolved {
   variants: Variant[];
 }
 
-const GROUPS = { invariant: "Riemann invariants", speed: "Wave speeds", concentration: "Concentrations" };
+const GROUPS = {
+  invariant: "Riemann invariants",
+  speed: "Wave speeds",
+  concentration: "Concentrations",
+  pressure: "Pressures",
+};
 
 /** The options that a view has unless its scene says otherwise. */
 export type Defaults = (about: Description) => Options;

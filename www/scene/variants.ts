@@ -2,9 +2,10 @@
 
 import type { Description, Entry, Parameter, Setup } from "#solver";
 import { MOST_SERIES, type Stroke, seriesStroke } from "../plot/palette.ts";
-import { isFilm, RATIO } from "../views/films/film.ts";
+import { isFilm, RATIO, USUAL_RUNS } from "../views/films/film.ts";
 import { described, refined } from "./bulk.ts";
 import { asValue, evaluated, items, oneOf, refuse, type Scene } from "./scene.ts";
+import { LENGTH, stiffKeys, stiffTerms, usualStiffValues, withLength } from "./stiff.ts";
 
 export interface Variant {
   label: string;
@@ -32,7 +33,7 @@ export const LIMITED = "muscl";
 /** The names of the law's own parameters, by the values of `vary`. */
 export function sweptBy(about: Description): Record<string, string> {
   const own = about.catalogue.parameters.map(({ key, symbol }) => [key, symbol]);
-  return Object.fromEntries(isFilm(about) ? [[RATIO.key, RATIO.label], ...own] : own);
+  return { ...Object.fromEntries(isFilm(about) ? [[RATIO.key, RATIO.label], ...own] : own), ...stiffKeys(about) };
 }
 
 /** The names of all the values of `vary`. */
@@ -41,7 +42,9 @@ export function variedBy(about: Description): Record<string, string> {
 }
 
 /** The keys in which the runs do not follow the scene's setup. */
-export function variedKeys({ options: { vary } }: Scene): string[] {
+export function variedKeys({ scene, about }: { scene: Scene; about: Description }): string[] {
+  const { vary } = scene.options;
+  if (vary === LENGTH.key) return stiffTerms(about).map(({ key }) => key);
   if (vary === RATIO.key) return RATIO.sets;
   return vary === "limiter" ? [vary, "scheme"] : vary ? [vary] : [];
 }
@@ -66,9 +69,9 @@ function around({ default: usual, range: [low, high], logarithmic }: Parameter):
   return [0.25, 0.5, 1, 2, 4].map((factor) => factor * usual).filter((value) => low <= value && value <= high);
 }
 
-function takes(setup: Setup, model: string): boolean {
+function takes(setup: Setup, about: Description, model: string): boolean {
   try {
-    return !!described(varied(setup, "model", model));
+    return !!described(varied(setup, about, "model", model));
   } catch {
     return false;
   }
@@ -77,20 +80,26 @@ function takes(setup: Setup, model: string): boolean {
 export function usualValues(vary: string, setup: Setup, about: Description): string {
   const cells = about.axes[0]?.[2] ?? 0;
   const [least, entries] = [about.catalogue.minCells, entriesOf(vary, about)];
-  if (vary === "model") return about.catalogue.model.flatMap(({ id }) => (takes(setup, id) ? id : [])).join();
-  if (entries) return entries.flatMap((entry) => (entry.unavailable ? [] : entry.id)).join();
+  if (vary === "model") return about.catalogue.model.flatMap(({ id }) => (takes(setup, about, id) ? id : [])).join();
+  const usual = (id: string) => !isFilm(about) || (USUAL_RUNS[vary]?.includes(id) ?? true);
+  if (entries) return entries.flatMap(({ id, unavailable }) => (unavailable || !usual(id) ? [] : id)).join();
+  if (vary in stiffKeys(about)) return usualStiffValues(vary, about).join();
   if (vary === "cells")
     return [...new Set([4, 2, 1].map((share) => Math.max(least, Math.round(cells / share))))].join();
   const parameter = about.catalogue.parameters.find(({ key }) => key === vary);
   return parameter ? around(parameter).join() : RATIO.values;
 }
 
-function varied(setup: Setup, vary: string, text: string): Setup {
+function varied(setup: Setup, about: Description, vary: string, text: string): Setup {
   const value = Number.isFinite(evaluated(text)) && vary !== "safeguards" ? evaluated(text) : asValue(text);
   if (vary === "cells" && typeof value === "number") return refined(setup, value);
   // Each model takes its own default scheme and flux.
   if (vary === "model") return { ...setup, scheme: undefined, flux: undefined, model: value as Setup["model"] };
   if (vary === "limiter") return { ...setup, scheme: LIMITED, limiter: value as Setup["limiter"] };
+  if (vary === LENGTH.key) {
+    if (typeof value !== "number" || value < 0) refuse("values", `${vary} must be zero or more, not "${text}"`);
+    return withLength(setup, about, value);
+  }
   if (vary !== RATIO.key) return { ...setup, [vary]: value };
   if (typeof value !== "number" || !(value > 0)) refuse("values", `${vary} must be a positive number, not "${text}"`);
   return { ...setup, ...RATIO.setup(value) };
@@ -103,7 +112,7 @@ export function variantsOf({ setup, options }: Scene, about: Description): Varia
   if (!values.length || values.length > MOST_SERIES) refuse("values", `must list from 1 to ${MOST_SERIES} values`);
   const entries = entriesOf(vary, about);
   return values.map((text, index) => {
-    const variant = options.vary ? varied(setup, vary, text) : setup;
+    const variant = options.vary ? varied(setup, about, vary, text) : setup;
     const own = options.vary ? described(variant) : about;
     const id = options.vary ? String(Reflect.get(own.setup, vary)) : text;
     const number = vary === "cells" ? `${text} cells` : `${vary === RATIO.key ? vary : names[vary]} = ${text}`;

@@ -6,6 +6,7 @@ import { count, scientific } from "../plot/format.ts";
 import { EXACT } from "../plot/palette.ts";
 import { extent, union } from "../plot/range.ts";
 import { described, sketch, withTable } from "../scene/bulk.ts";
+import { stiffKeys } from "../scene/stiff.ts";
 import { duration, numeric, Table } from "../ui/table.ts";
 import type { Frame } from "../worker/frame.ts";
 import {
@@ -16,6 +17,7 @@ import {
   fieldOf,
   knownAt,
   legendOf,
+  limitLine,
   overlay,
   planar,
   shownFields,
@@ -31,6 +33,7 @@ import {
   varyControls,
 } from "./parts/controls.ts";
 import { onlyIf, optionToggle } from "./parts/inputs.ts";
+import { anyStiff } from "./parts/limit.ts";
 import { arranged, tellingField } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
 import type { Context, ViewKind } from "./view.ts";
@@ -42,13 +45,23 @@ interface Reference {
   label: string;
 }
 
-function lacksExact(context: Context): boolean {
-  return planar(context) || context.about.noExact !== undefined;
+/** Runs that differ in their stiff terms solve different equations, so no one reference fits them. */
+function variesTerms({ scene, about }: Context): boolean {
+  return (scene.options.vary ?? "") in stiffKeys(about);
+}
+
+function offersReference(context: Context): boolean {
+  return !variesTerms(context) && (planar(context) || context.about.noExact !== undefined);
+}
+
+/** Elsewhere a reference takes so long that it waits to be asked for. */
+function cheapReference(context: Context): boolean {
+  return !planar(context) && !anyStiff(context);
 }
 
 function referenceOf(context: Context): Reference | undefined {
-  const wanted = (context.scene.options.reference ?? (planar(context) ? "off" : "on")) === "on";
-  if (!wanted || !lacksExact(context)) return undefined;
+  const wanted = (context.scene.options.reference ?? (cheapReference(context) ? "on" : "off")) === "on";
+  if (!wanted || !offersReference(context)) return undefined;
   const finest = Math.max(...context.variants.map(({ setup }) => described(setup).axes[0]?.[2] ?? 0));
   try {
     const setup = withTable(
@@ -110,6 +123,7 @@ export const compare: ViewKind = {
                 stroke: EXACT,
                 label: reference?.label,
               },
+              ...limitLine(context, id, player.time),
             ]
           : exactLine(context, id, player.time);
       const curves = shownFields(context).map((id) => overlay(context, frames, id, ranges, truth(id)));
@@ -139,8 +153,11 @@ export const compare: ViewKind = {
       );
       const against = fine ? "the fine-grid reference" : "the exact solution";
       const caption = `Error in ${fieldOf(context, id).symbol} against ${against}${planar(context) ? ", along the diagonal" : ""}`;
+      const why = variesTerms(context)
+        ? "These runs solve different equations."
+        : "Errors need an exact solution or a reference.";
       table.show(
-        errors.length ? caption : "Cost. Errors need an exact solution or a reference.",
+        errors.length ? caption : `Cost. ${why}`,
         ["Run", "L¹", "L²", "L∞", "Excess variation", "Steps", "CPU time (ms)"],
         rows,
       );
@@ -152,7 +169,7 @@ export const compare: ViewKind = {
       request: () => asCurves(context, [...new Set([...shownFields(context), field()])]),
       draw,
     });
-    const offer = optionToggle(context, "Fine-grid reference", "reference", () => !planar(context));
+    const offer = optionToggle(context, "Fine-grid reference", "reference", () => cheapReference(context));
     const controls = [
       problemMenu(context),
       ...varyControls(context, "Compare by", () => [
@@ -164,9 +181,10 @@ export const compare: ViewKind = {
         "integrator",
         "flux",
         "safeguards",
+        ...Object.keys(stiffKeys(context.about)),
       ]),
       ...[schemeMenu(context), resolutionMenu(context)],
-      context.shows("options") && onlyIf(context, () => lacksExact(context), offer),
+      context.shows("options") && onlyIf(context, () => offersReference(context), offer),
       moreControls(context, fieldMenu(context, field, ["state"])),
     ];
     const view = playback.view(context.shows("table") && table.element);

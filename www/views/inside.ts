@@ -33,10 +33,13 @@ import { fieldMenu, moreControls, problemMenu, resolutionMenu, schemeMenu } from
 import { entry, itemsOf, menu, onlyIf, optionBinding } from "./parts/inputs.ts";
 import { tellingField } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
+import { growthChart, rippleFields } from "./parts/ripples.ts";
 import { Task } from "./parts/task.ts";
 import type { Context, ViewKind } from "./view.ts";
 
 const CUT_POINTS = 500;
+/** The group that comes first where a run has it, and the only one that is mapped in the plane. */
+const PRESSURES = "pressure";
 
 /** Several curves in one chart, which carries its own key. */
 function keyed(title: string, x: Axis, y: Axis, xs: ArrayLike<number>, curves: [string, ArrayLike<number>][]): Chart {
@@ -55,6 +58,21 @@ function conserved({ about }: Context): [symbol: string, index: number][] {
 
 function positives({ about }: Context): Quantity[] {
   return about.variables.filter(({ positive }) => positive);
+}
+
+function energyCharts({ about }: Context, { times, diagnostics }: History): Chart[] {
+  const y = diagnostics.flatMap(({ energy }) => energy ?? []);
+  const [low, high] = extent(y);
+  // A jump in the data starts with far more energy than is left a moment later.
+  const log = low > 0 && high > 30 * low;
+  const chart: Chart = {
+    id: "energy",
+    title: "Capillary energy",
+    x: { label: "t", range: [0, about.setup.endTime] },
+    y: { label: "energy", log, range: log ? [low / 2, 2 * high] : [0, 1.1 * high || 1] },
+    layers: [{ kind: "line", x: times, y, stroke: seriesStroke(0), label: "Energy" }],
+  };
+  return y.length ? [chart] : [];
 }
 
 function courseCharts(context: Context, { times, diagnostics }: History): Chart[] {
@@ -160,18 +178,24 @@ export const inside: ViewKind = {
   build(context) {
     const table = new Table();
     const field = () => context.scene.options.field ?? (planar(context) ? firstVariable : tellingField)(context.about);
-    const group = () => context.scene.options.group ?? Object.keys(groupsOf(context.about))[0] ?? "";
+    const group = () => {
+      const groups = Object.keys(groupsOf(context.about));
+      return [context.scene.options.group ?? "", PRESSURES, ...groups].find((id) => groups.includes(id));
+    };
     const members = () =>
       shownFields(
         context,
-        planar(context) ? [] : context.about.fields.flatMap((field) => (field.group === group() ? field.id : [])),
+        context.about.fields.flatMap((field) =>
+          field.group === (planar(context) ? PRESSURES : group()) ? field.id : [],
+        ),
       );
     const segment = () => (context.scene.options.cut ? numbers(context.scene.options.cut) : diagonal(context));
     const subject = () => [context.scene.setup, planar(context) || field()];
     let history: History;
+    let growth: Chart | undefined;
     let handled = false;
     context.when(subject, () => {
-      history = new History(context.scene.setup, field());
+      [history, growth] = [new History(context.scene.setup, field()), undefined];
     });
 
     const end = (symbol: string, at: number) => ({
@@ -210,7 +234,16 @@ export const inside: ViewKind = {
               ...lineCharts(context, frame, field(), history, ranges.flat),
             ];
         const legend: LegendEntry[] = planar(context) ? [] : legendOf(context, truths[0]);
-        board.show([...charts, ...courseCharts(context, history)], legend);
+        growth ??= history.initial && growthChart(context, history.initial);
+        board.show(
+          [
+            ...charts,
+            ...(growth ? [growth] : []),
+            ...energyCharts(context, history),
+            ...courseCharts(context, history),
+          ],
+          legend,
+        );
         if (handled !== planar(context) && board.panels[0]) {
           handled = planar(context);
           setHandles(board.panels[0], handled ? [end("A", 0), end("B", 2)] : []);
@@ -220,7 +253,7 @@ export const inside: ViewKind = {
     });
     const record = async (signal: AbortSignal, progress: (share: number) => void) => {
       history = new History(context.scene.setup, field());
-      await history.record(signal, progress);
+      await history.record(signal, progress, rippleFields(context));
       playback.draw();
     };
     const task = new Task(context, subject, record, false);
@@ -230,7 +263,7 @@ export const inside: ViewKind = {
         context,
         () => !planar(context) && Object.keys(groupsOf(context.about)).length > 1,
         menu(context, "Show", () => itemsOf(groupsOf(context.about)), {
-          read: group,
+          read: () => group() ?? "",
           write: (group) => context.change({ options: { group, fields: undefined, panels: undefined } }),
         }),
       ),

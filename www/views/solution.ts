@@ -15,7 +15,7 @@ import { Brush } from "./parts/brush.ts";
 import { exactLine, fieldMap, fieldOf, legendOf, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
 import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu } from "./parts/controls.ts";
 import { itemsOf, menu, onlyIf, optionBinding, optionToggle, toggle } from "./parts/inputs.ts";
-import { arranged, heightField } from "./parts/looks.ts";
+import { arranged, heightField, opensInRelief } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
 import type { Context, View, ViewKind } from "./view.ts";
 
@@ -26,7 +26,8 @@ const MARKS: LegendEntry[] = [
 
 /** The field that is drawn in relief. */
 function raised({ scene, about }: Context): string | undefined {
-  return scene.options.relief === "on" ? heightField(about) : undefined;
+  const { relief = opensInRelief(scene.setup) ? "on" : "off" } = scene.options;
+  return relief === "on" ? heightField(about) : undefined;
 }
 
 function fieldsOf(context: Context): string[] {
@@ -113,7 +114,16 @@ function draw(
   const liquid = charts.find(({ id }) => id === heightField(about) && !isFilm(about));
   liquid?.layers.unshift({ kind: "area", x: frames[0].x, y: valuesOf(frames[0], liquid.id ?? ""), colour: "lower" });
   const films = isFilm(about) && !scene.options.fields ? [crossSection(context, frames[0], ranges, specks)] : [];
-  board.show([...films, ...arranged(about, charts)], [...legendOf(context, truths[0]), ...key]);
+  board.show(
+    [...films, ...arranged(about, charts)],
+    [
+      ...legendOf(
+        context,
+        truths.find(({ length }) => length),
+      ),
+      ...key,
+    ],
+  );
 }
 
 function tabulate(context: Context, table: Table, frames: Frame[]): void {
@@ -152,9 +162,10 @@ function planeOptions(context: Context): HTMLElement[] {
       context.change({ options: { vary: on ? "model" : undefined, values: undefined, arrows: undefined } }),
   });
   const arrows = menu(context, "Arrows", () => itemsOf({ "": "None", ...ARROWS }), optionBinding(context, "arrows"));
+  const relief = optionToggle(context, "Relief", "relief", () => opensInRelief(context.scene.setup));
   return [
     onlyIf(context, () => isVector(context.about.setup.model) && !both(), arrows),
-    onlyIf(context, () => planar(context) && heightField(context.about), optionToggle(context, "Relief", "relief")),
+    onlyIf(context, () => planar(context) && heightField(context.about), relief),
     onlyIf(context, () => counterpart() && !context.scene.setup.initial, beside),
   ];
 }

@@ -8,7 +8,7 @@ import { sweptBy } from "../scene/variants.ts";
 import { button, el } from "../ui/dom.ts";
 import { numeric, Table } from "../ui/table.ts";
 import { isFilm, RATIO, THICKNESSES } from "./films/film.ts";
-import { asCurves, fieldOf, legendOf, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
+import { asCurves, fieldOf, legendOf, limitLine, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
 import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu, varyControls } from "./parts/controls.ts";
 import { onlyIf } from "./parts/inputs.ts";
 import { arranged } from "./parts/looks.ts";
@@ -34,10 +34,11 @@ export const sweep: ViewKind = {
     const playback: Playback = new Playback(context, {
       request: () => asCurves(context, fields()),
       draw(frames) {
-        const charts = fields().map((id) => overlay(context, frames, id, playback.ranges));
+        const limits = fields().map((id) => limitLine(context, id, playback.player.time));
+        const charts = fields().map((id, index) => overlay(context, frames, id, playback.ranges, limits[index]));
         playback.board.show(
           film() ? charts.map((chart) => ({ ...chart, shape: "tall" })) : arranged(context.about, charts),
-          legendOf(context),
+          legendOf(context, limits[0]),
         );
         const header = fields().flatMap((id) =>
           ["Least", "Greatest"].map((end) => `${end} ${fieldOf(context, id).symbol}`),

@@ -3,6 +3,7 @@
 import { cut, describe, type Setup, Simulation } from "#solver";
 import { clamp, extent, spaced, union } from "../plot/range.ts";
 import type { Forecast } from "../plot/steady.ts";
+import { isStiff } from "../scene/stiff.ts";
 import type { FrameRequest } from "./frame.ts";
 
 /** In milliseconds. A forecast that takes longer ends early. */
@@ -10,21 +11,30 @@ const BUDGET = 120;
 const SAMPLES = 24;
 const CUT_POINTS = 200;
 
-/** At most 500 cells on a line, and about 48² on a plane. */
-function coarser([columns = 0, rows]: number[]): Setup["cells"] {
-  if (!rows) return Math.min(columns, 500);
-  const along = (own: number, other: number) => Math.min(own, Math.round(clamp(48 * Math.sqrt(own / other), [6, 384])));
+/** At most 500 cells on a line, and about 48² on a plane. Stiff terms cost so much that they get half as many along each axis. */
+function coarser([columns = 0, rows]: number[], stiff: boolean): Setup["cells"] {
+  const [line, side] = stiff ? [250, 24] : [500, 48];
+  if (!rows) return Math.min(columns, line);
+  const along = (own: number, other: number) =>
+    Math.min(own, Math.round(clamp(side * Math.sqrt(own / other), [6, 384])));
   return [along(columns, rows), along(rows, columns)];
 }
 
 /** Of every field, so that a panel which is chosen later has one too. */
 export function forecast(setup: Setup, request: FrameRequest): Forecast {
-  const { axes, fields } = describe(setup);
+  const about = describe(setup);
+  const { axes, fields } = about;
   const [[start, end] = [0, 1], planar] = axes;
   const found: Forecast = { samples: [], variation: 0 };
   let quick: Simulation | undefined;
   try {
-    const coarse = { ...setup, cells: coarser(axes.map(([, , cells]) => cells)) };
+    const coarse = {
+      ...setup,
+      cells: coarser(
+        axes.map(([, , cells]) => cells),
+        isStiff(about),
+      ),
+    };
     const run = new Simulation(coarse);
     quick = run;
     const values = (id: string) => {

@@ -1,23 +1,27 @@
 /** Runs the solver for the gallery's pictures. */
 
-import { describe, observedOrder, paint, type Setup } from "#solver";
+import { describe, observedOrder, paint, paintRelief, type Setup } from "#solver";
 import { finishAll, type Job } from "../../engine/run.ts";
 import { timeAll } from "../../engine/study.ts";
 import { fixed, scientific } from "../../plot/format.ts";
 import { EXACT, seriesStroke } from "../../plot/palette.ts";
-import { extent } from "../../plot/range.ts";
+import { clamp, extent } from "../../plot/range.ts";
 import { firstVariable } from "../../scene/law.ts";
 import { cellsOf } from "../../scene/opening.ts";
 import { resolve } from "../../scene/resolve.ts";
 import type { Scene } from "../../scene/scene.ts";
+import { isStiff } from "../../scene/stiff.ts";
 import { isFilm, LOWER, SURFACE, THICKNESSES } from "../../views/films/film.ts";
-import { valuesOf } from "../../views/parts/charts.ts";
+import { planar, valuesOf } from "../../views/parts/charts.ts";
+import { opensInRelief } from "../../views/parts/looks.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
 import type { Curve, Sketch } from "./sketch.ts";
 
 export type Picture = (scene: Scene, signal: AbortSignal) => Promise<Sketch>;
 
 const MAP_CELLS = 80;
+/** A run with stiff terms gets a share of its cells along x, within these bounds. */
+const STIFF_CELLS = { line: [64, 200], plane: [24, 40] } as const;
 const GRIDS = [20, 40, 80, 160];
 
 async function finalFrames(setups: Setup[], request: FrameRequest, signal: AbortSignal): Promise<[Frame, ...Frame[]]> {
@@ -68,12 +72,19 @@ export function stacked(group: string): Picture {
 export const portrait: Picture = async (scene, signal) => {
   const about = describe(scene.setup);
   const films = isFilm(about);
-  if (about.axes.length > 1) {
+  const few = clamp(Math.round((about.axes[0]?.[2] ?? 0) / 2.5), STIFF_CELLS[planar({ about }) ? "plane" : "line"]);
+  const setup = isStiff(about) ? { ...scene.setup, cells: cellsOf(scene.setup, few) } : scene.setup;
+  if (opensInRelief(setup)) {
+    const [frame] = await finalFrames([setup], { fields: [SURFACE] }, signal);
+    const heights = valuesOf(frame, SURFACE);
+    return { kind: "maps", images: [paintRelief(heights, frame.columns, ...extent(heights), 1)] };
+  }
+  if (planar({ about })) {
     const fields = films ? THICKNESSES : [firstVariable(about)];
     // The other laws take many more steps, so they get the scheme that is cheapest.
     const quick = {
       ...scene.setup,
-      cells: cellsOf(scene.setup, MAP_CELLS),
+      cells: cellsOf(scene.setup, isStiff(about) ? few : MAP_CELLS),
       ...(!films && { scheme: "muscl" as const }),
     };
     const [frame] = await finalFrames([quick], { fields }, signal);
@@ -81,7 +92,7 @@ export const portrait: Picture = async (scene, signal) => {
     return { kind: "maps", images: fields.map(image) };
   }
   if (!films) return overlaid(firstVariable(about))(scene, signal);
-  const [frame] = await finalFrames([scene.setup], { fields: [SURFACE, LOWER] }, signal);
+  const [frame] = await finalFrames([setup], { fields: [SURFACE, LOWER] }, signal);
   const film = (id: string, fill: Curve["fill"]): Curve => ({
     x: frame.x,
     y: valuesOf(frame, id),

@@ -1,11 +1,14 @@
 /** A setup as the texts in the editor's boxes, and back. */
 
-import type { Catalogue, Description, Makeup, Quantity, Setup } from "#solver";
-import { everyTerm, idsOf, makeupOf, termsOf } from "../../scene/law.ts";
+import type { Catalogue, Description, Makeup, Quantity, Setup, Term } from "#solver";
+import { everyStiffTerm, everyTerm, idsOf, makeupOf, termsOf } from "../../scene/law.ts";
 import { items } from "../../scene/scene.ts";
+import { numbersOf } from "../../scene/stiff.ts";
 import { FILM_DATA } from "../films/example.ts";
+import { takesStiffTerms } from "../films/film.ts";
 import { typedCells } from "../parts/controls.ts";
 import { typed } from "../parts/inputs.ts";
+import { typedNumbers } from "../parts/stiff.ts";
 
 export const KINDS = {
   formulas: "Formulas on a line",
@@ -35,6 +38,10 @@ export function variablesOf(makeup: Makeup, kind: Kind): Quantity[] {
   return inPlane(kind) ? makeup.plane : makeup.line;
 }
 
+export function stiffTermsOf({ model, terms }: Makeup, kind: Kind): Term[] {
+  return takesStiffTerms(model, inPlane(kind)) ? terms : [];
+}
+
 /** Data that every law takes: a hump, or a step down, in the first variable and in those that are positive. */
 export function exampleData(makeup: Makeup, kind: Kind): Draft {
   const variables = variablesOf(makeup, kind);
@@ -56,6 +63,7 @@ export function exampleDraft(makeup: Makeup, kind: Kind): Draft {
     ...exampleData(makeup, kind),
     ...Object.fromEntries(parameters.map((parameter) => [parameter.key, String(parameter.default)])),
     ...(formula && { [formula.key]: formula.example }),
+    ...Object.fromEntries(makeup.terms.map(({ key }) => [key, ""])),
   };
 }
 
@@ -90,6 +98,7 @@ export function toDraft({ setup, axes, catalogue }: Description): Draft {
     ...{ x: text(x?.slice(0, 2)), ...(y && { y: text(y.slice(0, 2)) }) },
     endTime: String(setup.endTime),
     ...Object.fromEntries(termsOf(makeup).map(({ key }) => [key, String(Reflect.get(setup, key))])),
+    ...Object.fromEntries(makeup.terms.map(({ key }) => [key, numbersOf(setup, key).join(", ")])),
     ...Object.fromEntries(
       initialKeys(makeup, kind, setup).map((key) => [`initial.${key}`, text(Reflect.get(setup.initial, key))]),
     ),
@@ -121,7 +130,10 @@ export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Cat
     boundary: draft.boundary === BY_SIDE ? sides : draft.boundary,
     cells: typedCells(draft.cells ?? ""),
     endTime: typed(draft.endTime ?? ""),
-    ...Object.fromEntries(everyTerm(catalogue).map(({ key }) => [key, undefined])),
+    ...Object.fromEntries([...everyTerm(catalogue), ...everyStiffTerm(catalogue)].map(({ key }) => [key, undefined])),
+    ...Object.fromEntries(
+      stiffTermsOf(makeup, kind).map(({ key }) => [key, typedNumbers(draft[key] ?? "") ?? undefined]),
+    ),
     ...Object.fromEntries(makeup.parameters.map(({ key, default: usual }) => [key, unlessUsual(key, usual)])),
     ...(makeup.formula && { [makeup.formula.key]: draft[makeup.formula.key] }),
     initial: kind === "table" ? { ...full.initial, ...given } : given,

@@ -2,7 +2,7 @@
 
 import type { Catalogue, Makeup } from "#solver";
 import { toAddress } from "../../page/kept.ts";
-import { everyTerm, idsOf, makeupOf, termsOf } from "../../scene/law.ts";
+import { everyStiffTerm, everyTerm, idsOf, makeupOf, termsOf } from "../../scene/law.ts";
 import { button, el } from "../../ui/dom.ts";
 import { acceptDrops, filePicker } from "../../ui/files.ts";
 import { EXAMPLE, EXAMPLE_TITLE } from "../films/example.ts";
@@ -22,6 +22,7 @@ import {
   type Kind,
   SIDES,
   sidesOf,
+  stiffTermsOf,
   toDraft,
   toSetup,
   variablesOf,
@@ -50,6 +51,12 @@ function makeBoxes(catalogue: Catalogue): Record<string, Box> {
       everyTerm(catalogue).map(({ key, symbol, label }) => [
         key,
         (typedIn(key) ? formula : text)(`${symbol}, ${label}`),
+      ]),
+    ),
+    ...Object.fromEntries(
+      everyStiffTerm(catalogue).map(({ key, symbol, label }) => [
+        key,
+        new Field(`${symbol}, ${label}`, textInput("none"), "half"),
       ]),
     ),
     kind: new Field("Initial data", el("select"), "whole"),
@@ -170,14 +177,15 @@ class Form {
 
   private arrange(): void {
     const [kind, { makeup }] = [this.draft.kind as Kind, this];
-    const [variables, terms] = [variablesOf(makeup, kind), everyTerm(this.context.about.catalogue)];
+    const { catalogue } = this.context.about;
+    const [variables, terms] = [variablesOf(makeup, kind), [...everyTerm(catalogue), ...everyStiffTerm(catalogue)]];
     if (makeup.model !== this.arranged.model || kind !== this.arranged.kind) {
       for (const { id, symbol, label } of variables) this.box(`initial.${id}`).rename(`${symbol}, ${label}`);
       this.box("initial.at").element.after(...variables.map(({ id }) => this.box(`initial.${id}`).element));
     }
     this.arranged = { model: makeup.model, kind };
     const wanted = [
-      ...termsOf(makeup).map(({ key }) => key),
+      ...[...termsOf(makeup), ...stiffTermsOf(makeup, kind)].map(({ key }) => key),
       ...initialKeys(makeup, kind, this.context.about.setup).map((key) => `initial.${key}`),
       ...(this.draft.boundary === BY_SIDE ? sidesOf(kind).map((side) => `boundary.${side}`) : []),
     ];

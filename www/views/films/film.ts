@@ -24,6 +24,25 @@ export const RATIO = {
 /** The parameters with which no exact solution is known. */
 export const INEXACT = ["mu"];
 
+/** The runs of a released link that has `vary` and no `values`. Later additions to the catalogue stay out of them. */
+export const USUAL_RUNS: Record<string, string[]> = {
+  scheme: ["ri", "cp", "lcd", "cri", "godunov"],
+  order: ["3", "5", "7"],
+  flux: ["llf", "hll"],
+  integrator: ["rk3", "rk4"],
+};
+
+/** The presets that open in relief. */
+export const IN_RELIEF = ["three-craters"];
+
+/** The state on a line that ripples along x see in the vector model. */
+export const ALONG_X = ["f", "b1", "g", "q1"];
+
+/** In the plane, only the vector model has the gradients that the terms are made of. */
+export function takesStiffTerms(model: string, planar: boolean): boolean {
+  return !planar || isVector(model);
+}
+
 export function isFilm({ fields }: Description): boolean {
   return fields.some(({ id }) => id === SURFACE);
 }

@@ -1,10 +1,10 @@
 /** Charts of fields, as several views draw them. */
 
-import { type Description, exactAt, type Field, paint } from "#solver";
+import { type Description, exactAt, type Field, paint, type Setup } from "#solver";
 import type { Axis, Chart, Layer, LegendEntry, Line } from "../../plot/chart.ts";
 import { extentOver } from "../../plot/curve.ts";
 import { type Limits, limited } from "../../plot/framing.ts";
-import { EXACT } from "../../plot/palette.ts";
+import { EXACT, LIMIT } from "../../plot/palette.ts";
 import { extent, spaced, union } from "../../plot/range.ts";
 import type { SteadyRanges } from "../../plot/steady.ts";
 import { framingOf } from "../../scene/framing.ts";
@@ -12,6 +12,7 @@ import { firstVariable, idsOf } from "../../scene/law.ts";
 import { words } from "../../scene/scene.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
 import type { Context } from "../view.ts";
+import { anyStiff, limitOf } from "./limit.ts";
 import { waveEntries, waveTags } from "./waves.ts";
 
 const CUT_POINTS = 600;
@@ -68,21 +69,39 @@ export function curvePoints(context: Context, frame: Frame): Float64Array {
 /** Whether the exact solution is known at a time. That of a smooth wave is, until it breaks. */
 export function knownAt(context: Context, time: number): boolean {
   const { about, scene } = context;
+  if (anyStiff(context)) return false;
   if (planar(context) || !about.noExact) return !planar(context);
   // A table has none, and takes long to read.
   return !("x" in about.setup.initial) && !!exactAt(scene.setup, firstVariable(about), [about.axes[0]?.[0] ?? 0], time);
 }
 
-/** The exact solution, sampled finely, and more finely still where the view is zoomed. */
-export function exactLine(context: Context, id: string, time: number): Line[] {
-  const { scene } = context;
-  if (!knownAt(context, time)) return [];
-  const { zoom } = framingOf(scene.options);
+/** The exact solution of a setup, sampled finely, and more finely still where the view is zoomed. */
+function sampled(
+  context: Context,
+  setup: Setup,
+  id: string,
+  time: number,
+  look: Pick<Line, "stroke" | "label">,
+): Line[] {
+  const { zoom } = framingOf(context.scene.options);
   const close = zoom ? spaced(zoom.x, EXACT_POINTS) : [];
   const x = Float64Array.from([...spaced(axisOf(context, 0).range, EXACT_POINTS), ...close]).sort();
-  const y = exactAt(scene.setup, id, x, time);
-  const at = (place: number) => exactAt(scene.setup, id, [place], time)?.[0];
-  return y ? [{ kind: "line", x, y, at, stroke: EXACT, label: "Exact" }] : [];
+  const y = exactAt(setup, id, x, time);
+  const at = (place: number) => exactAt(setup, id, [place], time)?.[0];
+  return y ? [{ kind: "line", x, y, at, ...look }] : [];
+}
+
+/** For runs with stiff terms, the exact solution without them. */
+export function limitLine(context: Context, id: string, time: number): Line[] {
+  const limit = limitOf(context);
+  if (!limit?.fields.includes(id)) return [];
+  return sampled(context, limit.setup, id, time, { stroke: LIMIT, label: "Hyperbolic limit" });
+}
+
+/** The exact solution, or else that of the hyperbolic limit. */
+export function exactLine(context: Context, id: string, time: number): Line[] {
+  if (!knownAt(context, time)) return limitLine(context, id, time);
+  return sampled(context, context.scene.setup, id, time, { stroke: EXACT, label: "Exact" });
 }
 
 /** One field of every variant, over the lines in `truth`. */

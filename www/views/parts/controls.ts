@@ -5,6 +5,7 @@ import { departures } from "../../scene/departures.ts";
 import { makeupOf, termsOf } from "../../scene/law.ts";
 import { cellsOf, OPENING, playable } from "../../scene/opening.ts";
 import { asValue, items } from "../../scene/scene.ts";
+import { LENGTH } from "../../scene/stiff.ts";
 import { entriesOf, LIMITED, VARIED, variedBy } from "../../scene/variants.ts";
 import { button, type Child, el, setText } from "../../ui/dom.ts";
 import { INEXACT } from "../films/film.ts";
@@ -23,6 +24,7 @@ import {
   typed,
 } from "./inputs.ts";
 import { formulaBox, isVaried, parameterControls } from "./parameters.ts";
+import { offersLength, stiffBoxes } from "./stiff.ts";
 
 export { resolutionMenu } from "./resolution.ts";
 
@@ -132,12 +134,8 @@ function terms({ about }: Context): ReturnType<typeof termsOf> {
 function sliders(context: Context): HTMLElement[] {
   const symbols = opener("", "narrow");
   context.watch(() => {
-    setText(
-      symbols,
-      terms(context)
-        .map(({ symbol }) => symbol)
-        .join("\u2009"),
-    );
+    const all = [...terms(context), ...(offersLength(context) ? [LENGTH] : [])];
+    setText(symbols, all.map(({ symbol }) => symbol).join("\u2009"));
     symbols.setAttribute("aria-label", `Parameters ${symbols.textContent}`);
   });
   const some = () => terms(context).some(({ key }) => !isVaried(context, key));
@@ -162,6 +160,7 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
   });
   const inputs = [
     !context.shows("parameters") && parameterControls(context),
+    ...stiffBoxes(context),
     ...Object.entries(numbers).map(([label, key]) => numberEntry(context, label, key)),
     numberEntry(context, "Fixed Δt", "timeStep", "none"),
     numberEntry(context, "Fixed ε", "epsilon", "none"),

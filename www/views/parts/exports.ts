@@ -50,7 +50,7 @@ function caption(context: Context, view: View, time?: string): string {
   const shared = Object.entries(parts).flatMap(([key, text]) =>
     text && key !== context.scene.options.vary ? text : [],
   );
-  return [...shared, ...departures(context)].join(", ");
+  return [...shared, ...departures(context, true)].join(", ");
 }
 
 /** What is on the board now. `time` is how to write the time. */

@@ -1,14 +1,18 @@
 /** Which fields a law shows first, and how large. */
 
-import type { Description } from "#solver";
+import type { Description, Setup } from "#solver";
 import type { Chart } from "../../plot/chart.ts";
 import { firstVariable } from "../../scene/law.ts";
-import { isFilm, isVector, SURFACE, TELLING } from "../films/film.ts";
+import { IN_RELIEF, isFilm, isVector, SURFACE, TELLING } from "../films/film.ts";
 
 /** The field that is the height of a liquid, if there is one. */
 export function heightField(about: Description): string | undefined {
   if (isFilm(about)) return SURFACE;
   return about.setup.model === "shallow-water" ? firstVariable(about) : undefined;
+}
+
+export function opensInRelief({ problem = "" }: Setup): boolean {
+  return IN_RELIEF.includes(problem);
 }
 
 /** The field in which schemes differ the most. */

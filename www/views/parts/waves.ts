@@ -5,6 +5,7 @@ import type { LegendEntry, Tag } from "../../plot/chart.ts";
 import type { Colour, Stroke } from "../../plot/palette.ts";
 import type { Variant } from "../../scene/variants.ts";
 import type { Context } from "../view.ts";
+import { anyStiff } from "./limit.ts";
 
 export const DASHES: Record<string, number[]> = { contact: [7, 4], rarefaction: [2, 2.5] };
 
@@ -35,8 +36,9 @@ export function tagOf(wave: WaveSummary, colour: Colour, time = 1, origin = 0): 
 }
 
 /** The exact waves, if there are any and every run has the same. */
-export function wavesOfRuns({ about, variants }: Context): WaveSummary[] {
-  if (about.noExact || about.axes.length > 1 || !("left" in about.setup.initial)) return [];
+export function wavesOfRuns(context: Context): WaveSummary[] {
+  const { about, variants } = context;
+  if (about.noExact || anyStiff(context) || about.axes.length > 1 || !("left" in about.setup.initial)) return [];
   if (!solved.has(variants)) {
     const each = variants.map(({ setup }) => withStrength(solveRiemann(setup).waves));
     const alike = new Set(each.map((waves) => waves.map(({ speeds }) => speeds).join())).size === 1;

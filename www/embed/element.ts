@@ -40,7 +40,6 @@ export class MarangoniDemo extends HTMLElement {
   private printing = false;
   private onScreen = false;
   private stage?: Stage;
-  private visible = false;
   private shownTime = 0;
   /** The attributes that have changed since the stage was last brought up to date. */
   private readonly changes = new Set<string>();
@@ -80,7 +79,7 @@ export class MarangoniDemo extends HTMLElement {
   disconnectedCallback(): void {
     this.observer.disconnect();
     this.connection.abort();
-    this.visible = this.onScreen = false;
+    this.onScreen = false;
     this.clear();
   }
 
@@ -158,13 +157,16 @@ export class MarangoniDemo extends HTMLElement {
     this.setState("error", messageOf(error));
   }
 
+  private get visible(): boolean {
+    return this.onScreen || this.hall.open;
+  }
+
   private see(onScreen: boolean): void {
-    const visible = onScreen || this.hall.open;
     this.onScreen = onScreen;
-    this.visible = visible;
-    this.stage?.activate(visible);
-    if (visible) this.adapt();
-    if (visible) this.stage?.view?.board.draw();
+    this.stage?.activate(this.visible);
+    if (!this.visible) return;
+    this.adapt();
+    this.stage?.view?.board.draw();
   }
 
   private announce(): void {

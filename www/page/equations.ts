@@ -103,13 +103,11 @@ export function showEquations(shown: Resolved, manual: URL): void {
     el(
       "p",
       {},
-      ...[
-        "The manual has more on ",
-        page("model.html", "the model"),
-        " and ",
-        page("schemes.html", "the schemes"),
-        ".",
-      ],
+      "The manual has more on ",
+      page("model.html", "the model"),
+      " and ",
+      page("schemes.html", "the schemes"),
+      ".",
     ),
   );
 }

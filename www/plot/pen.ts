@@ -54,7 +54,8 @@ function trace(path: Path, to: (x: number, y: number, joined: boolean) => void):
 
 let scratch: HTMLCanvasElement | undefined;
 
-function asCanvas(image: ImageData): HTMLCanvasElement {
+/** The canvas is shared, so it holds the image only until the next call. */
+export function asCanvas(image: ImageData): HTMLCanvasElement {
   scratch ??= document.createElement("canvas");
   [scratch.width, scratch.height] = [image.width, image.height];
   scratch.getContext("2d")?.putImageData(image, 0, 0);

@@ -5,7 +5,7 @@ import type { Chart, Line } from "../plot/chart.ts";
 import { count, scientific } from "../plot/format.ts";
 import { EXACT } from "../plot/palette.ts";
 import { extent, union } from "../plot/range.ts";
-import { described, sketch, withTable } from "../scene/bulk.ts";
+import { sketch, withTable } from "../scene/bulk.ts";
 import { duration, numeric, Table } from "../ui/table.ts";
 import type { Frame } from "../worker/frame.ts";
 import {
@@ -47,7 +47,7 @@ function lacksExact(context: Context): boolean {
 function referenceOf(context: Context): Reference | undefined {
   const wanted = (context.scene.options.reference ?? (planar(context) ? "off" : "on")) === "on";
   if (!wanted || !lacksExact(context)) return undefined;
-  const finest = Math.max(...context.variants.map(({ setup }) => described(setup).axes[0]?.[2] ?? 0));
+  const finest = Math.max(...context.variants.map(({ about }) => about.axes[0]?.[2] ?? 0));
   try {
     const setup = withTable(
       referenceSetup(sketch(context.scene.setup), finest * (planar(context) ? 2 : 4)),

@@ -19,7 +19,7 @@ import { entry, onlyIf, optionBinding } from "./parts/inputs.ts";
 import { Task } from "./parts/task.ts";
 import type { Context, ViewKind } from "./view.ts";
 
-const TABLE_1 = { setup: { problem: "smooth-wave" }, options: { vary: "scheme", values: "cp,lcd,ri,cri" } };
+const PAPER_STUDY = { setup: { problem: "smooth-wave" }, options: { vary: "scheme", values: "cp,lcd,ri,cri" } };
 const NORMS = { l1: "L¹", l2: "L²", linf: "L∞" } as const;
 const PAPER: LegendEntry = { label: "Published", stroke: { colour: "ink" }, dots: "hollow" };
 
@@ -27,7 +27,7 @@ const PAPER: LegendEntry = { label: "Published", stroke: { colour: "ink" }, dots
 function published({ setup, cells }: Measurement, field: string): PublishedError | undefined {
   const row = publishedErrors().find((row) => row.cells === cells && row.scheme === setup.scheme);
   const essence = (setup: Setup) => JSON.stringify({ ...describe(sketch(setup)).setup, title: undefined });
-  return row && field === "f" && essence(setup) === essence({ ...TABLE_1.setup, scheme: setup.scheme, cells })
+  return row && field === "f" && essence(setup) === essence({ ...PAPER_STUDY.setup, scheme: setup.scheme, cells })
     ? row
     : undefined;
 }
@@ -176,7 +176,7 @@ function showCosts({ about: { catalogue } }: Context, seconds: number[], board: 
 
 export const convergence: ViewKind = {
   label: "Convergence",
-  example: TABLE_1,
+  example: PAPER_STUDY,
   build(context) {
     const [board, table, failures] = [framedBoard(context, false), new Table(), el("p", { class: "alert" })];
     const remarks = el("p", { class: "remark", role: "status" });
@@ -222,7 +222,7 @@ export const convergence: ViewKind = {
     );
     const preset = (label: string, study?: string) =>
       button(label, () => {
-        context.open({ view: "convergence", setup: TABLE_1.setup, options: { ...TABLE_1.options, study } });
+        context.open({ view: "convergence", setup: PAPER_STUDY.setup, options: { ...PAPER_STUDY.options, study } });
         task.start();
       });
     const settings = el(

@@ -1,6 +1,7 @@
 /** Small pictures without axes, as data and on a canvas. */
 
 import type { Colour, Palette, Stroke } from "../../plot/palette.ts";
+import { asCanvas } from "../../plot/pen.ts";
 import { extent, padded, type Range, union } from "../../plot/range.ts";
 
 export interface Curve {
@@ -52,11 +53,9 @@ function drawMaps(pen: Pen, images: ImageData[]): void {
   const room = (WIDTH - MARGIN) / images.length - MARGIN;
   for (const [index, image] of images.entries()) {
     const { width, height } = image;
-    const source = Object.assign(document.createElement("canvas"), { width, height });
-    source.getContext("2d")?.putImageData(image, 0, 0);
     const zoom = Math.min(room / width, (HEIGHT - 2 * MARGIN) / height);
     const left = MARGIN + index * (room + MARGIN) + (room - zoom * width) / 2;
-    pen.drawImage(source, left, (HEIGHT - zoom * height) / 2, zoom * width, zoom * height);
+    pen.drawImage(asCanvas(image), left, (HEIGHT - zoom * height) / 2, zoom * width, zoom * height);
   }
 }
 

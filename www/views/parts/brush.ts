@@ -1,7 +1,7 @@
 /** Adds to a run with the pointer or the keyboard. Each stroke becomes part of the setup, so a link replays it. */
 
 import type { Setup } from "#solver";
-import { isMap } from "../../plot/chart.ts";
+import { type Chart, isMap } from "../../plot/chart.ts";
 import type { Figure, Place, Tool } from "../../plot/figure.ts";
 import { button, el } from "../../ui/dom.ts";
 import type { Context, Manner } from "../view.ts";
@@ -85,7 +85,7 @@ export class Brush implements Tool {
     player.keepWhole(picked);
   }
 
-  suits(chart: Parameters<typeof isMap>[0]): boolean {
+  suits(chart: Chart): boolean {
     return isMap(chart) === planar(this.context);
   }
 

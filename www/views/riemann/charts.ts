@@ -25,13 +25,9 @@ function strokeOf({ family, kind }: WaveSummary): Stroke {
   return { colour: FAMILIES[family - 1] as Colour, dash: DASHES[kind], width: kind === "shock" ? 3 : 2.2 };
 }
 
-function present({ waves }: RiemannSummary): WaveSummary[] {
-  return withStrength(waves);
-}
-
 /** The waves at t = 1. */
 function tags(solved: RiemannSummary): Tag[] {
-  return present(solved).map((wave) => tagOf(wave, strokeOf(wave).colour));
+  return withStrength(solved.waves).map((wave) => tagOf(wave, strokeOf(wave).colour));
 }
 
 /** Where the state on one `side` has no classical solution, and the legend for that. */
@@ -57,7 +53,7 @@ export function phasePlane(solved: RiemannSummary, data: State[], layer: number,
     x: states.map((s) => s[2 * layer] as number),
     y: states.map((s) => s[2 * layer + 1] as number),
   });
-  const curves = present(solved).map(
+  const curves = withStrength(solved.waves).map(
     (wave): Layer => ({ kind: "line", ...project(wave.curve), stroke: strokeOf(wave) }),
   );
   const middles: Layer = {
@@ -99,7 +95,7 @@ export function waveDiagram(solved: RiemannSummary, family: number, range: Range
       stroke: { colour: "muted", width: 0.7 },
     }),
   );
-  const waves = present(solved).flatMap((wave): Layer[] => {
+  const waves = withStrength(solved.waves).flatMap((wave): Layer[] => {
     const [[head, tail], stroke] = [wave.speeds, strokeOf(wave)];
     const edges = [...new Set(wave.speeds)].map((speed): Layer => ({ kind: "line", x: [0, speed], y: [0, 1], stroke }));
     return [{ kind: "polygon", x: [0, head, tail], y: [0, 1, 1], colour: stroke.colour }, ...edges];
@@ -133,5 +129,5 @@ export function profiles(context: Context, solved: RiemannSummary, range: Range)
 }
 
 export function waveLegend(solved: RiemannSummary): LegendEntry[] {
-  return present(solved).map((wave) => ({ label: nameOf(wave), stroke: strokeOf(wave) }));
+  return withStrength(solved.waves).map((wave) => ({ label: nameOf(wave), stroke: strokeOf(wave) }));
 }

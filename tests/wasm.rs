@@ -17,7 +17,7 @@ fn run(document: &str) -> Simulation {
 }
 
 #[wasm_bindgen_test]
-fn table_1_is_reproduced_on_simd() {
+fn table_2_is_reproduced_on_simd() {
     const { assert!(cfg!(target_feature = "simd128")) };
     for row in published_errors().iter().filter(|row| row.scheme != "lcd" || row.cells >= 160) {
         let document = format!(r#"{{"problem": "smooth-wave", "scheme": "{}", "cells": {}}}"#, row.scheme, row.cells);

@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::support::*;
 
 #[test]
-fn table_1_is_reproduced_and_the_safeguards_leave_it_alone() {
+fn table_2_is_reproduced_and_the_safeguards_leave_it_alone() {
     let rows = published_errors();
     assert_eq!(rows.len(), 24);
     for row in rows {

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { toLink } from "../www/scene/link.ts";
+import { OPENING } from "../www/scene/opening.ts";
 import { type Bench, print } from "./report.ts";
 import { waves } from "./timing.ts";
 
@@ -42,9 +43,11 @@ export async function site(bench: Bench): Promise<void> {
   const weight = (...names: string[]) =>
     names.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0) / 1000;
   const link = toLink({ view: "solution", setup: waves(400, { endTime: 0.12, timeStep: null }, 2), options: {} });
+  // Without its loop, which would never finish.
+  const opening = toLink({ ...OPENING, options: {} });
   const [first, one, two] = [[], [], []] as [Timeline[], Timeline[], (Timeline & { busy: number })[]];
   for (let round = 0; round < 3; round++) {
-    first.push(await visit(bench, "", 2));
+    first.push(await visit(bench, opening, 2));
     one.push(await visit(bench, link, 1));
     two.push(await visit(bench, link, 2));
   }

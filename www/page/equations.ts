@@ -122,7 +122,6 @@ export function showEquations(shown: Resolved, manual: URL): void {
     el(
       "p",
       {},
-      ...[
         "The manual has more on ",
         page("model.html", "the model"),
         " and ",
@@ -130,7 +129,6 @@ export function showEquations(shown: Resolved, manual: URL): void {
         ", and a lesson goes ",
         page("../limiters.html", "from upwind to WENO"),
         ".",
-      ],
     ),
   );
 }

@@ -138,6 +138,7 @@ pub(super) const PRESETS: &[Preset] = &[
         "In problem 6 at k = 4, the peak of f grows with every finer grid. Capillarity and diffusion give it \
          a width and a height of its own.",
         r#"{"domain": [-5, 5], "cells": 400, "endTime": 1, "alpha": 4, "capillary": 1000, "peclet": 10,
+            "scheme": "cp",
             "initial": {"f": "1", "b": "-0.4*sech(x/0.5)^2", "g": "0.8", "q": "0.4*sech(x/0.5)^2"}}"#,
     ),
     Preset::new(
@@ -145,7 +146,7 @@ pub(super) const PRESETS: &[Preset] = &[
         "Rough films that level",
         "Nothing moves these films but surface tension. A ripple half as long dies sixteen times as fast, so \
          the short ones go first.",
-        r#"{"domain": [0, 10], "boundary": "periodic", "cells": 200, "endTime": 1, "mu": 1, "capillary": 20,
+        r#"{"domain": [0, 10], "boundary": "periodic", "cells": 200, "endTime": 10, "mu": 1, "capillary": 20,
             "scheme": "cp",
             "initial": {"f": "1 + 0.2*sin(0.4*pi*x) + 0.15*sin(pi*x + 1) + 0.1*sin(1.6*pi*x + 2)", "b": "0",
                         "g": "0.7 + 0.15*cos(0.6*pi*x) + 0.1*sin(1.4*pi*x) + 0.08*cos(2.2*pi*x)", "q": "0"}}"#,
@@ -153,8 +154,8 @@ pub(super) const PRESETS: &[Preset] = &[
     Preset::new(
         "capillary-drop",
         "Drop on a thin film",
-        "Surface tension spreads a drop over a film a fiftieth as thick, ever more slowly. A small dip runs \
-         ahead of each edge.",
+        "Surface tension spreads a drop over a film a fiftieth as thick, ever more slowly. Zoom in to see \
+         the small dip ahead of each edge.",
         r#"{"domain": [-3, 3], "cells": 400, "endTime": 10, "capillary": 1, "scheme": "cp",
             "initial": {"f": "0.02 + max(0, 1 - x^2)^2", "b": "0", "g": "0.1", "q": "0"}}"#,
     ),
@@ -165,13 +166,13 @@ pub(super) const PRESETS: &[Preset] = &[
          small ones, only the one that fits five times grows.",
         r#"{"domain": [0, 6.283185307179586], "boundary": "periodic", "cells": 128, "endTime": 25,
             "mu": 0.5, "capillary": 100, "peclet": 100,
-            "initial": {"f": "1 + 0.01*(sin(5*x) + sin(10*x) + sin(15*x))", "b": "0.4", "g": "0.8", "q": "0.9"}}"#,
+            "initial": {"f": "1", "b": "0.4", "g": "0.8 + 0.01*(sin(5*x) + sin(10*x) + sin(15*x))", "q": "0.9"}}"#,
     ),
     Preset::new(
         "three-craters",
         "Three craters",
         "Three spots with little solute dig craters, whose rims run into each other. Capillarity rounds the \
-         walls where they meet; choose Relief to see them.",
+         walls where they meet.",
         r#"{"domain": [[-2.5, 2.5], [-2.5, 2.5]], "boundary": "wall", "cells": 128, "endTime": 1.2,
             "mu": 0.2, "capillary": 250, "peclet": 50,
             "initial": {"f": "0.8", "g": "0.6",

@@ -71,8 +71,8 @@ const STIFF: &[Line] = &[
     (
         "With diffusion, the two concentrations also change at these rates:",
         &[
-            r"\frac{\nabla\cdot(f\,\nabla c_1)}{f\,\mathrm{Pe}_1}",
-            r"\frac{\nabla\cdot(g\,\nabla c_2)}{g\,\mathrm{Pe}_2}",
+            r"\dfrac{\nabla\cdot(f\,\nabla c_1)}{f\,\mathrm{Pe}_1}",
+            r"\dfrac{\nabla\cdot(g\,\nabla c_2)}{g\,\mathrm{Pe}_2}",
         ],
     ),
 ];

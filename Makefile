@@ -28,7 +28,7 @@ test-native:
 
 # The command is built first because this test compares its numbers with those of the wasm.
 test-browser: setup-test build
-	cargo build --locked --bins
+	cargo test --locked --no-run
 	playwright test
 
 test-wasm: setup-test

@@ -27,7 +27,7 @@ test("the Share dialog passes axe", async ({ page, visit }) => {
 
 test("the lesson runs every figure, and passes axe", async ({ page, host }) => {
   await page.goto(`${await host()}lesson.html`);
-  await expect(page.locator("marangoni-demo")).toHaveCount(5);
+  await expect(page.locator("marangoni-demo")).toHaveCount(8);
   for (const demo of await page.locator("marangoni-demo").all()) {
     await demo.scrollIntoViewIfNeeded();
     await expect(demo.locator("canvas").first()).toBeVisible();

@@ -158,7 +158,10 @@ test("a video can be cancelled, and plays the whole run", async ({ page, visit }
     const context = new OffscreenCanvas(1920, 1080).getContext("2d");
     const fronts = [];
     for (const currentTime of [2.01, 3.51, 5.01]) {
-      await new Promise((onseeked) => Object.assign(video, { onseeked, currentTime }));
+      video.currentTime = currentTime;
+      // A seek can end before its frame is the one that is drawn.
+      const shown = () => new Promise((next) => video.requestVideoFrameCallback((_, frame) => next(frame.mediaTime)));
+      while ((await shown()) < currentTime - 0.1);
       context.drawImage(video, 0, 0);
       // The last place where the blue curve crosses q = 2.16, halfway down the fastest shock.
       const { data } = context.getImageData(0, 725, 1920, 1);

@@ -46,7 +46,7 @@ function expectFilled([bottom, top]) {
 
 test("the lesson names the four waves, and its zoomed figure shows CP-WENO's overshoot", async ({ page, host }) => {
   await page.goto(`${await host()}lesson.html`);
-  const [first, key] = [page.locator("marangoni-demo").first(), page.locator("marangoni-demo[link*=zoom]")];
+  const [first, key] = [page.locator("marangoni-demo").first(), page.locator("marangoni-demo[link^=zoom]")];
   await first.scrollIntoViewIfNeeded();
   await expect(plot(first, "The two films")).toHaveAccessibleName(
     /1: lower contact at 1\.2.*2: lower shock at 2\.8.*3: upper contact at 3\.8.*4: upper shock at 8\.1/,

@@ -31,6 +31,13 @@ test("the slider leads from the exact solution to the full model, and back", asy
   }
 });
 
+test("MUSCL is offered no terms, and the explorer says that it leaves them out", async ({ page, visit }) => {
+  await visit("problem=shock-tube&cells=40&scheme=muscl");
+  await expect(slider(page)).toBeHidden();
+  await visit("view=riemann&problem=shock-tube&peclet=10", "ready");
+  await expect(page.locator(".sentence")).toContainText("the limit without capillarity and diffusion");
+});
+
 test("a pair and a dropped term reach the link, the caption, Equations and Own problem", async ({ page, visit }) => {
   await visit("problem=capillary-ripples&cells=60");
   expect(String((await saved(page, "SVG")).bytes)).toContain("Ca = 1000, Pe = 10");

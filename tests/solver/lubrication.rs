@@ -293,3 +293,15 @@ fn what_cannot_be_done_is_said() {
     );
     assert_eq!(failing.diagnostics().thinnest, [1e-3; 2]);
 }
+
+/// Solute that gathers at both ends pulls the films apart for ever.
+#[test]
+fn a_film_that_ruptures_stops_on_its_last_good_state() {
+    let initial = json!({"f": 1, "b": "x", "g": 1, "q": 0});
+    let mut simulation = start(
+        json!({"domain": [-1, 1], "cells": 41, "scheme": "cp", "capillary": 1000, "endTime": 1e12, "initial": initial}),
+    );
+    let Err(Error::Breakdown(breakdown)) = simulation.finish() else { panic!("the upper film must rupture") };
+    assert!(breakdown.to_string().contains("the film ruptured at x = 0, where g fell"), "{breakdown}");
+    assert!(breakdown.time == simulation.time() && (1e-9..1e-8).contains(&simulation.diagnostics().thinnest[1]));
+}

@@ -122,13 +122,13 @@ export function showEquations(shown: Resolved, manual: URL): void {
     el(
       "p",
       {},
-        "The manual has more on ",
-        page("model.html", "the model"),
-        " and ",
-        page("schemes.html", "the schemes"),
-        ", and a lesson goes ",
-        page("../limiters.html", "from upwind to WENO"),
-        ".",
+      "The manual has more on ",
+      page("model.html", "the model"),
+      " and ",
+      page("schemes.html", "the schemes"),
+      ", and a lesson goes ",
+      page("../limiters.html", "from upwind to WENO"),
+      ".",
     ),
   );
 }

@@ -3,7 +3,7 @@
 import { everyStiffTerm } from "../../scene/law.ts";
 import { evaluated, items, refuse } from "../../scene/scene.ts";
 import { LENGTH, lengthRange, lengthsOf, numbersOf, stiffTerms, withLength } from "../../scene/stiff.ts";
-import { variedKeys } from "../../scene/variants.ts";
+import { LIMITED, variedKeys } from "../../scene/variants.ts";
 import type { Context } from "../view.ts";
 import { entry, onlyIf, typed } from "./inputs.ts";
 import { NOTCHES, slider, type Track } from "./slider.ts";
@@ -17,6 +17,8 @@ export function typedNumbers(text: string): unknown {
 
 export function offersLength(context: Context): boolean {
   const terms = stiffTerms(context.about);
+  // That scheme has no stages for the terms to join.
+  if (context.about.setup.scheme === LIMITED) return false;
   return terms.length > 0 && !terms.some(({ key }) => variedKeys(context).includes(key));
 }
 

@@ -8,6 +8,7 @@ import { extent } from "../../plot/range.ts";
 import { lawOf } from "../../scene/law.ts";
 import { familiesOf } from "../../scene/resolve.ts";
 import { words } from "../../scene/scene.ts";
+import { isStiff } from "../../scene/stiff.ts";
 import { button, el, setText } from "../../ui/dom.ts";
 import { numeric, Table } from "../../ui/table.ts";
 import { isFilm } from "../films/film.ts";
@@ -85,7 +86,8 @@ export const riemann: ViewKind = {
         [...planes, ...fromJump.map((chart) => ({ ...chart, x: { ...chart.x, label } }))],
         [...waveLegend(solved), ...obstacles.values()],
       );
-      setText(sentence, solved.sentence);
+      const limit = isStiff(context.about) ? "This is the limit without capillarity and diffusion. " : "";
+      setText(sentence, limit + solved.sentence);
       const shaded = `Shading shows where ${side ? "R" : "L"} would have no classical solution; dots are the middle states.`;
       const plain = solved.planes[0]?.graph.length
         ? "A shock is a chord of the flux, and a fan follows its graph."

@@ -139,7 +139,7 @@ impl Simulation {
                 .for_each(|(_, value)| *value = -*value);
             field.value(&*setup.law, state)
         };
-        if method.order == Order::First {
+        if [Order::First, Order::Fifteenth].contains(&method.order) {
             return Ok(vec![vec![1.0; values.len()]]);
         }
         let reach = method.order.reach();

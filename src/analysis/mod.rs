@@ -7,6 +7,7 @@ mod convergence;
 mod diagnostics;
 mod exact;
 pub(crate) mod explorer;
+mod fastest;
 mod fields;
 mod limits;
 mod mesh;

@@ -31,7 +31,7 @@ pub use words::{Account, Statement};
 use crate::error::Result;
 use crate::physics::State;
 use crate::physics::layers::Layers;
-use crate::scheme::{Flux, Scheme};
+use crate::scheme::{Flux, Order, Scheme};
 pub(crate) use crate::solver::operator::Operator;
 
 /// A law before its parameters are known.
@@ -98,6 +98,16 @@ pub(crate) trait Law: Send + Sync {
     /// Why a flux cannot run it.
     fn flux_obstacle(&self, _flux: Flux) -> Option<&'static str> {
         None
+    }
+
+    /// Why an order cannot run it.
+    fn order_obstacle(&self, _order: Order) -> Option<&'static str> {
+        None
+    }
+
+    /// Whether this scheme's variables or waves set any contacts apart, so that they can be sharpened.
+    fn has_contacts(&self, scheme: Scheme) -> bool {
+        scheme != Scheme::Cp
     }
 
     /// Why it has no walls.

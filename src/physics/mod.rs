@@ -46,6 +46,8 @@ pub(crate) trait ConservationLaw: Clone + Send + 'static {
     const MARGINS: usize = 0;
     /// How many entries of their frame its [`Waves`] use.
     const WAVE_ENTRIES: usize = 0;
+    /// The strength from which a sharp contact sheds other waves, so that MUSCL sharpens it less.
+    const STRONG_CONTACT: f64 = f64::INFINITY;
 
     fn transport<L: Lane>(&self, state: State<L>) -> Transport<L>;
 
@@ -110,6 +112,9 @@ pub(crate) trait ConservationLaw: Clone + Send + 'static {
     fn elliptic<L: Lane>(&self, _state: State<L>) -> Option<L::Mask> {
         None
     }
+
+    /// Which families of waves are contacts. Its [`Variables`] list theirs in the order of the families.
+    fn contacts(&self) -> State<bool>;
 
     /// The flux through the interface in the exact Riemann solution, where that is known.
     fn exact_flux(&self, left: State, right: State) -> Option<State>;

@@ -7,7 +7,7 @@ use super::line::LineScheme;
 use super::tuned::storage::{Cells, Rows, Span};
 use super::tuned::{Faces, LawLoops, Outcome, Run, VariableLoops, correct};
 use super::weno::Weightings;
-use super::{Flux, Method};
+use super::{Flux, Method, Order};
 
 pub(super) struct Aweno {
     method: Method,
@@ -39,6 +39,12 @@ impl LineScheme for Aweno {
         // of the two cells' mean (42), and then interpolated (43, 44).
         faces.interpolate_plain(run);
         faces.interpolate_projected(&**variables, run);
+
+        // Beyond the paper: contacts may be steepened.
+        let sharpens = method.sharpen && method.order != Order::Third;
+        if sharpens {
+            faces.sharpen(variables.contacts(), run);
+        }
         if faces.finish_at_once(&**variables, *method, run, out, outcome) {
             return;
         }
@@ -53,6 +59,9 @@ impl LineScheme for Aweno {
         // Beyond the paper: where those states are implausible, simpler ones take their place.
         if let Some(interfaces) = implausible {
             faces.fall_back(law, method.flux, run, interfaces, outcome);
+        }
+        if sharpens {
+            faces.spare_sharpened(run);
         }
 
         // Step 3: F̂ is the low-order flux plus a correction from the cells' own fluxes (40, 41).

@@ -3,10 +3,11 @@
 use super::aweno::Aweno;
 use super::first_order::FirstOrder;
 use super::muscl::Muscl;
+use super::smooth::Smooth;
 use super::tuned::storage::{Block, Cells, Row, Rows, Span, zeros};
 use super::tuned::{Compiled, LawLoops, Outcome, Paired, Run};
 use super::weno::Weightings;
-use super::{Method, Scheme};
+use super::{Method, Order, Scheme};
 use crate::physics::{ConservationLaw, MOST_UNKNOWNS, Variables};
 
 /// A way to find the fluxes through a run of interfaces. [`Line`] says when each method is called.
@@ -28,10 +29,11 @@ impl Line {
     /// Only a WENO scheme uses the variables and their weighting.
     pub fn new(law: impl ConservationLaw, variables: impl Variables, method: Method, weighting: Weightings) -> Self {
         let scheme: Box<dyn LineScheme> = match method.scheme {
+            _ if method.accuracy() == Order::Fifteenth.number() => Box::new(Smooth),
             _ if method.interpolates() => {
                 Box::new(Aweno::new(method, Box::new(Paired(law.clone(), variables)), weighting))
             }
-            Scheme::Muscl => Box::new(Muscl::new(method.limiter)),
+            Scheme::Muscl => Box::new(Muscl::new(method)),
             _ => Box::new(FirstOrder(method)),
         };
         let law = Box::new(Compiled(law));

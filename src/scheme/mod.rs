@@ -12,7 +12,9 @@ pub(crate) mod limiter;
 pub(crate) mod line;
 mod muscl;
 mod options;
+mod sharpen;
 mod slopes;
+mod smooth;
 pub(crate) mod tuned;
 pub(crate) mod weno;
 
@@ -26,11 +28,12 @@ pub(crate) struct Method {
     pub order: Order,
     pub weights: Weights,
     pub limiter: Limiter,
+    pub sharpen: bool,
     pub safeguards: bool,
 }
 
 impl Method {
-    /// Whether it is a WENO scheme, which takes Runge–Kutta stages.
+    /// Whether it is of high order, and so takes Runge–Kutta stages.
     pub fn interpolates(&self) -> bool {
         self.accuracy() > 2
     }
@@ -61,7 +64,7 @@ pub mod mark {
     pub const LIMITED: u8 = 4;
 }
 
-/// Evaluates `$body` with the constant `$r` set to the reach of `$order`, which is third or higher.
+/// Evaluates `$body` with the constant `$r` set to the reach of `$order`, which is 3, 5 or 7.
 macro_rules! with_reach {
     ($order:expr, $r:ident => $body:expr) => {
         match $order {
@@ -73,7 +76,7 @@ macro_rules! with_reach {
                 const $r: usize = 3;
                 $body
             }
-            $crate::scheme::Order::Seventh => {
+            $crate::scheme::Order::Seventh | $crate::scheme::Order::Fifteenth => {
                 const $r: usize = 4;
                 $body
             }

@@ -7,19 +7,19 @@
 //! Each wave has an eigenvector r, a strength α, a speed s and a damping d. The first term in the
 //! sum is Roe's flux. In the second, α̃ is α limited by the same wave's strength upwind.
 
-use super::Limiter;
+use super::Method;
 use super::line::LineScheme;
 use super::tuned::storage::{Cells, Rows, Span};
 use super::tuned::{LawLoops, Outcome, Run, WaveStore};
 
 pub(super) struct Muscl {
-    limiter: Limiter,
+    method: Method,
     waves: WaveStore,
 }
 
 impl Muscl {
-    pub fn new(limiter: Limiter) -> Self {
-        Self { limiter, waves: WaveStore::new() }
+    pub fn new(method: Method) -> Self {
+        Self { method, waves: WaveStore::new() }
     }
 }
 
@@ -34,7 +34,7 @@ impl LineScheme for Muscl {
 
     fn fluxes(&mut self, law: &dyn LawLoops, run: Run, out: &mut Rows, outcome: &mut Outcome) {
         let waves = self.waves.around(law, run);
-        if law.limited_fluxes(self.limiter, run, waves, out) {
+        if law.limited_fluxes(self.method, run, waves, out) {
             outcome.within_allowance = run.allowance.is_none();
         } else {
             law.replace_undefined(run, out, outcome);

@@ -48,6 +48,7 @@ choice! {
         Third = "3", "Third", "Two stencils of two points.";
         Seventh = "7", "Seventh", "Four stencils of four points.";
         First = "1", "First", "No interpolation, and Euler steps: the upwind method.";
+        Fifteenth = "15", "Fifteenth", "A linear upwind scheme, for smooth data only. It rings at every jump.";
     }
 }
 
@@ -70,10 +71,11 @@ impl Order {
             Self::Third => 2,
             Self::Fifth => 3,
             Self::Seventh => 4,
+            Self::Fifteenth => 8,
         }
     }
 
-    /// 1, 3, 5 or 7.
+    /// 1, 3, 5, 7 or 15.
     pub fn number(self) -> usize {
         2 * self.reach() - 1
     }

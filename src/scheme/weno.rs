@@ -30,6 +30,11 @@ impl Weighting {
         let scale = f64::from_bits(((exponent.round() as i64 + 1023) as u64) << 52);
         Self { kind, scale, epsilon: epsilon * scale }
     }
+
+    /// √ε: differences below this count as smooth.
+    pub fn resolution(&self) -> f64 {
+        (self.epsilon / self.scale).sqrt()
+    }
 }
 
 /// The weighting of each of a scheme's variables, and of the conserved ones that it falls back on.

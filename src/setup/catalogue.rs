@@ -69,6 +69,8 @@ pub struct Makeup {
 pub struct Catalogue {
     /// Every key of a setup.
     pub keys: Vec<&'static str>,
+    /// The keys that say how the equations are solved, and not which. Without them, the method is the paper's.
+    pub method_keys: Vec<&'static str>,
     /// The values of `problem`.
     pub problems: Vec<Problem>,
     /// The values of `model`.
@@ -137,11 +139,12 @@ impl Catalogue {
         });
         Self {
             keys: read::keys(),
+            method_keys: super::METHOD_KEYS.to_vec(),
             problems: problems.collect(),
             model: entries::<Model>(|_| None),
             scheme: entries::<Scheme>(|scheme| law?.scheme_obstacle(scheme)),
             flux: entries::<Flux>(|flux| law?.flux_obstacle(flux)),
-            order: entries::<Order>(|_| None),
+            order: entries::<Order>(|order| law?.order_obstacle(order)),
             weights: entries::<Weights>(|_| None),
             limiter: entries::<Limiter>(|_| None),
             integrator: entries::<Integrator>(|_| None),

@@ -3,11 +3,22 @@
 use super::value::{self, Object, choice};
 use crate::error::{Error, Result};
 use crate::law::Law;
-use crate::scheme::{Method, Scheme};
+use crate::scheme::Method;
 
 /// Every key that says how the equations are solved, and not which.
-pub(crate) const METHOD_KEYS: [&str; 10] =
-    ["scheme", "flux", "order", "weights", "limiter", "epsilon", "integrator", "safeguards", "cfl", "timeStep"];
+pub(crate) const METHOD_KEYS: [&str; 11] = [
+    "scheme",
+    "flux",
+    "order",
+    "weights",
+    "limiter",
+    "sharpen",
+    "epsilon",
+    "integrator",
+    "safeguards",
+    "cfl",
+    "timeStep",
+];
 
 pub(super) fn read(all: &Object, law: &dyn Law) -> Result<Method> {
     let scheme = if all.contains_key("scheme") { choice(all, "scheme")? } else { law.schemes()[0] };
@@ -18,16 +29,17 @@ pub(super) fn read(all: &Object, law: &dyn Law) -> Result<Method> {
     if let Some(reason) = law.flux_obstacle(flux) {
         return Err(Error::invalid("flux", format!("{reason}; use llf")));
     }
+    let order = choice(all, "order")?;
+    if let Some(reason) = law.order_obstacle(order) {
+        return Err(Error::invalid("order", format!("{reason}; use 7")));
+    }
     Ok(Method {
+        sharpen: all.get("sharpen").map_or(Ok(false), |value| value::switch("sharpen", value))?,
         scheme,
         flux,
-        order: choice(all, "order")?,
+        order,
         weights: choice(all, "weights")?,
         limiter: choice(all, "limiter")?,
         safeguards: all.get("safeguards").map_or(Ok(true), |value| value::switch("safeguards", value))?,
     })
-}
-
-pub(super) fn default_cfl(method: Method) -> f64 {
-    if method.scheme == Scheme::Muscl { 0.9 } else { 0.4 }
 }

@@ -133,6 +133,9 @@ impl Setup {
         if self.method.scheme == Scheme::Muscl || self.method.limiter != Limiter::default() {
             document["limiter"] = self.method.limiter.id().into();
         }
+        if self.method.sharpen {
+            document["sharpen"] = true.into();
+        }
         if let Some(preset) = self.preset {
             document["problem"] = preset.id.into();
         }

@@ -16,8 +16,19 @@ use crate::solver::Grid;
 
 /// Every key of a setup.
 pub(super) fn keys() -> Vec<&'static str> {
-    let method =
-        ["problem", "scheme", "cells", "model", "flux", "order", "weights", "limiter", "integrator", "safeguards"];
+    let method = [
+        "problem",
+        "scheme",
+        "cells",
+        "model",
+        "flux",
+        "order",
+        "weights",
+        "limiter",
+        "sharpen",
+        "integrator",
+        "safeguards",
+    ];
     let rest = ["cfl", "endTime", "timeStep", "epsilon", "strokes", "title", "version"];
     [&method[..], &["domain", "boundary", "initial"], &parameters::keys(), &rest].concat()
 }
@@ -75,14 +86,14 @@ impl Setup {
         let (initial, method) = (initial?, method::read(&all, &*law)?);
         let published = usual.get("initial").filter(|_| preset.is_some_and(|preset| preset.number.is_some()));
         let published = published.and_then(|data| Initial::read(data, model, planar).ok());
-        Ok(Self {
+        let mut setup = Self {
             as_published: published.is_some_and(|published| initial.same_as(&published, model.variables(planar))),
             sizes: Default::default(),
             epsilon: all.get("epsilon").map(|epsilon| value::positive("epsilon", epsilon)).transpose()?,
             document: given.clone(),
             preset,
             title: all.get("title").map(title).transpose()?,
-            cfl: positive("cfl", Some(method::default_cfl(method)))?,
+            cfl: 0.0,
             time_step: match all.get("timeStep") {
                 None if preset.is_some_and(|preset| preset.balanced_step) => TimeStep::Balanced,
                 Some(step) if !value::is_nothing(step) => TimeStep::Fixed(value::positive("timeStep", step)?),
@@ -102,7 +113,9 @@ impl Setup {
             law,
             integrator: choice(&all, "integrator")?,
             end_time: positive("endTime", None)?,
-        })
+        };
+        setup.cfl = positive("cfl", Some(setup.default_cfl()))?;
+        Ok(setup)
     }
 }
 

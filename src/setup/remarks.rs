@@ -3,7 +3,6 @@
 use super::boundary::SIDES;
 use super::inflow::just_outside;
 use super::initial::{Initial, Profile};
-use super::method::default_cfl;
 use super::sizes::thinned;
 use super::{Setup, TimeStep};
 use crate::law::Role;
@@ -101,7 +100,7 @@ impl Setup {
     }
 
     /// Each key that can lose its effect, whether its value is unusual, and why it has none here.
-    fn dependent_keys(&self) -> [(&'static str, bool, Option<&'static str>); 7] {
+    fn dependent_keys(&self) -> [(&'static str, bool, Option<&'static str>); 8] {
         let (method, muscl) = (self.method, self.method.scheme == Scheme::Muscl);
         let stepping = match self.time_step {
             TimeStep::Fixed(_) => Some("timeStep fixes the step"),
@@ -117,19 +116,33 @@ impl Setup {
         };
         let first_order = no_weno
             .or((method.order == Order::First).then_some("first order interpolates nothing, and takes Euler steps"));
+        let central =
+            (no_weno.is_none() && method.order == Order::Fifteenth).then_some("order 15 interpolates nothing");
+        let blunt = match method.scheme {
+            _ if !self.law.has_contacts(method.scheme) => {
+                Some("this law, or these variables, have no contacts of their own")
+            }
+            Scheme::Muscl => (method.limiter == Limiter::None).then_some("it works through the limiter"),
+            _ => (![5, 7].contains(&method.accuracy())).then_some("it needs MUSCL, or WENO of order 5 or 7"),
+        };
         let linear = (method.weights == Weights::Linear).then_some("linear weights do not use it");
         [
-            ("cfl", self.cfl != default_cfl(method), stepping),
+            ("cfl", self.cfl != self.default_cfl(), stepping),
             ("order", method.order != Order::default(), no_weno),
-            ("flux", method.flux != Flux::default(), muscl.then_some("MUSCL always takes the waves of Roe")),
+            (
+                "flux",
+                method.flux != Flux::default(),
+                muscl.then_some("MUSCL always takes the waves of Roe").or(central),
+            ),
             ("limiter", method.limiter != Limiter::default(), (!muscl).then_some("only MUSCL has one")),
-            ("weights", method.weights != Weights::default(), first_order),
+            ("weights", method.weights != Weights::default(), first_order.or(central)),
+            ("sharpen", method.sharpen, blunt),
             (
                 "integrator",
                 self.integrator != Integrator::default(),
                 self.is_stiff().then_some("stiff terms take a method of their own").or(first_order),
             ),
-            ("epsilon", self.epsilon.is_some(), first_order.or(linear)),
+            ("epsilon", self.epsilon.is_some(), first_order.or(central).or(linear)),
         ]
     }
 

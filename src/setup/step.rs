@@ -14,6 +14,9 @@ use crate::solver::patch::{EULER, SPLIT, Stage};
 /// on its coarsest grid, and larger α or fewer cells would go beyond.
 const STABLE_COURANT: f64 = 1.43;
 
+/// A step that balanced a higher order in space would take for ever.
+const HIGHEST_BALANCED_ORDER: usize = 7;
+
 /// The top wave speed of `smooth-wave`, whose domain has the length 2π.
 const PUBLISHED_SPEED: f64 = 3.0;
 
@@ -31,9 +34,17 @@ impl Setup {
         self.terms.iter().any(Option::is_some)
     }
 
+    pub(super) fn default_cfl(&self) -> f64 {
+        match self.method.scheme {
+            Scheme::Muscl => 0.9,
+            _ if self.integrator == Integrator::Rk104 && self.method.interpolates() && !self.is_stiff() => 2.0,
+            _ => 0.4,
+        }
+    }
+
     /// The CFL number over its default.
     pub(crate) fn boldness(&self) -> f64 {
-        self.cfl / super::method::default_cfl(self.method)
+        self.cfl / self.default_cfl()
     }
 
     /// The stages of its patch.
@@ -59,11 +70,14 @@ impl Setup {
             _ => None,
         });
         let name = |k: usize| if k < MOST_UNKNOWNS { unknowns.get(k).map(|unknown| unknown.id) } else { also_positive };
+        let stretch = if self.method.interpolates() && !self.is_stiff() { self.integrator.stretch() } else { 1.0 };
+        let positive_courant = stretch * POSITIVE_COURANT;
         Stepping {
+            positive_courant,
             rule: self.step_rule(),
             safeguards: self.method.safeguards,
             per_length: self.per_length(),
-            safe_courant: if self.method.scheme == Scheme::Muscl { 1.0 } else { POSITIVE_COURANT },
+            safe_courant: if self.method.scheme == Scheme::Muscl { 1.0 } else { positive_courant },
             adaptive: self.is_stiff(),
             names: std::array::from_fn(|k| name(k).unwrap_or("the state")),
             unguarded: self.model.definition().words.unguarded,
@@ -87,7 +101,10 @@ impl Setup {
 
     /// Other data than the paper's are measured in the units that give them its length and speed.
     fn balanced_step(&self) -> f64 {
-        let (x, power) = (self.grid.x, self.method.order.number() as f64 / self.integrator.order() as f64);
+        let (x, power) = (
+            self.grid.x,
+            self.method.order.number().min(HIGHEST_BALANCED_ORDER) as f64 / self.integrator.order() as f64,
+        );
         if self.as_published {
             return x.spacing().powf(power);
         }

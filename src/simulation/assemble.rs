@@ -27,8 +27,26 @@ pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
         epsilon: &|size| setup.epsilon_for(size),
     };
     let operator = || setup.law.operator(&plan);
-    Patch::new(setup.grid, plan.unknowns.len(), surroundings(setup), rows, setup.stages(), &operator)
+    Patch::new(setup.grid, &negligible(setup), surroundings(setup), rows, setup.stages(), &operator)
         .ok_or_else(out_of_memory)
+}
+
+/// A tail that decays towards zero would pass through the subnormal numbers, on which some processors
+/// are very slow. So every unknown that may be zero is rounded to about 10⁻⁴⁶ of its size, and more
+/// finely where the data have nearly empty cells.
+fn negligible(setup: &Setup) -> Vec<f64> {
+    const SHARE: f64 = 1e-30;
+    let (unknowns, sizes) = (setup.conserved().iter(), setup.sizes());
+    let spans = unknowns
+        .clone()
+        .zip(sizes.ranges)
+        .filter(|(unknown, _)| unknown.positive)
+        .map(|(_, [least, most])| least / most);
+    let share = SHARE * spans.fold(1.0, f64::min);
+    unknowns
+        .zip(setup.typical_sizes())
+        .map(|(unknown, size)| if unknown.positive { 0.0 } else { share * size })
+        .collect()
 }
 
 /// What the implicit steps need, if the setup has stiff terms.

@@ -37,6 +37,8 @@ pub(crate) struct Stepping {
     pub safeguards: bool,
     /// The Courant number of a unit step at unit speed.
     pub per_length: f64,
+    /// The Courant number up to which the limiter keeps a state admissible.
+    pub positive_courant: f64,
     /// The Courant number up to which a step that fails is taken again, shorter.
     pub safe_courant: f64,
     /// Whether reports estimate the error, so that a step may always be shortened.
@@ -175,7 +177,7 @@ impl Clock {
 
     /// Above the Courant number of the proof, the limiter would flatten harmless smooth data.
     fn limits(&self, dt: f64) -> bool {
-        self.stepping.safeguards && dt * self.crossing_rate <= POSITIVE_COURANT * (1.0 + 1e-6)
+        self.stepping.safeguards && dt * self.crossing_rate <= self.stepping.positive_courant * (1.0 + 1e-6)
     }
 
     /// The next step towards `target`; `None` once there.

@@ -4,11 +4,14 @@ use super::operator::{Euler, Operator};
 use super::sink::Sink;
 use super::sweep::{Crossing, SAME, Sweep};
 use super::tile::Tile;
+use crate::lanes::MAX_LANES;
 use crate::physics::State;
 use crate::scheme::limiter::Leeway;
 use crate::scheme::line::Line;
 use crate::scheme::tuned::Run;
-use crate::scheme::tuned::storage::{Along, Cells};
+use crate::scheme::tuned::storage::{Along, Cells, Span};
+
+const KNOWN_STATES: usize = 4;
 
 pub(crate) struct Conservative {
     reach: usize,
@@ -19,6 +22,8 @@ pub(crate) struct Conservative {
     /// each unknown has there.
     along_y: Option<(Cells, State<usize>)>,
     sweep: Sweep,
+    /// The latest states that were found at rest, and whether they may be skipped.
+    known: [Option<(State, bool)>; KNOWN_STATES],
 }
 
 impl Conservative {
@@ -29,14 +34,67 @@ impl Conservative {
             places.swap(x, y);
             (Cells::new(), places)
         });
-        Self { reach, leeway, along_x: Cells::new(), along_y, sweep: Sweep::new(line) }
+        Self { reach, leeway, along_x: Cells::new(), along_y, sweep: Sweep::new(line), known: [None; KNOWN_STATES] }
+    }
+
+    fn run<'a>(&self, cells: &'a Cells, span: Span, unknowns: usize, euler: &Euler) -> Run<'a> {
+        let allowance = self.leeway.and_then(|leeway| euler.allowance(self.sweep.line.law.positive(), leeway));
+        Run {
+            cells: cells.planes(),
+            span,
+            along: Along::X,
+            unknowns,
+            ratio: euler.ratio(),
+            least_speed: None,
+            allowance,
+        }
+    }
+
+    /// Whether the fluxes of this state at rest are finite and need no safeguard. Skipping it then
+    /// changes neither a value nor a count.
+    fn is_quiet(&mut self, state: State, unknowns: usize, euler: &Euler) -> bool {
+        if let Some((_, quiet)) = self.known.iter().flatten().find(|(known, _)| *known == state) {
+            return *quiet;
+        }
+        let probe = Tile { column: 0, row: 0, width: MAX_LANES, height: 1, planar: false };
+        let cells = probe.span(0, self.reach);
+        for (plane, value) in self.along_x.state.iter_mut().zip(state) {
+            plane[cells.first..][..cells.count].fill(value);
+        }
+        self.sweep.line.prepare(&mut self.along_x, cells);
+        let run = self.run(&self.along_x, probe.span(0, 0), unknowns, euler);
+        let Sweep { line, next, .. } = &mut self.sweep;
+        let quiet = line.fluxes(run, next).is_none() && next[..unknowns].iter().all(|fluxes| fluxes[0].is_finite());
+        self.known.rotate_right(1);
+        self.known[0] = Some((state, quiet));
+        quiet
+    }
+
+    fn sweep_tile(&mut self, from: &[f64], tile: &Tile, moves: [bool; 2], euler: &Euler, sink: &mut Sink) {
+        self.load(from, tile, moves, sink);
+        let run = self.run(&self.along_x, tile.span(0, 0), sink.layout.unknowns, euler);
+        let (cells, places) = self.along_y.as_ref().map_or((&self.along_x, SAME), |(cells, places)| (cells, *places));
+        let crossing = Crossing {
+            along_x: moves[0].then_some(run),
+            along_y: moves[1].then_some(Run { cells: cells.planes(), along: Along::Y, ..run }),
+            places,
+            ratios: euler.ratios(),
+        };
+        for row in 0..tile.height {
+            self.sweep.advance(tile, row, &crossing, sink);
+            let law = &*self.sweep.line.law;
+            sink.commit(law, tile, row, &self.sweep.next);
+            if euler.survey {
+                sink.survey(tile, row, law.survey(sink.row(tile, row)));
+            }
+        }
     }
 
     /// Copies the tile into working storage, and prepares the cells that these axes read.
     fn load(&mut self, from: &[f64], tile: &Tile, [x, y]: [bool; 2], sink: &Sink) {
         let (reach, line) = (self.reach, &self.sweep.line);
         let load = |cells: &mut Cells, places: State<usize>, margins: [usize; 2]| {
-            tile.gather(&sink.layout, sink.around, from, margins, places, &mut cells.state);
+            tile.gather(sink.register(from), margins, places, &mut cells.state);
             tile.rows(margins[1]).for_each(|row| line.prepare(cells, tile.span(row, margins[0])));
         };
         match &mut self.along_y {
@@ -63,30 +121,13 @@ impl Operator for Conservative {
             return;
         }
         let moves = euler.per_length.map(|per_length| per_length > 0.0);
-        self.load(from, tile, moves, sink);
-        let run = Run {
-            cells: self.along_x.planes(),
-            span: tile.span(0, 0),
-            along: Along::X,
-            unknowns: sink.layout.unknowns,
-            ratio: euler.ratio(),
-            least_speed: None,
-            allowance: self.leeway.and_then(|leeway| euler.allowance(self.sweep.line.law.positive(), leeway)),
-        };
-        let (cells, places) = self.along_y.as_ref().map_or((&self.along_x, SAME), |(cells, places)| (cells, *places));
-        let crossing = Crossing {
-            along_x: moves[0].then_some(run),
-            along_y: moves[1].then_some(Run { cells: cells.planes(), along: Along::Y, ..run }),
-            places,
-            ratios: euler.ratios(),
-        };
-        for row in 0..tile.height {
-            self.sweep.advance(tile, row, &crossing, sink);
-            let law = &*self.sweep.line.law;
-            sink.commit(law, tile, row, &self.sweep.next);
-            if euler.survey {
-                sink.survey(tile, row, law.survey(sink.row(tile, row)));
-            }
+        let (margins, unknowns) = (moves.map(|moves| self.reach * usize::from(moves)), sink.layout.unknowns);
+        let (moving, resting) = tile.apart(sink.register(from), margins, |state| self.is_quiet(state, unknowns, euler));
+        for part in resting.into_iter().flatten() {
+            sink.keep(&*self.sweep.line.law, part, &mut self.sweep.next, euler.survey);
+        }
+        if let Some(tile) = moving {
+            self.sweep_tile(from, &tile, moves, euler, sink);
         }
     }
 }

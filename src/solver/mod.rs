@@ -11,6 +11,7 @@ pub(crate) mod operator;
 pub(crate) mod patch;
 mod potential;
 pub(crate) mod report;
+mod rest;
 mod runge_kutta;
 mod sink;
 pub(crate) mod stiff;

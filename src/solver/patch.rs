@@ -12,6 +12,7 @@ pub(crate) use super::runge_kutta::{EULER, SPLIT, Stage};
 use super::sink::{Blend, MOST_BLENDS, Sink};
 use super::tile::Layout;
 use crate::physics::State;
+use crate::scheme::tuned::storage::HEIGHT;
 
 /// A thread or worker is only worth having for this many cells.
 pub(crate) const CELLS_PER_THREAD: usize = 8_000;
@@ -20,6 +21,7 @@ pub(crate) struct Patch {
     grid: Grid,
     layout: Layout,
     around: Surroundings,
+    negligible: State,
     /// The stored rows that are this patch's own. A band keeps a margin of its neighbours' rows,
     /// deep enough for a whole step, and so exchanges them once a step and not once a stage.
     owned: Range<usize>,
@@ -61,10 +63,11 @@ fn with_margins(grid: Grid, along_y: Ends, rows: &Range<usize>, depth: usize) ->
 }
 
 impl Patch {
-    /// A patch of zeros that owns these `rows`, or `None` if memory is short.
+    /// A patch of zeros that owns these `rows`, or `None` if memory is short. `negligible` has a number
+    /// for each unknown, beside which far smaller values are rounded to zero.
     pub fn new(
         grid: Grid,
-        unknowns: usize,
+        negligible: &[f64],
         around: Surroundings,
         rows: Range<usize>,
         stages: &'static [Stage],
@@ -75,11 +78,13 @@ impl Patch {
         let along_y = around.ends[1];
         let stored = with_margins(grid, along_y, &rows, stages.len() * operators[0].reach());
         let below = (rows.start as isize - stored.start) as usize;
-        let layout = Layout { unknowns, columns: grid.x.cells, rows: stored.len(), planar: grid.y.is_some() };
+        let layout =
+            Layout { unknowns: negligible.len(), columns: grid.x.cells, rows: stored.len(), planar: grid.y.is_some() };
         let mut patch = Self {
             grid,
             layout,
             around: around.of_rows(stored.map(|row| along_y.source(row, grid.rows()).cell)),
+            negligible: std::array::from_fn(|k| negligible.get(k).copied().unwrap_or(0.0)),
             owned: below..below + rows.len(),
             origin: rows.start,
             stages,
@@ -206,7 +211,10 @@ impl Patch {
         for (slot, &(register, weight)) in blends.iter_mut().zip(stage.blends) {
             *slot = Blend { values: &self.registers[register], weight };
         }
-        let share = rows.len().div_ceil(self.operators.len());
+        // Threads take a tile's height of rows at a time, since some rows may be at rest and cost little.
+        let (threads, negligible) = (self.operators.len(), self.negligible);
+        let share =
+            rows.len().div_ceil(if threads > 1 { rows.len().div_ceil(HEIGHT).next_multiple_of(threads) } else { 1 });
         let values = &mut target[self.span(rows.clone())];
         let marks = &mut self.marks[rows.start * layout.columns..rows.end * layout.columns];
         let (owned, origin) = (self.owned.clone(), self.origin);
@@ -216,6 +224,7 @@ impl Patch {
                 layout,
                 around,
                 first_row,
+                negligible,
                 values,
                 marks,
                 blends: &blends[..stage.blends.len()],
@@ -233,12 +242,15 @@ impl Patch {
             #[cfg(not(target_arch = "wasm32"))]
             operators @ [_, _, ..] => {
                 use rayon::prelude::*;
-                let values = values.par_chunks_mut(share * layout.row_len());
-                (operators, values, marks.par_chunks_mut(share * layout.columns))
-                    .into_par_iter()
-                    .enumerate()
-                    .map(|(part, (operator, values, marks))| run(part, operator, values, marks))
-                    .reduce(Report::default, Report::merge)
+                let parts = values.chunks_mut(share * layout.row_len()).zip(marks.chunks_mut(share * layout.columns));
+                let parts = std::sync::Mutex::new(parts.enumerate());
+                let work = |operator: &mut Box<dyn Operator>| {
+                    let taken = std::iter::from_fn(|| parts.lock().ok()?.next());
+                    taken
+                        .map(|(part, (values, marks))| run(part, operator, values, marks))
+                        .fold(Report::default(), Report::merge)
+                };
+                operators.par_iter_mut().map(work).reduce(Report::default, Report::merge)
             }
             operators => run(0, &mut operators[0], values, marks),
         };

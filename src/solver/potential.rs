@@ -78,7 +78,7 @@ impl<M: PotentialLaw> Operator for Potential<M> {
 
     fn advance(&mut self, from: &[f64], tile: &Tile, euler: &Euler, sink: &mut Sink) {
         let (law, r) = (self.law, self.method.reach());
-        tile.gather(&sink.layout, sink.around, from, [2 * r; 2], SAME, &mut self.work.state);
+        tile.gather(sink.register(from), [2 * r; 2], SAME, &mut self.work.state);
         tile.extrapolate(&sink.layout, sink.around, 2 * r, M::POTENTIALS, &mut self.work.state);
         self.differentiate::<ALONG_Y>(tile.span(-1 - r as isize, r), euler);
         for row in tile.rows(r) {

@@ -7,6 +7,7 @@ choice! {
     Integrator {
         Rk3 = "rk3", "SSP-RK3", "Three stages and third order, as in the paper.";
         Rk4 = "rk4", "SSP-RK4", "Five stages and fourth order, after Spiteri and Ruuth.";
+        Rk104 = "rk104", "SSP-RK(10,4)", "Ten stages and fourth order, after Ketcheson. Its steps can be six times as long.";
     }
 }
 
@@ -69,19 +70,45 @@ const RK4: &[Stage] = {
     ]
 };
 
+/// SSPRK(10,4) of Ketcheson (SIAM J. Sci. Comput. 30, 2008). Its result is u₀/25 + 9E(u₄)/25 + 3E(u₉)/5,
+/// where u₅ = 3u₀/5 + 2E(u₄)/5 stands in for E(u₄). As above, u₅ holds more of u₀ than is taken away.
+const RK104: &[Stage] = {
+    const fn sixth(from: usize, to: usize, blends: &'static [(usize, f64)]) -> Stage {
+        stage(from, to, 1.0 / 6.0, blends)
+    }
+    &[
+        sixth(0, 1, &[]),
+        sixth(1, 2, &[]),
+        sixth(2, 1, &[]),
+        sixth(1, 2, &[]),
+        sixth(2, 3, &[(0, 3.0 / 5.0)]),
+        sixth(3, 1, &[]),
+        sixth(1, 2, &[]),
+        sixth(2, 1, &[]),
+        sixth(1, 2, &[]),
+        sixth(2, 1, &[(3, 3.0 / 5.0), (0, -1.0 / 2.0)]),
+    ]
+};
+
 impl Integrator {
     /// The order of accuracy.
     pub fn order(self) -> usize {
         match self {
             Self::Rk3 => 3,
-            Self::Rk4 => 4,
+            Self::Rk4 | Self::Rk104 => 4,
         }
+    }
+
+    /// How many Euler steps long a step may be, and still keep a state admissible.
+    pub(crate) fn stretch(self) -> f64 {
+        if self == Self::Rk104 { 6.0 } else { 1.0 }
     }
 
     pub(crate) fn stages(self) -> &'static [Stage] {
         match self {
             Self::Rk3 => RK3,
             Self::Rk4 => RK4,
+            Self::Rk104 => RK104,
         }
     }
 }
@@ -109,7 +136,7 @@ mod tests {
 
     #[test]
     fn each_method_has_its_order() {
-        for method in [Integrator::Rk3, Integrator::Rk4] {
+        for method in [Integrator::Rk3, Integrator::Rk4, Integrator::Rk104] {
             let order = method.order() as i32;
             let area = integrate(method, 1, 0.0, |t, _| f64::from(order) * t.powi(order - 1));
             assert!((area - 1.0).abs() < 1e-14, "{area}");

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::boundary::Surroundings;
 use super::report::{Fault, Report, first};
-use super::tile::{Layout, Tile};
-use crate::lanes::{Lane, Mask, across, each, registers};
+use super::rest::Resting;
+use super::tile::{Layout, Register, Tile};
+use crate::lanes::{Lane, MAX_LANES, Mask, across, each, registers, vectorize};
 use crate::physics::{MOST_UNKNOWNS, State};
 use crate::scheme::tuned::storage::{LINE_WIDTH, Row, Rows};
 use crate::scheme::tuned::{LawLoops, Survey};
@@ -28,6 +29,8 @@ pub(crate) struct Sink<'a> {
     pub first_row: usize,
     pub values: &'a mut [f64],
     pub marks: &'a mut [u8],
+    /// For each unknown, a number beside which far smaller values are rounded to zero.
+    pub negligible: State,
     /// Whole registers.
     pub blends: &'a [Blend<'a>],
     /// The rows to report on. The others belong to a neighbouring band, which reports on them.
@@ -38,7 +41,43 @@ pub(crate) struct Sink<'a> {
     pub report: Report,
 }
 
-impl Sink<'_> {
+impl<'a> Sink<'a> {
+    /// The register that this stage reads.
+    pub fn register<'b>(&self, values: &'b [f64]) -> Register<'b>
+    where
+        'a: 'b,
+    {
+        Register { values, layout: self.layout, around: self.around }
+    }
+
+    /// Takes the result of an Euler step that left these cells as they were. `buffer` is working space.
+    pub(super) fn keep(
+        &mut self,
+        law: &dyn LawLoops,
+        Resting { tile, state }: Resting,
+        buffer: &mut Rows,
+        survey: bool,
+    ) {
+        let plain = self.blends.is_empty();
+        for row in 0..tile.height {
+            for k in 0..self.layout.unknowns {
+                let start = self.layout.index(tile.row + row - self.first_row, k, tile.column);
+                let (out, value) = match plain {
+                    true => (&mut self.values[start..], state[k] + self.negligible[k] - self.negligible[k]),
+                    false => (&mut buffer[k][..], state[k]),
+                };
+                vectorize!(lane => fill(lane.splat(value), &mut out[..tile.width]));
+            }
+            if !plain {
+                self.commit(law, &tile, row, buffer);
+            }
+            if survey {
+                let width = if plain { MAX_LANES } else { tile.width };
+                self.survey(&tile, row, law.survey(self.row(&Tile { width, ..tile }, row)));
+            }
+        }
+    }
+
     /// The grid's index for the first cell in a row of a tile, if this sink reports on it.
     fn cell(&self, tile: &Tile, row: usize) -> Option<usize> {
         let (rows, row) = (&self.owned, tile.row + row);
@@ -58,7 +97,8 @@ impl Sink<'_> {
             let start = self.layout.index(tile.row + row, k, tile.column);
             let (blends, out) =
                 (self.blends, &mut self.values[start - self.first_row * self.layout.row_len()..][..tile.width]);
-            sound &= across!(tile.width, lane => blend(lane, euler, blends, start, floors[k], out));
+            let target = Target { start, floor: floors[k], negligible: self.negligible[k] };
+            sound &= across!(tile.width, lane => blend(lane, euler, blends, target, out));
         }
         let Some(cell) = self.cell(tile, row) else { return };
         let values = self.row(tile, row);
@@ -90,15 +130,32 @@ impl Sink<'_> {
     }
 }
 
-/// Averages one unknown with the registers' values from index `start` on. Tells whether everything
-/// written is finite and above the floor.
 #[inline(always)]
-fn blend<L: Lane>(lane: L, euler: &Row, blends: &[Blend], start: usize, floor: f64, out: &mut [f64]) -> bool {
+fn fill<L: Lane>(value: L, out: &mut [f64]) {
+    for i in registers(value, out.len()) {
+        value.store(out, i);
+    }
+}
+
+/// A row of one unknown.
+#[derive(Clone, Copy)]
+struct Target {
+    /// Its first index in a register.
+    start: usize,
+    /// Its values must be above this.
+    floor: f64,
+    negligible: f64,
+}
+
+/// Averages one unknown with the registers' values. Tells whether everything written is finite and
+/// above the floor.
+#[inline(always)]
+fn blend<L: Lane>(lane: L, euler: &Row, blends: &[Blend], target: Target, out: &mut [f64]) -> bool {
     match *blends {
-        [] => blend_with(lane, euler, [], start, floor, out),
-        [one] => blend_with(lane, euler, [one], start, floor, out),
-        [one, two] => blend_with(lane, euler, [one, two], start, floor, out),
-        [one, two, three, ..] => blend_with(lane, euler, [one, two, three], start, floor, out),
+        [] => blend_with(lane, euler, [], target, out),
+        [one] => blend_with(lane, euler, [one], target, out),
+        [one, two] => blend_with(lane, euler, [one, two], target, out),
+        [one, two, three, ..] => blend_with(lane, euler, [one, two, three], target, out),
     }
 }
 
@@ -107,23 +164,23 @@ fn blend_with<L: Lane, const N: usize>(
     lane: L,
     euler: &Row,
     blends: [Blend; N],
-    start: usize,
-    floor: f64,
+    target: Target,
     out: &mut [f64],
 ) -> bool {
     assert!(out.len() <= LINE_WIDTH);
     let others = each!(n in [0, 1, 2] => if n < N {
-        Some((&blends[n].values[start..][..out.len()], lane.splat(blends[n].weight)))
+        Some((&blends[n].values[target.start..][..out.len()], lane.splat(blends[n].weight)))
     } else {
         None
     });
-    let (floor, cap, mut sound) = (lane.splat(floor), lane.splat(f64::INFINITY), lane.always());
+    let (floor, cap, negligible) = (lane.splat(target.floor), lane.splat(f64::INFINITY), lane.splat(target.negligible));
+    let mut sound = lane.always();
     for i in registers(lane, out.len()) {
         let mut value = lane.load(euler, i);
         each!(n in [0, 1, 2] => if let Some((other, weight)) = others[n] {
             value = (lane.load(other, i) - value).madd(weight, value);
         });
-        value.store(out, i);
+        (value + negligible - negligible).store(out, i);
         sound = sound & value.above(floor) & value.below(cap);
     }
     sound.all()

@@ -54,6 +54,27 @@ impl Layout {
     }
 }
 
+/// The values that a stage reads, and what lies around them.
+#[derive(Clone, Copy)]
+pub(crate) struct Register<'a> {
+    pub values: &'a [f64],
+    pub layout: Layout,
+    pub around: &'a Surroundings,
+}
+
+impl Register<'_> {
+    /// An unknown in a cell that may lie outside the domain.
+    #[inline(always)]
+    pub fn value(&self, x: Source, y: Source, k: usize) -> f64 {
+        let value = match (x.held, y.held) {
+            (_, Some(end)) => self.around.held[1][end][x.cell][k],
+            (Some(end), _) => self.around.held[0][end][y.cell][k],
+            _ => self.values[self.layout.index(y.cell, k, x.cell)],
+        };
+        if (x.mirrored && self.around.odd[0][k]) == (y.mirrored && self.around.odd[1][k]) { value } else { -value }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Tile {
     pub column: usize,
@@ -85,36 +106,20 @@ impl Tile {
     }
 
     /// Copies the tile from a register, with these margins along x and y. Each unknown goes to its place.
-    pub fn gather(
-        &self,
-        layout: &Layout,
-        around: &Surroundings,
-        from: &[f64],
-        [beside, above]: [usize; 2],
-        places: State<usize>,
-        to: &mut State<Plane>,
-    ) {
+    pub fn gather(&self, from: Register, [beside, above]: [usize; 2], places: State<usize>, to: &mut State<Plane>) {
+        let Register { layout, around, .. } = &from;
         let (start, inside) = (self.column as isize - beside as isize, self.inside(layout, beside));
         for row in self.rows(above) {
             let Span { first, count } = self.span(row, beside);
             let y = around.ends[1].source(self.row as isize + row, layout.rows);
-            let stored = |x: Source, k: usize| {
-                let value = match (x.held, y.held) {
-                    (_, Some(end)) => around.held[1][end][x.cell][k],
-                    (Some(end), _) => around.held[0][end][y.cell][k],
-                    _ => from[layout.index(y.cell, k, x.cell)],
-                };
-                let flips = |axis: usize, source: Source| source.mirrored && around.odd[axis][k];
-                if flips(0, x) == flips(1, y) { value } else { -value }
-            };
             let plain = if y.mirrored || y.held.is_some() { 0..0 } else { inside.clone() };
             for k in 0..layout.unknowns {
-                let source = &from[layout.index(y.cell, k, inside.start.wrapping_add_signed(start))..];
+                let source = &from.values[layout.index(y.cell, k, inside.start.wrapping_add_signed(start))..];
                 to[places[k]][first..][plain.clone()].copy_from_slice(&source[..plain.len()]);
             }
             for i in (0..plain.start).chain(plain.end..count) {
                 let x = around.ends[0].source(start + i as isize, layout.columns);
-                (0..layout.unknowns).for_each(|k| to[places[k]][first + i] = stored(x, k));
+                (0..layout.unknowns).for_each(|k| to[places[k]][first + i] = from.value(x, y, k));
             }
         }
     }

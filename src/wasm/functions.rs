@@ -79,6 +79,12 @@ pub fn reference_setup(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: &J
     Ok(parsed(&convert::setup(setup)?.reference(whole("cells", cells, MAX_CELLS)?)?.to_value()))
 }
 
+/// The keys of the fastest method for a setup's problem, to go in place of the catalogue's `methodKeys`.
+#[wasm_bindgen(unchecked_return_type = "Setup")]
+pub fn fastest(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue) -> Result<JsValue> {
+    Ok(parsed(&convert::setup(setup)?.fastest()))
+}
+
 /// The grids of a convergence study: the given ones, or the usual ones if there are none.
 #[wasm_bindgen(js_name = planStudy, unchecked_return_type = "StudyPlan")]
 pub fn plan_study(

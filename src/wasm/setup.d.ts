@@ -41,10 +41,12 @@ export interface Setup {
     | "euler";
   scheme?: "ri" | "cp" | "lcd" | "cri" | "godunov" | "muscl";
   flux?: "llf" | "hll" | "roe";
-  order?: 1 | 3 | 5 | 7;
+  order?: 1 | 3 | 5 | 7 | 15;
   weights?: "js" | "z" | "linear";
   limiter?: "mc" | "minmod" | "van-leer" | "superbee" | "none";
-  integrator?: "rk3" | "rk4";
+  integrator?: "rk3" | "rk4" | "rk104";
+  /** Steepens contacts. */
+  sharpen?: boolean;
   /** `false` runs the scheme as printed. */
   safeguards?: boolean;
   /** N, or [Nx, Ny]. In 2D, N means N × N. */

@@ -20,6 +20,7 @@ mod plane;
 mod remarks;
 mod safeguards;
 mod setups;
+mod speed;
 mod stepping;
 mod support;
 mod tables;

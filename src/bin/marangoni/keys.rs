@@ -37,6 +37,7 @@ keys! {
     order "order" "The order in space",
     weights "weights" "The WENO weights",
     limiter "limiter" "The limiter of the scheme muscl",
+    sharpen "sharpen" "true steepens contacts",
     integrator "integrator" "The method in time",
     safeguards "safeguards" "false runs the scheme as printed",
     domain "domain" "a,b or [[a,b],[c,d]]",

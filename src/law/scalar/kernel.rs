@@ -138,6 +138,10 @@ impl<F: ScalarFlux> ConservationLaw for Kernel<F> {
         Some(turns & (high - low).above(low.splat(self.large_jump)))
     }
 
+    fn contacts(&self) -> State<bool> {
+        [self.flux.is_linear(), false, false, false]
+    }
+
     /// The least flux between the two states if u rises, else the greatest.
     fn exact_flux(&self, [left, ..]: State, [right, ..]: State) -> Option<State> {
         let between = self.landmarks.sonic.iter().filter(|[u, _]| (*u > left) != (*u > right)).map(|[_, flux]| *flux);

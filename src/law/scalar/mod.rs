@@ -63,6 +63,7 @@ impl ScalarFlux for Quadratic {
 /// A flux, for all that is not a loop over cells.
 trait Curve: Send + Sync {
     fn is_quadratic(&self) -> bool;
+    fn is_linear(&self) -> bool;
     fn value(&self, u: f64) -> f64;
     fn slope(&self, u: f64) -> f64;
     fn operator(&self, plan: &Plan) -> Box<dyn Operator>;
@@ -71,6 +72,10 @@ trait Curve: Send + Sync {
 impl<F: ScalarFlux> Curve for F {
     fn is_quadratic(&self) -> bool {
         F::QUADRATIC
+    }
+
+    fn is_linear(&self) -> bool {
+        F::QUADRATIC && self.speed(-f64::MAX.sqrt()) == self.speed(f64::MAX.sqrt())
     }
 
     fn value(&self, u: f64) -> f64 {
@@ -132,6 +137,10 @@ impl Law for ScalarLaw {
     /// With one unknown there is nothing to decompose, so all WENO schemes are the same.
     fn schemes(&self) -> &'static [Scheme] {
         &[Scheme::Ri, Scheme::Godunov, Scheme::Muscl]
+    }
+
+    fn has_contacts(&self, _scheme: Scheme) -> bool {
+        self.curve.is_linear()
     }
 
     fn wall_obstacle(&self) -> Option<&'static str> {

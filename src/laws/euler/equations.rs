@@ -105,6 +105,10 @@ impl ConservationLaw for Gas {
         if index == 0 { state[0] } else { self.motion(state)[3] }
     }
 
+    fn contacts(&self) -> State<bool> {
+        [false, true, false, true]
+    }
+
     fn exact_flux(&self, left: State, right: State) -> Option<State> {
         let sides = [left, right].map(|state| {
             let [_, u, v, p] = self.motion(state);

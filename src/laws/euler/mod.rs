@@ -27,8 +27,8 @@ const P: Quantity = Quantity::new("p", "p", "pressure", Role::Positive("pressure
 const MX: Quantity = Quantity::new("mx", "ρu", "momentum", Role::Along(0))
     .also("momentum mom mom1 rhou ρu rhovx rhov1 xmomentum momentumx momentum0 xmom momx m1 rhov? m?");
 const MY: Quantity = Quantity::new("my", "ρv", "momentum along y", Role::Along(1));
-const ENERGY: Quantity =
-    Quantity::new("energy", "E", "total energy", Role::Free).also("totalenergy etot etotal energy? ener? rhoe? ρe? e?");
+const ENERGY: Quantity = Quantity::new("energy", "E", "total energy", Role::Positive("total energy"))
+    .also("totalenergy etot etotal energy? ener? rhoe? ρe? e?");
 
 pub(super) const LAW: Definition = Definition {
     id: "euler",

@@ -98,6 +98,8 @@ impl ConservationLaw for Film {
     const UNKNOWNS: usize = 4;
     const POSITIVE: State<bool> = [true, false, true, false];
     const WAVE_ENTRIES: usize = waves::ENTRIES;
+    /// A cell that mixes the two sides of a contact has a larger product than either.
+    const STRONG_CONTACT: f64 = 0.25;
 
     #[inline(always)]
     fn transport<L: Lane>(&self, state: State<L>) -> Transport<L> {
@@ -137,6 +139,10 @@ impl ConservationLaw for Film {
         }
         let [u, v, m] = self.products(state);
         Some((-nonlinear_pair(u, v, m).1).positive())
+    }
+
+    fn contacts(&self) -> State<bool> {
+        [true, false, true, false]
     }
 
     fn exact_flux(&self, left: State, right: State) -> Option<State> {

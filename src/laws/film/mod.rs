@@ -24,7 +24,7 @@ use crate::law::{
 };
 use crate::physics::layers::Layers;
 use crate::physics::{ConservationLaw, Conserved, PotentialLaw, State};
-use crate::scheme::{Flux, Scheme};
+use crate::scheme::{Flux, Order, Scheme};
 
 pub(super) const REDUCED: Definition = Definition {
     id: "reduced",
@@ -145,6 +145,11 @@ impl Law for FilmLaw {
     fn flux_obstacle(&self, flux: Flux) -> Option<&'static str> {
         let reason = "the vector model damps all directions alike, so that round fronts stay round";
         (self.form == Form::Vector && flux != Flux::Llf).then_some(reason)
+    }
+
+    fn order_obstacle(&self, order: Order) -> Option<&'static str> {
+        (self.form == Form::Vector && order == Order::Fifteenth)
+            .then_some("the vector model has derivatives only up to order 7")
     }
 
     fn wall_obstacle(&self) -> Option<&'static str> {

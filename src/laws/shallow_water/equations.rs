@@ -66,6 +66,10 @@ impl ConservationLaw for Water {
         hu.abs().below(h * self.fastest) & hv.abs().below(h * self.fastest)
     }
 
+    fn contacts(&self) -> State<bool> {
+        [false, false, true, false]
+    }
+
     fn exact_flux(&self, left: State, right: State) -> Option<State> {
         let [h, u, v] = Riemann::new(self.gravity, [left, right].map(|[h, hu, hv, _]| [h, hu / h, hv / h])).at(0.0);
         Some(self.transport_given([h, h * u, h * v, 0.0], [u, 0.0]).flux)

@@ -86,6 +86,10 @@ impl Law for ShallowWater {
         (scheme == Scheme::Cri).then_some("the Riemann invariants that ri interpolates are already a complete set")
     }
 
+    fn has_contacts(&self, scheme: Scheme) -> bool {
+        self.planar && scheme != Scheme::Cp
+    }
+
     fn operator(&self, plan: &Plan) -> Box<dyn Operator> {
         let gravity = self.gravity;
         let water = Water { gravity, fastest: FASTEST * plan.sizes.speed };

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::interpolate::{Digests, Interpolator, Projected};
 use super::law::Repair;
 use super::recover::{Interpolated, Shape, Solved};
+use super::steepen::{Profile, forestall_correction, steepen};
 use super::storage::{ALONG_Y, Along, Block, Plane, Row, Rows, Span, zeros};
 use super::{LawLoops, Outcome, Run, Sides, VariableLoops};
 use crate::lanes::{MAX_LANES, has_many_registers};
@@ -43,6 +44,8 @@ pub(crate) struct Faces {
     spare: [Buffer; 2],
     /// 1 at each interface whose states are implausible, else 0.
     rejected: Block<Row, 1>,
+    /// How far each interface was sharpened, from 0 to 1.
+    steepness: Block<Row, 1>,
     /// The fluxes before their correction.
     riemann: Buffer,
 }
@@ -60,6 +63,7 @@ impl Faces {
             digests: zeros(),
             spare: [zeros(), zeros()],
             rejected: zeros(),
+            steepness: zeros(),
             riemann: zeros(),
         }
     }
@@ -117,6 +121,27 @@ impl Faces {
         }
     }
 
+    /// Steepens the variables that jump only at contacts. The order must be 5 or 7.
+    pub fn sharpen(&mut self, contacts: State<bool>, run: Run) {
+        let (planes, stride, far) = (self.planes(run), run.along.stride(), self.far.before(run.along));
+        for k in (0..run.unknowns).filter(|&k| contacts[k]) {
+            let cells = std::array::from_fn(|n| match self.shape.projected[k] {
+                true => &self.projected[k][n + self.order.reach() - 3][..],
+                false => &planes[k][run.span.first + n * stride - 2 * stride..],
+            });
+            let sides = [&mut far[k][..], &mut self.near[k][run.along.skip()..]];
+            steepen(
+                Profile { cells, resolution: self.weighting.own[k].resolution(), sides },
+                &mut self.steepness[0][..run.span.count],
+            );
+        }
+    }
+
+    /// Turns the correction off as far as each interface was sharpened.
+    pub fn spare_sharpened(&mut self, run: Run) {
+        forestall_correction(self.order, run, &mut self.steepness[0], &mut self.riemann);
+    }
+
     /// Does all the remaining steps in one loop, where that is faster, and tells whether it could.
     pub fn finish_at_once(
         &mut self,
@@ -127,7 +152,7 @@ impl Faces {
         outcome: &mut Outcome,
     ) -> bool {
         // Where the safeguards acted on one run, they are likely to act on the next.
-        outcome.within_allowance = self.fuses() && !outcome.marked_before && {
+        outcome.within_allowance = self.fuses() && !method.sharpen && !outcome.marked_before && {
             let sides = Sides { far: self.far.before(run.along), near: &self.near };
             variables.fused_fluxes(Interpolated { run, method, frames: &self.frames, sides }, out)
         };

@@ -9,7 +9,7 @@ use crate::lanes::{Lane, Mask, across, each, first_lane, registers, vectorize};
 use crate::physics::{ConservationLaw, State};
 use crate::scheme::flux::{finite, riemann, roe};
 use crate::scheme::limiter::HalfSteps;
-use crate::scheme::{Flux, Limiter, mark};
+use crate::scheme::{Flux, Limiter, Method, mark};
 
 /// The fluxes that a WENO scheme rejected, and what may take their place.
 #[derive(Clone, Copy)]
@@ -38,13 +38,15 @@ pub(crate) trait LawLoops: Send {
 
     /// Fills in the flux of each cell, and the ingredients of its waves.
     fn prepare(&self, cells: &mut Cells, span: Span);
+    /// Fills in the flux of each cell, and its top speed as the first of what is derived.
+    fn prepare_speeds(&self, cells: &mut Cells, span: Span);
     /// The fluxes between these states, or else between the cells.
     fn riemann_fluxes(&self, flux: Flux, run: Run, sides: Option<Sides>, out: &mut Rows);
     /// The exact Riemann fluxes, or approximate ones where there is no exact solution.
     fn exact_fluxes(&self, flux: Flux, run: Run, out: &mut Rows, outcome: &mut Outcome);
     fn decompose(&self, run: Run, out: &mut WaveRows);
     /// MUSCL's fluxes. Tells whether all are finite.
-    fn limited_fluxes(&self, limiter: Limiter, run: Run, waves: Around, out: &mut Rows) -> bool;
+    fn limited_fluxes(&self, method: Method, run: Run, waves: Around, out: &mut Rows) -> bool;
 
     fn repair(&self, run: Run, repair: Repair, out: &mut Rows, outcome: &mut Outcome);
     /// Puts the first-order flux in the place of each that is not finite.
@@ -189,6 +191,18 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
         });
     }
 
+    fn prepare_speeds(&self, cells: &mut Cells, span: Span) {
+        let (state, flux, speeds) = (&*cells.state, &mut *cells.flux, &mut cells.derived[0]);
+        vectorize!(lane => {
+            let law = self.0.clone();
+            for (_, at) in span.registers(lane) {
+                let transport = law.transport(load::<M, _, _>(lane, state, at));
+                transport.top_speed().store(speeds, at);
+                store::<M, _, _>(transport.flux, flux, at);
+            }
+        });
+    }
+
     fn riemann_fluxes(&self, flux: Flux, run: Run, sides: Option<Sides>, out: &mut Rows) {
         vectorize!(lane => {
             let this = self.clone();
@@ -219,11 +233,11 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
         });
     }
 
-    fn limited_fluxes(&self, limiter: Limiter, run: Run, waves: Around, out: &mut Rows) -> bool {
-        vectorize!(lane => match limiter {
+    fn limited_fluxes(&self, method: Method, run: Run, waves: Around, out: &mut Rows) -> bool {
+        vectorize!(lane => match method.limiter {
             // The default gets a loop of its own, which computes no other limiter.
-            Limiter::Mc => waves::fluxes(lane, self.0.clone(), Limiter::Mc, run, waves, out),
-            _ => waves::fluxes(lane, self.0.clone(), limiter, run, waves, out),
+            Limiter::Mc => waves::fluxes(lane, self.0.clone(), Method { limiter: Limiter::Mc, ..method }, run, waves, out),
+            _ => waves::fluxes(lane, self.0.clone(), method, run, waves, out),
         })
     }
 

@@ -10,6 +10,7 @@ mod fused;
 mod interpolate;
 mod law;
 mod recover;
+mod steepen;
 pub(crate) mod storage;
 mod waves;
 

@@ -57,6 +57,8 @@ pub(crate) struct Solved<'a> {
 
 pub(crate) trait VariableLoops: Send {
     fn shape(&self) -> Shape;
+    /// The variables that jump only at contacts.
+    fn contacts(&self) -> State<bool>;
     /// Fills in the flux and the variables of each cell.
     fn prepare(&self, cells: &mut Cells, span: Span);
     /// Finds the frame of each interface, and projects the variables that depend on it.
@@ -83,6 +85,10 @@ pub(crate) struct Paired<M, V>(pub M, pub V);
 impl<M: ConservationLaw, V: Variables> VariableLoops for Paired<M, V> {
     fn shape(&self) -> Shape {
         Shape::of::<V>()
+    }
+
+    fn contacts(&self) -> State<bool> {
+        if Shape::of::<V>().is_conserved() && M::UNKNOWNS > 1 { State::default() } else { self.0.contacts() }
     }
 
     fn prepare(&self, cells: &mut Cells, span: Span) {

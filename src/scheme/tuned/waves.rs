@@ -6,9 +6,10 @@ use super::storage::{
 use super::{LawLoops, Run};
 use crate::lanes::{Lane, Mask, each};
 use crate::physics::ConservationLaw;
-use crate::scheme::Limiter;
 use crate::scheme::flux::finite;
+use crate::scheme::sharpen::compressed;
 use crate::scheme::slopes::limited;
+use crate::scheme::{Limiter, Method};
 
 /// The waves of a run of interfaces.
 #[derive(bytemuck::Zeroable)]
@@ -81,12 +82,13 @@ pub(super) fn decompose<L: Lane, M: ConservationLaw>(lane: L, law: M, run: Run, 
 pub(super) fn fluxes<L: Lane, M: ConservationLaw>(
     lane: L,
     law: M,
-    limiter: Limiter,
+    Method { limiter, sharpen, .. }: Method,
     run: Run,
     waves: Around,
     out: &mut Rows,
 ) -> bool {
     let (state, cell_flux, skip, mut defined) = (run.cells.state, run.cells.flux, run.along.skip(), lane.always());
+    let (sharpens, contacts) = (sharpen && limiter != Limiter::None, law.contacts());
     for (i, at) in run.span.registers(lane) {
         let own = i + skip;
         let (before, after) = (load::<M, L, _>(lane, waves.before, i), load::<M, L, _>(lane, waves.after, own + skip));
@@ -94,9 +96,13 @@ pub(super) fn fluxes<L: Lane, M: ConservationLaw>(
         let (speeds, damped) =
             (load::<M, L, _>(lane, &waves.own.speeds, own), load::<M, L, _>(lane, &waves.own.damped, own));
         let amounts = each!(k => {
-            let (size, upwind) = (speeds[k].abs(), L::choose(speeds[k].positive(), before[k], after[k]));
-            let weight = size.scale_add(run.ratio, lane.splat(-1.0)) * size;
-            weight.madd(limited(limiter, strengths[k], upwind), damped[k])
+            let (size, onwards) = (speeds[k].abs(), speeds[k].positive());
+            let (upwind, courant) = (L::choose(onwards, before[k], after[k]), size * run.ratio);
+            let mut kept = limited(limiter, strengths[k], upwind) * (-courant + 1.0);
+            if sharpens && contacts[k] {
+                kept = compressed(kept, [upwind, strengths[k], L::choose(onwards, after[k], before[k])], courant, M::STRONG_CONTACT);
+            }
+            damped[k] - size * kept
         });
         let frame = load_frame(lane, &waves.own.frames, M::WAVE_ENTRIES, own);
         let damping = law.compose(neighbours::<M, L>(lane, state, at, run.along), &frame, amounts);

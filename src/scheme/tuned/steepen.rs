@@ -1,0 +1,60 @@
+//! The loops that [sharpen](crate::scheme::sharpen) the contacts of a WENO scheme.
+
+use super::Run;
+use super::storage::{Row, Rows};
+use crate::lanes::{Lane, Mask, each, vectorize};
+use crate::scheme::flux::corrected;
+use crate::scheme::sharpen::{shares, steepened};
+use crate::scheme::{Order, with_reach};
+
+/// One variable around a run of interfaces.
+pub(super) struct Profile<'a> {
+    /// Its values in each of the six cells around them.
+    pub cells: [&'a [f64]; 6],
+    pub resolution: f64,
+    /// Its interpolated values on their two sides.
+    pub sides: [&'a mut [f64]; 2],
+}
+
+/// Steepens the sides in place, and raises each interface's entry of `steepness` to its larger share.
+pub(super) fn steepen(profile: Profile, steepness: &mut [f64]) {
+    vectorize!(lane => steepen_lanes(lane, profile, steepness));
+}
+
+#[inline(always)]
+fn steepen_lanes<L: Lane>(
+    lane: L,
+    Profile { cells, resolution, sides: [minus, plus] }: Profile,
+    steepness: &mut [f64],
+) {
+    let count = steepness.len();
+    let (cells, minus, plus) =
+        (each!(n in [0, 1, 2, 3, 4, 5] => &cells[n][..count]), &mut minus[..count], &mut plus[..count]);
+    // The last register overlaps the one before, so its values are read before any is changed.
+    let last = count - L::WIDTH;
+    let kept = [lane.load(minus, last), lane.load(plus, last)];
+    for i in crate::lanes::registers(lane, count) {
+        let u = each!(n in [0, 1, 2, 3, 4, 5] => lane.load(cells[n], i));
+        let [left, right] = shares(u, resolution);
+        let most = left.greater(right);
+        if most.positive().any() {
+            let [one, other] = if i == last { kept } else { [lane.load(minus, i), lane.load(plus, i)] };
+            steepened(one, [u[1], u[2], u[3]], left).store(minus, i);
+            steepened(other, [u[4], u[3], u[2]], right).store(plus, i);
+            most.greater(lane.load(steepness, i)).store(steepness, i);
+        }
+    }
+}
+
+/// Takes from each Riemann flux its share of the correction to come, which would ring beside so sharp
+/// a jump, and clears the shares.
+pub(super) fn forestall_correction(order: Order, run: Run, steepness: &mut Row, riemann: &mut Rows) {
+    let (reach, stride) = (order.reach(), run.along.stride());
+    for (i, share) in steepness[..run.span.count].iter_mut().enumerate().filter(|(_, share)| **share > 0.0) {
+        for (riemann, flux) in riemann.iter_mut().zip(run.cells.flux).take(run.unknowns) {
+            let f = each!(n in [0, 1, 2, 3, 4, 5, 6, 7] => flux[run.span.first + i + n.min(2 * reach - 1) * stride - (reach - 1) * stride]);
+            riemann[i] -= *share * with_reach!(order, R => corrected::<f64, R>(0.0, &f));
+        }
+        *share = 0.0;
+    }
+}

@@ -39,7 +39,7 @@ bench: setup-test build
 
 bench-peer: setup-test build
 	@scripts/setup.sh peer
-	tsx benches/run.ts peer race
+	tsx benches/run.ts race quadrants
 
 format: setup-build
 	cargo fmt

@@ -1,24 +1,27 @@
 /** Runs the benchmarks that are named, or all that need no Fortran. docs/performance.md has the method. */
 
+import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
+import { initSync } from "#solver";
 import { launchOptions, serve } from "../scripts/browser.ts";
-import { family } from "./accuracy.ts";
 import { arithmetic, NAMED_FOLDER, profile } from "./arithmetic.ts";
 import { memory, plane, SCALAR_FOLDER, schemes } from "./kernel.ts";
 import { laws } from "./laws.ts";
 import { lubrication } from "./lubrication.ts";
 import { site } from "./page.ts";
-import { peer, race } from "./peer.ts";
+import { paperPlanes, quadrants } from "./planar.ts";
+import { race } from "./race.ts";
 import type { Bench } from "./report.ts";
 
-const USUAL = { schemes, laws, lubrication, arithmetic, profile, plane, memory, family, site };
-const ALL: Record<string, (bench: Bench) => Promise<void>> = { ...USUAL, peer, race };
+const USUAL = { schemes, laws, lubrication, arithmetic, profile, plane, memory, paperPlanes, site };
+const ALL: Record<string, (bench: Bench) => Promise<void>> = { ...USUAL, race, quadrants };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
 const unknown = names.find((name) => !(name in ALL));
 if (unknown) throw new Error(`There is no benchmark "${unknown}". There are: ${Object.keys(ALL).join(", ")}.`);
 
+initSync({ module: readFileSync("pkg/bindings_bg.wasm") });
 const server = await serve({
   folders: { "/site/": "dist", "/pkg/": "pkg", "/scalar/": SCALAR_FOLDER, "/named/": NAMED_FOLDER },
   pages: { "/index.html": "" },

@@ -52,8 +52,12 @@ impl Plan<'_> {
     }
 
     pub fn conservative(&self, law: impl ConservationLaw, variables: impl Variables) -> Box<dyn Operator> {
-        let weighting =
-            Weightings { own: self.weighting(variables.sizes(self.typical)), conserved: self.weighting(self.typical) };
+        let own = if self.method.scheme == Scheme::Muscl {
+            law.wave_sizes(self.typical)
+        } else {
+            variables.sizes(self.typical)
+        };
+        let weighting = Weightings { own: self.weighting(own), conserved: self.weighting(self.typical) };
         self.around(Line::new(law, variables, self.method, weighting))
     }
 

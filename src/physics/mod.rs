@@ -46,7 +46,7 @@ pub(crate) trait ConservationLaw: Clone + Send + 'static {
     const MARGINS: usize = 0;
     /// How many entries of their frame its [`Waves`] use.
     const WAVE_ENTRIES: usize = 0;
-    /// The strength from which a sharp contact sheds other waves, so that MUSCL sharpens it less.
+    /// The strength from which a sharp contact sheds other waves, so that it is sharpened less.
     const STRONG_CONTACT: f64 = f64::INFINITY;
 
     fn transport<L: Lane>(&self, state: State<L>) -> Transport<L>;
@@ -111,6 +111,11 @@ pub(crate) trait ConservationLaw: Clone + Send + 'static {
     #[inline(always)]
     fn elliptic<L: Lane>(&self, _state: State<L>) -> Option<L::Mask> {
         None
+    }
+
+    /// The size of each strength of its [`Waves`], given those of the unknowns.
+    fn wave_sizes(&self, sizes: State) -> State {
+        sizes
     }
 
     /// Which families of waves are contacts. Its [`Variables`] list theirs in the order of the families.

@@ -26,14 +26,14 @@ pub(crate) struct Line {
 }
 
 impl Line {
-    /// Only a WENO scheme uses the variables and their weighting.
+    /// Only a WENO scheme uses the variables. For MUSCL, the weighting is that of its waves.
     pub fn new(law: impl ConservationLaw, variables: impl Variables, method: Method, weighting: Weightings) -> Self {
         let scheme: Box<dyn LineScheme> = match method.scheme {
             _ if method.accuracy() == Order::Fifteenth.number() => Box::new(Smooth),
             _ if method.interpolates() => {
                 Box::new(Aweno::new(method, Box::new(Paired(law.clone(), variables)), weighting))
             }
-            Scheme::Muscl => Box::new(Muscl::new(method)),
+            Scheme::Muscl => Box::new(Muscl::new(method, weighting.own)),
             _ => Box::new(FirstOrder(method)),
         };
         let law = Box::new(Compiled(law));

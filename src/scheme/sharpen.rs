@@ -5,7 +5,7 @@
 //! Comp. 32, 1978). The constants were chosen on problems 3 to 5, for the least error with an excess
 //! variation below 1%.
 
-use crate::lanes::{Lane, each};
+use crate::lanes::{Lane, Mask, each};
 
 /// For WENO, a face value starts to move at this roughness, and has moved all the way 0.2 later.
 const THRESHOLD: f64 = 0.25;
@@ -14,19 +14,41 @@ const SLOPE: f64 = 5.0;
 const STEEPEST: [f64; 2] = [1.75, 0.85];
 
 /// For MUSCL, the gain in strength for each unit of roughness.
-const COMPRESSION: f64 = 6.0;
+const COMPRESSION: f64 = 10.0;
+/// Less roughness gains nothing, or smooth data would grow steps.
+const CALM: f64 = 0.1;
+/// Nor does the kink that a limiter leaves at a crest, whose strengths are below so many resolutions.
+const KINK: f64 = 100.0;
 
-/// How far each of the two cells in the middle of six is inside a jump, from 0 to 1. Differences
-/// below `resolution` are no jump.
+/// The strengths between which a contact is sharpened.
+#[derive(Clone, Copy)]
+pub(super) struct Scales {
+    /// Differences below this are no jump.
+    pub least: f64,
+    /// See [`STRONG_CONTACT`](crate::physics::ConservationLaw::STRONG_CONTACT).
+    pub strong: f64,
+}
+
+/// An amount of sharpening, lessened for a contact whose strength is near `strong` or beyond.
 #[inline(always)]
-pub(super) fn shares<L: Lane>(u: [L; 6], resolution: f64) -> [L; 2] {
+fn eased<L: Lane>(amount: L, strength: L, strong: f64) -> L {
+    let excess = strength * strong.recip();
+    if strong.is_finite() { amount / excess.madd(excess, amount.splat(1.0)) } else { amount }
+}
+
+/// How far each of the two cells in the middle of six is inside a jump, from 0 to 1; `None` if neither is.
+#[inline(always)]
+pub(super) fn shares<L: Lane>(u: [L; 6], Scales { least, strong }: Scales) -> Option<[L; 2]> {
     let d = each!(n in [0, 1, 2, 3, 4] => u[n + 1] - u[n]);
     let third = each!(n in [0, 1, 2] => ((d[n] + d[n + 2]) - (d[n + 1] + d[n + 1])).abs());
-    let inner = (d[1].abs() + d[3].abs()) + d[2].abs() + 3.0 * resolution;
-    each!(side in [0, 1] => {
-        let roughness = (third[1] + third[2 * side]) / (inner + d[4 * side].abs());
-        roughness.scale_add(SLOPE, inner.splat(-SLOPE * THRESHOLD)).greater(inner.splat(0.0)).lesser(inner.splat(1.0))
-    })
+    let inner = (d[1].abs() + d[3].abs()) + d[2].abs() + 3.0 * least;
+    let scales = each!(side in [0, 1] => inner + d[4 * side].abs());
+    let bends = each!(side in [0, 1] => scales[side].scale_add(-THRESHOLD, third[1] + third[2 * side]));
+    if !bends[0].greater(bends[1]).positive().any() {
+        return None;
+    }
+    let most = eased(inner.splat(1.0), inner / (u[2].abs() + u[3].abs() + least) * 0.8, strong);
+    Some(each!(side in [0, 1] => (bends[side] / scales[side] * SLOPE).greater(inner.splat(0.0)).lesser(most)))
 }
 
 /// The value at the face of the middle cell towards the last, moved a share of the way to the
@@ -41,15 +63,23 @@ pub(super) fn steepened<L: Lane>(value: L, [behind, own, ahead]: [L; 3], share: 
 /// The limited strength of a contact times 1 − ν, for the Courant number ν, with more of what the
 /// total variation allows. `strengths` are those upwind, here and downwind.
 #[inline(always)]
-pub(super) fn compressed<L: Lane>(usual: L, strengths @ [upwind, own, downwind]: [L; 3], courant: L, strong: f64) -> L {
-    let (sign, sizes) = (own.splat(1.0).copysign(own), each!(n in [0, 1, 2] => strengths[n].abs()));
-    let (lag, total, behind) =
-        (-courant + 1.0, sizes[0] + sizes[2] + sizes[1], (upwind * sign).greater(own.splat(0.0)));
-    let roughness = (upwind + downwind - (own + own)).abs().ratio(total + sizes[1]);
-    let wanted = (sizes[1] + behind) * roughness.scale_add(0.5 * COMPRESSION, own.splat(0.5));
+pub(super) fn compressed<L: Lane>(
+    usual: L,
+    strengths @ [upwind, own, downwind]: [L; 3],
+    courant: L,
+    Scales { least, strong }: Scales,
+) -> L {
+    let (zero, sizes) = (own.splat(0.0), each!(n in [0, 1, 2] => strengths[n].abs()));
+    let total = sizes[0] + sizes[2] + sizes[1];
+    let scale = total + sizes[1] + KINK * least;
+    let bend = scale.scale_add(-CALM, (upwind + downwind - (own + own)).abs());
+    if !bend.positive().any() {
+        return usual;
+    }
+    let (sign, lag) = (own.splat(1.0).copysign(own), -courant + 1.0);
+    let behind = (upwind * sign).greater(zero);
+    let wanted = (sizes[1] + behind) * lag * (bend.greater(zero) / scale * (0.5 * COMPRESSION));
     // The variation does not grow below 2/ν of the strength upwind, nor 2/(1 − ν) of this one.
-    let room = behind * courant.scale_add(-3.6, own.splat(5.3)).lesser(own.splat(3.6));
-    let gain = ((wanted.lesser(room) * lag).lesser(sizes[1] * 1.8) - usual.abs()).greater(own.splat(0.0));
-    let weakness = total * strong.recip();
-    sign.madd(if strong.is_finite() { gain / weakness.madd(weakness, own.splat(1.0)) } else { gain }, usual)
+    let room = (behind * lag * courant.scale_add(-3.6, own.splat(5.3)).lesser(own.splat(3.6))).lesser(sizes[1] * 1.8);
+    sign.madd(eased(wanted.lesser(room - usual.abs()).greater(zero), total, strong), usual)
 }

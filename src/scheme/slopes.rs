@@ -6,14 +6,15 @@ use crate::lanes::Lane;
 /// The strength of a wave, limited by that of the same wave upwind: zero if their signs differ.
 #[inline(always)]
 pub(super) fn limited<L: Lane>(limiter: Limiter, strength: L, upwind: L) -> L {
-    let sign = strength.splat(1.0).copysign(strength);
-    let (own, other) = (strength.abs(), (upwind * sign).greater(sign.splat(0.0)));
-    let lesser = own.lesser(other);
-    sign * match limiter {
-        Limiter::Mc => (lesser + lesser).lesser((own + other) * 0.5),
-        Limiter::Minmod => lesser,
-        Limiter::VanLeer => (own + own) * other.ratio(own + other),
-        Limiter::Superbee => (lesser + lesser).lesser(own.greater(other)),
-        Limiter::None => own,
+    let (zero, sum) = (strength.splat(0.0), strength + upwind);
+    let (least, most) = (strength.greater(upwind).lesser(zero), strength.lesser(upwind).greater(zero));
+    // Of two strengths with one sign, these are the smaller and the larger.
+    let (smaller, larger) = (least + most, sum - (least + most));
+    match limiter {
+        Limiter::Mc => (sum * 0.5).greater(least + least).lesser(most + most),
+        Limiter::Minmod => smaller,
+        Limiter::VanLeer => (smaller + smaller).ratio(sum) * larger,
+        Limiter::Superbee => larger.greater(least + least).lesser(most + most),
+        Limiter::None => strength,
     }
 }

@@ -31,7 +31,6 @@ fn sharpening_lowers_the_error_and_adds_under_one_percent_of_variation() {
                 let document = merged(json!({"problem": problem, "cells": cells}), method.clone());
                 let ((plain, _), (sharp, excess)) =
                     (judged(document.clone()), judged(merged(document, json!({"sharpen": true}))));
-                println!("{problem} {method} {cells}: {plain:.2e}, {sharp:.2e}, {excess:.4}");
                 assert!(
                     sharp < 0.85 * plain && excess < 0.01,
                     "{problem} {method} {cells}: {plain:e}, {sharp:e}, {excess}"

@@ -105,6 +105,10 @@ impl ConservationLaw for Gas {
         if index == 0 { state[0] } else { self.motion(state)[3] }
     }
 
+    fn wave_sizes(&self, [rho, momentum, ..]: State) -> State {
+        [rho, rho, rho, momentum]
+    }
+
     fn contacts(&self) -> State<bool> {
         [false, true, false, true]
     }

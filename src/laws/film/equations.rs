@@ -141,6 +141,10 @@ impl ConservationLaw for Film {
         Some((-nonlinear_pair(u, v, m).1).positive())
     }
 
+    fn wave_sizes(&self, _sizes: State) -> State {
+        [1.0; 4]
+    }
+
     fn contacts(&self) -> State<bool> {
         [true, false, true, false]
     }

@@ -66,6 +66,10 @@ impl ConservationLaw for Water {
         hu.abs().below(h * self.fastest) & hv.abs().below(h * self.fastest)
     }
 
+    fn wave_sizes(&self, [h, hu, ..]: State) -> State {
+        [h, h, hu, hu]
+    }
+
     fn contacts(&self) -> State<bool> {
         [false, false, true, false]
     }

@@ -10,6 +10,7 @@ use super::storage::{ALONG_Y, Along, Block, Plane, Row, Rows, Span, zeros};
 use super::{LawLoops, Outcome, Run, Sides, VariableLoops};
 use crate::lanes::{MAX_LANES, has_many_registers};
 use crate::physics::{FRAME_ENTRIES, MOST_UNKNOWNS, State};
+use crate::scheme::sharpen::Scales;
 use crate::scheme::weno::{Digest, Weightings};
 use crate::scheme::{Flux, Method, Order};
 
@@ -122,16 +123,16 @@ impl Faces {
     }
 
     /// Steepens the variables that jump only at contacts. The order must be 5 or 7.
-    pub fn sharpen(&mut self, contacts: State<bool>, run: Run) {
+    pub fn sharpen(&mut self, contacts: State<Option<f64>>, run: Run) {
         let (planes, stride, far) = (self.planes(run), run.along.stride(), self.far.before(run.along));
-        for k in (0..run.unknowns).filter(|&k| contacts[k]) {
+        for (k, strong) in (0..run.unknowns).filter_map(|k| Some((k, contacts[k]?))) {
             let cells = std::array::from_fn(|n| match self.shape.projected[k] {
                 true => &self.projected[k][n + self.order.reach() - 3][..],
                 false => &planes[k][run.span.first + n * stride - 2 * stride..],
             });
             let sides = [&mut far[k][..], &mut self.near[k][run.along.skip()..]];
             steepen(
-                Profile { cells, resolution: self.weighting.own[k].resolution(), sides },
+                Profile { cells, scales: Scales { least: self.weighting.own[k].resolution(), strong }, sides },
                 &mut self.steepness[0][..run.span.count],
             );
         }

@@ -9,7 +9,8 @@ use crate::lanes::{Lane, Mask, across, each, first_lane, registers, vectorize};
 use crate::physics::{ConservationLaw, State};
 use crate::scheme::flux::{finite, riemann, roe};
 use crate::scheme::limiter::HalfSteps;
-use crate::scheme::{Flux, Limiter, Method, mark};
+use crate::scheme::muscl::Limiting;
+use crate::scheme::{Flux, Limiter, mark};
 
 /// The fluxes that a WENO scheme rejected, and what may take their place.
 #[derive(Clone, Copy)]
@@ -46,7 +47,7 @@ pub(crate) trait LawLoops: Send {
     fn exact_fluxes(&self, flux: Flux, run: Run, out: &mut Rows, outcome: &mut Outcome);
     fn decompose(&self, run: Run, out: &mut WaveRows);
     /// MUSCL's fluxes. Tells whether all are finite.
-    fn limited_fluxes(&self, method: Method, run: Run, waves: Around, out: &mut Rows) -> bool;
+    fn limited_fluxes(&self, limiting: Limiting, run: Run, waves: Around, out: &mut Rows) -> bool;
 
     fn repair(&self, run: Run, repair: Repair, out: &mut Rows, outcome: &mut Outcome);
     /// Puts the first-order flux in the place of each that is not finite.
@@ -233,11 +234,11 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
         });
     }
 
-    fn limited_fluxes(&self, method: Method, run: Run, waves: Around, out: &mut Rows) -> bool {
-        vectorize!(lane => match method.limiter {
+    fn limited_fluxes(&self, limiting: Limiting, run: Run, waves: Around, out: &mut Rows) -> bool {
+        vectorize!(lane => match limiting.limiter {
             // The default gets a loop of its own, which computes no other limiter.
-            Limiter::Mc => waves::fluxes(lane, self.0.clone(), Method { limiter: Limiter::Mc, ..method }, run, waves, out),
-            _ => waves::fluxes(lane, self.0.clone(), method, run, waves, out),
+            Limiter::Mc => waves::fluxes(lane, self.0.clone(), Limiting { limiter: Limiter::Mc, ..limiting }, run, waves, out),
+            _ => waves::fluxes(lane, self.0.clone(), limiting, run, waves, out),
         })
     }
 

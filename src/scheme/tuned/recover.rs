@@ -57,8 +57,8 @@ pub(crate) struct Solved<'a> {
 
 pub(crate) trait VariableLoops: Send {
     fn shape(&self) -> Shape;
-    /// The variables that jump only at contacts.
-    fn contacts(&self) -> State<bool>;
+    /// For each variable that jumps only at contacts, the law's measure of a strong one.
+    fn contacts(&self) -> State<Option<f64>>;
     /// Fills in the flux and the variables of each cell.
     fn prepare(&self, cells: &mut Cells, span: Span);
     /// Finds the frame of each interface, and projects the variables that depend on it.
@@ -87,8 +87,9 @@ impl<M: ConservationLaw, V: Variables> VariableLoops for Paired<M, V> {
         Shape::of::<V>()
     }
 
-    fn contacts(&self) -> State<bool> {
-        if Shape::of::<V>().is_conserved() && M::UNKNOWNS > 1 { State::default() } else { self.0.contacts() }
+    fn contacts(&self) -> State<Option<f64>> {
+        let apart = !Shape::of::<V>().is_conserved() || M::UNKNOWNS == 1;
+        self.0.contacts().map(|contact| (contact && apart).then_some(M::STRONG_CONTACT))
     }
 
     fn prepare(&self, cells: &mut Cells, span: Span) {

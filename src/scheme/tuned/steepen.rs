@@ -2,16 +2,16 @@
 
 use super::Run;
 use super::storage::{Row, Rows};
-use crate::lanes::{Lane, Mask, each, vectorize};
+use crate::lanes::{Lane, each, vectorize};
 use crate::scheme::flux::corrected;
-use crate::scheme::sharpen::{shares, steepened};
+use crate::scheme::sharpen::{Scales, shares, steepened};
 use crate::scheme::{Order, with_reach};
 
 /// One variable around a run of interfaces.
 pub(super) struct Profile<'a> {
     /// Its values in each of the six cells around them.
     pub cells: [&'a [f64]; 6],
-    pub resolution: f64,
+    pub scales: Scales,
     /// Its interpolated values on their two sides.
     pub sides: [&'a mut [f64]; 2],
 }
@@ -22,11 +22,7 @@ pub(super) fn steepen(profile: Profile, steepness: &mut [f64]) {
 }
 
 #[inline(always)]
-fn steepen_lanes<L: Lane>(
-    lane: L,
-    Profile { cells, resolution, sides: [minus, plus] }: Profile,
-    steepness: &mut [f64],
-) {
+fn steepen_lanes<L: Lane>(lane: L, Profile { cells, scales, sides: [minus, plus] }: Profile, steepness: &mut [f64]) {
     let count = steepness.len();
     let (cells, minus, plus) =
         (each!(n in [0, 1, 2, 3, 4, 5] => &cells[n][..count]), &mut minus[..count], &mut plus[..count]);
@@ -35,13 +31,11 @@ fn steepen_lanes<L: Lane>(
     let kept = [lane.load(minus, last), lane.load(plus, last)];
     for i in crate::lanes::registers(lane, count) {
         let u = each!(n in [0, 1, 2, 3, 4, 5] => lane.load(cells[n], i));
-        let [left, right] = shares(u, resolution);
-        let most = left.greater(right);
-        if most.positive().any() {
+        if let Some([left, right]) = shares(u, scales) {
             let [one, other] = if i == last { kept } else { [lane.load(minus, i), lane.load(plus, i)] };
             steepened(one, [u[1], u[2], u[3]], left).store(minus, i);
             steepened(other, [u[4], u[3], u[2]], right).store(plus, i);
-            most.greater(lane.load(steepness, i)).store(steepness, i);
+            left.greater(right).greater(lane.load(steepness, i)).store(steepness, i);
         }
     }
 }

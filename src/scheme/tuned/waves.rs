@@ -7,9 +7,9 @@ use super::{LawLoops, Run};
 use crate::lanes::{Lane, Mask, each};
 use crate::physics::ConservationLaw;
 use crate::scheme::flux::finite;
-use crate::scheme::sharpen::compressed;
+use crate::scheme::muscl::Limiting;
+use crate::scheme::sharpen::{Scales, compressed};
 use crate::scheme::slopes::limited;
-use crate::scheme::{Limiter, Method};
 
 /// The waves of a run of interfaces.
 #[derive(bytemuck::Zeroable)]
@@ -82,13 +82,13 @@ pub(super) fn decompose<L: Lane, M: ConservationLaw>(lane: L, law: M, run: Run, 
 pub(super) fn fluxes<L: Lane, M: ConservationLaw>(
     lane: L,
     law: M,
-    Method { limiter, sharpen, .. }: Method,
+    Limiting { limiter, resolutions }: Limiting,
     run: Run,
     waves: Around,
     out: &mut Rows,
 ) -> bool {
     let (state, cell_flux, skip, mut defined) = (run.cells.state, run.cells.flux, run.along.skip(), lane.always());
-    let (sharpens, contacts) = (sharpen && limiter != Limiter::None, law.contacts());
+    let contacts = law.contacts();
     for (i, at) in run.span.registers(lane) {
         let own = i + skip;
         let (before, after) = (load::<M, L, _>(lane, waves.before, i), load::<M, L, _>(lane, waves.after, own + skip));
@@ -99,8 +99,9 @@ pub(super) fn fluxes<L: Lane, M: ConservationLaw>(
             let (size, onwards) = (speeds[k].abs(), speeds[k].positive());
             let (upwind, courant) = (L::choose(onwards, before[k], after[k]), size * run.ratio);
             let mut kept = limited(limiter, strengths[k], upwind) * (-courant + 1.0);
-            if sharpens && contacts[k] {
-                kept = compressed(kept, [upwind, strengths[k], L::choose(onwards, after[k], before[k])], courant, M::STRONG_CONTACT);
+            if let Some(resolutions) = resolutions && contacts[k] {
+                let around = [upwind, strengths[k], L::choose(onwards, after[k], before[k])];
+                kept = compressed(kept, around, courant, Scales { least: resolutions[k], strong: M::STRONG_CONTACT });
             }
             damped[k] - size * kept
         });

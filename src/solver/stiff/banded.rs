@@ -5,8 +5,9 @@ use std::ops::{Mul, Sub};
 use crate::lanes::{Pair, Square};
 use crate::solver::patch::try_zeros;
 
-/// The entries of these matrices are pure numbers, or ratios of two thicknesses.
-const NEGLIGIBLE_ENTRY: f64 = 1e-100;
+/// The entries of these matrices are pure numbers, or ratios of two thicknesses. Flushing leaves
+/// multiples of 10⁻¹⁶ of these floors, and a product of two must not underflow.
+const NEGLIGIBLE_ENTRY: f64 = 1e-60;
 const NEGLIGIBLE_VALUE: f64 = 1e-190;
 
 /// An entry of a matrix: a [`Square`], or a [`Pair`] for two systems that do not meet.

@@ -19,12 +19,17 @@ const CHOICES = {
   model: ["Model", "The equations that are solved."],
 } as const;
 
+const SHARPEN = "Sharpen contacts";
 const SETTINGS = {
+  Settings:
+    "The paper's, or those that reach a given error soonest on the problem at hand. It sets the other controls.",
   Resolution: "The number of cells into which the domain is divided. More cells are sharper, and slower.",
   CFL: "The share of a cell that the fastest wave crosses in one step. If it is too large, the run is unstable.",
   "End time": "The time t at which the run stops.",
   "Fixed Δt": "A length for every step, in place of the one that the CFL number gives.",
   "Fixed ε": "The size below which the WENO weights take a wiggle as smooth. Left out, it follows the data.",
+  [SHARPEN]:
+    "A contact is a jump that moves with the flow, and does not steepen itself as a shock does. This keeps it a few cells wide.",
   Safeguards: "They fall back to a simpler method wherever a step would otherwise give an impossible state.",
 };
 
@@ -103,8 +108,14 @@ export function showEquations(shown: Resolved, manual: URL): void {
     ]);
     return el("section", {}, el("h3", {}, CHOICES[key][0]), el("p", {}, CHOICES[key][1]), glossary(rows));
   });
+  const sharpens = inUse(shown, "sharpen").includes("true");
   const section = (title: string, rows: [string, string][]) =>
-    el("section", {}, el("h3", {}, title), glossary(rows.map(([term, meaning]) => [[term], meaning])));
+    el(
+      "section",
+      {},
+      el("h3", {}, title),
+      glossary(rows.map(([term, meaning]) => [[term], meaning, sharpens && term === SHARPEN])),
+    );
   const length: [string, string] = [`${LENGTH.symbol}, ${LENGTH.label}`, LENGTH.meaning];
   const page = (name: string, label: string) => el("a", { href: new URL(name, manual).href }, label);
   openSheet(

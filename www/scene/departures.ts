@@ -38,5 +38,6 @@ export function departures(shown: Resolved, complete = false): string[] {
       const label = entriesOf(key, about)?.find(({ id }) => id === String(about.setup[key]))?.label;
       return key === "safeguards" ? "no safeguards" : key === "weights" ? `${label} weights` : String(label);
     }),
+    ...(differs("sharpen") ? ["sharpened contacts"] : []),
   ];
 }

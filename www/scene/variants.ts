@@ -4,6 +4,7 @@ import type { Description, Entry, Parameter, Setup } from "#solver";
 import { MOST_SERIES, type Stroke, seriesStroke } from "../plot/palette.ts";
 import { isFilm, RATIO, USUAL_RUNS } from "../views/films/film.ts";
 import { described, refined } from "./bulk.ts";
+import { METHOD_IDS, methodEntry, methodStroke, SMOOTH_ORDER, sameMethod, withMethod } from "./methods.ts";
 import { asValue, evaluated, items, oneOf, refuse, type Scene } from "./scene.ts";
 import { LENGTH, stiffKeys, stiffTerms, usualStiffValues, withLength } from "./stiff.ts";
 
@@ -16,14 +17,21 @@ export interface Variant {
 
 const CHOICES = ["scheme", "order", "weights", "limiter", "integrator", "flux", "model"] as const;
 
+const SWITCHES = ["safeguards", "sharpen"];
+
+/** What only `values` can ask for, in any law, so that a link without them keeps its runs. */
+const UNUSUAL: Record<string, string> = { order: "15", integrator: "rk104" };
+
 export const VARIED = {
   scheme: "Scheme",
+  method: "Method",
   cells: "Resolution",
   order: "Order",
   weights: "Weights",
   limiter: "Limiter",
   integrator: "Time stepping",
   flux: "Flux",
+  sharpen: "Sharpening",
   safeguards: "Safeguards",
   model: "Model",
 };
@@ -46,6 +54,7 @@ export function variedKeys({ scene, about }: { scene: Scene; about: Description 
   const { vary } = scene.options;
   if (vary === LENGTH.key) return stiffTerms(about).map(({ key }) => key);
   if (vary === RATIO.key) return RATIO.sets;
+  if (vary === "method") return about.catalogue.methodKeys;
   return vary === "limiter" ? [vary, "scheme"] : vary ? [vary] : [];
 }
 
@@ -54,6 +63,8 @@ export function entriesOf(vary: string, about: Description): Entry[] | undefined
   const key = CHOICES.find((choice) => choice === vary);
   const entry = (id: string, label: string): Entry => ({ id, label, description: "", unavailable: undefined });
   if (vary === "safeguards") return [entry("true", "With safeguards"), entry("false", "As printed")];
+  if (vary === "sharpen") return [entry("false", "Not sharpened"), entry("true", "Sharpened")];
+  if (vary === "method") return METHOD_IDS.map((id) => methodEntry(id, about));
   if (key === "order") return about.catalogue.order.map((order) => ({ ...order, label: `${order.label} order` }));
   if (key === "limiter")
     return about.catalogue.limiter.map((item) => ({
@@ -81,7 +92,8 @@ export function usualValues(vary: string, setup: Setup, about: Description): str
   const cells = about.axes[0]?.[2] ?? 0;
   const [least, entries] = [about.catalogue.minCells, entriesOf(vary, about)];
   if (vary === "model") return about.catalogue.model.flatMap(({ id }) => (takes(setup, about, id) ? id : [])).join();
-  const usual = (id: string) => !isFilm(about) || (USUAL_RUNS[vary]?.includes(id) ?? true);
+  if (vary === "method") return METHOD_IDS.join();
+  const usual = (id: string) => id !== UNUSUAL[vary] && (!isFilm(about) || (USUAL_RUNS[vary]?.includes(id) ?? true));
   if (entries) return entries.flatMap(({ id, unavailable }) => (unavailable || !usual(id) ? [] : id)).join();
   if (vary in stiffKeys(about)) return usualStiffValues(vary, about).join();
   if (vary === "cells")
@@ -91,7 +103,7 @@ export function usualValues(vary: string, setup: Setup, about: Description): str
 }
 
 function varied(setup: Setup, about: Description, vary: string, text: string): Setup {
-  const value = Number.isFinite(evaluated(text)) && vary !== "safeguards" ? evaluated(text) : asValue(text);
+  const value = Number.isFinite(evaluated(text)) && !SWITCHES.includes(vary) ? evaluated(text) : asValue(text);
   if (vary === "cells" && typeof value === "number") return refined(setup, value);
   // Each model takes its own default scheme and flux.
   if (vary === "model") return { ...setup, scheme: undefined, flux: undefined, model: value as Setup["model"] };
@@ -105,16 +117,42 @@ function varied(setup: Setup, about: Description, vary: string, text: string): S
   return { ...setup, ...RATIO.setup(value) };
 }
 
+/** Leaves out the methods that the law refuses. Of two that are the same here, the later stays. */
+function methodVariants(setup: Setup, about: Description, values: string[]): Variant[] {
+  const all = values.flatMap((text) => {
+    const id = oneOf("values", text, METHOD_IDS);
+    const { label, unavailable } = methodEntry(id, about);
+    if (unavailable) return [];
+    const variant = withMethod(setup, about, id);
+    const own = described(variant);
+    return {
+      label: id === "fastest" ? `${label}: ${gist(own)}` : label,
+      setup: variant,
+      about: own,
+      stroke: methodStroke(id),
+    };
+  });
+  if (!all.length) refuse("values", "must list a method that this problem can use");
+  return all.filter((run, index) => !all.slice(index + 1).some((later) => sameMethod(run.about, later.about)));
+}
+
+/** A method in a word or two. */
+function gist({ setup, catalogue }: Description): string {
+  if (setup.order === SMOOTH_ORDER) return `order ${SMOOTH_ORDER}`;
+  return `${setup.sharpen ? "sharpened " : ""}${catalogue.scheme.find(({ id }) => id === setup.scheme)?.label}`;
+}
+
 export function variantsOf({ setup, options }: Scene, about: Description): Variant[] {
   const names = variedBy(about);
   const vary = oneOf("vary", options.vary ?? "scheme", Object.keys(names));
   const values = options.vary ? [...new Set(items(options.values))] : [about.setup.scheme];
   if (!values.length || values.length > MOST_SERIES) refuse("values", `must list from 1 to ${MOST_SERIES} values`);
+  if (vary === "method") return methodVariants(setup, about, values);
   const entries = entriesOf(vary, about);
   return values.map((text, index) => {
     const variant = options.vary ? varied(setup, about, vary, text) : setup;
     const own = options.vary ? described(variant) : about;
-    const id = options.vary ? String(Reflect.get(own.setup, vary)) : text;
+    const id = options.vary ? String(Reflect.get(own.setup, vary) ?? false) : text;
     const number = vary === "cells" ? `${text} cells` : `${vary === RATIO.key ? vary : names[vary]} = ${text}`;
     const place = entries?.findIndex((entry) => entry.id === id) ?? index;
     return { label: entries?.[place]?.label ?? number, setup: variant, about: own, stroke: seriesStroke(place) };

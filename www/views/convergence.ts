@@ -10,7 +10,7 @@ import { extent } from "../plot/range.ts";
 import { sketch } from "../scene/bulk.ts";
 import { unframed } from "../scene/framing.ts";
 import { firstVariable } from "../scene/law.ts";
-import { numbers } from "../scene/scene.ts";
+import { numbers, type Options } from "../scene/scene.ts";
 import { button, el, setText } from "../ui/dom.ts";
 import { duration, numeric, Table } from "../ui/table.ts";
 import { isFilm, LOWER } from "./films/film.ts";
@@ -22,6 +22,7 @@ import { Task } from "./parts/task.ts";
 import type { Context, ViewKind } from "./view.ts";
 
 const PAPER_STUDY = { setup: { problem: "smooth-wave" }, options: { vary: "scheme", values: "cp,lcd,ri,cri" } };
+const VARIES = ["scheme", "method", "order", "weights", "limiter", "integrator", "flux", "sharpen"];
 const NORMS = { l1: "L¹", l2: "L²", linf: "L∞" } as const;
 const PAPER: LegendEntry = { label: "Published", stroke: { colour: "ink" }, dots: "hollow" };
 
@@ -223,16 +224,21 @@ export const convergence: ViewKind = {
         await study.run(signal, progress, () => show(study));
       },
     );
+    const start = (setup: Setup, options: Options) => {
+      context.open({ view: "convergence", setup, options });
+      task.start();
+    };
     const preset = (label: string, study?: string) =>
-      button(label, () => {
-        context.open({ view: "convergence", setup: PAPER_STUDY.setup, options: { ...PAPER_STUDY.options, study } });
-        task.start();
-      });
+      button(label, () => start(PAPER_STUDY.setup, { ...PAPER_STUDY.options, study }));
+    const race = button("Which method is fastest?", () => {
+      const { setup, options } = context.scene;
+      start(setup, { vary: "method", field: options.field, grids: options.grids });
+    });
     const settings = el(
       "div",
       { class: "more" },
       problemMenu(context),
-      ...varyControls(context, "Compare by", () => ["scheme", "order", "weights", "limiter", "integrator", "flux"]),
+      ...varyControls(context, "Compare by", () => VARIES),
       schemeMenu(context),
       moreControls(
         context,
@@ -242,7 +248,7 @@ export const convergence: ViewKind = {
     );
     const papers = [preset("The paper's Table 2"), preset("The paper's CPU times", "costs")];
     if (context.shows("options"))
-      task.element.prepend(...papers.map((offer) => onlyIf(context, () => isFilm(context.about), offer)));
+      task.element.prepend(...papers.map((offer) => onlyIf(context, () => isFilm(context.about), offer)), race);
     return {
       board,
       table,

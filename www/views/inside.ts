@@ -121,7 +121,9 @@ function lineCharts(context: Context, frame: Frame, id: string, history: History
   return [
     {
       ...keyed(
-        `WENO weights that ${symbol} would get`,
+        weights.length === 1
+          ? "No WENO weights: this order has a single stencil"
+          : `WENO weights that ${symbol} would get`,
         x,
         { label: "weight", range: [-0.05, 1.25], ticks: [0, 0.5, 1] },
         frame.x,

@@ -9,6 +9,7 @@ import { usualValues, type Variant } from "../scene/variants.ts";
 import { type Child, el, messageOf, setText } from "../ui/dom.ts";
 import { isFilm } from "./films/film.ts";
 import { exportMenu } from "./parts/exports.ts";
+import { followed } from "./parts/method.ts";
 import type { Context, Manner, Part, View, ViewKind } from "./view.ts";
 
 export interface Host {
@@ -146,7 +147,7 @@ export class Stage implements Context {
     this.show(
       {
         view: scene.view,
-        setup: setup ?? scene.setup,
+        setup: setup && !("resume" in options) ? followed(this, setup) : (setup ?? scene.setup),
         options: { ...scene.options, ...rerun, ...elsewhere, ...(setup && this.outgrown(setup)), ...options },
       },
       options,

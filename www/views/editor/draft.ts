@@ -2,6 +2,7 @@
 
 import type { Catalogue, Description, Makeup, Quantity, Setup, Term } from "#solver";
 import { everyStiffTerm, everyTerm, idsOf, makeupOf, termsOf } from "../../scene/law.ts";
+import { SMOOTH_ORDER } from "../../scene/methods.ts";
 import { items } from "../../scene/scene.ts";
 import { numbersOf } from "../../scene/stiff.ts";
 import { FILM_DATA } from "../films/example.ts";
@@ -105,6 +106,9 @@ export function toDraft({ setup, axes, catalogue }: Description): Draft {
   };
 }
 
+/** The settings that may not suit another model. */
+const BOUND_TO_LAW = ["scheme", "flux", "limiter", "sharpen", "timeStep", "cfl"];
+
 /** The draft as a setup of its own. The method, and any table, come from the setup before it. */
 export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Catalogue): Setup {
   const [kind, makeup] = [draft.kind as Kind, makeupOf(catalogue, draft.model ?? "")];
@@ -125,7 +129,8 @@ export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Cat
     strokes: sameLaw && inPlane(kind) === Array.isArray(full.domain?.[0]) ? before.strokes : undefined,
     title: draft.title || undefined,
     model: makeup.model === catalogue.model[0]?.id ? undefined : makeup.model,
-    ...(!sameLaw && { scheme: undefined, flux: undefined, limiter: undefined, timeStep: undefined, cfl: undefined }),
+    ...(!sameLaw && Object.fromEntries(BOUND_TO_LAW.map((key) => [key, undefined]))),
+    ...(!sameLaw && before.order === SMOOTH_ORDER && { order: undefined }),
     domain: inPlane(kind) ? [list(draft.x), list(draft.y)] : list(draft.x),
     boundary: draft.boundary === BY_SIDE ? sides : draft.boundary,
     cells: typedCells(draft.cells ?? ""),

@@ -7,8 +7,10 @@ import { button, el } from "../../ui/dom.ts";
 import { acceptDrops, filePicker } from "../../ui/files.ts";
 import { EXAMPLE, EXAMPLE_TITLE } from "../films/example.ts";
 import { isVector } from "../films/film.ts";
+import { sharpenToggle } from "../parts/controls.ts";
 import { saveSetup } from "../parts/exports.ts";
 import { Field, fillMenu, itemsOf, textInput } from "../parts/inputs.ts";
+import { keptFastest } from "../parts/method.ts";
 import { solutionFigures } from "../solution.ts";
 import type { Context, ViewKind } from "../view.ts";
 import {
@@ -207,7 +209,8 @@ class Form {
     this.writing = true;
     try {
       const { scene, about } = this.context;
-      this.context.change({ setup: toSetup(this.draft, scene.setup, about.setup, about.catalogue) }, "glide");
+      const setup = toSetup(this.draft, scene.setup, about.setup, about.catalogue);
+      this.context.change({ setup: keptFastest(this.context, setup) ?? setup }, "glide");
       unfinished = undefined;
     } catch (error) {
       const { key = "" } = error as { key?: string };
@@ -246,7 +249,15 @@ export const editor: ViewKind = {
       button("Save as JSON", () => form.use(() => saveSetup(context))),
       filePicker("Open a setup or table", opener.open),
     );
-    const side = el("div", {}, form.element, actions, opener.element, el("p", { class: "hint" }, HELP));
+    const side = el(
+      "div",
+      {},
+      form.element,
+      sharpenToggle(context),
+      actions,
+      opener.element,
+      el("p", { class: "hint" }, HELP),
+    );
     const split = el("div", { class: "split" }, side, el("div", { class: "view" }, ...preview.body));
     acceptDrops(split, opener.open);
     return { ...preview, controls: [], body: [split] };

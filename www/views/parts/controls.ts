@@ -3,6 +3,7 @@
 import { type Description, describe, type Setup } from "#solver";
 import { departures } from "../../scene/departures.ts";
 import { makeupOf, termsOf } from "../../scene/law.ts";
+import { isSmooth, SMOOTH_ORDER, sharpenedIfAble } from "../../scene/methods.ts";
 import { cellsOf, OPENING, playable } from "../../scene/opening.ts";
 import { asValue, items } from "../../scene/scene.ts";
 import { LENGTH } from "../../scene/stiff.ts";
@@ -23,6 +24,7 @@ import {
   toggle,
   typed,
 } from "./inputs.ts";
+import { keptFastest, methodMenu } from "./method.ts";
 import { formulaBox, isVaried, parameterControls } from "./parameters.ts";
 import { offersLength, stiffBoxes } from "./stiff.ts";
 
@@ -45,12 +47,15 @@ function applies(context: Context, key: string): boolean {
 }
 
 /** Another preset, with the method and the resolution that the user chose, where they fit it. */
-function withProblem({ scene, about }: Context, problem: string): Setup {
-  const preset = describe({ problem });
-  const fits = (key: Choice) => !preset.catalogue[key].find(({ id }) => id === String(about.setup[key]))?.unavailable;
+function withProblem(context: Context, problem: string): Setup {
+  const [{ scene, about }, preset] = [context, describe({ problem })];
+  const fits = (key: Choice) =>
+    key === "order" && about.setup.order === SMOOTH_ORDER
+      ? isSmooth({ problem })
+      : !preset.catalogue[key].find(({ id }) => id === String(about.setup[key]))?.unavailable;
   const method = Object.fromEntries(CHOICES.filter(fits).map((key) => [key, scene.setup[key]]));
-  const { safeguards, cells } = scene.setup;
-  const setup = { problem, ...method, safeguards };
+  const { safeguards, sharpen, cells } = scene.setup;
+  const setup = keptFastest(context, { problem }) ?? sharpenedIfAble({ problem, ...method, sharpen, safeguards });
   const keep = cells !== undefined && scene.setup.problem && preset.axes.length === about.axes.length;
   return keep ? { ...setup, cells: cellsOf(setup, about.axes[0]?.[2] ?? 0) } : playable(setup);
 }
@@ -78,7 +83,11 @@ export function problemMenu(context: Context, offered = (_id: string): boolean =
 function choiceMenu(context: Context, key: Choice): HTMLElement {
   const binding = {
     read: () => String(context.about.setup[key] ?? context.about.catalogue[key][0]?.id),
-    write: (id: string) => set(context, key, asValue(id)),
+    write(id: string) {
+      const setup = { ...context.scene.setup, [key]: asValue(id) };
+      // Among several runs, another may still have contacts to sharpen.
+      context.change({ setup: context.scene.options.vary ? setup : sharpenedIfAble(setup) });
+    },
   };
   const offersChoice = () => context.about.catalogue[key].filter((item) => !item.unavailable).length > 1;
   return onlyIf(
@@ -90,6 +99,14 @@ function choiceMenu(context: Context, key: Choice): HTMLElement {
 
 export function schemeMenu(context: Context): Child {
   return context.shows("scheme") && leading(choiceMenu(context, "scheme"));
+}
+
+export function sharpenToggle(context: Context): HTMLElement {
+  const binding: Binding<boolean> = {
+    read: () => !!context.about.setup.sharpen,
+    write: (on) => set(context, "sharpen", on || undefined),
+  };
+  return onlyIf(context, () => applies(context, "sharpen"), toggle(context, "Sharpen contacts", binding));
 }
 
 /** `80`, or `80 × 50` with any sign between the numbers. A formula stays text, for the solver to read. */
@@ -165,12 +182,13 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
     numberEntry(context, "Fixed Δt", "timeStep", "none"),
     numberEntry(context, "Fixed ε", "epsilon", "none"),
     ...CHOICES.slice(1).map((key) => choiceMenu(context, key)),
+    sharpenToggle(context),
     onlyIf(context, () => applies(context, "safeguards"), safeguards),
   ];
   for (const extra of extras) if (extra instanceof Element) extra.classList.remove("leading");
   const panel = el("div", { class: "controls panel", hidden: true }, ...inputs, ...extras, reasons);
   const parameters = context.shows("parameters") ? sliders(context) : [];
-  return el("div", { class: "more" }, moreButton(context, panel), summary, ...parameters, panel);
+  return el("div", { class: "more" }, methodMenu(context), moreButton(context, panel), summary, ...parameters, panel);
 }
 
 /** Which key is varied, and over which values. */
@@ -181,6 +199,7 @@ export function varyControls(context: Context, label: string, keys: () => string
   const choices = () =>
     [...new Set([...keys(), vary()])]
       .filter((id) => id !== "limiter" || limits())
+      .filter((id) => id !== "sharpen" || id === vary() || !context.about.catalogue.idle.includes(id))
       .map((id) => ({ id, label: variedBy(context.about)[id] ?? id }));
   const entries = () => entriesOf(vary(), context.about);
   const values = optionBinding(context, "values");

@@ -41,15 +41,14 @@ export function saveSetup(context: Context): void {
 function caption(context: Context, view: View, time?: string): string {
   const [{ axes, catalogue }, { player }] = [context.about, view];
   const { setup } = context.variants[0]?.about ?? context.about;
+  const { vary } = context.scene.options;
   const parts = {
     subject: view.caption?.(),
     time: player && `t = ${time ?? brief(player.time, 6)}`,
     cells: player && `${axes.map((axis) => axis[2]).join(" × ")} cells`,
-    scheme: (player || context.scene.options.vary) && catalogue.scheme.find(({ id }) => id === setup.scheme)?.label,
+    scheme: (player || vary) && vary !== "method" && catalogue.scheme.find(({ id }) => id === setup.scheme)?.label,
   };
-  const shared = Object.entries(parts).flatMap(([key, text]) =>
-    text && key !== context.scene.options.vary ? text : [],
-  );
+  const shared = Object.entries(parts).flatMap(([key, text]) => (text && key !== vary ? text : []));
   return [...shared, ...departures(context, true)].join(", ");
 }
 

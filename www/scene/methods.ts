@@ -1,0 +1,96 @@
+/** Whole methods by name. Each is a few ordinary keys, in place of all those that choose a method. */
+
+import { type Description, type Entry, fastest, type Setup } from "#solver";
+import { type Stroke, seriesStroke } from "../plot/palette.ts";
+import { described, sketch } from "./bulk.ts";
+import { isStiff } from "./stiff.ts";
+
+interface Method {
+  label: string;
+  description: string;
+  /** Its place among the colours. Two of them have that of their scheme. */
+  series: number;
+  keys(problem: Setup): Setup;
+  obstacle?(about: Description): string | undefined;
+}
+
+function refusal(entries: Entry[], wanted: string): string | undefined {
+  return entries.find(({ id }) => id === wanted)?.unavailable;
+}
+
+const METHODS = {
+  paper: {
+    label: "The paper's settings",
+    description: "The defaults, which follow the paper.",
+    series: 0,
+    keys: () => ({}),
+  },
+  weno: {
+    label: "Fastest RI-WENO",
+    description: "Z weights, the HLL flux, sharpened contacts, and SSP-RK(10,4) at CFL 2.8.",
+    series: 2,
+    keys: () => ({ weights: "z", flux: "hll", integrator: "rk104", cfl: 2.8, sharpen: true, timeStep: null }),
+    obstacle: (about) =>
+      isStiff(about)
+        ? "stiff terms take their own time stepping"
+        : (refusal(about.catalogue.scheme, "ri") ?? refusal(about.catalogue.flux, "hll")),
+  },
+  muscl: {
+    label: "Plain MUSCL",
+    description: "Second order in one step, with the MC limiter.",
+    series: 5,
+    keys: () => ({ scheme: "muscl" }),
+    obstacle: ({ catalogue }) => refusal(catalogue.scheme, "muscl"),
+  },
+  fastest: {
+    label: "Fastest here",
+    description: "The settings that reach a given error soonest on this kind of problem.",
+    series: 1,
+    keys: (problem) => fastest(sketch(problem)),
+  },
+} satisfies Record<string, Method>;
+
+export type MethodId = keyof typeof METHODS;
+export const METHOD_IDS = Object.keys(METHODS) as MethodId[];
+
+export function methodEntry(id: MethodId, about: Description): Entry {
+  const { label, description, obstacle }: Method = METHODS[id];
+  return { id, label, description, unavailable: obstacle?.(about) };
+}
+
+export function methodStroke(id: MethodId): Stroke {
+  return seriesStroke(METHODS[id].series);
+}
+
+/** `about` can describe any setup, since it only supplies the names of the keys. */
+export function withMethod(setup: Setup, { catalogue }: Description, id: MethodId): Setup {
+  const problem = Object.fromEntries(Object.entries(setup).filter(([key]) => !catalogue.methodKeys.includes(key)));
+  return { ...problem, ...METHODS[id].keys(problem) };
+}
+
+/** Whether two runs of one problem agree in every setting that has an effect. */
+export function sameMethod(a: Description, b: Description): boolean {
+  const { methodKeys, idle } = a.catalogue;
+  return methodKeys.every((key) => idle.includes(key) || Reflect.get(a.setup, key) === Reflect.get(b.setup, key));
+}
+
+/** Which of the two methods that the page switches between a setup has, if either. */
+export function methodOf(setup: Setup, about: Description): MethodId | undefined {
+  // Most setups state no method, and a slider asks at every move.
+  if (about.catalogue.methodKeys.every((key) => Reflect.get(setup, key) === undefined)) return "paper";
+  return (["paper", "fastest"] as const).find((id) => sameMethod(about, described(withMethod(setup, about, id))));
+}
+
+/** The setup, without `sharpen` if that can have no effect on it. */
+export function sharpenedIfAble(setup: Setup): Setup {
+  return setup.sharpen && described(setup).catalogue.idle.includes("sharpen")
+    ? { ...setup, sharpen: undefined }
+    : setup;
+}
+
+/** The order that is for smooth data only. */
+export const SMOOTH_ORDER = 15;
+
+export function isSmooth(problem: Setup): boolean {
+  return fastest(sketch(problem)).order === SMOOTH_ORDER;
+}

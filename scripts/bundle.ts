@@ -1,11 +1,13 @@
 /** Makes the site's scripts, each with the solver and the worker inside it, typesets the lessons, and writes the manual. */
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { buffer } from "node:stream/consumers";
 import { type BuildOptions, build, type Plugin, transform } from "esbuild";
 import lzma from "lzma-native";
 import temml from "temml";
 import { minifySync } from "vite";
 import { catalogue, initSync } from "#solver";
+import { LITERAL_CONTEXT, unpackInto } from "../www/engine/lzma.ts";
 import { manual } from "./manual.ts";
 import { withoutReaders } from "./trim.ts";
 
@@ -46,9 +48,18 @@ function typeset(html: string): string {
 
 const SOLVER = "pkg/bindings_bg.wasm";
 
-/** xz makes the solver a fifth smaller than gzip does. Its higher presets gain nothing. */
-function packed(wasm: Buffer): Promise<string> {
-  return new Promise((resolve) => lzma.compress(wasm, { preset: 6 }, (file) => resolve(file.toString("base64"))));
+/** LZMA makes the solver a fifth smaller than gzip does. The build fails unless the page's decoder gets it back. */
+async function packed(wasm: Buffer) {
+  const contexts = { lc: LITERAL_CONTEXT, lp: 0, pb: 0 };
+  // The library's types leave out these options, and their constants.
+  const { MODE_NORMAL, MF_BT4 } = lzma as unknown as Record<string, string>;
+  const search = { dictSize: 1 << 22, mode: MODE_NORMAL, mf: MF_BT4, niceLen: 128, depth: 500 };
+  const encoder = lzma.createStream("aloneEncoder", { ...contexts, ...search } as lzma.LzmaOptions);
+  const HEADER_BYTES = 13;
+  const [stream, unpacked] = [(await buffer(encoder.end(wasm))).subarray(HEADER_BYTES), Buffer.alloc(wasm.length)];
+  Array.from(unpackInto(unpacked, stream));
+  if (!unpacked.equals(wasm)) throw new Error("The packed solver does not unpack to itself.");
+  return { PACKED_SOLVER: stream.toString("base64"), SOLVER_BYTES: wasm.length };
 }
 
 /** MathML for each piece of TeX in the solver's catalogue. */
@@ -72,21 +83,21 @@ function squeezed(script: string): string {
 }
 
 const inside = {
-  PACKED_SOLVER: await packed(readFileSync(SOLVER)),
+  ...(await packed(readFileSync(SOLVER))),
   WORKER_SOURCE: await bundle("www/worker/main.ts"),
 };
 const files = {
   "page.js": squeezed(
     await bundle(
       "www/page/main.ts",
-      { ...inside, TYPESET: typesetCatalogue() },
+      { ...inside, WORKER_SOURCE: squeezed(inside.WORKER_SOURCE), TYPESET: typesetCatalogue() },
       {
         banner: { js: "(function pageScript(){" },
         footer: { js: "})()" },
       },
     ),
   ),
-  "embed.js": await bundle("www/embed/element.ts", { ...inside, PACKED_SOLVER: await packed(withoutReaders(SOLVER)) }),
+  "embed.js": await bundle("www/embed/element.ts", { ...inside, ...(await packed(withoutReaders(SOLVER))) }),
   "frame.js": await bundle("www/embed/frame.ts"),
   "lesson.js": await bundle("www/lesson/main.ts", inside),
   "lesson.html": typeset(readFileSync("www/lesson.html", "utf8")),

@@ -1,7 +1,7 @@
 /** Unpacks and compiles the solver, once for the whole page. */
 
-import { XzReadableStream } from "xz-decompress";
 import instantiate from "#solver";
+import { unpackInto } from "./lzma.ts";
 
 const EMPTY_MODULE = [0, 97, 115, 109, 1, 0, 0, 0];
 /** A section that declares a function returning a 128-bit vector. */
@@ -19,20 +19,17 @@ function nextTask(): Promise<unknown> {
   }).finally(() => port1.close());
 }
 
-async function unpack(): Promise<ArrayBuffer> {
+async function unpack(): Promise<BufferSource> {
   const text = atob(PACKED_SOLVER);
-  const packed = new Uint8Array(text.length);
+  const [packed, wasm] = [new Uint8Array(text.length), new Uint8Array(SOLVER_BYTES)];
   for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-  const reader = new XzReadableStream(new Blob([packed]).stream()).getReader();
-  const pieces: BlobPart[] = [];
-  for (let rested = performance.now(); ; ) {
-    const { done, value } = await reader.read();
-    if (done) return new Blob(pieces).arrayBuffer();
-    pieces.push(value as BlobPart);
+  let rested = performance.now();
+  for (const _ of unpackInto(wasm, packed)) {
     if (performance.now() - rested < SLICE) continue;
     await nextTask();
     rested = performance.now();
   }
+  return wasm;
 }
 
 async function compile(): Promise<WebAssembly.Module> {

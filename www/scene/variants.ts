@@ -126,7 +126,7 @@ function methodVariants(setup: Setup, about: Description, values: string[]): Var
     const variant = withMethod(setup, about, id);
     const own = described(variant);
     return {
-      label: id === "fastest" ? `${label}: ${gist(own)}` : label,
+      label: id === "fastest" ? `${label} (${gist(own)})` : label,
       setup: variant,
       about: own,
       stroke: methodStroke(id),

@@ -29,7 +29,7 @@ export async function quadrants(_: Bench): Promise<void> {
     muscl: [ours.run, { scheme: "muscl" }],
     "the fastest settings": [ours.run, fastest({ problem })],
   };
-  const rows = [];
+  const rows: { name: string; seconds: number; error: number }[] = [];
   for (const [name, [run, keys]] of Object.entries(runs)) {
     const result = await run({ problem, cells: N, ...keys });
     rows.push({ name, seconds: result.seconds, error: distance(result.fields, truths) });

@@ -16,7 +16,7 @@ type Field = Record<string, Contender>;
 /** With a multiple of 70 cells, every jump starts on a face. */
 const WITH_JUMPS = [2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 22, 27, 33, 40, 50, 62].map((n) => 70 * n);
 const SMOOTH = Array.from({ length: 16 }, (_, n) => 2 * Math.round(20 * 1.25 ** n));
-const FAST_RI: Setup = { weights: "z", flux: "hll", integrator: "rk104", cfl: 2.8, sharpen: true };
+const FAST_RI: Setup = { weights: "z", flux: "hll", integrator: "rk104", cfl: 3, sharpen: true };
 
 /** The least-squares line through the logarithms of two keys, at this value of the first. */
 function fitted(rungs: Rung[], from: keyof Rung, to: keyof Rung, at: number): number {
@@ -63,12 +63,14 @@ const shown = (finish?: Finish) => [finish?.cells, 1000 * (finish?.seconds ?? Nu
 
 export async function race({ page }: Bench): Promise<void> {
   const [tab, ours, peer] = [inTab(page), native(), pyclaw()];
-  const classic = (limiters: number) => peer.with("Claw", { limiters, cfl_desired: 0.9, cfl_max: 1 });
+  const classic = (limiters: number, cfl_desired = 0.9) => peer.with("Claw", { limiters, cfl_desired, cfl_max: 1 });
   const sharpClaw = (weno_order: number, cfl_desired: number) =>
     peer.with("SharpClaw", { weno_order, cfl_desired, cfl_max: 1.1 * cfl_desired, time_integrator: "SSP104" });
   const peers = {
     "Classic, superbee": classic(2),
+    "Classic, superbee, CFL 0.98": classic(2, 0.98),
     "Classic, MC": classic(4),
+    "Classic, MC, CFL 0.98": classic(4, 0.98),
     "SharpClaw, order 5": sharpClaw(5, 2.45),
     "SharpClaw, order 7": sharpClaw(7, 2.45),
   };
@@ -100,15 +102,14 @@ export async function race({ page }: Bench): Promise<void> {
 
   const courants = [0.5, 1, 0.25, 2];
   const high = courants.flatMap((cfl) =>
-    [15, 17, 11].map((order) => [`order ${order}, CFL ${cfl}`, sharpClaw(order, cfl)]),
+    [11, 13, 15, 17, 9].map((order) => [`order ${order}, CFL ${cfl}`, sharpClaw(order, cfl)]),
   );
-  const own = courants.map((cfl) => [`CFL ${cfl}`, using(tab, (setup) => ({ ...fastest(setup), cfl }))]);
+  const own = [["order 15", using(tab, fastest)]];
   const finishes = [];
-  for (const field of [high, own, own.slice(-1)])
-    finishes.push(await soonest(Object.fromEntries(field), "smooth-wave", 1e-10));
+  for (const field of [high, own]) finishes.push(await soonest(Object.fromEntries(field), "smooth-wave", 1e-10));
   const [theirs] = finishes;
   print(
-    "To an error of 1e-10 on problem 1: SharpClaw at its best, order 15 in wasm at its best, and at its default",
+    "To an error of 1e-10 on problem 1: SharpClaw at its best, and the fastest settings in wasm",
     ["settings", "cells", "ms", "speed"],
     finishes.map((finish) => [finish?.name, ...shown(finish), ratio(theirs?.seconds, finish?.seconds)]),
   );

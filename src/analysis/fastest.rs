@@ -17,13 +17,15 @@ impl Setup {
         match () {
             () if self.is_stiff() => json!({"scheme": "cp", "weights": "z", "cfl": 0.5}),
             () if self.law.order_obstacle(Order::Fifteenth).is_none() && self.stays_smooth() => {
-                json!({"order": 15, "integrator": "rk104", "timeStep": null})
+                json!({"order": 15, "integrator": "rk104", "cfl": 0.5, "timeStep": null})
             }
             () if self.law.scheme_obstacle(Scheme::Muscl).is_some() => {
-                json!({"weights": "z", "integrator": "rk104", "cfl": 2.8})
+                json!({"weights": "z", "integrator": "rk104", "cfl": 3})
             }
-            () if self.law.has_contacts(Scheme::Muscl) => json!({"scheme": "muscl", "sharpen": true}),
-            () => json!({"scheme": "muscl"}),
+            () if !self.law.has_contacts(Scheme::Muscl) => json!({"scheme": "muscl"}),
+            // Superbee squares off crests, and two states that meet make none.
+            () if self.riemann_data().is_some() => json!({"scheme": "muscl", "limiter": "superbee", "sharpen": true}),
+            () => json!({"scheme": "muscl", "sharpen": true}),
         }
     }
 

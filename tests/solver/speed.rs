@@ -24,7 +24,7 @@ fn judged(document: Value) -> (f64, f64) {
 
 #[test]
 fn sharpening_lowers_the_error_and_adds_under_one_percent_of_variation() {
-    let fast = |flux: &str| json!({"weights": "z", "flux": flux, "integrator": "rk104", "cfl": 2.8});
+    let fast = |flux: &str| json!({"weights": "z", "flux": flux, "integrator": "rk104", "cfl": 3});
     for problem in ["shock-tube", "sod", "two-rarefactions", "square-wave"] {
         for method in [json!({}), fast("hll"), fast("roe"), json!({"scheme": "muscl"})] {
             for cells in [280, 560] {

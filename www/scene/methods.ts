@@ -27,9 +27,9 @@ const METHODS = {
   },
   weno: {
     label: "Fastest RI-WENO",
-    description: "Z weights, the HLL flux, sharpened contacts, and SSP-RK(10,4) at CFL 2.8.",
+    description: "Z weights, the HLL flux, sharpened contacts, and SSP-RK(10,4) at CFL 3.",
     series: 2,
-    keys: () => ({ weights: "z", flux: "hll", integrator: "rk104", cfl: 2.8, sharpen: true, timeStep: null }),
+    keys: () => ({ weights: "z", flux: "hll", integrator: "rk104", cfl: 3, sharpen: true, timeStep: null }),
     obstacle: (about) =>
       isStiff(about)
         ? "stiff terms take their own time stepping"

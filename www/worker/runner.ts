@@ -26,8 +26,8 @@ export class Runner {
   private warning?: string;
   /** Steps between two looks at the clock. */
   private batch = 1;
-  /** The shortest time that a step has taken in a whole batch, in milliseconds. */
-  private fastest = Infinity;
+  /** The steps of all whole batches, and the milliseconds that they took. */
+  private readonly work = { steps: 0, spent: 0 };
 
   private get simulation(): Simulation {
     if (!this.opened) throw new Error("The run is not open.");
@@ -72,8 +72,8 @@ export class Runner {
       for (let start = performance.now(); !done && start < deadline; start = performance.now()) {
         done = this.simulation.seek(time, this.batch);
         const spent = performance.now() - start;
+        if (!done) Object.assign(this.work, { steps: this.work.steps + this.batch, spent: this.work.spent + spent });
         if (!done && spent < 2) this.batch *= 2;
-        else if (!done) this.fastest = Math.min(this.fastest, spent / this.batch);
       }
     } catch (error) {
       done = unlessBreakdown(error);
@@ -114,14 +114,17 @@ export class Runner {
   }
 
   /**
-   * The processor time of one step, in seconds. A browser's clock is too coarse for a short run,
-   * so a second copy of it is stepped for `budget` milliseconds, and the best batch counts.
+   * The mean processor time of a step, in seconds. A browser's clock is too coarse for a short run,
+   * so a second copy of it is stepped for `budget` milliseconds, and the best batch counts. Steps
+   * cost more as the waves spread, so for a finished run a batch is the whole of it.
    */
   secondsPerStep(budget: number): number {
-    if (this.fastest > budget / 4 && this.fastest < Infinity) return this.fastest / 1000;
+    if (this.work.spent > 8 * budget) return this.work.spent / this.work.steps / 1000;
     let copy = new Simulation(this.setup);
     let [best, steps, spent] = [Infinity, 0, 0];
-    const batch = Math.ceil(2e4 / copy.marks().length);
+    const cells = copy.marks().length;
+    const whole = this.simulation.finished && cells * this.simulation.steps * copy.stages < 1e7;
+    const batch = whole ? Infinity : Math.ceil(2e4 / cells);
     try {
       for (const deadline = performance.now() + budget; best === Infinity || performance.now() < deadline; ) {
         const start = performance.now();

@@ -89,11 +89,11 @@ export async function arithmetic({ page }: Bench): Promise<void> {
 const KERNELS = {
   "WENO for the three shared variables": /both_faces/,
   "WENO for the fourth": /both_sides/,
-  "its frame and projection": /interpolate/,
-  "roots, Riemann flux and its check": /solve</,
+  "its frame and projection": />::project/,
+  "roots, Riemann flux and its check": />::solve/,
   "flux correction and the limiter's check": /correct/,
   "cell fluxes and invariants": /prepare/,
-  "Runge–Kutta update": /euler_step|commit/,
+  "Runge–Kutta update": /Sweep|commit/,
   "the rest": /^/,
 };
 

@@ -26,7 +26,6 @@ export async function quadrants(_: Bench): Promise<void> {
       peer.with("Claw", { limiters: 4, dimensional_split: true, cfl_desired: 0.9, cfl_max: 1 }),
       {},
     ],
-    muscl: [ours.run, { scheme: "muscl" }],
     "the fastest settings": [ours.run, fastest({ problem })],
   };
   const rows: { name: string; seconds: number; error: number }[] = [];
@@ -76,8 +75,8 @@ export async function paperPlanes(_: Bench): Promise<void> {
     const truths = sampled((k, line, i) => lines[line]?.[k]?.[FINER * i + (FINER - 1) / 2]);
     const methods: Record<string, Setup> = {
       "the paper's": {},
-      "cp, z, hll, rk104 at CFL 2.9": { scheme: "cp", weights: "z", flux: "hll", integrator: "rk104", cfl: 2.9 },
-      "muscl, sharpen": { scheme: "muscl", sharpen: true },
+      "muscl at CFL 1": { scheme: "muscl", cfl: 1 },
+      "cp, z, roe, rk104 at CFL 3": { scheme: "cp", weights: "z", flux: "roe", integrator: "rk104", cfl: 3 },
     };
     let paper: number | undefined;
     for (const [name, keys] of Object.entries(methods)) {

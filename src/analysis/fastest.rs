@@ -22,7 +22,8 @@ impl Setup {
             () if self.law.scheme_obstacle(Scheme::Muscl).is_some() => {
                 json!({"weights": "z", "integrator": "rk104", "cfl": 3})
             }
-            () if !self.law.has_contacts(Scheme::Muscl) => json!({"scheme": "muscl"}),
+            // In the plane, sharpening cost more than it gained on every problem that was tried.
+            () if self.grid.y.is_some() || !self.law.has_contacts(Scheme::Muscl) => json!({"scheme": "muscl"}),
             // Superbee squares off crests, and two states that meet make none.
             () if self.riemann_data().is_some() => json!({"scheme": "muscl", "limiter": "superbee", "sharpen": true}),
             () => json!({"scheme": "muscl", "sharpen": true}),

@@ -7,8 +7,8 @@ test("the fastest settings are ordinary keys, which follow the problem and the h
   await settings.selectOption("fastest");
   await expect(page).toHaveURL(/order=15/);
   await input(page, "Problem").selectOption("sod");
-  await expect(page).toHaveURL(/problem=sod&scheme=muscl&sharpen=true&cells=20/);
-  await expect(page.locator(".departures")).toHaveText("sharpened contacts");
+  await expect(page).toHaveURL(/problem=sod&scheme=muscl&limiter=superbee&sharpen=true&cells=20/);
+  await expect(page.locator(".departures")).toHaveText("Superbee, sharpened contacts");
   await press(page, "More");
   await input(page, "Sharpen contacts").uncheck();
   await expect(settings).toHaveValue("");

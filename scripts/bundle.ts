@@ -2,43 +2,16 @@
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { type BuildOptions, build, type Plugin, transform } from "esbuild";
 import lzma from "lzma-native";
 import temml from "temml";
-import { minifySync } from "vite";
 import { catalogue, initSync } from "#solver";
 import { LITERAL_CONTEXT, unpackInto } from "../www/engine/lzma.ts";
+import { bundle, minifyCss, squeezed } from "./compile.ts";
 import { manual } from "./manual.ts";
+import { BANNER, notices } from "./notices.ts";
 import { withoutReaders } from "./trim.ts";
 
 const OUT = "www/generated";
-
-const minifyCss = async (path: string) => (await transform(readFileSync(path), { loader: "css", minify: true })).code;
-
-const cssAsText: Plugin = {
-  name: "css-as-text",
-  setup: (build) =>
-    build.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await minifyCss(path), loader: "text" })),
-};
-
-async function bundle(
-  entry: string,
-  constants: Record<string, unknown> = {},
-  more: BuildOptions = {},
-): Promise<string> {
-  // The bindings look for their wasm beside themselves only when they are not handed it.
-  const all = { "import.meta.url": "", ...constants };
-  const define = Object.fromEntries(Object.entries(all).map(([name, value]) => [name, JSON.stringify(value)]));
-  const options = {
-    bundle: true,
-    minify: true,
-    format: "iife",
-    target: "es2022",
-    plugins: [cssAsText],
-  } satisfies BuildOptions;
-  const { outputFiles } = await build({ ...options, ...more, entryPoints: [entry], define, write: false });
-  return outputFiles.map((file) => file.text).join("");
-}
 
 function typeset(html: string): string {
   return html.replace(/(\$\$?)([^$]+)\1/g, (_, fence: string, tex: string) =>
@@ -75,18 +48,12 @@ function typesetCatalogue(): Record<string, string> {
   return Object.fromEntries(pieces.map((tex) => [tex, temml.renderToString(tex, { throwOnError: true })]));
 }
 
-/** A second pass, by Oxc, takes 4 kB off the gzipped page. It leaves text as UTF-8, which only our own page is sure to be. */
-function squeezed(script: string): string {
-  const { code, errors } = minifySync("page.js", script, { compress: { target: "es2022" } });
-  if (errors[0]) throw new Error(errors[0].message);
-  return code;
-}
-
 const inside = {
   ...(await packed(readFileSync(SOLVER))),
   WORKER_SOURCE: await bundle("www/worker/main.ts"),
 };
 const files = {
+  ...notices(),
   "page.js": squeezed(
     await bundle(
       "www/page/main.ts",
@@ -108,4 +75,5 @@ const files = {
 };
 rmSync(`${OUT}/manual`, { recursive: true, force: true });
 mkdirSync(`${OUT}/manual`, { recursive: true });
-for (const [name, text] of Object.entries(files)) writeFileSync(`${OUT}/${name}`, text);
+for (const [name, text] of Object.entries(files))
+  writeFileSync(`${OUT}/${name}`, /\.m?js$/.test(name) ? BANNER + text : text);

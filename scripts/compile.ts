@@ -1,0 +1,40 @@
+/** Compiles scripts and style sheets for browsers. */
+
+import { readFileSync } from "node:fs";
+import { type BuildOptions, build, type Plugin, transform } from "esbuild";
+import { minifySync } from "vite";
+
+export const minifyCss = async (path: string) =>
+  (await transform(readFileSync(path), { loader: "css", minify: true })).code;
+
+const cssAsText: Plugin = {
+  name: "css-as-text",
+  setup: (build) =>
+    build.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await minifyCss(path), loader: "text" })),
+};
+
+export async function bundle(
+  entry: string,
+  constants: Record<string, unknown> = {},
+  more: BuildOptions = {},
+): Promise<string> {
+  // The bindings look for their wasm beside themselves only when they are not handed it.
+  const all = { "import.meta.url": "", ...constants };
+  const define = Object.fromEntries(Object.entries(all).map(([name, value]) => [name, JSON.stringify(value)]));
+  const options = {
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+    plugins: [cssAsText],
+  } satisfies BuildOptions;
+  const { outputFiles } = await build({ ...options, ...more, entryPoints: [entry], define, write: false });
+  return outputFiles.map((file) => file.text).join("");
+}
+
+/** A second pass, by Oxc, takes 4 kB off the gzipped page. It leaves text as UTF-8, which only our own page is sure to be. */
+export function squeezed(script: string): string {
+  const { code, errors } = minifySync("page.js", script, { compress: { target: "es2022" } });
+  if (errors[0]) throw new Error(errors[0].message);
+  return code;
+}

@@ -38,8 +38,9 @@ tool() {
     say "No prebuilt $name can be had; building it, which takes a few minutes"
     (
         cd "$TOOLS"
-        CARGO_TARGET_DIR=$TOOLS/build CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=1 \
-            cargo install --force --root "$TOOLS" --version "$version" "$@"
+        # These tools do little work, so optimising them would take longer than it could ever save.
+        CARGO_TARGET_DIR=$TOOLS/build CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false \
+            CARGO_INCREMENTAL=0 cargo install --debug --force --root "$TOOLS" --version "$version" "$@"
     )
     hash -r
 }
@@ -92,8 +93,9 @@ wasm_target
 npm_packages
 tool wasm-bindgen "$WASM_BINDGEN" \
     "https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$WASM_BINDGEN/wasm-bindgen-$WASM_BINDGEN-$(platform).tar.gz" \
-    wasm-bindgen-cli
-tool trunk $TRUNK "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK/trunk-$(platform).tar.gz" --locked trunk
+    --no-default-features wasm-bindgen-cli
+tool trunk $TRUNK "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK/trunk-$(platform).tar.gz" \
+    --no-default-features --locked trunk
 
 case $1 in
 test)

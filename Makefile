@@ -32,7 +32,7 @@ test-browser: setup-test build
 	playwright test
 
 test-wasm: setup-test
-	WASM_BINDGEN_TEST_TIMEOUT=120 wasm-pack test --headless --chrome --mode no-install --test wasm
+	WASM_BINDGEN_TEST_WEBDRIVER_JSON=$(TOOLS)/webdriver.json wasm-pack test --headless --chrome --mode no-install --test wasm
 
 bench: setup-test build
 	tsx benches/run.ts $(ONLY)

@@ -1,26 +1,22 @@
 /** The browser and the loopback servers that the tests and the benchmarks share. */
 
-import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { delimiter, extname, join } from "node:path";
+import { extname, join } from "node:path";
 import type { LaunchOptions } from "@playwright/test";
 import webdriver from "../webdriver.json" with { type: "json" };
-
-const executablePath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .map((folder) => join(folder, "chromium"))
-  .find(existsSync);
+import { findBrowser } from "./chrome.ts";
 
 export const launchOptions: LaunchOptions = {
-  ...(executablePath && !process.env.GITHUB_ACTIONS ? { executablePath } : { channel: "chrome" }),
+  executablePath: findBrowser()?.path,
   args: webdriver["goog:chromeOptions"].args,
 };
 
 const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
+  ".mjs": "text/javascript",
   ".css": "text/css",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",

@@ -16,3 +16,12 @@ apt_install() {
     as_root apt-get update -qq
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
 }
+
+# Chromium and its driver, where the system has real packages of them. Ubuntu's only start a snap.
+browser_packages() {
+    case $(. /etc/os-release 2>/dev/null && echo "$ID ${ID_LIKE-}") in
+    *ubuntu*) ;;
+    *debian*) say "Installing Chromium and its driver" && apt_install chromium chromium-driver ;;
+    *fedora*) say "Installing Chromium and its driver" && as_root dnf install -y chromium chromedriver ;;
+    esac
+}

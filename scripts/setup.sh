@@ -58,22 +58,18 @@ npm_packages() {
     npm ci --no-audit --no-fund
 }
 
-browser() {
-    have chromedriver && { have chromium || have google-chrome || [ -d "/Applications/Google Chrome.app" ]; } && return
-    say "Installing a browser and its driver"
-    if have apt-get; then
-        apt_install chromium chromium-driver
-    elif have brew; then
-        brew install --cask google-chrome chromedriver
-    else
-        fail "Install Chromium or Chrome, and chromedriver, then try again."
-    fi
-}
-
 latex() {
     have pdflatex && return
     say "Installing pdflatex"
-    if have brew && ! have apt-get; then brew install texlive; else apt_install texlive-latex-base; fi
+    if have apt-get; then
+        apt_install texlive-latex-base
+    elif have dnf; then
+        as_root dnf install -y texlive-scheme-basic
+    elif have brew; then
+        brew install texlive
+    else
+        fail "Install pdflatex, then try again."
+    fi
 }
 
 # python_tools NAME PACKAGES...: a virtual environment in $TOOLS/NAME.
@@ -87,6 +83,9 @@ python_tools() {
     echo "$*" >"$home/installed"
 }
 
+case $(uname -s) in
+MINGW* | MSYS* | CYGWIN*) fail "On Windows, clone and build inside WSL. The README says how." ;;
+esac
 have rustup || fail "Rust is missing. Install it from https://rustup.rs, then try again."
 have npm || fail "Node.js is missing. Install version 20.19 or later, then try again."
 wasm_target
@@ -103,7 +102,7 @@ test)
     tool wasm-pack $WASM_PACK \
         "https://github.com/wasm-bindgen/wasm-pack/releases/download/v$WASM_PACK/wasm-pack-v$WASM_PACK-$(platform).tar.gz" \
         --locked wasm-pack
-    browser
+    node_modules/.bin/tsx scripts/setup-browser.ts
     latex
     python_tools mkdocs mkdocs==1.6.1
     ;;

@@ -21,11 +21,14 @@ test("the packed package works in an empty project: in Node, with types, and thr
 
     write("main.js", PROGRAM);
     expectNear(Number(run("node", "main.js")), 2.378658e-3, 0.02);
+    // Node 21 and 22.0 to 22.2 lack this function, as do the versions before 20.16.
+    write("older.cjs", "delete process.getBuiltinModule;");
+    expectNear(Number(run("node", "--require", "./older.cjs", "main.js")), 2.378658e-3, 0.02);
     write("example.js", /```js\n(.*?)```/s.exec(readFileSync("docs/javascript.md", "utf8"))[1]);
     expect(run("node", "example.js")).toContain("5");
 
     write("typed.ts", `${PROGRAM}// @ts-expect-error\nnew Simulation({ scheme: "weno" });\n`);
-    run("tsc", "--strict", "--noEmit", "--module", "nodenext", "--target", "esnext", "typed.ts");
+    run("tsc", "--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", "typed.ts");
 
     write("index.html", '<script type="module" src="./main.js"></script>');
     run("vite", "build", "--base", "./");
@@ -36,4 +39,31 @@ test("the packed package works in an empty project: in Node, with types, and thr
   } finally {
     rmSync(project, { recursive: true });
   }
+});
+
+test("init finds the wasm from the cache of Vite's dev server, and elsewhere says what to do", async ({
+  page,
+  host,
+}) => {
+  const scripts = ["marangoni.js", "bindings.js"];
+  const moved = (folder) => scripts.map((name) => [`${folder}/${name}`, readFileSync(`pkg/${name}`, "utf8")]);
+  // As Vite 7 does, the server answers with its page where there is no file.
+  const pages = { "index.html": "<!doctype html>", "elsewhere/bindings_bg.wasm": "<!doctype html>" };
+  const site = await host({
+    folders: { "/a/course/node_modules/marangoni/": "pkg" },
+    pages: { ...pages, ...Object.fromEntries(["node_modules/.vite/deps", "elsewhere"].flatMap(moved)) },
+  });
+  await page.goto(site);
+  const cells = (folder, source) =>
+    page.evaluate(
+      async ([module, source]) => {
+        const { init, Simulation } = await import(module);
+        await init(source);
+        return new Simulation({ problem: "sod", cells: 20 }).x().length;
+      },
+      [`${site}${folder}/marangoni.js`, source],
+    );
+  expect(await cells("node_modules/.vite/deps")).toBe(20);
+  await expect(cells("elsewhere")).rejects.toThrow(/elsewhere\/bindings_bg\.wasm .* pass its URL or its bytes/);
+  expect(await cells("elsewhere", `${site}node_modules/marangoni/bindings_bg.wasm`)).toBe(20);
 });

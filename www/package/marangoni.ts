@@ -1,3 +1,5 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
 /** The entry of the npm package: the bindings, and an `init` that works in browsers and in Node. */
 
 import load, { type InitInput } from "./bindings.js";
@@ -6,10 +8,27 @@ export * from "./bindings.js";
 
 let loading: Promise<void> | undefined;
 
-async function read(): Promise<InitInput> {
+/** Bundlers for browsers must not see the import, which is for the versions of Node without `getBuiltinModule`. */
+async function nodeFiles(): Promise<typeof import("node:fs/promises")> {
+  const name = "node:fs/promises";
+  return process.getBuiltinModule?.(name) ?? import(/* @vite-ignore */ /* webpackIgnore: true */ name);
+}
+
+async function loadOwn(): Promise<void> {
   const url = new URL("./bindings_bg.wasm", import.meta.url);
-  const files = globalThis.process?.getBuiltinModule?.("node:fs/promises");
-  return files && url.protocol === "file:" ? files.readFile(url) : url;
+  // Before version 8, Vite's dev server moves this module into its cache, and leaves the wasm behind.
+  url.pathname = url.pathname.replace("/node_modules/.vite/deps/", "/node_modules/marangoni/");
+  try {
+    const onDisk = url.protocol === "file:" && globalThis.process?.versions?.node;
+    await load({ module_or_path: onDisk ? await (await nodeFiles()).readFile(url) : url });
+  } catch (cause) {
+    const advice = "If bindings_bg.wasm is elsewhere, pass its URL or its bytes to init().";
+    throw new Error(`The solver cannot be loaded from ${url} (${cause}). ${advice}`, { cause });
+  }
+}
+
+async function loadFrom(source: InitInput): Promise<void> {
+  await load({ module_or_path: await source });
 }
 
 /**
@@ -17,14 +36,10 @@ async function read(): Promise<InitInput> {
  * `source` says where `bindings_bg.wasm` is, if not beside this module.
  */
 export function init(source?: InitInput): Promise<void> {
-  loading ??= Promise.resolve(source ?? read())
-    .then(async (found) => {
-      await load({ module_or_path: found });
-    })
-    .catch((error: unknown) => {
-      loading = undefined;
-      throw error;
-    });
+  loading ??= (source ? loadFrom(source) : loadOwn()).catch((error: unknown) => {
+    loading = undefined;
+    throw error;
+  });
   return loading;
 }
 

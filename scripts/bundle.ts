@@ -8,7 +8,7 @@ import { catalogue, initSync } from "#solver";
 import { LITERAL_CONTEXT, unpackInto } from "../www/engine/lzma.ts";
 import { bundle, minifyCss, squeezed } from "./compile.ts";
 import { manual } from "./manual.ts";
-import { BANNER, notices } from "./notices.ts";
+import { notices, withBanner } from "./notices.ts";
 import { withoutReaders } from "./trim.ts";
 
 const OUT = "www/generated";
@@ -76,4 +76,4 @@ const files = {
 rmSync(`${OUT}/manual`, { recursive: true, force: true });
 mkdirSync(`${OUT}/manual`, { recursive: true });
 for (const [name, text] of Object.entries(files))
-  writeFileSync(`${OUT}/${name}`, /\.m?js$/.test(name) ? BANNER + text : text);
+  writeFileSync(`${OUT}/${name}`, /\.m?js$/.test(name) ? withBanner(String(text)) : text);

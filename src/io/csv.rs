@@ -27,8 +27,8 @@ pub(super) fn rows(frame: &Frame, timed: bool, out: &mut dyn Write) -> io::Resul
     Ok(())
 }
 
-/// The same JSON, with nothing inside its strings that could begin a new cell, a new line or a
-/// formula in a spreadsheet.
+/// The same JSON in ASCII, which every code page reads alike, and with nothing inside its strings
+/// that could begin a new cell, a new line or a formula in a spreadsheet.
 fn inert(json: &str) -> String {
     let (mut out, mut inside, mut chars) = (String::new(), false, json.chars());
     while let Some(c) = chars.next() {
@@ -38,8 +38,10 @@ fn inert(json: &str) -> String {
                 Some('"') => out += "\\u0022",
                 escaped => out.extend([Some(c), escaped].into_iter().flatten()),
             },
-            ',' | ';' | '=' | '@' | '\u{85}' | '\u{2028}' | '\u{2029}' if inside => {
-                out += &format!("\\u{:04x}", u32::from(c))
+            ',' | ';' | '=' | '@' | '\u{7f}'.. if inside => {
+                for unit in c.encode_utf16(&mut [0; 2]) {
+                    out += &format!("\\u{unit:04x}");
+                }
             }
             _ => out.push(c),
         }

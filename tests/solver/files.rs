@@ -1,4 +1,6 @@
-use marangoni::io::{Format, Snapshot, Table, latex_table, read_document};
+use std::io::Cursor;
+
+use marangoni::io::{Format, SavedRun, Snapshot, Table, latex_table, read_document};
 use serde_json::json;
 
 use crate::support::*;
@@ -34,6 +36,24 @@ fn an_export_reads_back_to_the_last_bit_and_its_title_stays_text() {
     let mut document = json!({"endTime": 1});
     table.supply(document.as_object_mut().unwrap());
     assert!(largest_difference(&field(&start(document), "q"), &field(&simulation, "q")) < 1e-13);
+}
+
+#[test]
+fn a_csv_file_is_ascii_and_keeps_any_title() {
+    let (title, escaped) = ("c₁ é\u{2028}𝛼 \\µ", r"c\u2081 \u00e9\u2028\ud835\udefc \\\u00b5");
+    let mut csv = Vec::new();
+    let simulation = run(json!({"problem": "sod", "cells": 8, "title": title}));
+    Snapshot::of(&simulation).unwrap().write(Format::Csv, &mut csv).unwrap();
+    let csv = String::from_utf8(csv).unwrap();
+    assert!(csv.is_ascii() && csv.contains(escaped), "{csv}");
+
+    // Earlier versions wrote the title as UTF-8.
+    let earlier = csv.replace(escaped, r"c₁ é\u2028𝛼 \\µ");
+    for file in [csv, earlier] {
+        assert_eq!(Table::read(file.as_bytes(), None).unwrap().document().unwrap()["title"], title);
+        let saved = SavedRun::open(Cursor::new(file.as_bytes())).unwrap();
+        assert_eq!(saved.record().setup_with(&Default::default()).unwrap().to_value()["title"], title);
+    }
 }
 
 #[test]

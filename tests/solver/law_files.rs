@@ -211,6 +211,8 @@ fn the_command_has_a_flag_for_every_parameter_and_lists_every_law() {
         Table::read(csv.as_bytes(), None).unwrap().document().unwrap().clone()
     };
     assert_eq!(recorded(&["euler-sod", "--gamma", "5/3"])["gamma"], 5.0 / 3.0);
+    let stiff = recorded(&["shock-tube", "--capillary", "10,40", "--peclet", "5", "--sharpen", "true"]);
+    assert!(stiff["capillary"][1] == 40.0 && !stiff["peclet"].is_null() && stiff["sharpen"] == true, "{stiff}");
     assert_eq!(recorded(&["sod", "--alpha", "2"])["alpha"], 2.0);
     assert_eq!(recorded(&["double-well", "--flux-function", "-u^2 -u"])["fluxFunction"], "-u^2 -u");
     assert_eq!(recorded(&["dam-break", "--scheme", "muscl", "--limiter", "superbee"])["limiter"], "superbee");

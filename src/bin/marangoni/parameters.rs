@@ -1,4 +1,4 @@
-//! A flag for each parameter of each model, from the catalogue.
+//! A flag for each parameter and stiff term of each model, from the catalogue.
 
 use clap::{Arg, ArgMatches, Args, Command, Error, FromArgMatches};
 use marangoni::setup::catalogue::Catalogue;
@@ -26,9 +26,10 @@ fn flags() -> Vec<Flag> {
     let mut flags: Vec<Flag> = Vec::new();
     for makeup in Catalogue::new(None).makeups {
         let numbers = makeup.parameters.iter().map(|number| (number.key, number.meaning.to_owned(), false));
+        let terms = makeup.terms.iter().map(|term| (term.key, term.meaning.to_owned(), false));
         let formula =
             makeup.formula.map(|it| (it.key, format!("The {}, as a formula such as {}.", it.label, it.example), true));
-        for (key, meaning, is_formula) in numbers.chain(formula) {
+        for (key, meaning, is_formula) in numbers.chain(terms).chain(formula) {
             match flags.iter_mut().find(|flag| flag.key == key) {
                 Some(flag) => flag.help += &format!(", {}", makeup.model),
                 None => flags.push(Flag { key, help: format!("{meaning} For {}", makeup.model), is_formula }),

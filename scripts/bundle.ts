@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import lzma from "lzma-native";
 import temml from "temml";
-import { catalogue, initSync } from "#solver";
+import { catalogue, describe, initSync } from "#solver";
 import { LITERAL_CONTEXT, unpackInto } from "../www/engine/lzma.ts";
 import { bundle, minifyCss, squeezed } from "./compile.ts";
 import { manual } from "./manual.ts";
@@ -37,7 +37,6 @@ async function packed(wasm: Buffer) {
 
 /** MathML for each piece of TeX in the solver's catalogue. */
 function typesetCatalogue(): Record<string, string> {
-  initSync({ module: readFileSync(SOLVER) });
   const statements = catalogue().accounts.flatMap(({ line, plane, terms, symbols }) => [
     ...line,
     ...plane,
@@ -48,9 +47,26 @@ function typesetCatalogue(): Record<string, string> {
   return Object.fromEntries(pieces.map((tex) => [tex, temml.renderToString(tex, { throwOnError: true })]));
 }
 
+/** The names of the fields that any preset has. */
+function fieldNames(): string[] {
+  const fields = catalogue().problems.flatMap(({ id }) => describe({ problem: id }).fields);
+  return [...new Set(fields.map(({ id }) => id))];
+}
+
+/** A page with its scripts inside it, for hosts that refuse a frame's requests for other files. */
+function withScripts(html: string, scripts: Record<string, string>): string {
+  return html.replace(/<script src="(.+?)">/g, (_, name: string) => `<script>${BANNER}${scripts[name]}`);
+}
+
+initSync({ module: readFileSync(SOLVER) });
 const inside = {
   ...(await packed(readFileSync(SOLVER))),
   WORKER_SOURCE: await bundle("www/worker/main.ts"),
+};
+const embedded = { ...inside, ...(await packed(withoutReaders(SOLVER))) };
+const framed = {
+  "embed.js": await bundle("www/embed/element.ts", embedded),
+  "frame.js": await bundle("www/embed/frame.ts"),
 };
 const files = {
   ...notices(),
@@ -64,8 +80,9 @@ const files = {
       },
     ),
   ),
-  "embed.js": await bundle("www/embed/element.ts", { ...inside, ...(await packed(withoutReaders(SOLVER))) }),
-  "frame.js": await bundle("www/embed/frame.ts"),
+  ...framed,
+  "figure.html": withScripts(readFileSync("www/embed.html", "utf8").replace(/ *<link rel="icon".*\n/, ""), framed),
+  "widget.mjs": await bundle("www/widget/main.ts", { ...embedded, FIELD_NAMES: fieldNames() }, { format: "esm" }),
   "lesson.js": await bundle("www/lesson/main.ts", inside),
   "lesson.html": typeset(readFileSync("www/lesson.html", "utf8")),
   "limiters.html": typeset(readFileSync("www/limiters.html", "utf8")),

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import lzma from "lzma-native";
 import temml from "temml";
-import { catalogue, describe, initSync } from "#solver";
+import { catalogue, describe as described, initSync } from "#solver";
 import { LITERAL_CONTEXT, unpackInto } from "../www/engine/lzma.ts";
 import { bundle, minifyCss, squeezed } from "./compile.ts";
 import { manual } from "./manual.ts";
@@ -49,7 +49,7 @@ function typesetCatalogue(): Record<string, string> {
 
 /** The names of the fields that any preset has. */
 function fieldNames(): string[] {
-  const fields = catalogue().problems.flatMap(({ id }) => describe({ problem: id }).fields);
+  const fields = catalogue().problems.flatMap(({ id }) => described({ problem: id }).fields);
   return [...new Set(fields.map(({ id }) => id))];
 }
 

@@ -60,8 +60,10 @@ test("everything that Share gives works", async ({ page, visit, host }, info) =>
   await visit("problem=shock-tube&scheme=lcd&cells=100");
   const errors = await table(page);
   await press(page, "Share");
-  const [link, element, frame] = await page.locator("dialog textarea").allTextContents();
+  const [link, element, frame, notebook] = await page.locator("dialog textarea").allTextContents();
   expect(link).toBe(page.url());
+  const [, address, attributes] = notebook.match(/_esm = "(.*?)".*attributes=(.*)\)$/s);
+  expect([address, JSON.parse(attributes).link]).toEqual([new URL("widget.mjs", link).href, new URL(link).hash]);
   writeFileSync(info.outputPath("copy.html"), (await saved(page, "Save as an offline HTML file")).bytes);
 
   const elsewhere = await host({ pages: { "element.html": element, "frame.html": frame } });

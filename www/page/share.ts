@@ -1,4 +1,4 @@
-/** The Share dialog: a link, two snippets with their preview, and a copy of the page that works offline. */
+/** The Share dialog: a link, three snippets with their preview, and a copy of the page that works offline. */
 
 import { fitsLink, toLink } from "../scene/link.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -8,12 +8,14 @@ import { EMBEDDABLE } from "../views/embeddable.ts";
 import { titleOfScene } from "../views/parts/exports.ts";
 import type { Context } from "../views/view.ts";
 import { preview } from "./preview.ts";
-import { elementSnippet, frameSnippet, markup } from "./snippets.ts";
+import { elementSnippet, frameSnippet, markup, notebookSnippet } from "./snippets.ts";
 
 /** Mail programs and chats may cut links that are longer. */
 const SAFE_LINK_LENGTH = 2000;
 const TOO_LARGE =
   "Your data are too large for a link, and the page's address finds them only in this browser. Each of these files holds them.";
+const MOODLE =
+  "Moodle keeps scripts and iframes in a teacher's Page, but strips both from forum posts. Use the link there.";
 
 function offlineCopy(address: string): string {
   const root = markup("html", { lang: "en", "data-origin": address }).replace("</html>", "");
@@ -53,15 +55,18 @@ function linking(scene: Scene, site: URL): Child[] {
 }
 
 function embedding(figure: Scene, site: URL, title: string): HTMLElement[] {
-  const [element, frame] = [copyable("In notes or slides"), copyable("Without scripts, as in Moodle")];
+  const [element, frame] = [copyable("In notes or slides"), copyable("As an iframe")];
+  const notebook = copyable("In a Python notebook");
   const blind = el("p", { class: "hint" }, "A frame cannot see the colours of another site, so choose a theme for it.");
   const shown = preview(figure, site, (look) => {
     blind.hidden = look.theme !== "";
     element.show(elementSnippet(site, figure, look));
     frame.show(frameSnippet(site, figure, look, title));
+    notebook.show(notebookSnippet(site, figure, look));
   });
-  const snippets = el("div", { class: "snippets" }, element.element, frame.element);
-  return [el("h3", {}, "As a live figure"), shown, snippets, blind];
+  const snippets = el("div", { class: "snippets" }, element.element, frame.element, notebook.element);
+  const moodle = el("p", { class: "hint" }, MOODLE);
+  return [el("h3", {}, "As a live figure"), shown, snippets, moodle, blind];
 }
 
 export function share(context: Context, site: URL): void {

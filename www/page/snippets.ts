@@ -1,4 +1,4 @@
-/** The markup that puts a scene into someone else's page. */
+/** The text that puts a scene into someone else's page or notebook. */
 
 import { toLink } from "../scene/link.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -53,4 +53,14 @@ export function frameSnippet(
     style: "border: 0",
     allowfullscreen: "",
   });
+}
+
+/** Python. The attributes are all strings, which it reads as JSON writes them. */
+export function notebookSnippet(site: URL, scene: Scene, look: Look): string {
+  const { autoplay: _, ...attributes } = elementAttributes(scene, look);
+  return `import anywidget, traitlets
+class Figure(anywidget.AnyWidget):
+    _esm = ${JSON.stringify(new URL("widget.mjs", site))}
+    attributes = traitlets.Dict().tag(sync=True)
+Figure(attributes=${JSON.stringify({ ...attributes, page: site })})`;
 }

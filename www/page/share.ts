@@ -14,8 +14,6 @@ import { elementSnippet, frameSnippet, markup, notebookSnippet } from "./snippet
 const SAFE_LINK_LENGTH = 2000;
 const TOO_LARGE =
   "Your data are too large for a link, and the page's address finds them only in this browser. Each of these files holds them.";
-const MOODLE =
-  "Moodle keeps scripts and iframes in a teacher's Page, but strips both from forum posts. Use the link there.";
 
 function offlineCopy(address: string): string {
   const root = markup("html", { lang: "en", "data-origin": address }).replace("</html>", "");
@@ -55,8 +53,8 @@ function linking(scene: Scene, site: URL): Child[] {
 }
 
 function embedding(figure: Scene, site: URL, title: string): HTMLElement[] {
-  const [element, frame] = [copyable("In notes or slides"), copyable("As an iframe")];
-  const notebook = copyable("In a Python notebook");
+  const [element, frame] = [copyable("In notes or slides"), copyable("As an iframe, for a Moodle Page")];
+  const notebook = copyable("Python, with anywidget installed");
   const blind = el("p", { class: "hint" }, "A frame cannot see the colours of another site, so choose a theme for it.");
   const shown = preview(figure, site, (look) => {
     blind.hidden = look.theme !== "";
@@ -64,9 +62,9 @@ function embedding(figure: Scene, site: URL, title: string): HTMLElement[] {
     frame.show(frameSnippet(site, figure, look, title));
     notebook.show(notebookSnippet(site, figure, look));
   });
-  const snippets = el("div", { class: "snippets" }, element.element, frame.element, notebook.element);
-  const moodle = el("p", { class: "hint" }, MOODLE);
-  return [el("h3", {}, "As a live figure"), shown, snippets, moodle, blind];
+  const snippets = el("div", { class: "snippets" }, element.element, frame.element);
+  const folded = el("details", {}, el("summary", {}, "In a notebook"), notebook.element);
+  return [el("h3", {}, "As a live figure"), shown, snippets, blind, folded];
 }
 
 export function share(context: Context, site: URL): void {

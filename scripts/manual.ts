@@ -1,9 +1,10 @@
-/** Turns the README and docs/ into plain pages, all in one folder. */
+/** Turns the README and docs/ into pages, all in one folder. */
 
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import Slugger from "github-slugger";
 import { Marked, type Token } from "marked";
+import { equations, figures } from "./markdown.ts";
 
 const FRONT = "README.md";
 const PICTURES = [".png", ".svg", ".jpg", ".gif", ".webp"];
@@ -30,7 +31,7 @@ interface Page {
 
 function render(path: string): Page {
   const [slugger, links, titles] = [new Slugger(), new Map<string, string>(), [] as string[]];
-  const marked = new Marked({
+  const marked = new Marked(equations, figures, {
     walkTokens(token: Token) {
       if ((token.type !== "link" && token.type !== "image") || /^([a-z]+:|#)/.test(token.href)) return;
       const [file = "", fragment] = token.href.split("#");
@@ -59,6 +60,7 @@ function render(path: string): Page {
 function wrap({ name, title, body }: Page, contents: [name: string, label: string][]): string {
   const item = ([to, label]: [string, string]) =>
     `<li><a href="${to}"${to === name ? ' aria-current="page"' : ""}>${label}</a></li>`;
+  const script = body.includes("<marangoni-demo") ? '<script src="../embed.js" defer></script>\n' : "";
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -66,7 +68,7 @@ function wrap({ name, title, body }: Page, contents: [name: string, label: strin
 <title>${title} · Marangoni's manual</title>
 <link rel="icon" href="../icon.svg">
 <link rel="stylesheet" href="manual.css">
-<header><a href="../index.html">Marangoni</a><a href="../lesson.html">Lesson</a></header>
+${script}<header><a href="../index.html">Marangoni</a><a href="../lesson.html">Lesson</a></header>
 <nav aria-label="Manual"><ul>${contents.map(item).join("")}</ul></nav>
 <main>${body}</main>
 </html>

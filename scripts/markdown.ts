@@ -33,13 +33,14 @@ export const figures: MarkedExtension = {
       name: "figure",
       level: "block",
       tokenizer(source) {
-        const match = /^> Figure `(#[^`"]+)`:(.*(?:\n>.*)*)/.exec(source);
+        const match = /^> Figure `(#[^`]+)`:(.*(?:\n>.*)*)/.exec(source);
         if (!match) return undefined;
         const [raw, link, caption = ""] = match;
         return { type: "figure", raw, link, tokens: this.lexer.inline(caption.replaceAll("\n>", "").trim()) };
       },
       renderer({ link, tokens }: Tokens.Generic) {
-        const demo = `<marangoni-demo link="${link.replaceAll("&", "&amp;")}" autoplay></marangoni-demo>`;
+        const escaped = link.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
+        const demo = `<marangoni-demo link="${escaped}" autoplay></marangoni-demo>`;
         return `<figure>${demo}<figcaption>${this.parser.parseInline(tokens as Token[])}</figcaption></figure>\n`;
       },
     },

@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import axe from "axe-core";
+import { Marked } from "marked";
+import { equations, figures } from "../../scripts/markdown.ts";
 import { expect, test } from "./support.ts";
 
 const pagesIn = (folder, ending) => readdirSync(folder).filter((name) => name.endsWith(ending));
@@ -39,4 +41,30 @@ test("the page leads to the manual, which fits a phone and passes axe, light and
     const { violations } = await page.evaluate(() => window.axe.run());
     expect(violations.map(({ id }) => id)).toEqual([]);
   }
+});
+
+test("TeX is typeset, bad TeX stops the build, and code and ordinary quotations are left alone", () => {
+  const html = (text) => new Marked(equations, figures).parse(text);
+  expect(html("so $`a_1 * b_1 * c`$ holds")).toMatch(/^<p>so <math>.*<msub>.*<\/math> holds/);
+  expect(html("```math\nx < 1\n```")).toContain('<math display="block"');
+  expect(() => html("$`\\nonsense`$")).toThrow("nonsense");
+  for (const text of ["`$HOME` or `$`, `a$` and `b`", "$5 or $6", "```sh\necho $`date`$\n```", "> Figure 2 shows"])
+    expect(html(text)).toBe(new Marked().parse(text));
+});
+
+test("every figure of the manual runs to its end, and only pages with one load the solver", async ({ page, host }) => {
+  const [site, shown] = [await host(), []];
+  for (const name of pagesIn("dist/manual", ".html")) {
+    const html = readFileSync(`dist/manual/${name}`, "utf8");
+    expect(html.includes("<script"), name).toBe(html.includes("<figure>"));
+    if (!html.includes("<figure>")) continue;
+    shown.push(name);
+    await page.goto(`${site}manual/${name}`);
+    for (const demo of await page.locator("marangoni-demo").all()) {
+      await demo.scrollIntoViewIfNeeded();
+      await expect(demo).toHaveAttribute("state", "finished");
+      expect(await demo.getByRole("link").getAttribute("href")).toContain(`${site}index.html#`);
+    }
+  }
+  expect(shown).toEqual(expect.arrayContaining(["tutorial.html", "model.html"]));
 });

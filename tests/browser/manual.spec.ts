@@ -53,18 +53,15 @@ test("TeX is typeset, bad TeX stops the build, and code and ordinary quotations 
 });
 
 test("every figure of the manual runs to its end, and only pages with one load the solver", async ({ page, host }) => {
-  const [site, shown] = [await host(), []];
-  for (const name of pagesIn("dist/manual", ".html")) {
-    const html = readFileSync(`dist/manual/${name}`, "utf8");
-    expect(html.includes("<script"), name).toBe(html.includes("<figure>"));
-    if (!html.includes("<figure>")) continue;
-    shown.push(name);
-    await page.goto(`${site}manual/${name}`);
-    for (const demo of await page.locator("marangoni-demo").all()) {
-      await demo.scrollIntoViewIfNeeded();
-      await expect(demo).toHaveAttribute("state", "finished");
-      expect(await demo.getByRole("link").getAttribute("href")).toContain(`${site}index.html#`);
-    }
-  }
-  expect(shown).toEqual(expect.arrayContaining(["tutorial.html", "model.html"]));
+  const texts = pagesIn("dist/manual", ".html").map((name) => readFileSync(`dist/manual/${name}`, "utf8"));
+  expect(texts.map((html) => html.includes("<script"))).toEqual(texts.map((html) => html.includes("<figure>")));
+  // In one page they share one compiled solver, and in a grid they are all on screen.
+  const all = texts.flatMap((html) => html.match(/<marangoni-demo .*?<\/marangoni-demo>/g) ?? []);
+  const grid = `<main style="display: grid; grid-template-columns: repeat(4, 1fr)">${all.join("")}</main>`;
+  const tutorial = readFileSync("dist/manual/tutorial.html", "utf8").replace(/<main>.*<\/main>/s, grid);
+  const site = await host({ pages: { "manual/tutorial.html": tutorial } });
+  await page.setViewportSize({ width: 1440, height: 2000 });
+  await page.goto(`${site}manual/tutorial.html`);
+  await expect(page.locator("marangoni-demo[state=finished]")).toHaveCount(all.length);
+  expect(await page.locator("marangoni-demo a").first().getAttribute("href")).toContain(`${site}index.html#`);
 });

@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import axe from "axe-core";
+import { Marked } from "marked";
+import { equations, figures } from "../../scripts/markdown.ts";
 import { expect, test } from "./support.ts";
 
 const pagesIn = (folder, ending) => readdirSync(folder).filter((name) => name.endsWith(ending));
@@ -39,4 +41,27 @@ test("the page leads to the manual, which fits a phone and passes axe, light and
     const { violations } = await page.evaluate(() => window.axe.run());
     expect(violations.map(({ id }) => id)).toEqual([]);
   }
+});
+
+test("TeX is typeset, bad TeX stops the build, and code and ordinary quotations are left alone", () => {
+  const html = (text) => new Marked(equations, figures).parse(text);
+  expect(html("so $`a_1 * b_1 * c`$ holds")).toMatch(/^<p>so <math>.*<msub>.*<\/math> holds/);
+  expect(html("```math\nx < 1\n```")).toContain('<math display="block"');
+  expect(() => html("$`\\nonsense`$")).toThrow("nonsense");
+  for (const text of ["`$HOME` or `$`, `a$` and `b`", "$5 or $6", "```sh\necho $`date`$\n```", "> Figure 2 shows"])
+    expect(html(text)).toBe(new Marked().parse(text));
+});
+
+test("every figure of the manual runs to its end, and only pages with one load the solver", async ({ page, host }) => {
+  const texts = pagesIn("dist/manual", ".html").map((name) => readFileSync(`dist/manual/${name}`, "utf8"));
+  expect(texts.map((html) => html.includes("<script"))).toEqual(texts.map((html) => html.includes("<figure>")));
+  // In one page they share one compiled solver, and in a grid they are all on screen.
+  const all = texts.flatMap((html) => html.match(/<marangoni-demo .*?<\/marangoni-demo>/g) ?? []);
+  const grid = `<main style="display: grid; grid-template-columns: repeat(4, 1fr)">${all.join("")}</main>`;
+  const tutorial = readFileSync("dist/manual/tutorial.html", "utf8").replace(/<main>.*<\/main>/s, grid);
+  const site = await host({ pages: { "manual/tutorial.html": tutorial } });
+  await page.setViewportSize({ width: 1440, height: 2000 });
+  await page.goto(`${site}manual/tutorial.html`);
+  await expect(page.locator("marangoni-demo[state=finished]")).toHaveCount(all.length);
+  expect(await page.locator("marangoni-demo a").first().getAttribute("href")).toContain(`${site}index.html#`);
 });

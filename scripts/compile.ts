@@ -4,8 +4,13 @@ import { readFileSync } from "node:fs";
 import { type BuildOptions, build, type Plugin, transform } from "esbuild";
 import { minifySync } from "vite";
 
+/** The oldest browsers that are supported. www/ui/browser.ts turns away those before them. */
+const BROWSERS = ["chrome110", "firefox115", "safari16.4"];
+/** Far older ones must still be able to read a script, so that it can tell them so. */
+const SYNTAX = ["es2018", "firefox63"];
+
 export const minifyCss = async (path: string) =>
-  (await transform(readFileSync(path), { loader: "css", minify: true })).code;
+  (await transform(readFileSync(path), { loader: "css", minify: true, target: BROWSERS })).code;
 
 const cssAsText: Plugin = {
   name: "css-as-text",
@@ -25,7 +30,7 @@ export async function bundle(
     bundle: true,
     minify: true,
     format: "iife",
-    target: "es2022",
+    target: SYNTAX,
     plugins: [cssAsText],
   } satisfies BuildOptions;
   const { outputFiles } = await build({ ...options, ...more, entryPoints: [entry], define, write: false });
@@ -34,7 +39,7 @@ export async function bundle(
 
 /** A second pass, by Oxc, takes 4 kB off the gzipped page. It leaves text as UTF-8, which only our own page is sure to be. */
 export function squeezed(script: string): string {
-  const { code, errors } = minifySync("page.js", script, { compress: { target: "es2022" } });
+  const { code, errors } = minifySync("page.js", script, { compress: { target: SYNTAX } });
   if (errors[0]) throw new Error(errors[0].message);
   return code;
 }

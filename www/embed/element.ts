@@ -1,5 +1,6 @@
 /** `<marangoni-demo>`: a stage in a shadow root, which works only while it can be seen. */
 
+import "./outdated.ts";
 import type { FullSetup } from "#solver";
 import type { Player, Status } from "../engine/player.ts";
 import { loadSolver } from "../engine/solver.ts";
@@ -18,6 +19,14 @@ import { hostTheme, watchHost } from "./host.ts";
 
 const scriptAddress = (document.currentScript as HTMLScriptElement | null)?.src;
 const styles = styleSheet(stageStyles, embedStyles);
+
+function addressOf(text: string): URL | undefined {
+  try {
+    return new URL(text, document.baseURI);
+  } catch {
+    return undefined;
+  }
+}
 
 /** Whether a control uses a key itself, so that a slide deck must not also act on it. */
 function usesKey(target: EventTarget | null, key: string): boolean {
@@ -132,7 +141,7 @@ export class MarangoniDemo extends HTMLElement {
         report: (status, time) => this.report(status, time),
       });
       stage.active = this.visible;
-      stage.show(scene);
+      stage.offer(scene);
       this.clear();
       this.stage = stage;
       const enlarge = () => this.hall.button(stage.element, () => titleOfScene(stage));
@@ -142,7 +151,7 @@ export class MarangoniDemo extends HTMLElement {
       );
       this.root.append(stage.element, this.footer);
     } else if (changes.some((name) => SCENE_ATTRIBUTES.includes(name))) {
-      this.stage.show(scene);
+      this.stage.offer(scene);
     }
     this.adapt();
     this.stage.view?.board.draw();
@@ -210,7 +219,7 @@ export class MarangoniDemo extends HTMLElement {
   /** The address of the same scene in the full page, if it is known where that is. */
   get link(): string | undefined {
     const page = this.getAttribute("page") ?? (scriptAddress && new URL("index.html", scriptAddress).href);
-    const address = page && URL.canParse(page, document.baseURI) ? new URL(page, document.baseURI) : undefined;
+    const address = page ? addressOf(page) : undefined;
     if (!address || !this.stage || !/^(https?|file):$/.test(address.protocol)) return undefined;
     return fitsLink(this.stage.scene) ? new URL(toLink(this.stage.scene), address).href : undefined;
   }

@@ -1,6 +1,7 @@
 /** Unpacks and compiles the solver, once for the whole page. */
 
 import instantiate from "#solver";
+import { NEEDS } from "../ui/browser.ts";
 import { unpackInto } from "./lzma.ts";
 
 const EMPTY_MODULE = [0, 97, 115, 109, 1, 0, 0, 0];
@@ -35,12 +36,9 @@ async function unpack(): Promise<BufferSource> {
 async function compile(): Promise<WebAssembly.Module> {
   const capable =
     typeof WebAssembly === "object" && WebAssembly.validate(new Uint8Array([...EMPTY_MODULE, ...SIMD_SECTION]));
-  if (!capable) {
-    throw new Error(
-      "This browser lacks WebAssembly SIMD, or has it turned off. Marangoni needs a current Chrome, Edge, Firefox or Safari.",
-    );
-  }
-  await WebAssembly.compile(new Uint8Array(EMPTY_MODULE)).catch(() => {
+  if (!capable) throw new Error(`This browser lacks WebAssembly SIMD, or has it turned off. ${NEEDS}`);
+  // WebKit compiles under any policy, and refuses only to instantiate.
+  await WebAssembly.instantiate(new Uint8Array(EMPTY_MODULE)).catch(() => {
     throw new Error("This site's content security policy forbids WebAssembly. Add 'wasm-unsafe-eval' to script-src.");
   });
   const module = await WebAssembly.compile(await unpack());

@@ -1,5 +1,6 @@
 /** The full page: tabs, the address bar and sharing, around a stage. */
 
+import "./outdated.ts";
 import { loadSolver } from "../engine/solver.ts";
 import { OPENING } from "../scene/opening.ts";
 import { type Scene, VIEWS, type ViewId } from "../scene/scene.ts";
@@ -60,9 +61,11 @@ function decorate(): void {
   lesson.href = new URL(isFilm(stage.about) ? "lesson.html" : "limiters.html", site).href;
   for (const [index, tab] of tabs.entries()) {
     tab.href = toAddress(sceneFor(VIEWS[index] as ViewId));
-    tab.ariaCurrent = VIEWS[index] === stage.scene.view ? "page" : null;
+    const current = VIEWS[index] === stage.scene.view;
+    if (current) tab.setAttribute("aria-current", "page");
+    else tab.removeAttribute("aria-current");
     // On a phone the tabs scroll sideways.
-    if (tab.ariaCurrent) tab.parentElement?.scrollTo(tab.offsetLeft - innerWidth / 2 + tab.offsetWidth / 2, 0);
+    if (current) tab.parentElement?.scrollTo(tab.offsetLeft - innerWidth / 2 + tab.offsetWidth / 2, 0);
   }
 }
 
@@ -74,7 +77,7 @@ function changed(manner: Manner): void {
 /** A damaged link stays in the address bar, so that it can be mended. */
 function follow(link: string): void {
   try {
-    stage.show(link ? fromAddress(link) : OPENING);
+    stage.offer(link ? fromAddress(link) : OPENING);
     address.write(toAddress(stage.scene), "glide");
   } catch (error) {
     if (!stage.view) stage.show(fromAddress(""));

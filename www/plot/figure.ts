@@ -122,7 +122,7 @@ export class Figure {
     const { canvas, seen } = this;
     const [width, height, context] = [canvas.clientWidth, canvas.clientHeight, canvas.getContext("2d")];
     this.element.classList.toggle("tooled", this.tool !== undefined);
-    canvas.ariaLabel = textAlternative(seen);
+    canvas.setAttribute("aria-label", textAlternative(seen));
     if (!width || !height || !context) return;
     const density = clamp((devicePixelRatio * canvas.getBoundingClientRect().width) / width, [1, 4]);
     const [across, down] = [Math.round(width * density), Math.round(height * density)];
@@ -146,7 +146,7 @@ export class Figure {
     const spot = { left: left - 4, top: y.pixel(place[1]) - 4, width: 8, height: 8 };
     position(this.cursor, valueLayer(this.chart) ? spot : { ...frame, left, width: 0 });
     this.strip.style.top = `${frame.top + frame.height + 1}px`;
-    this.values.ariaLive = this.canvas.matches(":focus") ? "polite" : "off";
+    this.values.setAttribute("aria-live", this.canvas.matches(":focus") ? "polite" : "off");
     if (this.values.textContent !== `${texts.join(" ")} `)
       this.values.replaceChildren(...texts.flatMap((text) => [el("span", {}, text), " "]));
   }

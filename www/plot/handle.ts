@@ -53,7 +53,10 @@ export function setHandles(figure: Figure, points: Movable[]): void {
       const [[x, y], { seen, layout }] = [point.place(), figure];
       const say = ({ label, range }: Axis, value: number) =>
         `${label} = ${precise(value, (range[1] - range[0]) / 200, 4)}`;
-      knob.ariaLabel = `${point.symbol}: ${point.label}, at ${say(seen.x, x)}, ${say(seen.y, y)}. Arrow keys move it.`;
+      knob.setAttribute(
+        "aria-label",
+        `${point.symbol}: ${point.label}, at ${say(seen.x, x)}, ${say(seen.y, y)}. Arrow keys move it.`,
+      );
       if (!layout) continue;
       const { left, top, width, height } = layout.frame;
       const inset = point.inset ? knob.offsetWidth / 2 : 0;

@@ -17,7 +17,8 @@ export function fitsLink({ setup }: Scene): boolean {
 
 /** Leaves alone what neither browsers nor Markdown change, so that links can be read. */
 function encode(text: string): string {
-  return encodeURIComponent(text.toWellFormed())
+  // Half of a surrogate pair cannot be encoded, and becomes the replacement character.
+  return encodeURIComponent(text.replace(/[\ud800-\udfff]/gu, "\ufffd"))
     .replaceAll("%2C", ",")
     .replace(/%(3A|2F)/g, decodeURIComponent)
     .replace(/[()'*!]|\.$/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);

@@ -34,6 +34,7 @@ export class Table {
   /** The columns of each part. A table that is too wide stands in several parts, one under the other. */
   private parts: number[][] = [];
   private width = 0;
+  private readonly companions: HTMLElement[] = [];
   /** What `parts` was worked out for. */
   private shape = "";
 
@@ -47,8 +48,17 @@ export class Table {
   show(caption: string, header: string[], body: Cell[][]): void {
     this.rows = body.length ? [header, ...body] : [];
     this.element.hidden = !body.length;
-    this.element.ariaLabel = this.caption = caption;
+    for (const companion of this.companions) companion.hidden = !body.length;
+    this.caption = caption;
+    this.element.setAttribute("aria-label", caption);
     this.draw();
+  }
+
+  /** Hides an element for as long as the table is empty. */
+  accompany(companion: HTMLElement): HTMLElement {
+    this.companions.push(companion);
+    companion.hidden = !this.rows.length;
+    return companion;
   }
 
   clear(): void {

@@ -260,7 +260,7 @@ export const convergence: ViewKind = {
         remarks,
         context.shows("table") && table.element,
       ],
-      caption: () => table.element.ariaLabel ?? "",
+      caption: () => table.caption,
       still() {
         if (board.figures.length || timing()) return;
         const study = plan();

@@ -5,11 +5,13 @@ import type { Status } from "../engine/player.ts";
 import { described, keyOf } from "../scene/bulk.ts";
 import { type Resolved, resolve } from "../scene/resolve.ts";
 import { defined, type Options, oneOf, type Scene, type ViewId } from "../scene/scene.ts";
+import { cellsInAll, ORDINARY_CELLS } from "../scene/size.ts";
 import { usualValues, type Variant } from "../scene/variants.ts";
 import { type Child, el, messageOf, setText } from "../ui/dom.ts";
 import { isFilm } from "./films/film.ts";
 import { exportMenu } from "./parts/exports.ts";
 import { followed } from "./parts/method.ts";
+import { sizeQuestion } from "./parts/question.ts";
 import type { Context, Manner, Part, View, ViewKind } from "./view.ts";
 
 export interface Host {
@@ -39,6 +41,8 @@ export class Stage implements Context {
   active = true;
   carried?: Manner;
   private resolved?: Resolved;
+  /** What has been shown once has been asked for, and has fitted. */
+  private allowedCells = ORDINARY_CELLS;
   private closing = new AbortController();
   private reactions: (() => void)[] = [];
   private readonly alert = el("p", { class: "alert", role: "alert" });
@@ -75,15 +79,46 @@ export class Stage implements Context {
     return this.host.shows(part);
   }
 
-  /** Shows a scene, filled in from its view's example. A bad one throws, and changes nothing. */
-  show(scene: Scene, firm = scene.options, carried?: Manner): void {
+  private resolve(scene: Scene, firm: Options): [ViewKind, Resolved] {
     const kind = this.host.views[oneOf("view", scene.view, Object.keys(this.host.views) as ViewId[])] as ViewKind;
     const named = "problem" in scene.setup || "initial" in scene.setup;
     const setup = named ? scene.setup : { ...kind.example.setup, ...scene.setup };
     const resolved = resolve({ ...scene, setup }, firm, (about) => defaultsOf(kind, about));
     const objection = kind.objection?.(resolved.about);
     if (objection) throw new Error(objection);
-    const same = this.view && this.scene.view === scene.view;
+    return [kind, resolved];
+  }
+
+  /** Like `show`, for a scene that comes from outside. If its grids are enormous, the reader is asked first. */
+  offer(scene: Scene): void {
+    const [kind, resolved] = this.resolve(scene, scene.options);
+    if (cellsInAll(resolved) <= this.allowedCells) {
+      this.present(kind, resolved);
+      return;
+    }
+    this.close();
+    [this.resolved, this.carried] = [resolved, undefined];
+    const answer = (chosen: Scene) => {
+      try {
+        this.show(chosen, {});
+        this.host.changed("glide");
+      } catch (error) {
+        this.complain(error);
+      }
+    };
+    setText(this.alert);
+    this.element.replaceChildren(this.alert, sizeQuestion(resolved, answer));
+    this.report("ready");
+  }
+
+  /** Shows a scene, filled in from its view's example. A bad one throws, and changes nothing. */
+  show(scene: Scene, firm = scene.options, carried?: Manner): void {
+    this.present(...this.resolve(scene, firm), carried);
+  }
+
+  private present(kind: ViewKind, resolved: Resolved, carried?: Manner): void {
+    const same = this.view && this.scene.view === resolved.scene.view;
+    this.allowedCells = Math.max(this.allowedCells, cellsInAll(resolved));
     [this.resolved, this.carried] = [resolved, carried];
     setText(this.alert);
     this.remark([]);

@@ -112,10 +112,8 @@ function tableExports(context: Context, table: Table): HTMLElement {
     () => tableAsCsv(rows()),
     () => `${context.scene.view} table`,
   );
-  csv.ariaLabel = "Table as CSV";
-  const buttons = group("The table", csv, saver(context, "LaTeX", "tex", latex));
-  buttons.className = "for-table";
-  return buttons;
+  csv.setAttribute("aria-label", "Table as CSV");
+  return table.accompany(group("The table", csv, saver(context, "LaTeX", "tex", latex)));
 }
 
 function runExports(context: Context, { player }: View): HTMLElement {

@@ -54,16 +54,16 @@ export class Field<T extends HTMLElement> {
   }
 
   rename(label: string): void {
-    this.input.ariaLabel = label;
+    this.input.setAttribute("aria-label", label);
     setText(this.label, label);
   }
 
   get refused(): boolean {
-    return this.input.ariaInvalid === "true";
+    return this.input.getAttribute("aria-invalid") === "true";
   }
 
   blame(error?: unknown): void {
-    this.input.ariaInvalid = String(error !== undefined);
+    this.input.setAttribute("aria-invalid", String(error !== undefined));
     setText(this.fault, error === undefined ? "" : messageOf(error));
   }
 }
@@ -155,7 +155,7 @@ export function picks(context: Context, label: string, items: () => Item[], bind
   const pick = ({ id, label, description, unavailable }: Item) =>
     el(
       "label",
-      { class: "toggle", title: unavailable ?? description },
+      { class: unavailable === undefined ? "toggle" : "toggle unavailable", title: unavailable ?? description },
       el("input", { type: "checkbox", value: id, disabled: unavailable !== undefined }),
       label,
     );

@@ -74,8 +74,8 @@ export class PanelMenu {
       if (!this.buttons.has(figure)) figure.element.append(opener);
       this.buttons.set(figure, opener);
       opener.hidden = !figure.chart.id;
-      opener.ariaLabel = `Adjust the panel: ${figure.chart.title}`;
-      opener.ariaExpanded = String(this.figure === figure);
+      opener.setAttribute("aria-label", `Adjust the panel: ${figure.chart.title}`);
+      opener.setAttribute("aria-expanded", String(this.figure === figure));
     }
     for (const refresh of this.open?.refreshes ?? []) refresh();
   }
@@ -86,6 +86,7 @@ export class PanelMenu {
     this.element.querySelector<HTMLElement>(":focus")?.blur();
     this.open = undefined;
     this.element.hidden = true;
+    this.board.element.classList.remove("adjusting");
     this.element.replaceChildren();
     this.update();
     if (refocus) (opener?.isConnected ? opener : this.board.element.querySelector<HTMLElement>(".corner"))?.focus();
@@ -109,6 +110,7 @@ export class PanelMenu {
     const { id = "", title } = figure.chart;
     const { board, element } = this;
     this.open = { id, title, refreshes: [] };
+    board.element.classList.add("adjusting");
     const large = board.framing.enlarge === id;
     const enlarge = () => {
       this.change({ enlarge: large ? undefined : id });
@@ -123,7 +125,7 @@ export class PanelMenu {
       else setRange(tidy(padded(values, valueLayer(figure.chart) ? 0.005 : 0.08)));
     };
     const [low, high] = valuesInView(figure.seen);
-    element.ariaLabel = title;
+    element.setAttribute("aria-label", title);
     setText(this.fault);
     const actions = el(
       "div",
@@ -196,7 +198,7 @@ export class PanelMenu {
       known = limits.join();
     });
     for (const [side, box] of boxes.entries()) {
-      box.ariaLabel = `${span.label} ${side ? "to" : "from"}`;
+      box.setAttribute("aria-label", `${span.label} ${side ? "to" : "from"}`);
       box.onchange = () =>
         this.attempt(() => {
           const [low, high] = boxes.map(({ value }) => readEnd(value));

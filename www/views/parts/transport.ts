@@ -89,9 +89,9 @@ export function transport(context: Context, player: Player): { element: HTMLElem
     // While the picture before stands in, the bar is as it will be with the new one.
     const ended = outdated ? player.wanted === endTime : status === "finished";
     dress(play, busy() ? "Pause" : ended || status === "error" ? "Replay" : "Play");
-    step.ariaDisabled = String(ended);
+    step.setAttribute("aria-disabled", String(ended));
     slider.value = String((NOTCHES * (player.wanted ?? time)) / endTime);
-    slider.ariaValueText = `t = ${brief(time)}`;
+    slider.setAttribute("aria-valuetext", `t = ${brief(time)}`);
     const decimals = Math.max(0, 3 - Math.floor(Math.log10(endTime)));
     const plain = decimals < 8 && endTime < 1e5 && (!time || time > endTime / 1000);
     setText(now, `t = ${plain ? time.toFixed(decimals) : brief(time)}`);

@@ -189,7 +189,7 @@ function checks({ send }: Driver, site: string, strictSite: string): Record<stri
     convergence: () => drawn("view=convergence&grids=20,40"),
     riemann: () => drawn("view=riemann", "ready"),
     sweep: () => drawn("view=sweep&cells=50&speed=100"),
-    inside: () => drawn("view=inside", "ready"),
+    inside: () => drawn("view=inside"),
     editor: () => drawn("view=editor", "ready"),
     question: async () => {
       await view("problem=solutal-front&cells=4000&time=0", "ready");

@@ -14,7 +14,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { serve } from "./browser.ts";
 
 const PICTURES = "test-results/engines";
-const PATIENCE = 25_000;
+const PATIENCE = 90_000;
 const WINDOW = { width: 1400, height: 1200 };
 
 /** WebDriver's commands, by their names in Firefox's own protocol and their paths in the standard one. */

@@ -14,7 +14,7 @@ const NEWER_SCRIPT = [
   /\bnew Worker\(.*"module"|\bFloat16Array\b|\.(from|to)Base64\b|\bIntl\.Segmenter\b|:has\(|\.states\.(add|delete)\(/,
 ];
 const NEWER_STYLE = [
-  /\b(light-dark|color-mix|round|mod|rem|abs|sign|pow|sqrt|anchor|linear|image-set|calc-size|style)\(|\(from /,
+  /\b(light-dark|color-mix|round|mod|rem|abs|sign|pow|sqrt|anchor|linear|image-set|calc-size|style)\(|(?<!gradient)\(from /,
   /:(has|state|dir|user-valid|user-invalid|popover-open|open)\b|:nth-[a-z-]+\([^)]* of /,
   /@(scope|starting-style|property|position-try|view-transition)\b|\bsubgrid\b|\d(r?lh|r?cap|rex|rch)\b/,
   /\b(text-wrap|content-visibility|scrollbar-gutter|anchor-name|transition-behavior|zoom)[a-z-]*:/,

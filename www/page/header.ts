@@ -27,10 +27,10 @@ export function header(stage: Stage, tabs: HTMLElement[], lesson: HTMLElement, s
   const tools = el(
     "div",
     {},
-    button("Gallery", () => stage.view && showGallery(stage), { class: "quiet" }),
-    button("Equations", () => stage.view && showEquations(stage, manual), { class: "quiet" }),
+    button("Gallery", () => stage.occupied && showGallery(stage), { class: "quiet" }),
+    button("Equations", () => stage.occupied && showEquations(stage, manual), { class: "quiet" }),
     furtherReading(lesson, el("a", { href: manual.href }, "Manual")),
-    button("Share", () => stage.view && share(stage, site)),
+    button("Share", () => stage.occupied && share(stage, site)),
     new Hall().button(stage.element, () => titleOfScene(stage)),
   );
   return el("header", {}, el("h1", {}, "Marangoni"), el("nav", { "aria-label": "Views" }, ...tabs), tools);

@@ -55,6 +55,11 @@ export class Stage implements Context {
     return this.resolved;
   }
 
+  /** Whether there is a scene. It has no view while the reader is asked about its size. */
+  get occupied(): boolean {
+    return this.resolved !== undefined;
+  }
+
   get scene(): Scene {
     return this.current.scene;
   }
@@ -101,7 +106,7 @@ export class Stage implements Context {
     const answer = (chosen: Scene) => {
       try {
         this.show(chosen, {});
-        this.host.changed("glide");
+        this.host.changed("step");
       } catch (error) {
         this.complain(error);
       }

@@ -4,7 +4,7 @@ export PATH := $(TOOLS)/bin:$(CURDIR)/node_modules/.bin:$(PATH)
 SHELL := /usr/bin/env bash
 PORT ?= 8080
 
-.PHONY: serve build test lint test-native test-wasm test-browser bench bench-peer format setup-build setup-test
+.PHONY: serve build test lint test-native test-wasm test-browser test-engines bench bench-peer format setup-build setup-test
 .NOTPARALLEL:
 
 serve: setup-build
@@ -33,6 +33,10 @@ test-browser: setup-test build
 
 test-wasm: setup-test
 	WASM_BINDGEN_TEST_WEBDRIVER_JSON=$(TOOLS)/webdriver.json wasm-pack test --headless --chrome --mode no-install --test wasm
+
+test-engines: setup-test build
+	@scripts/setup.sh engines
+	tsx scripts/engines.ts
 
 bench: setup-test build
 	tsx benches/run.ts $(ONLY)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs whatever is missing. Usage: setup.sh build|test|peer
+# Installs whatever is missing. Usage: setup.sh build|test|engines|peer
 # Tools go into $TOOLS, which the Makefile puts first on PATH and every checkout shares.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -105,6 +105,9 @@ test)
     node_modules/.bin/tsx scripts/setup-browser.ts
     latex
     python_tools mkdocs mkdocs==1.6.1
+    ;;
+engines)
+    have firefox-esr && have WebKitWebDriver && have Xvfb || apt_install firefox-esr webkit2gtk-driver xvfb
     ;;
 peer)
     have gfortran || apt_install gfortran

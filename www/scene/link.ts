@@ -57,7 +57,7 @@ export function fromLink(link: string): Scene {
   const value = (key: string, text: string) => {
     const parsed = key === "title" ? text : asValue(text);
     if (key !== "title" && parsed === text && /^[[{]/.test(text))
-      refuse(key, "is incomplete; the link may have been cut short");
+      refuse(key, "is incomplete, or is not JSON with its keys in quotes; the link may have been cut short");
     return parsed;
   };
   const keys = Object.entries(rest).filter((pair) => !isOption(pair));

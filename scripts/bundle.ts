@@ -8,7 +8,7 @@ import { catalogue, describe as described, initSync } from "#solver";
 import { LITERAL_CONTEXT, unpackInto } from "../www/engine/lzma.ts";
 import { bundle, minifyCss, squeezed } from "./compile.ts";
 import { manual } from "./manual.ts";
-import { notices, withBanner } from "./notices.ts";
+import { BANNER, notices, withBanner } from "./notices.ts";
 import { withoutReaders } from "./trim.ts";
 
 const OUT = "www/generated";

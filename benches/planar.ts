@@ -21,12 +21,13 @@ export async function quadrants(_: Bench): Promise<void> {
       return [0, 1, 2 * N, 2 * N + 1].reduce((sum, by) => sum + (fine[first + by] ?? 0), 0) / 4;
     }),
   );
+  const classic = (limiters: number) =>
+    peer.with("Claw", { limiters, dimensional_split: true, cfl_desired: 0.9, cfl_max: 1 });
   const runs: Record<string, [Contender, Setup]> = {
-    "Classic, MC, split": [
-      peer.with("Claw", { limiters: 4, dimensional_split: true, cfl_desired: 0.9, cfl_max: 1 }),
-      {},
-    ],
+    "Classic, MC": [classic(4), {}],
+    "Classic, van Leer": [classic(3), {}],
     "the fastest settings": [ours.run, fastest({ problem })],
+    "the same with van Leer": [ours.run, { ...fastest({ problem }), limiter: "van-leer" }],
   };
   const rows: { name: string; seconds: number; error: number }[] = [];
   for (const [name, [run, keys]] of Object.entries(runs)) {
@@ -75,7 +76,8 @@ export async function paperPlanes(_: Bench): Promise<void> {
     const truths = sampled((k, line, i) => lines[line]?.[k]?.[FINER * i + (FINER - 1) / 2]);
     const methods: Record<string, Setup> = {
       "the paper's": {},
-      "muscl at CFL 1": { scheme: "muscl", cfl: 1 },
+      "the fastest settings": fastest({ problem }),
+      "the same at CFL 1": { ...fastest({ problem }), cfl: 1 },
       "cp, z, roe, rk104 at CFL 3": { scheme: "cp", weights: "z", flux: "roe", integrator: "rk104", cfl: 3 },
     };
     let paper: number | undefined;

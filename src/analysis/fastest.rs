@@ -23,7 +23,8 @@ impl Setup {
                 json!({"weights": "z", "integrator": "rk104", "cfl": 3})
             }
             // In the plane, sharpening cost more than it gained on every problem that was tried.
-            () if self.grid.y.is_some() || !self.law.has_contacts(Scheme::Muscl) => json!({"scheme": "muscl"}),
+            () if self.grid.y.is_some() => json!({"scheme": "muscl", "symmetric": false}),
+            () if !self.law.has_contacts(Scheme::Muscl) => json!({"scheme": "muscl"}),
             // Superbee squares off crests, and two states that meet make none.
             () if self.riemann_data().is_some() => json!({"scheme": "muscl", "limiter": "superbee", "sharpen": true}),
             () => json!({"scheme": "muscl", "sharpen": true}),

@@ -29,6 +29,8 @@ pub(crate) struct Method {
     pub weights: Weights,
     pub limiter: Limiter,
     pub sharpen: bool,
+    /// Whether MUSCL treats both axes alike.
+    pub symmetric: bool,
     pub safeguards: bool,
 }
 

@@ -6,13 +6,14 @@ use crate::law::Law;
 use crate::scheme::Method;
 
 /// Every key that says how the equations are solved, and not which.
-pub(crate) const METHOD_KEYS: [&str; 11] = [
+pub(crate) const METHOD_KEYS: [&str; 12] = [
     "scheme",
     "flux",
     "order",
     "weights",
     "limiter",
     "sharpen",
+    "symmetric",
     "epsilon",
     "integrator",
     "safeguards",
@@ -33,13 +34,15 @@ pub(super) fn read(all: &Object, law: &dyn Law) -> Result<Method> {
     if let Some(reason) = law.order_obstacle(order) {
         return Err(Error::invalid("order", format!("{reason}; use 7")));
     }
+    let switch = |key, default| all.get(key).map_or(Ok(default), |value| value::switch(key, value));
     Ok(Method {
-        sharpen: all.get("sharpen").map_or(Ok(false), |value| value::switch("sharpen", value))?,
+        sharpen: switch("sharpen", false)?,
+        symmetric: switch("symmetric", true)?,
         scheme,
         flux,
         order,
         weights: choice(all, "weights")?,
         limiter: choice(all, "limiter")?,
-        safeguards: all.get("safeguards").map_or(Ok(true), |value| value::switch("safeguards", value))?,
+        safeguards: switch("safeguards", true)?,
     })
 }

@@ -136,6 +136,9 @@ impl Setup {
         if self.method.sharpen {
             document["sharpen"] = true.into();
         }
+        if !self.method.symmetric {
+            document["symmetric"] = false.into();
+        }
         if let Some(preset) = self.preset {
             document["problem"] = preset.id.into();
         }

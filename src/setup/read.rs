@@ -26,6 +26,7 @@ pub(super) fn keys() -> Vec<&'static str> {
         "weights",
         "limiter",
         "sharpen",
+        "symmetric",
         "integrator",
         "safeguards",
     ];

@@ -100,7 +100,7 @@ impl Setup {
     }
 
     /// Each key that can lose its effect, whether its value is unusual, and why it has none here.
-    fn dependent_keys(&self) -> [(&'static str, bool, Option<&'static str>); 8] {
+    fn dependent_keys(&self) -> [(&'static str, bool, Option<&'static str>); 9] {
         let (method, muscl) = (self.method, self.method.scheme == Scheme::Muscl);
         let stepping = match self.time_step {
             TimeStep::Fixed(_) => Some("timeStep fixes the step"),
@@ -125,6 +125,7 @@ impl Setup {
             Scheme::Muscl => (method.limiter == Limiter::None).then_some("it works through the limiter"),
             _ => (![5, 7].contains(&method.accuracy())).then_some("it needs MUSCL, or WENO of order 5 or 7"),
         };
+        let unswept = (!muscl || self.grid.y.is_none()).then_some("only MUSCL in the plane takes one axis at a time");
         let linear = (method.weights == Weights::Linear).then_some("linear weights do not use it");
         [
             ("cfl", self.cfl != self.default_cfl(), stepping),
@@ -137,6 +138,7 @@ impl Setup {
             ("limiter", method.limiter != Limiter::default(), (!muscl).then_some("only MUSCL has one")),
             ("weights", method.weights != Weights::default(), first_order.or(central)),
             ("sharpen", method.sharpen, blunt),
+            ("symmetric", !method.symmetric, unswept),
             (
                 "integrator",
                 self.integrator != Integrator::default(),

@@ -8,7 +8,7 @@ use crate::physics::MOST_UNKNOWNS;
 use crate::scheme::{Order, Scheme};
 use crate::solver::Integrator;
 use crate::solver::clock::{POSITIVE_COURANT, StepRule, Stepping};
-use crate::solver::patch::{EULER, SPLIT, Stage};
+use crate::solver::patch::{EULER, STRANG, SYMMETRIC, Stage};
 
 /// The limit of linear stability for fifth order with SSP-RK3. The paper's own step reaches 1.39
 /// on its coarsest grid, and larger α or fewer cells would go beyond.
@@ -52,15 +52,16 @@ impl Setup {
         match self.method.scheme {
             _ if self.is_stiff() => EULER,
             _ if self.method.interpolates() => self.integrator.stages(),
-            Scheme::Muscl if self.grid.y.is_some() => SPLIT,
+            Scheme::Muscl if self.grid.y.is_some() && self.method.symmetric => SYMMETRIC,
+            Scheme::Muscl if self.grid.y.is_some() => STRANG,
             _ => EULER,
         }
     }
 
-    /// The Courant number of a unit step at unit speed. MUSCL takes one axis at a time.
+    /// The Courant number of a unit step at unit speed. For MUSCL it is that of a single sweep.
     pub(crate) fn per_length(&self) -> f64 {
         let [x, y] = self.grid.per_length();
-        if self.method.scheme == Scheme::Muscl { x.max(y) } else { x + y }
+        if self.method.scheme == Scheme::Muscl { x.max(y) * self.stages()[0].fraction } else { x + y }
     }
 
     pub(crate) fn stepping(&self) -> Stepping {

@@ -169,6 +169,7 @@ mod tests {
             r#"{"problem": "spreading-drop", "cells": [20, 57], "boundary": ["inflow", "wall", "wall", "inflow"]}"#,
             r#"{"problem": "solutal-front", "cells": [20, 40], "boundary": ["inflow", "outflow", "periodic", "periodic"]}"#,
             r#"{"problem": "four-quadrants", "cells": [20, 50], "scheme": "muscl", "boundary": "inflow"}"#,
+            r#"{"problem": "kelvin-helmholtz", "cells": [20, 50], "scheme": "muscl", "symmetric": false}"#,
             r#"{"problem": "radial-dam-break", "cells": [20, 45], "flux": "roe"}"#,
         ] {
             let setup = Setup::from_json(document)?;

@@ -8,7 +8,7 @@ use super::clock::Attempt;
 use super::operator::{Euler, Operator};
 use super::report::Report;
 use super::runge_kutta::RESULT;
-pub(crate) use super::runge_kutta::{EULER, SPLIT, Stage};
+pub(crate) use super::runge_kutta::{EULER, STRANG, SYMMETRIC, Stage};
 use super::sink::{Blend, MOST_BLENDS, Sink};
 use super::tile::Layout;
 use crate::physics::State;

@@ -34,18 +34,26 @@ pub(crate) const RESULT: usize = 1;
 
 pub(crate) const EULER: &[Stage] = &[stage(0, 1, 1.0, &[])];
 
+const X: [bool; 2] = [true, false];
+const Y: [bool; 2] = [false, true];
+
 /// One step in the plane, as the mean of a sweep along x and then y, and one along y and then x.
 /// That is of second order, and favours neither axis.
-pub(crate) const SPLIT: &[Stage] = {
-    const X: [bool; 2] = [true, false];
-    const Y: [bool; 2] = [false, true];
-    &[
-        Stage { axes: X, ..stage(0, 2, 1.0, &[]) },
-        Stage { axes: Y, ..stage(2, 3, 1.0, &[]) },
-        Stage { axes: Y, ..stage(0, 2, 1.0, &[]) },
-        Stage { axes: X, ..stage(2, 1, 1.0, &[(3, 0.5)]) },
-    ]
-};
+pub(crate) const SYMMETRIC: &[Stage] = &[
+    Stage { axes: X, ..stage(0, 2, 1.0, &[]) },
+    Stage { axes: Y, ..stage(2, 3, 1.0, &[]) },
+    Stage { axes: Y, ..stage(0, 2, 1.0, &[]) },
+    Stage { axes: X, ..stage(2, 1, 1.0, &[(3, 0.5)]) },
+];
+
+/// The same two pairs of sweeps one after the other, after Strang (SIAM J. Numer. Anal. 5, 1968).
+/// That is of second order too, and each sweep takes only half of the step.
+pub(crate) const STRANG: &[Stage] = &[
+    Stage { axes: X, ..stage(0, 2, 0.5, &[]) },
+    Stage { axes: Y, ..stage(2, 1, 0.5, &[]) },
+    Stage { axes: Y, ..stage(1, 2, 0.5, &[]) },
+    Stage { axes: X, ..stage(2, 1, 0.5, &[]) },
+];
 
 const RK3: &[Stage] =
     &[stage(0, 1, 1.0, &[]), stage(1, 2, 1.0, &[(0, 3.0 / 4.0)]), stage(2, 1, 1.0, &[(0, 1.0 / 3.0)])];

@@ -47,6 +47,8 @@ export interface Setup {
   integrator?: "rk3" | "rk4" | "rk104";
   /** Steepens contacts. */
   sharpen?: boolean;
+  /** `false` halves the work of `muscl` in the plane, and treats x and y differently. */
+  symmetric?: boolean;
   /** `false` runs the scheme as printed. */
   safeguards?: boolean;
   /** N, or [Nx, Ny]. In 2D, N means N × N. */

@@ -7,7 +7,7 @@ test("the fastest settings are ordinary keys, which follow the problem and the h
   await settings.selectOption("fastest");
   await expect(page).toHaveURL(/order=15/);
   await input(page, "Problem").selectOption("sod");
-  await expect(page).toHaveURL(/problem=sod&scheme=muscl&limiter=superbee&sharpen=true&cells=20/);
+  await expect(page).toHaveURL(/problem=sod&limiter=superbee&scheme=muscl&sharpen=true&cells=20/);
   await expect(page.locator(".departures")).toHaveText("Superbee, sharpened contacts");
   await press(page, "More");
   await input(page, "Sharpen contacts").uncheck();
@@ -18,6 +18,16 @@ test("the fastest settings are ordinary keys, which follow the problem and the h
   await expect(input(page, "Sharpen contacts")).toHaveCount(0);
   await settings.selectOption("paper");
   await expect(page).toHaveURL(/problem=dam-break&cells=20(?!.*scheme)/);
+});
+
+test("in the plane the fastest settings give up the symmetry of the sweeps, and say so", async ({ page, visit }) => {
+  await visit("problem=radial-dam-break&cells=24");
+  await input(page, "Settings").selectOption("fastest");
+  await expect(page).toHaveURL(/symmetric=false/);
+  await expect(page.locator(".departures")).toHaveText("Strang splitting");
+  await press(page, "More");
+  await input(page, "Symmetric sweeps").check();
+  await expect(page).toHaveURL(/scheme=muscl(?!.*symmetric)/);
 });
 
 test("methods that coincide run once, and order 15 runs only if it is named", async ({ page, visit }) => {

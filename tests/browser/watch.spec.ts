@@ -64,7 +64,7 @@ test.describe("with motion", () => {
 });
 
 for (const [problem, end] of [
-  ["circular-perturbation&scheme=muscl", "1.000"],
+  ["circular-perturbation&scheme=muscl&symmetric=false", "1.000"],
   ["solutal-front", "0.2000"],
 ]) {
   test(`${problem} finishes at 400 × 400`, async ({ page, visit }) => {

@@ -84,7 +84,8 @@ fn muscl_is_of_second_order_in_the_plane() {
     let gas =
         json!({"model": "euler", "initial": {"rho": "1 + 0.2*sin(2*pi*(x + y))", "u": "1", "v": "-0.4", "p": "1"}});
     let burgers = json!({"model": "burgers", "initial": {"u": "0.5 + 0.2*sin(2*pi*x)*cos(2*pi*y)"}});
-    for problem in [gas, burgers] {
+    let strang = [&gas, &burgers].map(|problem| merged(problem.clone(), json!({"symmetric": false})));
+    for problem in [gas, burgers].into_iter().chain(strang) {
         let [coarse, fine] = [40, 80].map(|cells| {
             let rest = json!({"domain": [[0, 1], [0, 1]], "boundary": "periodic", "cells": cells, "endTime": 0.2, "scheme": "muscl", "limiter": "none"});
             let simulation = run(merged(problem.clone(), rest));
@@ -237,6 +238,23 @@ fn a_wave_along_y_is_the_run_on_a_line() {
             assert!(largest_difference(&field(&line, along), &column) < 1e-11, "{common}, {along}");
         }
     }
+}
+
+#[test]
+fn strang_splitting_takes_half_the_steps_to_the_same_answer() {
+    let blast = json!({"model": "euler", "domain": [[0, 1], [0, 1]], "boundary": "wall", "cells": 48, "endTime": 0.02,
+        "scheme": "muscl", "initial": {"rho": "1", "u": "0", "v": "0", "p": "if(hypot(x - 0.4, y - 0.5) < 0.2, 1000, 0.01)"}});
+    let [both, in_turn] = [true, false].map(|symmetric| run(merged(blast.clone(), json!({"symmetric": symmetric}))));
+    assert_admissible(&in_turn);
+    assert!((in_turn.steps() as f64 / both.steps() as f64 - 0.5).abs() < 0.1, "{}, {}", in_turn.steps(), both.steps());
+    let [one, other] = [&both, &in_turn].map(|simulation| field(simulation, "rho"));
+    let mean = |values: &mut dyn Iterator<Item = f64>| values.sum::<f64>() / one.len() as f64;
+    assert!((mean(&mut other.iter().copied()) - 1.0).abs() < 1e-13);
+    // The middle one of each nine finer cells has the same centre.
+    let fine = field(&run(merged(blast, json!({"cells": 144}))), "rho");
+    let truth = |cell: usize| fine[144 * (3 * (cell / 48) + 1) + 3 * (cell % 48) + 1];
+    let errors = [&one, &other].map(|rho| mean(&mut rho.iter().enumerate().map(|(i, rho)| (rho - truth(i)).abs())));
+    assert!(errors[1] < 1.1 * errors[0], "{errors:?}");
 }
 
 #[test]

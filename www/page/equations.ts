@@ -30,6 +30,8 @@ const SETTINGS = {
   "Fixed ε": "The size below which the WENO weights take a wiggle as smooth. Left out, it follows the data.",
   [SHARPEN]:
     "A contact is a jump that moves with the flow, and does not steepen itself as a shock does. This keeps it a few cells wide.",
+  "Symmetric sweeps":
+    "In the plane, MUSCL takes one axis at a time, and averages both orders. Without this it takes them in turn, which is called Strang splitting, and is twice as fast.",
   Safeguards: "They fall back to a simpler method wherever a step would otherwise give an impossible state.",
 };
 

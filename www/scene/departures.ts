@@ -39,5 +39,6 @@ export function departures(shown: Resolved, complete = false): string[] {
       return key === "safeguards" ? "no safeguards" : key === "weights" ? `${label} weights` : String(label);
     }),
     ...(differs("sharpen") ? ["sharpened contacts"] : []),
+    ...(differs("symmetric") ? ["Strang splitting"] : []),
   ];
 }

@@ -38,6 +38,7 @@ keys! {
     weights "weights" "The WENO weights",
     limiter "limiter" "The limiter of the scheme muscl",
     sharpen "sharpen" "true steepens contacts",
+    symmetric "symmetric" "false halves the work of muscl in the plane, and treats x and y differently",
     integrator "integrator" "The method in time",
     safeguards "safeguards" "false runs the scheme as printed",
     domain "domain" "a,b or [[a,b],[c,d]]",

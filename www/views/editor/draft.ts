@@ -107,7 +107,7 @@ export function toDraft({ setup, axes, catalogue }: Description): Draft {
 }
 
 /** The settings that may not suit another model. */
-const BOUND_TO_LAW = ["scheme", "flux", "limiter", "sharpen", "timeStep", "cfl"];
+const BOUND_TO_LAW = ["scheme", "flux", "limiter", "sharpen", "symmetric", "timeStep", "cfl"];
 
 /** The draft as a setup of its own. The method, and any table, come from the setup before it. */
 export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Catalogue): Setup {

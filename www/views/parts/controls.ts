@@ -109,6 +109,14 @@ export function sharpenToggle(context: Context): HTMLElement {
   return onlyIf(context, () => applies(context, "sharpen"), toggle(context, "Sharpen contacts", binding));
 }
 
+function symmetryToggle(context: Context): HTMLElement {
+  const binding: Binding<boolean> = {
+    read: () => context.about.setup.symmetric !== false,
+    write: (on) => set(context, "symmetric", on && undefined),
+  };
+  return onlyIf(context, () => applies(context, "symmetric"), toggle(context, "Symmetric sweeps", binding));
+}
+
 /** `80`, or `80 × 50` with any sign between the numbers. A formula stays text, for the solver to read. */
 export function typedCells(text: string): unknown {
   const counts = text
@@ -183,6 +191,7 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
     numberEntry(context, "Fixed ε", "epsilon", "none"),
     ...CHOICES.slice(1).map((key) => choiceMenu(context, key)),
     sharpenToggle(context),
+    symmetryToggle(context),
     onlyIf(context, () => applies(context, "safeguards"), safeguards),
   ];
   for (const extra of extras) if (extra instanceof Element) extra.classList.remove("leading");

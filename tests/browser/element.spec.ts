@@ -26,6 +26,28 @@ test("attributes choose the runs, the fields, the controls and the theme", async
   await expectShockTube(demo);
 });
 
+test("mending any attribute clears its error, and applies what was set with it", async ({ notes }) => {
+  const demo = await notes(`<marangoni-demo problem="sod" cells="20" autoplay></marangoni-demo>`);
+  await expect(demo).toHaveAttribute("state", "finished");
+  const set = (attributes) =>
+    demo.evaluate(
+      (demo, all) => Object.entries(all).forEach(([name, value]) => void demo.setAttribute(name, value)),
+      attributes,
+    );
+  for (const [bad, good] of [
+    [{ theme: "sepia" }, { theme: "dark" }],
+    [{ problem: "unheard-of" }, { problem: "sod" }],
+    [{ theme: "sepia", cells: "30" }, { theme: "light" }],
+  ]) {
+    await set(bad);
+    await expect(demo).toHaveAttribute("state", "error");
+    await set(good);
+    await expect(demo).toHaveAttribute("state", "finished");
+    await expect(demo.getByRole("alert").filter({ hasText: /./ })).toHaveCount(0);
+  }
+  await expect.poll(() => demo.evaluate((demo) => demo.field("f").length)).toBe(30);
+});
+
 test("a page drives it by methods, and hears its events", async ({ page, notes }) => {
   const setup = { domain: [0, 1], cells: 10, endTime: 2, initial: { f: "3", b: "1", g: "1", q: "1" } };
   const demo = await notes(`<marangoni-demo setup='${JSON.stringify(setup)}'></marangoni-demo>`);

@@ -53,6 +53,9 @@ export class MarangoniDemo extends HTMLElement {
   /** The attributes that have changed since the stage was last brought up to date. */
   private readonly changes = new Set<string>();
   private updating: Promise<void> = Promise.resolve();
+  private scheduled = false;
+  /** What the stage last reported. A bad attribute makes the element's state an error instead. */
+  private status: Status = "loading";
 
   constructor() {
     super();
@@ -94,12 +97,12 @@ export class MarangoniDemo extends HTMLElement {
 
   attributeChangedCallback(name: string, before?: string | null, now?: string | null): void {
     if (before === now && now !== undefined) return;
-    if (!this.changes.size) {
-      this.updating = loadSolver()
-        .then(() => this.update())
-        .catch((error: unknown) => this.fail(error));
-    }
     this.changes.add(name);
+    if (this.scheduled) return;
+    this.scheduled = true;
+    this.updating = loadSolver()
+      .then(() => this.update())
+      .catch((error: unknown) => this.fail(error));
   }
 
   /** Follows the height, the type size and the colours that the host page gives the element. */
@@ -128,7 +131,7 @@ export class MarangoniDemo extends HTMLElement {
 
   private update(): void {
     const changes = [...this.changes];
-    this.changes.clear();
+    this.scheduled = false;
     if (!this.isConnected) return;
     this.theme = oneOf("theme", this.getAttribute("theme") ?? "auto", ["auto", "light", "dark"]);
     const [parts, scene] = [partsOf(this), sceneOf(this)];
@@ -152,15 +155,19 @@ export class MarangoniDemo extends HTMLElement {
       this.root.append(stage.element, this.footer);
     } else if (changes.some((name) => SCENE_ATTRIBUTES.includes(name))) {
       this.stage.offer(scene);
+    } else if (this.state === "error" && this.status !== "error") {
+      this.stage.complain("");
     }
+    for (const name of changes) this.changes.delete(name);
+    if (this.state === "error") this.report(this.status, this.shownTime);
     this.adapt();
     this.stage.view?.board.draw();
     this.announce();
   }
 
-  /** What is running stays; the message goes above it. */
+  /** What is running stays, and the message goes above it. The changes wait until the mistake is mended. */
   private fail(error: unknown): void {
-    this.changes.clear();
+    this.scheduled = false;
     if (this.stage) this.stage.complain(error);
     else this.root.replaceChildren(el("p", { class: "alert", role: "alert" }, messageOf(error)));
     this.setState("error", messageOf(error));
@@ -186,6 +193,7 @@ export class MarangoniDemo extends HTMLElement {
   }
 
   private report(status: Status, time = 0): void {
+    this.status = status;
     this.setState(status === "running" && !this.visible ? "ready" : status);
     if (time === this.shownTime) return;
     this.shownTime = time;

@@ -22,15 +22,24 @@ function furtherReading(...links: HTMLElement[]): HTMLElement {
   return el("div", { class: "reading" }, opener, el("div", {}, ...links));
 }
 
-export function header(stage: Stage, tabs: HTMLElement[], lesson: HTMLElement, site: URL): HTMLElement {
+export function header(
+  stage: Stage,
+  tabs: HTMLElement[],
+  lesson: HTMLElement,
+  site: URL,
+  started: Promise<void>,
+): HTMLElement {
   const manual = new URL("manual/index.html", site);
+  /** A press that comes while the solver is loading takes effect once it has loaded. */
+  const opens = (label: string, open: () => void, look = {}) =>
+    button(label, () => started.then(() => stage.occupied && open()), look);
   const tools = el(
     "div",
     {},
-    button("Gallery", () => stage.occupied && showGallery(stage), { class: "quiet" }),
-    button("Equations", () => stage.occupied && showEquations(stage, manual), { class: "quiet" }),
+    opens("Gallery", () => showGallery(stage), { class: "quiet" }),
+    opens("Equations", () => showEquations(stage, manual), { class: "quiet" }),
     furtherReading(lesson, el("a", { href: manual.href }, "Manual")),
-    button("Share", () => stage.occupied && share(stage, site)),
+    opens("Share", () => share(stage, site)),
     new Hall().button(stage.element, () => titleOfScene(stage)),
   );
   return el("header", {}, el("h1", {}, "Marangoni"), el("nav", { "aria-label": "Views" }, ...tabs), tools);

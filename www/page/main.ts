@@ -87,7 +87,19 @@ function follow(link: string): void {
   decorate();
 }
 
-async function start(): Promise<void> {
+async function openFirstScene(): Promise<void> {
+  try {
+    await loadSolver();
+  } catch (error) {
+    return main.replaceChildren(el("p", { class: "alert", role: "alert" }, messageOf(error)));
+  }
+  await Promise.all([choice.restore(), restoreFiles()]);
+  main.replaceChildren(notice, stage.element);
+  const first = savedLink && adopt(savedLink);
+  address.listen(location.hash || first);
+}
+
+function start(): void {
   document.adoptedStyleSheets = [styleSheet(stageStyles, pageStyles, sheetStyles, shareStyles)];
   const paper = el("a", { href: "https://arxiv.org/abs/2606.17862" }, "arXiv:2606.17862");
   const footer = el(
@@ -98,16 +110,7 @@ async function start(): Promise<void> {
     ".",
   );
   document.body.className = "marangoni";
-  document.body.replaceChildren(header(stage, tabs, lesson, site), main, footer);
-  try {
-    await loadSolver();
-  } catch (error) {
-    return main.replaceChildren(el("p", { class: "alert", role: "alert" }, messageOf(error)));
-  }
-  await Promise.all([choice.restore(), restoreFiles()]);
-  main.replaceChildren(notice, stage.element);
-  const first = savedLink && adopt(savedLink);
-  address.listen(location.hash || first);
+  document.body.replaceChildren(header(stage, tabs, lesson, site, openFirstScene()), main, footer);
 }
 
 start();

@@ -8,11 +8,13 @@ import type { FrameRequest } from "./frame.ts";
 
 /** In milliseconds. A forecast that takes longer ends early. */
 const BUDGET = 120;
+/** Cells times steps that are computed however long they take, so that a small run has the same axes on every machine. */
+const LEAST_WORK = 70_000;
 const SAMPLES = 24;
 const CUT_POINTS = 200;
 
 /** At most 500 cells on a line, and about 48² on a plane. Stiff terms cost so much that they get half as many along each axis. */
-function coarser([columns = 0, rows]: number[], stiff: boolean): Setup["cells"] {
+function coarser([columns = 0, rows]: number[], stiff: boolean): number | [number, number] {
   const [line, side] = stiff ? [250, 24] : [500, 48];
   if (!rows) return Math.min(columns, line);
   const along = (own: number, other: number) =>
@@ -43,9 +45,11 @@ export function forecast(setup: Setup, request: FrameRequest): Forecast {
     };
     found.x = request.cut ? spaced([start, end], CUT_POINTS) : planar ? undefined : run.x();
     const deadline = performance.now() + BUDGET;
-    for (let sample = 0; sample <= SAMPLES && (!sample || performance.now() < deadline); sample++) {
+    const leastSteps = isStiff(about) ? 0 : LEAST_WORK / [coarse.cells].flat().reduce((a, b) => a * b);
+    const mayGoOn = () => run.steps <= leastSteps || performance.now() < deadline;
+    for (let sample = 0; sample <= SAMPLES && mayGoOn(); sample++) {
       const time = run.endTime * (sample / SAMPLES);
-      while (run.time < time && performance.now() < deadline) run.advanceTo(time, planar ? 1 : 16);
+      while (run.time < time && mayGoOn()) run.advanceTo(time, planar ? 1 : 16);
       found.samples.push({ time: run.time, fields: Object.fromEntries(fields.map(({ id }) => [id, values(id)])) });
       // The exact solution is drawn too, and on a coarse grid it goes beyond the computed one.
       const truths = planar ? [] : request.fields.map((id) => [id, run.exact(id) ?? []]);

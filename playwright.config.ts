@@ -1,5 +1,6 @@
 import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./scripts/browser.ts";
+import { findShell } from "./scripts/chrome.ts";
 
 export default defineConfig({
   testDir: "tests",
@@ -11,5 +12,9 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   reporter: "list",
   // With reduced motion a run goes straight to its end. Tests of pacing turn it off.
-  use: { launchOptions, viewport: { width: 1440, height: 900 }, contextOptions: { reducedMotion: "reduce" } },
+  use: {
+    launchOptions: { ...launchOptions, executablePath: findShell()?.path ?? launchOptions.executablePath },
+    viewport: { width: 1440, height: 900 },
+    contextOptions: { reducedMotion: "reduce" },
+  },
 });

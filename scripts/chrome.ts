@@ -15,6 +15,7 @@ export interface Program {
 export const TOOLS = process.env.TOOLS ?? join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "marangoni");
 
 const BROWSERS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const SHELLS = ["chromium-headless-shell", "chrome-headless-shell"];
 const APPLICATIONS = ["Google Chrome", "Chromium"].map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`);
 /** Where scripts/setup-browser.ts notes a browser that it had to download. */
 export const DOWNLOADED = join(TOOLS, "browser");
@@ -43,6 +44,12 @@ export function findBrowser(env = process.env): Program | undefined {
   const downloaded = existsSync(DOWNLOADED) ? readFileSync(DOWNLOADED, "utf8") : undefined;
   const [found] = programs(env.CHROME ? [env.CHROME] : [...onPath(BROWSERS, env), ...APPLICATIONS, downloaded]);
   if (env.CHROME && !found) throw new Error(`CHROME is ${env.CHROME}, which is not a browser that tells its version.`);
+  return found;
+}
+
+/** The same engine without its windows, which opens pages much sooner. It is not looked for if `CHROME` names a browser. */
+export function findShell(env = process.env): Program | undefined {
+  const [found] = programs(env.CHROME ? [] : onPath(SHELLS, env));
   return found;
 }
 

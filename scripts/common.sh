@@ -21,7 +21,7 @@ apt_install() {
 browser_packages() {
     case $(. /etc/os-release 2>/dev/null && echo "$ID ${ID_LIKE-}") in
     *ubuntu*) ;;
-    *debian*) say "Installing Chromium and its driver" && apt_install chromium chromium-driver ;;
+    *debian*) say "Installing Chromium and its driver" && apt_install chromium chromium-driver chromium-headless-shell ;;
     *fedora*) say "Installing Chromium and its driver" && as_root dnf install -y chromium chromedriver ;;
     esac
 }

@@ -36,10 +36,16 @@ tool() {
     hash -r
     "$name" --version 2>/dev/null | grep -qwF "$version" && return
     say "No prebuilt $name can be had; building it, which takes a few minutes"
+    # Compiling the solver mostly takes one core, so it is done meanwhile. The build proper reports its errors.
+    if [ -z "${compiling-}" ]; then
+        scripts/wasm.sh >/dev/null 2>&1 &
+        compiling=yes
+    fi
     (
         cd "$TOOLS"
         # These tools do little work, so optimising them would take longer than it could ever save.
         CARGO_TARGET_DIR=$TOOLS/build CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false \
+            CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false CARGO_PROFILE_DEV_PANIC=abort \
             CARGO_INCREMENTAL=0 cargo install --debug --force --root "$TOOLS" --version "$version" "$@"
     )
     hash -r
@@ -95,6 +101,7 @@ tool wasm-bindgen "$WASM_BINDGEN" \
     --no-default-features wasm-bindgen-cli
 tool trunk $TRUNK "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK/trunk-$(platform).tar.gz" \
     --no-default-features --locked trunk
+wait
 
 case $1 in
 test)

@@ -91,3 +91,17 @@ test("a film's link without values keeps the runs that it was released with", as
     await expect(page).toHaveURL(new RegExp(`values=${values}(&|$)`));
   }
 });
+
+test("Share answers a press before the solver has loaded, and its link to a page on disk opens", async ({ page }) => {
+  await page.addInitScript(() => {
+    const { compile } = WebAssembly;
+    const held = new Promise((release) => Object.assign(window, { release }));
+    WebAssembly.compile = (bytes) => held.then(() => compile(bytes));
+  });
+  const address = `${pathToFileURL("dist/index.html")}#v=1&view=solution&problem=traffic-jam`;
+  await page.goto(address);
+  await press(page, "Share");
+  await page.evaluate(() => window.release());
+  await expect(input(page, "Link")).toHaveValue(address);
+  await expect(page.getByRole("button", { name: "Close", exact: true })).toBeInViewport({ ratio: 1 });
+});

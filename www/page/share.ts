@@ -44,7 +44,8 @@ function figureOf(scene: Scene): Scene {
 }
 
 function linking(scene: Scene, site: URL): Child[] {
-  const link = site.href + toLink(scene);
+  // Only a server answers a folder with its index.
+  const link = site.href + (site.protocol === "file:" ? "index.html" : "") + toLink(scene);
   return [
     copyable("Link", link).element,
     link.length > SAFE_LINK_LENGTH &&

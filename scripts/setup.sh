@@ -101,7 +101,6 @@ tool wasm-bindgen "$WASM_BINDGEN" \
     --no-default-features wasm-bindgen-cli
 tool trunk $TRUNK "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK/trunk-$(platform).tar.gz" \
     --no-default-features --locked trunk
-wait
 
 case $1 in
 test)
@@ -121,3 +120,4 @@ peer)
     python_tools clawpack clawpack numpy meson ninja
     ;;
 esac
+wait

@@ -54,8 +54,6 @@ export class MarangoniDemo extends HTMLElement {
   private readonly changes = new Set<string>();
   private updating: Promise<void> = Promise.resolve();
   private scheduled = false;
-  /** What the stage last reported. A bad attribute makes the element's state an error instead. */
-  private status: Status = "loading";
 
   constructor() {
     super();
@@ -155,11 +153,11 @@ export class MarangoniDemo extends HTMLElement {
       this.root.append(stage.element, this.footer);
     } else if (changes.some((name) => SCENE_ATTRIBUTES.includes(name))) {
       this.stage.offer(scene);
-    } else if (this.state === "error" && this.status !== "error") {
+    } else if (this.state === "error" && this.stage.status !== "error") {
       this.stage.complain("");
     }
     for (const name of changes) this.changes.delete(name);
-    if (this.state === "error") this.report(this.status, this.shownTime);
+    if (this.state === "error") this.report(this.stage.status, this.shownTime);
     this.adapt();
     this.stage.view?.board.draw();
     this.announce();
@@ -193,7 +191,6 @@ export class MarangoniDemo extends HTMLElement {
   }
 
   private report(status: Status, time = 0): void {
-    this.status = status;
     this.setState(status === "running" && !this.visible ? "ready" : status);
     if (time === this.shownTime) return;
     this.shownTime = time;

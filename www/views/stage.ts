@@ -60,6 +60,11 @@ export class Stage implements Context {
     return this.resolved !== undefined;
   }
 
+  /** What was last reported. */
+  get status(): Status {
+    return (this.element.dataset.state as Status | undefined) ?? "loading";
+  }
+
   get scene(): Scene {
     return this.current.scene;
   }

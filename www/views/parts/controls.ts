@@ -101,20 +101,22 @@ export function schemeMenu(context: Context): Child {
   return context.shows("scheme") && leading(choiceMenu(context, "scheme"));
 }
 
-export function sharpenToggle(context: Context): HTMLElement {
+/** A key that is true or false. The setup states it only when it differs from `usual`. */
+function switchToggle(
+  context: Context,
+  label: string,
+  key: "sharpen" | "symmetric" | "safeguards",
+  usual: boolean,
+): HTMLElement {
   const binding: Binding<boolean> = {
-    read: () => !!context.about.setup.sharpen,
-    write: (on) => set(context, "sharpen", on || undefined),
+    read: () => context.about.setup[key] ?? usual,
+    write: (on) => set(context, key, on === usual ? undefined : on),
   };
-  return onlyIf(context, () => applies(context, "sharpen"), toggle(context, "Sharpen contacts", binding));
+  return onlyIf(context, () => applies(context, key), toggle(context, label, binding));
 }
 
-function symmetryToggle(context: Context): HTMLElement {
-  const binding: Binding<boolean> = {
-    read: () => context.about.setup.symmetric !== false,
-    write: (on) => set(context, "symmetric", on && undefined),
-  };
-  return onlyIf(context, () => applies(context, "symmetric"), toggle(context, "Symmetric sweeps", binding));
+export function sharpenToggle(context: Context): HTMLElement {
+  return switchToggle(context, "Sharpen contacts", "sharpen", false);
 }
 
 /** `80`, or `80 × 50` with any sign between the numbers. A formula stays text, for the solver to read. */
@@ -171,10 +173,6 @@ function sliders(context: Context): HTMLElement[] {
 export function moreControls(context: Context, ...extras: Child[]): Child {
   if (!context.shows("more")) return context.shows("parameters") && parameterControls(context);
   const numbers = { CFL: "cfl", "End time": "endTime", Cells: "cells" } as const;
-  const safeguards = toggle(context, "Safeguards", {
-    read: () => context.about.setup.safeguards,
-    write: (on) => set(context, "safeguards", on ? undefined : false),
-  });
   const [reasons, summary] = [el("p", { class: "hint" }), leading(el("span", { class: "hint departures" }))];
   context.watch(() => {
     const barred = [...context.about.catalogue.scheme, ...context.about.catalogue.flux].filter(
@@ -191,8 +189,8 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
     numberEntry(context, "Fixed ε", "epsilon", "none"),
     ...CHOICES.slice(1).map((key) => choiceMenu(context, key)),
     sharpenToggle(context),
-    symmetryToggle(context),
-    onlyIf(context, () => applies(context, "safeguards"), safeguards),
+    switchToggle(context, "Symmetric sweeps", "symmetric", true),
+    switchToggle(context, "Safeguards", "safeguards", true),
   ];
   for (const extra of extras) if (extra instanceof Element) extra.classList.remove("leading");
   const panel = el("div", { class: "controls panel", hidden: true }, ...inputs, ...extras, reasons);

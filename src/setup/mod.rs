@@ -1,6 +1,7 @@
 //! The setup document, which describes a run everywhere: presets, formulas and validation.
 //! docs/setup.md is its reference.
 
+mod aliases;
 mod boundary;
 pub mod catalogue;
 mod domain;

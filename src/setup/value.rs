@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::{Map, Value};
 
+use super::aliases::is_alias;
 use super::limits::MAX_MAGNITUDE;
 use super::typed;
 use crate::choice::Choice;
@@ -96,9 +97,10 @@ pub(super) fn one_of(key: &str, value: &Value, names: &[&str]) -> Result<usize> 
     index.ok_or_else(|| Error::invalid(key, unknown(key, &name, names)))
 }
 
-/// The option that `value` names, by its id or by its label.
+/// The option that `value` names, by its id, by its label, or as the books do.
 pub(super) fn option<T: Choice>(key: &str, value: &Value) -> Result<T> {
-    let labelled = T::ALL.iter().find(|option| value.as_str().is_some_and(|text| plain(text) == plain(option.label())));
+    let name = value.as_str().map(plain).unwrap_or_default();
+    let labelled = T::ALL.iter().find(|option| name == plain(option.label()) || is_alias(&name, option.id()));
     let ids: Vec<_> = T::ALL.iter().map(|option| option.id()).collect();
     labelled.map_or_else(|| Ok(T::ALL[one_of(key, value, &ids)?]), |&option| Ok(option))
 }

@@ -13,7 +13,19 @@ export type Initial =
   | { h: Profile; u: Profile; v?: Profile; x?: readonly number[] }
   | { rho: Profile; u: Profile; v?: Profile; p: Profile; x?: readonly number[] };
 
-export type Boundary = "outflow" | "periodic" | "wall" | "inflow";
+export type Boundary = "outflow" | "periodic" | "wall" | "inflow" | BoundaryAlias;
+
+/** What books call `wall`, `outflow` and `periodic`. */
+type BoundaryAlias =
+  | ("reflecting" | "reflective" | "reflect" | "solid-wall" | "slip-wall")
+  | ("transmissive" | "transparent" | "zero-gradient" | "extrapolation" | "extrap" | "open")
+  | "cyclic";
+
+type Scheme = "ri" | "cp" | "lcd" | "cri" | "godunov" | "muscl";
+type Flux = "llf" | "hll" | "roe";
+
+/** What books call `llf` and `roe`. */
+type FluxAlias = "rusanov" | "local-lax-friedrichs" | "upwind" | "first-order-upwind" | "donor-cell";
 
 /** Dabs of a brush at the points [t, x] or [t, x, y] of `path`. */
 export interface BrushStroke {
@@ -39,12 +51,13 @@ export interface Setup {
     | "scalar"
     | "shallow-water"
     | "euler";
-  scheme?: "ri" | "cp" | "lcd" | "cri" | "godunov" | "muscl";
-  flux?: "llf" | "hll" | "roe";
+  /** The name of a flux, such as `upwind`, means first order with that flux. */
+  scheme?: Scheme | Flux | FluxAlias;
+  flux?: Flux | FluxAlias;
   order?: 1 | 3 | 5 | 7 | 15;
-  weights?: "js" | "z" | "linear";
-  limiter?: "mc" | "minmod" | "van-leer" | "superbee" | "none";
-  integrator?: "rk3" | "rk4" | "rk104";
+  weights?: "js" | "z" | "linear" | "weno-js";
+  limiter?: "mc" | "minmod" | "van-leer" | "superbee" | "none" | "vanleer" | `monotoni${"s" | "z"}ed-central`;
+  integrator?: "rk3" | "rk4" | "rk104" | "ssprk3" | "tvd-rk3" | "ssprk104";
   /** Steepens contacts. */
   sharpen?: boolean;
   /** `false` halves the work of `muscl` in the plane, and treats x and y differently. */
@@ -86,7 +99,8 @@ type Filled = "version" | "model" | "scheme" | "flux" | "order" | "weights" | "i
 type Posed = "cells" | "domain" | "boundary" | "initial" | "cfl" | "endTime";
 
 /** A setup with the preset's values and the defaults filled in. Only a film has `alpha`, `beta` and `mu`. */
-export type FullSetup = Setup & Required<Pick<Setup, Filled | Posed | "alpha" | "beta" | "mu">>;
+export type FullSetup = Setup &
+  Required<Pick<Setup, Filled | Posed | "alpha" | "beta" | "mu">> & { scheme: Scheme; flux: Flux };
 
 /** A planned step, and what a band found in attempting it. Pass them on unchanged. */
 export type Attempt = { readonly dt: number };

@@ -1,6 +1,7 @@
 //! The solver against truth from outside it: the paper, exact solutions, conservation, symmetry.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod aliases;
 mod boundaries;
 mod brush;
 mod check;

@@ -2,6 +2,7 @@
 
 import type { Description } from "#solver";
 import { ARROWS, isFilm } from "../views/films/film.ts";
+import { withOwnNames } from "./aliases.ts";
 import { described, refined } from "./bulk.ts";
 import { checkFraming } from "./framing.ts";
 import { defined, numbers, type Option, type Options, oneOf, refuse, type Scene, words } from "./scene.ts";
@@ -92,13 +93,14 @@ export function resolve(scene: Scene, firm: Options = scene.options, defaults?: 
   }
   const { values, ...others } = defaults?.(about) ?? {};
   const options = defined({ ...others, ...(given.vary === undefined && { values }), ...defined(given) });
+  const setup = withOwnNames(defined(scene.setup), about);
   const attempt = (more: Options): Resolved => {
-    const fitted = { view: scene.view, setup: defined(scene.setup), options: defined({ ...options, ...more }) };
+    const fitted = { view: scene.view, setup, options: defined({ ...options, ...more }) };
     return { scene: fitted, about, variants: variantsOf(fitted, about) };
   };
   if (!options.vary) return attempt({ values: undefined });
   const { vary } = options;
-  const usual = () => ({ values: usualValues(vary, scene.setup, about) });
+  const usual = () => ({ values: usualValues(vary, setup, about) });
   try {
     return attempt(options.values === undefined ? usual() : {});
   } catch (error) {

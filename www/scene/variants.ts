@@ -3,12 +3,15 @@
 import type { Description, Entry, Parameter, Setup } from "#solver";
 import { MOST_SERIES, type Stroke, seriesStroke } from "../plot/palette.ts";
 import { isFilm, RATIO, USUAL_RUNS } from "../views/films/film.ts";
+import { isNamedAfterFlux } from "./aliases.ts";
 import { described, refined } from "./bulk.ts";
 import { METHOD_IDS, methodEntry, methodStroke, SMOOTH_ORDER, sameMethod, withMethod } from "./methods.ts";
 import { asValue, evaluated, items, oneOf, refuse, type Scene } from "./scene.ts";
 import { LENGTH, stiffKeys, stiffTerms, usualStiffValues, withLength } from "./stiff.ts";
 
 export interface Variant {
+  /** Among the entries of the key that is varied, if it has any. */
+  id?: string;
   label: string;
   setup: Setup;
   about: Description;
@@ -152,9 +155,15 @@ export function variantsOf({ setup, options }: Scene, about: Description): Varia
   return values.map((text, index) => {
     const variant = options.vary ? varied(setup, about, vary, text) : setup;
     const own = options.vary ? described(variant) : about;
+    if (vary === "scheme" && isNamedAfterFlux(variant, own)) {
+      const flux = own.catalogue.flux.find(({ id }) => id === own.setup.flux);
+      // The two strokes that no scheme has.
+      const stroke = seriesStroke(own.catalogue.scheme.length + (flux?.id === "roe" ? 0 : 1));
+      return { label: `First order, ${flux?.label}`, setup: variant, about: own, stroke };
+    }
     const id = options.vary ? String(Reflect.get(own.setup, vary) ?? false) : text;
     const number = vary === "cells" ? `${text} cells` : `${vary === RATIO.key ? vary : names[vary]} = ${text}`;
     const place = entries?.findIndex((entry) => entry.id === id) ?? index;
-    return { label: entries?.[place]?.label ?? number, setup: variant, about: own, stroke: seriesStroke(place) };
+    return { id, label: entries?.[place]?.label ?? number, setup: variant, about: own, stroke: seriesStroke(place) };
   });
 }

@@ -211,6 +211,11 @@ export function varyControls(context: Context, label: string, keys: () => string
   const entries = () => entriesOf(vary(), context.about);
   const values = optionBinding(context, "values");
   const set: Binding<string[]> = { read: () => items(values.read()), write: (ids) => values.write(ids.join()) };
+  // A link may name the runs as the books do.
+  const ticked = () =>
+    set
+      .read()
+      .map((text, index, all) => (all.length === context.variants.length && context.variants[index]?.id) || text);
   const list: Binding = { read: () => set.read().join(", "), write: (text) => set.write(items(text)) };
   return [
     menu(context, label, choices, {
@@ -220,7 +225,7 @@ export function varyControls(context: Context, label: string, keys: () => string
     onlyIf(
       context,
       entries,
-      picks(context, "Runs", () => entries() ?? [], set),
+      picks(context, "Runs", () => entries() ?? [], { ...set, read: ticked }),
     ),
     onlyIf(context, () => !entries(), entry(context, "Values", list, undefined, "")),
   ];

@@ -89,3 +89,33 @@ impl Mesh<'_> {
         (closes && edges.is_sorted_by(|a, b| a < b)).then_some(edges)
     }
 }
+
+/// The rows of a table on a mesh: one for each point, and two where they give both sides of a jump.
+pub(super) struct Rows<'a> {
+    pub x: &'a [f64],
+    pub mesh: Mesh<'a>,
+}
+
+impl Rows<'_> {
+    /// The length that each row stands for. A side of a jump has only the part on its side.
+    pub fn weights(&self) -> Vec<f64> {
+        let (x, mut weights) = (self.mesh.x, Vec::with_capacity(self.x.len()));
+        for (index, rows) in self.x.chunk_by(|a, b| a == b).enumerate() {
+            let (before, after) = (x[index.saturating_sub(1)], x[(index + 1).min(x.len() - 1)]);
+            let (whole, left) = (self.mesh.weight(index), (x[index] - before) / (after - before));
+            match rows {
+                [_] => weights.push(whole),
+                _ => weights.extend([left * whole, (1.0 - left) * whole]),
+            }
+        }
+        weights
+    }
+
+    /// A value for each row, with those at jumps replaced by the `sides` there.
+    pub fn with_sides(&self, mut values: Vec<f64>, sides: impl Fn(f64) -> [f64; 2]) -> Vec<f64> {
+        for row in (1..self.x.len()).filter(|&row| self.x[row - 1] == self.x[row]) {
+            values[row - 1..=row].copy_from_slice(&sides(self.x[row]));
+        }
+        values
+    }
+}

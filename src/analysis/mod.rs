@@ -3,21 +3,26 @@
 mod averages;
 mod carried;
 mod check;
+mod checker;
 mod convergence;
 mod diagnostics;
 mod exact;
 pub(crate) mod explorer;
 mod fastest;
 mod fields;
+mod fine;
 mod limits;
 mod mesh;
 mod norms;
 mod paper;
+mod reference;
 mod ripples;
 mod sample;
+mod sides;
 mod stencils;
 
 pub use check::{Check, CheckedField};
+pub use checker::Checker;
 pub use convergence::{StudyPlan, StudyRow};
 pub use diagnostics::Diagnostics;
 pub use exact::{Exact, NoExact};

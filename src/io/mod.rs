@@ -3,6 +3,7 @@
 mod csv;
 mod export;
 mod frame;
+mod gzip;
 mod latex;
 mod npz;
 mod saved;
@@ -17,5 +18,6 @@ pub use frame::Frame;
 pub use latex::latex_table;
 pub use saved::{Record, SavedRun};
 pub use series::Series;
+pub(crate) use table::Frame as TableFrame;
 pub use table::Table;
 pub use text::read_document;

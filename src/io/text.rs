@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::gzip;
 use crate::error::{Error, Result};
 use crate::setup::json::parse as parse_json;
 use crate::setup::limits::MAX_FILE_BYTES;
@@ -10,15 +11,24 @@ use crate::setup::limits::MAX_FILE_BYTES;
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and any other byte as
-/// Windows-1252. Digits and names are the same in every legacy code page.
+/// Windows-1252. Digits and names are the same in every legacy code page. A gzipped file is unpacked first.
 pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(Error::File(format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)));
     }
+    if bytes.starts_with(gzip::MAGIC) { characters(&gzip::unpack(bytes)?) } else { characters(bytes) }
+}
+
+fn characters(bytes: &[u8]) -> Result<String> {
     let binary = |kind: &str| Err(Error::File(format!("this is {kind}, not text; save it as CSV or plain text")));
     let text = match bytes {
         [b'P', b'K', 3, 4, ..] => return binary("a ZIP archive such as .xlsx or .npz"),
         [0xd0, 0xcf, 0x11, 0xe0, ..] => return binary("an Excel workbook"),
+        [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..]
+        | [0xfd, b'7', b'z', b'X', b'Z', ..]
+        | [0x28, 0xb5, 0x2f, 0xfd, ..] => {
+            return Err(Error::File("the file is compressed, but not with gzip; unpack it first".to_owned()));
+        }
         [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => wide(bytes, 4, false),
         [0, 0, ..] => wide(bytes, 4, true),
         [0xff, 0xfe, ..] | [_, 0, ..] => wide(bytes, 2, false),

@@ -1,8 +1,9 @@
-//! The `Table` class.
+//! The classes `Table` and `Checker`.
 
 use wasm_bindgen::prelude::*;
 
 use super::convert::{self, parsed, plain, text};
+use crate::analysis::Checker;
 use crate::error::{Error, Result};
 use crate::io::Table;
 use crate::setup::Model;
@@ -55,8 +56,9 @@ impl JsTable {
         self.0.document().map(parsed).unwrap_or_default()
     }
 
-    /// Compares the table with a setup's exact solution: at `time`, else at the time that the
-    /// table records, else at the end time. With `averages`, it is compared with exact cell averages.
+    /// Compares the table with a setup's exact solution, or with a fine run where none is known: at
+    /// `time`, else at the time that the table records, else at the end time. With `averages`, it is
+    /// compared with cell averages.
     #[wasm_bindgen(unchecked_return_type = "Check")]
     pub fn check(
         &self,
@@ -84,5 +86,58 @@ impl JsTable {
         let keys = document.as_object_mut().ok_or_else(|| Error::invalid("setup", "must be an object"))?;
         let remarks = self.0.as_initial(keys)?;
         Ok(parsed(&serde_json::json!({ "setup": document, "remarks": remarks })))
+    }
+}
+
+/// Checks several tables, with one fine run for all that share a problem and a time. Call `free()` when done with it.
+#[wasm_bindgen(js_name = Checker)]
+pub struct JsChecker(Checker);
+
+#[wasm_bindgen(js_class = Checker)]
+impl JsChecker {
+    /// With `averages`, the tables hold cell averages.
+    #[wasm_bindgen(constructor)]
+    pub fn new(averages: Option<bool>) -> Self {
+        Self(Checker::new(averages == Some(true)))
+    }
+
+    /// Announces a table, and returns whether it needs a fine run. Announce all before checking any,
+    /// so that the run is fine enough for the finest.
+    pub fn expect(
+        &mut self,
+        table: &JsTable,
+        #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
+        time: Option<f64>,
+    ) -> Result<bool> {
+        self.0.expect(&table.0, &convert::setup(setup)?, time)
+    }
+
+    /// Works on the fine runs for some hundredths of a second, and returns the share that is done,
+    /// which is 1 at the end. `check` does whatever is left.
+    pub fn advance(&mut self) -> f64 {
+        self.0.advance()
+    }
+
+    /// As the table's own `check`.
+    #[wasm_bindgen(unchecked_return_type = "Check")]
+    pub fn check(
+        &mut self,
+        table: &JsTable,
+        #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
+        time: Option<f64>,
+    ) -> Result<JsValue> {
+        Ok(plain(&self.0.check(&table.0, &convert::setup(setup)?, time)?))
+    }
+
+    /// A field of the fine run at the points `x`, if a table has needed that run.
+    #[wasm_bindgen(js_name = fineValues)]
+    pub fn fine_values(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "string")] field: &JsValue,
+        x: &[f64],
+        time: f64,
+    ) -> Result<Option<Vec<f64>>> {
+        self.0.fine_values(&convert::setup(setup)?, &text("field", field)?, x, time)
     }
 }

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { choose, expect, input, press, table, test, type } from "./support.ts";
 
 /** Rows of x and a value on the smooth wave's domain, whose exact f is 2 + sin(x + t). */
@@ -44,4 +45,31 @@ test("a table without x starts a run on the problem's domain, and says so", asyn
   await press(page, "Start a run from the last");
   await expect(page.getByRole("img", { name: /^f, .*x from -15 to 10/ })).toBeVisible();
   await expect(page.getByText(/8 equal cells.*The setup gives what the table lacks: b, q/s)).toBeVisible();
+});
+
+test("without an exact solution, the reference is a fine run, and is called that", async ({ page, visit }) => {
+  await visit("view=check&problem=shu-osher&time=0.2");
+  await expect(page.locator(".legend")).toContainText("Fine run on 1600 cells, not exact");
+  await expect(page.getByText("Error against a fine run")).toBeVisible();
+  const [coarse, , fine] = await table(page);
+  expect(fine["L¹"]).toBeLessThan(0.5 * coarse["L¹"]);
+  expect(fine["Fine run's own L¹"]).toBeLessThan(fine["L¹"] / 3);
+});
+
+test("gzipped tables and setups are read", async ({ page, visit }) => {
+  await visit("view=check&problem=smooth-wave");
+  await choose(page, { "a.dat.gz": gzipSync(`x f\n${rows(20, 0.5, 20, (x) => 2 + Math.sin(x + 1))}`) });
+  await expect.poll(async () => (await table(page))[0]["L∞"]).toBeLessThan(1e-14);
+  await visit("view=editor", "ready");
+  await choose(page, { "setup.gz": gzipSync('{"problem": "dam-break", "boundary": "reflecting"}') });
+  await expect(input(page, "Boundary")).toHaveValue("wall");
+});
+
+test("the menus show what the books' names stand for", async ({ page, visit }) => {
+  await visit("problem=euler-sod&scheme=upwind");
+  await expect(page.locator(".departures")).toHaveText("First order, Roe");
+  await visit("view=compare&problem=euler-sod&vary=flux&values=rusanov,hll");
+  await expect(page.getByRole("checkbox", { name: "Local Lax–Friedrichs" })).toBeChecked();
+  await visit("view=compare&problem=euler-sod&vary=scheme&values=upwind,ri");
+  await expect(page.locator(".legend")).toContainText(/First order, Roe.*RI-WENO/s);
 });

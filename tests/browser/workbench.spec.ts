@@ -126,10 +126,8 @@ test("a tab that cannot show the user's problem does not lose it", async ({ page
   await input(page, "f, lower thickness").fill("2 + 0.3*sin(x)");
   await input(page, "x from, to").fill("[0, 2 * pi]");
   await expect(page.getByRole("img", { name: /^f, .*x from 0 to 6\.283/ })).toBeVisible();
-  for (const name of ["Riemann", "Check your code"]) {
-    await page.getByRole("link", { name }).click();
-    await expect(page.getByText("This view cannot show your setup")).toBeVisible();
-  }
+  await page.getByRole("link", { name: "Riemann" }).click();
+  await expect(page.getByText("This view cannot show your setup")).toBeVisible();
   await page.getByRole("link", { name: "Own problem" }).click();
   await expect(input(page, "f, lower thickness")).toHaveValue("2 + 0.3*sin(x)");
   await input(page, "x from, to").fill("-2, 12");

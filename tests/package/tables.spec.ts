@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
-import { initSync, Table } from "../../pkg/bindings.js";
+import { Checker, initSync, Table } from "../../pkg/bindings.js";
 
 initSync({ module: readFileSync("pkg/bindings_bg.wasm") });
 
@@ -42,4 +43,20 @@ test("a table is read for the model that the third argument names", () => {
   expect(table.supply({ endTime: 1 })).toMatchObject({ model: "shallow-water", initial: { u: [0, 0.5] } });
   expect(() => new Table(text)).toThrow("suit the model shallow-water");
   expect(() => new Table(text, undefined, "eulr")).toThrow('Did you mean "euler"?');
+});
+
+test("without an exact solution, tables share a fine run that is made in steps", () => {
+  const setup = { problem: "shu-osher", endTime: 0.05, boundary: { right: "transmissive" } };
+  const table = new Table(gzipSync("x p\n-5 10.33333\n0 1.5\n5 1\n"), undefined, "euler");
+  const checker = new Checker();
+  expect(checker.expect(table, setup)).toBe(true);
+  const shares = [0];
+  while (shares.at(-1) < 1) shares.push(checker.advance());
+  expect(shares.length).toBeGreaterThan(5);
+  const check = checker.check(table, setup);
+  expect(check).toEqual(table.check(setup));
+  expect(check.reference).toBe(1600);
+  expect(check.fields[0].errors.linf).toBeCloseTo(0.5, 9);
+  expect(check.fields[0].uncertainty.l1).toBeLessThan(1e-9);
+  expect(texts(check.remarks)).toContain("a fine run on 1600 cells");
 });

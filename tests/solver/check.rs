@@ -62,7 +62,7 @@ fn exact_averages_of_smooth_data_have_no_error_on_even_and_stretched_grids() {
         let even = (0..=cells).map(|i| -PI + f64::from(i) * TAU / f64::from(cells));
         let table = read(&wave_averages(&even.map(|x| x + stretch * x.sin()).collect::<Vec<_>>()));
         let check = table.check_averages(&wave(), None).unwrap();
-        assert!(check.fields[0].errors.linf < 4e-15 && check.remarks.is_empty(), "{check:?}");
+        assert!(check.fields[0].errors.linf < 4e-15 && check.remarks.len() == 1 && says(&check, "t = 1"), "{check:?}");
         assert!((check.spacing * f64::from(cells) / TAU - 1.0).abs() < 1e-14);
         assert!(says(&table.check(&wave(), None).unwrap(), "--averages"));
     }

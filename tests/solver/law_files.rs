@@ -100,7 +100,7 @@ fn a_temperature_is_no_time_and_clawpack_holds_conserved_quantities() {
 fn refusals_name_the_laws_columns() {
     for (text, model, cause) in [
         ("x,a,b\n0,1,2\n1,2,3\n", Some(Model::ShallowWater), "is named h, u or hu"),
-        ("0.5 1 0 1 2.5\n1.5 1 0 2 5.0\n", Some(Model::Euler), "the names are x, rho, u, p, mx and energy"),
+        ("0.5 1 0\n1.5 1 0\n", Some(Model::Euler), "the names are x, rho, u, p, mx and energy"),
         ("x,dens,density\n0,1,2\n1,2,3\n", Some(Model::Euler), "two columns are named rho"),
         ("x,rho,u,p\n0,1,2,3\n1,2,3,4\n", None, "suit the model euler"),
     ] {

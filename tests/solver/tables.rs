@@ -244,7 +244,7 @@ fn repeat_counts_and_doubled_nodes_are_read() {
     assert_eq!(table.column("f").unwrap(), [1.5, 1.5, 1.5, 2.0]);
     let table = read("x f\n0 1\n1 2\n\n1 4\n2 5\n");
     assert_eq!((table.x(), table.column("f").unwrap()), (&[0.0, 1.0, 2.0][..], &[1.0, 3.0, 5.0][..]));
-    assert!(said(&table.remarks()).contains("mean"));
+    assert!(said(&table.remarks()).contains("two sides of a jump"));
 }
 
 #[test]

@@ -23,6 +23,23 @@ export function capped(file: Blob): Blob {
   return file.slice(0, catalogue().maxFileBytes + 1);
 }
 
+/** A generous bound on the seconds that a worker takes to read a file. */
+export function readingSeconds({ name, size }: File): number {
+  const MOST_COMPRESSION = 30;
+  return (size * (/\.gz$/i.test(name) ? MOST_COMPRESSION : 1)) / 1e6;
+}
+
+/** The first bytes of a file as text, unpacked if it is gzipped. The readers say what is wrong with a damaged one. */
+export async function startOf(file: Blob): Promise<string> {
+  const LENGTH = 4096;
+  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+  if (first !== 0x1f || second !== 0x8b) return file.slice(0, LENGTH).text();
+  const reader = file.stream().pipeThrough(new DecompressionStream("gzip")).getReader();
+  const chunk = await reader.read().catch(() => undefined);
+  await reader.cancel().catch(() => undefined);
+  return new TextDecoder().decode(chunk?.value?.subarray(0, LENGTH));
+}
+
 export function filePicker(label: string, take: (files: File[]) => unknown, multiple = false): HTMLElement {
   const input = el("input", { type: "file", hidden: true, multiple, "aria-label": label });
   input.onchange = () => {

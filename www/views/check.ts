@@ -1,4 +1,4 @@
-/** Shows tables from the user's own solver over the exact solution, with errors and orders. */
+/** Shows tables from the user's own solver over the exact solution or a fine run, with errors and orders. */
 
 import { type Check, type Description, describe, exactAt, observedOrder, refine, type Setup } from "#solver";
 import { connect, scoped } from "../engine/pool.ts";
@@ -6,14 +6,16 @@ import { openRun, reach } from "../engine/run.ts";
 import { held, hold } from "../page/session.ts";
 import type { Chart, Line } from "../plot/chart.ts";
 import { brief, fixed, scientific } from "../plot/format.ts";
-import { EXACT, seriesStroke } from "../plot/palette.ts";
+import { EXACT, LIMIT, type Stroke, seriesStroke } from "../plot/palette.ts";
 import { extent, padded, spaced, union } from "../plot/range.ts";
 import { unframed } from "../scene/framing.ts";
 import { idsOf, lawOf } from "../scene/law.ts";
 import { numbers } from "../scene/scene.ts";
 import { button, el, messageOf, setText } from "../ui/dom.ts";
-import { acceptDrops, capped, filePicker } from "../ui/files.ts";
+import { acceptDrops, capped, filePicker, readingSeconds } from "../ui/files.ts";
 import { type Cell, numeric, Table } from "../ui/table.ts";
+import type { Remote } from "../worker/remote.ts";
+import type { TableService } from "../worker/tables.ts";
 import { axisOf, fieldOf, titleOf } from "./parts/charts.ts";
 import { problemMenu, termBoxes } from "./parts/controls.ts";
 import { moreButton } from "./parts/fold.ts";
@@ -34,16 +36,24 @@ export async function restoreFiles(): Promise<void> {
   files = (await held<File[]>("files")) ?? [];
 }
 
-/** Godunov's method on three grids, written as files and then read like anyone else's. */
-async function examples(setup: Setup, time: number, signal: AbortSignal): Promise<File[]> {
+/** Godunov's method where the law has it, and else another of first order. */
+function exampleMethod({ catalogue }: Description): { id: string; name: string; keys: Setup } {
+  return catalogue.scheme.find(({ id }) => id === "godunov")?.unavailable
+    ? { id: "rusanov", name: "Rusanov's", keys: { order: 1, flux: "llf" } }
+    : { id: "godunov", name: "Godunov's", keys: { scheme: "godunov" } };
+}
+
+/** Runs on three grids, written as files and then read like anyone else's. */
+async function examples({ scene, about }: Context, time: number, signal: AbortSignal): Promise<File[]> {
+  const { id, keys } = exampleMethod(about);
   const make = (cells: number) =>
     scoped(signal, async (signal) => {
       const { run } = await openRun(
-        { ...refine(setup, cells), scheme: "godunov", timeStep: null, endTime: time || undefined },
+        { ...refine(scene.setup, cells), ...keys, timeStep: null, endTime: time || undefined },
         signal,
       );
       await reach(run, time);
-      return new File([(await run.call("export", "csv")) as BlobPart], `example-godunov-${cells}.csv`);
+      return new File([(await run.call("export", "csv")) as BlobPart], `example-${id}-${cells}.csv`);
     });
   return Promise.all([50, 100, 200].map(make));
 }
@@ -74,36 +84,111 @@ function checkedFields({ about }: Context, checks: Checked[]): string[] {
   return idsOf(about.fields).filter((id) => checks.some(({ fields }) => fields.some(({ field }) => field === id)));
 }
 
-function charts(context: Context, checks: Checked[]): Chart[] {
+/** Checks the files. Those that need a fine run wait until one has been made for all of them. */
+async function checkAll(
+  remote: Remote<TableService>,
+  sources: File[],
+  { scene: { setup, options }, about }: Context,
+  progress: (share: number) => void,
+): Promise<{ checks: Checked[]; errors: string[] }> {
+  const [time] = numbers(options.time);
+  const checks: Checked[] = [];
+  const errors: string[] = [];
+  const waiting: File[] = [];
+  const attempt = async (file: File, mayWait: boolean) => {
+    try {
+      await remote.call("open", capped(file), sources === files ? options.columns : undefined, about.setup.model);
+      if (mayWait && (await remote.call("expect", setup, time))) waiting.push(file);
+      else checks.push({ ...(await remote.call("check", setup, time)), name: file.name });
+    } catch (error) {
+      errors.push(`${file.name}: ${messageOf(error)}`);
+    }
+    progress((checks.length + errors.length) / sources.length);
+  };
+  await remote.call("begin", options.averages === "on");
+  for (const file of sources) await attempt(file, true);
+  for (let share = 0; waiting.length && share < 1; progress(share)) share = await remote.call("advance");
+  for (const file of waiting) await attempt(file, false);
+  return { checks: checks.sort((a, b) => b.spacing - a.spacing), errors };
+}
+
+/** How a fine run on so many cells is shown, or else the exact solution. */
+function referenceLook(cells?: number): { label: string; stroke: Stroke } {
+  return cells ? { label: `Fine run on ${cells} cells, not exact`, stroke: LIMIT } : { label: "Exact", stroke: EXACT };
+}
+
+/** What the errors are measured against. */
+function referenceName(checks: Checked[]): string {
+  const fields = checks.flatMap(({ fields }) => fields);
+  if (!fields.some(({ reference }) => reference)) return "the exact solution";
+  return fields.every(({ reference }) => reference)
+    ? "a fine run, since no exact solution is known"
+    : "the exact solution where it is known, and else a fine run";
+}
+
+/** The lines that a field's tables are compared with, one for each time. */
+function referenceLines(
+  remote: Remote<TableService>,
+  setup: Setup,
+  checks: Checked[],
+  id: string,
+  x: Float64Array,
+): Promise<Line[]> {
+  const references = new Map(
+    checks.flatMap(({ time, fields }) =>
+      fields.filter(({ field }) => field === id).map(({ reference }) => [time, reference] as const),
+    ),
+  );
+  const line = async ([time, cells]: [number, number | undefined]): Promise<Line> => {
+    const y = (cells ? await remote.call("fineValues", setup, id, x, time) : exactAt(setup, id, x, time)) ?? [];
+    return { kind: "line", x, y, ...referenceLook(cells) };
+  };
+  return Promise.all([...references].map(line));
+}
+
+async function chart(remote: Remote<TableService>, context: Context, checks: Checked[], id: string): Promise<Chart> {
   const axis = axisOf(context, 0);
-  return checkedFields(context, checks).map((id) => {
-    const lines = checks.flatMap(({ name, x, fields }, index): Line[] => {
-      const y = fields.find(({ field }) => field === id)?.values;
-      return y ? [{ kind: "line", x, y, stroke: seriesStroke(index), label: name, dots: "sparse" }] : [];
-    });
-    const range = union(axis.range, ...lines.map(({ x }) => extent(x)));
-    const x = spaced(range, 1400);
-    const exact = [...new Set(checks.map(({ time }) => time))].map(
-      (time): Line => ({
-        kind: "line",
-        x,
-        y: exactAt(context.scene.setup, id, x, time) ?? [],
-        stroke: EXACT,
-        label: "Exact",
-      }),
-    );
-    const layers = [...exact, ...lines];
-    const y = { label: fieldOf(context, id).symbol, range: padded(union(...layers.map(({ y }) => extent(y))), 0.08) };
-    return { id, title: titleOf(fieldOf(context, id)), x: { ...axis, range }, y, layers, group: "x" };
+  const lines = checks.flatMap(({ name, x, fields }, index): Line[] => {
+    const y = fields.find(({ field }) => field === id)?.values;
+    return y ? [{ kind: "line", x, y, stroke: seriesStroke(index), label: name, dots: "sparse" }] : [];
   });
+  const range = union(axis.range, ...lines.map(({ x }) => extent(x)));
+  const layers = [...(await referenceLines(remote, context.scene.setup, checks, id, spaced(range, 1400))), ...lines];
+  const y = { label: fieldOf(context, id).symbol, range: padded(union(...layers.map(({ y }) => extent(y))), 0.08) };
+  return { id, title: titleOf(fieldOf(context, id)), x: { ...axis, range }, y, layers, group: "x" };
+}
+
+function legend(checks: Checked[]): { label: string; stroke: Stroke }[] {
+  const references = new Set(checks.flatMap(({ fields }) => fields.map(({ reference }) => reference)));
+  return [
+    ...checks.map(({ name }, index) => ({ label: name, stroke: seriesStroke(index) })),
+    ...[...references].map(referenceLook),
+  ];
+}
+
+/** What holds for all of several files is said once. */
+function notes(checks: Checked[]): string[] {
+  const texts = checks.map(({ remarks }) => remarks.map(({ text }) => text));
+  const shared = checks.length > 1 ? (texts[0] ?? []).filter((text) => texts.every((own) => own.includes(text))) : [];
+  const own = checks.flatMap(({ name }, index) =>
+    (texts[index] ?? []).filter((text) => !shared.includes(text)).map((text) => `${name}: ${text}`),
+  );
+  return [...shared.map((text) => `Each file: ${text}`), ...own];
+}
+
+function header(checks: Checked[]): string[] {
+  const errors = ["L¹", "L²", "L∞"].flatMap((norm) => [norm, `Order in ${norm}`]);
+  const inexact = checks.some(({ reference }) => reference);
+  return ["File", "Field", "Points", "t", ...errors, ...(inexact ? ["Fine run's own L¹"] : [])];
 }
 
 function rows(context: Context, checks: Checked[]): Cell[][] {
+  const inexact = checks.some(({ reference }) => reference);
   return checkedFields(context, checks).flatMap((id) => {
     const series = checks.flatMap((check) =>
-      check.fields.flatMap(({ field, errors }) => (field === id ? { ...check, errors } : [])),
+      check.fields.flatMap(({ field, errors, uncertainty }) => (field === id ? { ...check, errors, uncertainty } : [])),
     );
-    return series.map(({ name, x, spacing, time, errors }, index) => {
+    return series.map(({ name, x, spacing, time, errors, uncertainty }, index) => {
       // The same rule as in the command: about the same time, and a finer grid.
       const before = series.slice(0, index).findLast((other) => Math.abs(other.time - time) <= 0.01 * time);
       const entries = (["l1", "l2", "linf"] as const).flatMap((norm) => [
@@ -116,7 +201,8 @@ function rows(context: Context, checks: Checked[]): Cell[][] {
           2,
         ),
       ]);
-      return [name, id, String(x.length), numeric(time, brief, 8), ...entries];
+      const trust = inexact ? [numeric(uncertainty?.l1, scientific, 2)] : [];
+      return [name, id, String(x.length), numeric(time, brief, 8), ...entries, ...trust];
     });
   });
 }
@@ -124,45 +210,28 @@ function rows(context: Context, checks: Checked[]): Cell[][] {
 export const check: ViewKind = {
   label: "Check your code",
   example: { setup: { problem: "shock-tube" }, options: {} },
-  objection: ({ axes, noExact }) =>
-    axes.length > 1 ? "Tables can be checked only against problems on a line." : noExact,
+  objection: ({ axes }) => (axes.length > 1 ? "Tables can be checked only against problems on a line." : undefined),
   build(context) {
     const [board, table] = [framedBoard(context, false), new Table()];
     const [refusals, remarks] = [el("p", { class: "alert", role: "alert" }), el("p", { class: "remark" })];
-    const reader = (signal: AbortSignal) =>
-      connect("tables", Math.max(0, ...files.map(({ size }) => size / 1e6)), signal).remote;
+    const reader = (signal: AbortSignal) => connect("tables", Math.max(0, ...files.map(readingSeconds)), signal).remote;
+
+    let against = referenceName([]);
 
     const work = async (signal: AbortSignal, progress: (share: number) => void) => {
-      const { setup, options } = context.scene;
-      const { model } = context.about.setup;
-      const [time] = numbers(options.time);
-      const sources = files.length ? files : await examples(setup, time ?? context.about.setup.endTime, signal);
-      const [remote, checks, errors] = [reader(signal), [] as Checked[], [] as string[]];
-      const notes = files.length ? [] : ["Until you add files, these are examples, made here by Godunov's method."];
-      for (const [index, file] of sources.entries()) {
-        try {
-          await remote.call("open", capped(file), files.length ? options.columns : undefined, model);
-          const checked = await remote.call("check", setup, time, options.averages === "on");
-          checks.push({ ...checked, name: file.name });
-          notes.push(...checked.remarks.map(({ text }) => `${file.name}: ${text}`));
-        } catch (error) {
-          signal.throwIfAborted();
-          errors.push(`${file.name}: ${messageOf(error)}`);
-        }
-        progress((index + 1) / sources.length);
-      }
+      const [time = context.about.setup.endTime] = numbers(context.scene.options.time);
+      const sources = files.length ? files : await examples(context, time, signal);
+      const remote = reader(signal);
+      const { checks, errors } = await checkAll(remote, sources, context, progress);
       signal.throwIfAborted();
-      checks.sort((a, b) => b.spacing - a.spacing);
-      const legend = checks.map(({ name }, index) => ({ label: name, stroke: seriesStroke(index) }));
-      board.show(charts(context, checks), checks.length ? [...legend, { label: "Exact", stroke: EXACT }] : []);
-      const header = ["L¹", "L²", "L∞"].flatMap((norm) => [norm, `Order in ${norm}`]);
-      table.show(
-        "Error against the exact solution",
-        ["File", "Field", "Points", "t", ...header],
-        rows(context, checks),
-      );
+      const charts = await Promise.all(checkedFields(context, checks).map((id) => chart(remote, context, checks, id)));
+      signal.throwIfAborted();
+      against = referenceName(checks);
+      board.show(charts, legend(checks));
+      table.show(`Error against ${against}`, header(checks), rows(context, checks));
+      const origin = `Until you add files, these are examples, made here by ${exampleMethod(context.about).name} method.`;
       setText(refusals, errors.join("\n"));
-      setText(remarks, notes.join("\n"));
+      setText(remarks, [...(files.length ? [] : [origin]), ...notes(checks)].join("\n"));
     };
     const task = new Task(context, () => unframed(context.scene), work);
 
@@ -252,6 +321,6 @@ export const check: ViewKind = {
       columns,
       optionToggle(context, "Cell averages", "averages"),
     ];
-    return { board, table, controls, body: [body], caption: () => "Tables over the exact solution" };
+    return { board, table, controls, body: [body], caption: () => `Tables over ${against}` };
   },
 };

@@ -1,9 +1,10 @@
-/** Reads users' tables, which can be too large for the main thread. */
+/** Reads users' tables and checks them, which can be too much work for the main thread. */
 
-import { type Check, type Remark, type Setup, Table } from "#solver";
+import { type Check, Checker, type Remark, type Setup, Table } from "#solver";
 
 export class TableService {
   private table?: Table;
+  private checker = new Checker();
 
   private get opened(): Table {
     if (!this.table) throw new Error("No table is open.");
@@ -16,13 +17,34 @@ export class TableService {
     columns?: string,
     model?: string,
   ): Promise<{ recorded?: Setup; orderAssumed: boolean; hasX: boolean }> {
-    this.free();
+    this.table?.free();
+    this.table = undefined;
     this.table = new Table(new Uint8Array(await file.arrayBuffer()), columns, model);
     return { recorded: this.table.setup, orderAssumed: this.table.orderAssumed, hasX: !!this.table.column("x") };
   }
 
-  check(setup: Setup, time?: number, averages?: boolean): Check {
-    return this.opened.check(setup, time, averages);
+  /** Begins a series of checks, which share their fine runs. */
+  begin(averages: boolean): void {
+    this.checker.free();
+    this.checker = new Checker(averages);
+  }
+
+  /** Whether the table needs a fine run. If so, `advance` makes one that is fine enough for it. */
+  expect(setup: Setup, time?: number): boolean {
+    return this.checker.expect(this.opened, setup, time);
+  }
+
+  /** Works a little on the fine runs, and returns the share that is done. */
+  advance(): number {
+    return this.checker.advance();
+  }
+
+  check(setup: Setup, time?: number): Check {
+    return this.checker.check(this.opened, setup, time);
+  }
+
+  fineValues(setup: Setup, id: string, x: Float64Array, time: number): Float64Array | undefined {
+    return this.checker.fineValues(setup, id, x, time);
   }
 
   supply(setup: Setup): Setup {
@@ -36,6 +58,6 @@ export class TableService {
 
   free(): void {
     this.table?.free();
-    this.table = undefined;
+    this.checker.free();
   }
 }

@@ -9,11 +9,12 @@ mod lines;
 mod npz;
 mod record;
 
-use std::io::{self, BufReader, Read, Seek};
+use std::io::{self, BufReader, Cursor, Read, Seek};
 
 pub(super) use csv::recorded;
 pub use record::Record;
 
+use super::gzip;
 use super::zip::ENTRY;
 use crate::error::{Error, Result};
 use crate::remark::Remark;
@@ -33,6 +34,14 @@ fn unreadable(error: io::Error) -> Error {
         io::ErrorKind::UnexpectedEof => refusal("the file ends too early; it was cut short"),
         _ => refusal(error.to_string()),
     }
+}
+
+/// A file, and its first bytes.
+fn opened<'a>(file: impl Read + Seek + 'a) -> Result<(File<'a>, Vec<u8>)> {
+    let mut file: File = BufReader::with_capacity(1 << 16, Box::new(file));
+    let mut start = Vec::new();
+    file.by_ref().take(16).read_to_end(&mut start).and_then(|_| file.rewind()).map_err(unreadable)?;
+    Ok((file, start))
 }
 
 enum Body<'a> {
@@ -70,13 +79,13 @@ impl<'a> SavedRun<'a> {
     /// # Errors
     /// If the file is not one of ours, or is damaged.
     pub fn open(file: impl Read + Seek + 'a) -> Result<Self> {
-        let mut file: File = BufReader::with_capacity(1 << 16, Box::new(file));
-        let mut start = Vec::new();
-        file.by_ref().take(16).read_to_end(&mut start).and_then(|_| file.rewind()).map_err(unreadable)?;
+        let (mut file, mut start) = opened(file)?;
+        if start.starts_with(gzip::MAGIC) {
+            (file, start) = opened(Cursor::new(gzip::unpack(file)?))?;
+        }
         let other = |what: &str| Err(refusal(format!("{what}; a run continues from Marangoni's own CSV or NPZ")));
         let (record, body) = match &start[..] {
             [] => return other("the file is empty"),
-            [0x1f, 0x8b, ..] => return Err(refusal("the file is compressed with gzip; unpack it first")),
             [b'{', ..] => return other("this is a setup, which holds no state"),
             _ if start.starts_with(b"# vtk") => return other("a VTK file does not record its setup"),
             _ if start.starts_with(super::npz::MAGIC) => return other("this is a single NumPy array"),

@@ -10,7 +10,7 @@ use crate::error::excerpt;
 use crate::remark::Remark;
 use crate::setup::Model;
 
-const NAME_THEM: &str = "say which column is which with --columns, or under Column names on the page";
+pub(super) const NAME_THEM: &str = "say which column is which with --columns, or under Column names on the page";
 
 /// The user's names, unless they are meant for another table: the header is usable and has another number of them.
 pub(super) fn given(text: &str, layout: &Layout) -> Option<Vec<String>> {
@@ -29,9 +29,44 @@ pub(super) fn given(text: &str, layout: &Layout) -> Option<Vec<String>> {
     (names.len() == own.len() || names.len() == width || !usable).then_some(names)
 }
 
+/// What the columns of a table without a header are taken for.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Guess {
+    /// The names before and after those of the quantities, with their commas.
+    before: &'static str,
+    after: &'static str,
+    quantities: String,
+    /// How many columns follow the quantities. They are kept, to test the guess with.
+    pub further: usize,
+    /// Whether the numbers may yet show the quantities to be others.
+    pub is_open: bool,
+}
+
+impl Guess {
+    /// The names of all the columns.
+    pub fn order(&self) -> String {
+        format!("{}{}{}{}", self.before, self.quantities, ", -".repeat(self.further), self.after)
+    }
+
+    /// Says that the columns are taken as these quantities.
+    pub fn with(&self, quantities: &str) -> String {
+        format!("No header names the columns, so they are taken as {}{quantities}{}.", self.before, self.after)
+    }
+
+    pub fn remark(&self) -> Remark {
+        let further = if self.further > 0 { " The rest must follow from these, as an energy does." } else { "" };
+        Remark::note(self.with(&self.quantities) + further)
+    }
+
+    /// The number in the file, from 1, of the quantity with this index.
+    pub fn number(&self, index: usize) -> usize {
+        self.before.matches(',').count() + index + 1
+    }
+}
+
 /// The usual order, for a sheet without names. `placed` says that x is known from elsewhere, as in
 /// Clawpack's files, which hold the conserved quantities.
-pub(super) fn assumed(sheet: &Sheet, indexed: bool, placed: bool, vocabulary: Vocabulary) -> Result<String, String> {
+pub(super) fn assumed(sheet: &Sheet, indexed: bool, placed: bool, vocabulary: Vocabulary) -> Result<Guess, String> {
     let fields = ids(if placed { vocabulary.conserved() } else { vocabulary.variables() });
     let (count, fields, width) = (fields.len(), fields.join(", "), sheet.width);
     // Beside few variables, a further column is as likely a derived one, unless it is zero.
@@ -39,8 +74,18 @@ pub(super) fn assumed(sheet: &Sheet, indexed: bool, placed: bool, vocabulary: Vo
         sheet.is_constant(column) && (count > 3 || sheet.rows().all(|row| number(row[column].text) == Some(0.0)))
     };
     let unclear = |what: &str| format!("{what} is unclear; {NAME_THEM}; the names are {}", vocabulary.listed(0, "and"));
+    let guess = |before, after, further| Guess {
+        before,
+        after,
+        quantities: fields.clone(),
+        further,
+        is_open: !placed && count > 1,
+    };
     let before = match (width.checked_sub(count + usize::from(indexed)), placed, indexed) {
         (Some(0), true, false) => "",
+        (Some(1), false, false) if !sheet.is_ordered(0) && sheet.is_evenly_spaced(count) => {
+            return Ok(guess("", ", x", 0));
+        }
         (Some(1), false, false) => "x, ",
         (Some(1), false, true) => "index, x, ",
         (Some(2), false, false) if is_across(1) => "x, y, ",
@@ -56,6 +101,9 @@ pub(super) fn assumed(sheet: &Sheet, indexed: bool, placed: bool, vocabulary: Vo
                  two-dimensional and cannot be read, and otherwise {NAME_THEM}"
             ));
         }
+        (Some(beyond @ 2..), false, _) if count > 1 && vocabulary.ids().len() + beyond - 1 <= MOST_COLUMNS => {
+            return Ok(guess(if indexed { "index, x, " } else { "x, " }, "", beyond - 1));
+        }
         _ => {
             return Err(match width - usize::from(indexed) {
                 1 => unclear("there is one column and no header, so what it holds"),
@@ -63,7 +111,7 @@ pub(super) fn assumed(sheet: &Sheet, indexed: bool, placed: bool, vocabulary: Vo
             });
         }
     };
-    Ok(format!("{before}{fields}"))
+    Ok(guess(before, "", 0))
 }
 
 /// Where things are in a row.
@@ -121,6 +169,12 @@ impl Columns {
         Ok(Self { names, roles, groups })
     }
 
+    /// Gives the last `count` columns the places that the vocabulary leaves free.
+    pub fn keep_last(&mut self, count: usize, vocabulary: Vocabulary) {
+        let free = self.groups.iter_mut().flat_map(|(_, places)| &mut places[vocabulary.ids().len()..]);
+        free.zip(self.names.len() - count..self.names.len()).for_each(|(place, column)| *place = Some(column));
+    }
+
     pub fn place(&self, role: Role) -> Option<usize> {
         self.roles.iter().position(|&other| other == role)
     }
@@ -155,13 +209,18 @@ fn settle_rivals(names: &[String], roles: &mut [Role], vocabulary: Vocabulary, r
             let remark = Remark::note(match *role {
                 Role::Unknown if beaten => format!("Another column than {name} is taken as the {label}."),
                 Role::Unknown => format!("The column {name} need not be the {label}; if it is, name it {id}."),
-                _ => format!("The column {name} is taken as the {label}."),
+                _ => format!("The column {name} {}", taken_as(label)),
             });
             if !remarks.contains(&remark) {
                 remarks.push(remark);
             }
         }
     }
+}
+
+/// The end of the remark on a doubtful name that was accepted.
+pub(super) fn taken_as(label: &str) -> String {
+    format!("is taken as the {label}.")
 }
 
 /// What joins a refusal to its advice. It points to a model that knows several of these names.

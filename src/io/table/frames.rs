@@ -32,14 +32,19 @@ pub(super) struct Piece {
     pub points: Vec<Point>,
 }
 
+/// Columns in the order of the [`Vocabulary`](super::Vocabulary); empty where the file has none.
+pub(crate) type Values = [Vec<f64>; MOST_COLUMNS];
+
 /// Values at two or more distinct points, sorted by x.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Frame {
     pub time: Option<f64>,
     /// Its first line.
     pub(super) line: usize,
-    /// In the order of the [`Vocabulary`](super::Vocabulary); empty where the file has none.
-    pub(super) columns: [Vec<f64>; MOST_COLUMNS],
+    /// A row for each point, with the mean where the file gives both sides of a jump.
+    pub columns: Values,
+    /// If it does so anywhere, the same with two rows for each such point, the left side first.
+    pub two_sided: Option<Values>,
     pub(super) remarks: Vec<Remark>,
 }
 
@@ -151,7 +156,8 @@ fn frame(points: &mut [Point], time: Option<f64>, has_x: bool) -> Result<Frame> 
     sort_by(&mut sorted, |(_, point)| point.x());
     let places: Vec<_> = sorted.chunk_by(|(_, p), (_, q)| q.x() - p.x() <= rounding).collect();
     let some_single = places.iter().any(|rows| rows.len() == 1);
-    let mut columns: [Vec<f64>; MOST_COLUMNS] = Default::default();
+    let (mut columns, mut two_sided, mut jumps) = (Values::default(), Values::default(), 0);
+    let has_repeats = places.len() < points.len();
     for rows in &places {
         let ((i, first), (j, last)) = (rows[0], rows[rows.len() - 1]);
         let same = |point: &Point| (1..MOST_COLUMNS).all(|k| point.values[k].to_bits() == first.values[k].to_bits());
@@ -165,15 +171,36 @@ fn frame(points: &mut [Point], time: Option<f64>, has_x: bool) -> Result<Frame> 
             );
             return Err(problem(rows[1].1.line, why));
         }
+        let shown = match same(last) {
+            true => &[first][..],
+            false if runs_backwards(points, i.min(j)) == (i < j) => &[last, first],
+            false => &[first, last],
+        };
+        jumps += shown.len() - 1;
+        for (k, column) in two_sided.iter_mut().enumerate().filter(|&(k, _)| has_repeats && !first.values[k].is_nan()) {
+            column.extend(shown.iter().map(|point| if k == 0 { first.x() } else { point.values[k] }));
+        }
         for (k, column) in columns.iter_mut().enumerate().skip(usize::from(!has_x)) {
-            let (one, other) = (first.values[k], last.values[k]);
+            let (one, other) = (first.values[k], if k == 0 { first.x() } else { last.values[k] });
             column.extend((!one.is_nan()).then_some(if one == other { one } else { 0.5 * one + 0.5 * other }));
         }
     }
     if places.len() < 2 {
         return Err(problem(line, "this is the only point of its block; at least two are needed"));
     }
-    let doubled = points.len() - places.len();
-    let text = format!("Where two rows have the same x, their mean is taken: at {doubled} of {} points.", places.len());
-    Ok(Frame { time, line, columns, remarks: (doubled > 0).then(|| Remark::note(text)).into_iter().collect() })
+    let repeats = points.len() - places.len() - jumps;
+    let texts = [
+        (
+            jumps,
+            format!("Two rows with the same x are the two sides of a jump: at {jumps} of {} points.", places.len()),
+        ),
+        (repeats, format!("Rows that only repeat another are left out: {repeats}.")),
+    ];
+    let remarks = texts.into_iter().filter(|&(count, _)| count > 0).map(|(_, text)| Remark::note(text)).collect();
+    Ok(Frame { time, line, columns, two_sided: (jumps > 0 && has_x).then_some(two_sided), remarks })
+}
+
+/// Whether the file goes from right to left where it has the same x in this row and the next.
+fn runs_backwards(points: &[Point], row: usize) -> bool {
+    points[row.saturating_sub(1)].x() > points[(row + 2).min(points.len() - 1)].x()
 }

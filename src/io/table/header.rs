@@ -3,7 +3,7 @@
 use super::cells::{SEPARATORS, Separator, number};
 use super::labels::is_among;
 use super::lines::Line;
-use super::vocabulary::Vocabulary;
+use super::vocabulary::{Vocabulary, without_subscript};
 
 /// Names of x.
 const ALONG: &str = "x x1 x1v xc x_c points:0 points_0 points0 cellcenters:0 coordinatex position pos";
@@ -44,12 +44,17 @@ fn is_time(name: &str) -> bool {
     name == "t" || name == "time"
 }
 
+/// Whether a name is a multiple of this spacing, as `(i - 0.5)*dx` is of `dx`.
+fn is_multiple_of(name: &str, spacing: &str) -> bool {
+    name.contains('*') && name.split(['*', '+']).any(|factor| factor.trim() == spacing)
+}
+
 pub(super) fn role(name: &str, vocabulary: Vocabulary) -> Role {
     let name = bare(name);
     match vocabulary.find(name) {
         Some((column, _)) => Role::Column(column),
-        None if is_among(name, ALONG) => Role::Column(0),
-        None if is_among(name, ACROSS) => Role::Across,
+        None if is_among(without_subscript(name), ALONG) || is_multiple_of(name, "dx") => Role::Column(0),
+        None if is_among(without_subscript(name), ACROSS) || is_multiple_of(name, "dy") => Role::Across,
         None if is_time(name) => Role::Time,
         None if name == "vtkvalidpointmask" => Role::Mask,
         None if name.is_empty() || name.starts_with("unnamed") || is_among(name, IGNORED) => Role::Ignored,
@@ -131,6 +136,18 @@ fn simplified(text: &str) -> String {
     without_pairs(&simple)
 }
 
+/// Drops what a few of the names explain themselves with, as `Fr=Froude` does. A line with many such, or
+/// without x, states settings.
+fn without_glosses(names: Vec<String>, vocabulary: Vocabulary) -> Vec<String> {
+    let glossed = |name: &String| Some(name.split_once('=')?.0.trim().to_owned()).filter(|name| !name.is_empty());
+    let few = (1..names.len().div_ceil(2)).contains(&names.iter().filter_map(glossed).count());
+    if few && names.iter().any(|name| role(name, vocabulary) == Role::Column(0)) {
+        names.into_iter().map(|name| glossed(&name).unwrap_or(name)).collect()
+    } else {
+        names
+    }
+}
+
 /// The names on a line that may be a header, without units, numbering or a label. Of the ways to
 /// split it, that with `width` names of which several are known wins, then that with the most known
 /// names, and then that with `width` names.
@@ -147,7 +164,10 @@ pub(super) fn names(text: &str, width: usize, vocabulary: Vocabulary) -> Vec<Str
             // Names with spaces in them stand further apart.
             let wide = text.split("  ").map(str::trim).filter(|name| !name.is_empty()).collect();
             for cells in SEPARATORS.into_iter().rev().map(|separator| separator.split(text)).chain([wide]) {
-                let names: Vec<_> = cells.into_iter().map(unnumbered).collect();
+                let mut names: Vec<_> = cells.into_iter().map(unnumbered).collect();
+                if names.len() == width || text.contains('\t') {
+                    names = without_glosses(names, vocabulary);
+                }
                 let (known, fits) = (wanted(&names, vocabulary), names.len() == width);
                 let merit = (fits && known > 1, known, fits, true);
                 if merit > best.0 && !names.iter().any(|name| name.contains('=') || name.ends_with(':')) {

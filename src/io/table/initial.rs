@@ -70,17 +70,24 @@ impl Table {
     /// the table has no x and the document no domain on a line.
     pub fn as_initial(&self, document: &mut Document) -> Result<Vec<Remark>> {
         document.retain(|key, value| !value.is_null() || !["domain", "cells", "problem"].contains(&&**key));
-        let (mut remarks, model) = (self.remarks(), Model::stated_in(document)?);
+        let (mut remarks, model) = (self.remarks_on(self.last(), false), Model::stated_in(document)?);
         if let Some(why) = model.and_then(|model| self.vocabulary.misfit(model)) {
             return Err(Error::invalid("model", why));
         } else if model.is_none() && self.model() != Model::default() {
             document.insert("model".to_owned(), self.model().id().into());
         }
-        if self.needs_conversion() {
-            let law = stated(document, Some([0.0, 1.0]))?.law;
-            return self.converted(&*law, &mut remarks)?.write_into(document, remarks);
+        let setup = match stated(document, Some([0.0, 1.0])) {
+            Ok(setup) => setup,
+            Err(error) if self.needs_conversion() => return Err(error),
+            // The rest of the document may yet be mended, and until then there is no law to test the columns with.
+            Err(_) => return self.write_into(document, self.remarks()),
+        };
+        let mut table =
+            self.with_only(self.identify(self.last(), &setup, 0..self.last().rows(), None, &mut remarks)?);
+        if table.needs_conversion() {
+            table = table.converted(&*setup.law, &mut remarks)?;
         }
-        self.write_into(document, remarks)
+        table.write_into(document, remarks)
     }
 
     fn write_into(&self, document: &mut Document, mut remarks: Vec<Remark>) -> Result<Vec<Remark>> {
@@ -119,14 +126,27 @@ impl Table {
 
     /// Writes `initial`. With a `period`, the first point comes again at the other end.
     fn insert(&self, document: &mut Document, x: &[f64], period: Option<f64>) {
+        let (frame, mut x) = (self.last(), x.to_vec());
+        if let Some(columns) = frame.two_sided.as_ref().filter(|_| !x.is_empty()) {
+            // A setup's points must differ, so the right side of a jump lies a little further on.
+            let gap = 4.0 * f64::EPSILON * x[0].abs().max(x[x.len() - 1].abs());
+            x = columns[0]
+                .chunk_by(|a, b| a == b)
+                .flat_map(|same| [same[0], same[0] + gap].into_iter().take(same.len()))
+                .collect();
+        }
+        let column = |name: &str| {
+            let values = &frame.two_sided.as_ref().unwrap_or(&frame.columns)[self.vocabulary.place(name)?];
+            Some(&values[..]).filter(|values| !values.is_empty())
+        };
         let closed = |values: &[f64], shift: f64| {
             let again = period.map(|_| values[0] + shift);
             values.iter().copied().chain(again).collect::<Value>()
         };
         let kept = |name: &str| document.get("initial")?.get(name).filter(|value| !value.is_array()).cloned();
         let values = |name: &str| match name {
-            "x" => Some(closed(x, period.unwrap_or_default())),
-            _ => self.column(name).map(|values| closed(values, 0.0)).or_else(|| kept(name)),
+            "x" => Some(closed(&x, period.unwrap_or_default())),
+            _ => column(name).map(|values| closed(values, 0.0)).or_else(|| kept(name)),
         };
         let names = ["x"].into_iter().chain(ids(self.vocabulary.variables()));
         let initial: Map<_, _> = names.filter_map(|name| Some((name.to_owned(), values(name)?))).collect();

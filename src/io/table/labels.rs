@@ -4,7 +4,9 @@ use super::cells::number;
 use super::header;
 use super::lines::Line;
 use super::vocabulary::Vocabulary;
+use crate::error::excerpt;
 use crate::io::export::SETUP_LABEL;
+use crate::remark::Remark;
 use crate::setup::typed;
 
 /// Names of the time of the data, without case, hyphens or underscores.
@@ -16,6 +18,16 @@ const BEFORE_END: &str = "end final max maximum stop to until";
 /// After these words, a time is something else.
 const BEFORE_OTHER: &str = "cpu wall clock wallclock elapsed run running execution computation computing \
     computational compute real user system total delta d Δ start starting started initial from date and relaxation";
+/// After the word "time", these make it something else.
+const AFTER_OTHER: &str = "step steps stepping level index order integration integrator scheme method taken spent used \
+    per limit interval increment scale";
+/// Words that may stand between "time" and its value, as in "Time of the snapshot in seconds: 2".
+const FILLERS: &str =
+    "value stamp instant of the this in is was equals reached now snapshot output solution data profile";
+const SECONDS: &str = "seconds second secs sec s";
+const OTHER_UNITS: &str = "ms msec milliseconds us µs μs microseconds ns min minute minutes hr hour hours day days";
+/// After these words, "after 2 s" is how long a computation took.
+const FINISHED: &str = "finished done completed converged terminated exited";
 /// Keys that follow their value.
 const TRAILING: &str =
     "time patchnumber gridnumber amrlevel mx my mz xlow ylow zlow dx dy dz meqn ngrids naux ndim nghost";
@@ -75,10 +87,46 @@ fn plain(word: &str) -> String {
 
 /// A time such as `2.5`, `2.5s`, `1/3` or `2*pi`, but not a date.
 fn time(word: &str) -> Option<f64> {
-    let word = word.trim_end_matches(['s', '.']);
+    let word = word.trim_end_matches('.');
+    let word = SECONDS.split(' ').find_map(|unit| word.strip_suffix(unit)).unwrap_or(word);
     let formula = !word.contains('-') && (word.contains("pi") || word.matches('/').count() == 1);
     let value = number(word).or_else(|| typed::number(formula.then_some(word)?).ok());
     value.filter(|value| (0.0..f64::INFINITY).contains(value))
+}
+
+fn is_filler(word: &str) -> bool {
+    word == "=" || is_among(&plain(word), FILLERS) || is_among(&plain(word), SECONDS)
+}
+
+/// The time that these words start with, if they give it in seconds.
+fn in_seconds(words: &[&str]) -> Option<f64> {
+    let joined = words.first()?.trim_end_matches('.').ends_with(['s', 'c']);
+    let unit = words.get(1).is_some_and(|unit| is_among(plain(unit).trim_end_matches('.'), SECONDS));
+    time(words[0]).filter(|_| joined || unit)
+}
+
+/// Warns of a line that speaks of the time in a way that was not understood, given the time that was `found`.
+pub(super) fn doubt_about_time(lines: &[Line], found: Option<f64>) -> Option<Remark> {
+    let doubt = |line: &Line| {
+        let words: Vec<_> = words(line.whole).into_iter().map(str::to_lowercase).collect();
+        let has = |list: &str| words.iter().any(|word| is_among(word.trim_matches(|c: char| !c.is_alphabetic()), list));
+        let has_number = words.iter().any(|word| time(word.trim_end_matches(char::is_alphabetic)).is_some());
+        let is_other = has(BEFORE_OTHER) || has(AFTER_OTHER) || has(FINISHED) || has("dt");
+        let names_time =
+            has("time") || has("t") && has(OTHER_UNITS) || has("seconds") || has("after") && has(OTHER_UNITS);
+        let what = match found {
+            None if has_number && names_time && !is_other => "may state the time, but is not understood",
+            Some(_) if has(OTHER_UNITS) && Labels::default().with(line.whole).time == found => {
+                "gives the time in a unit that is not converted"
+            }
+            _ => return None,
+        };
+        let (number, text) = (line.number, excerpt(line.text.trim()));
+        Some(Remark::warning(format!(
+            "Line {number}, \"{text}\", {what}; use --end-time, or Time on the page, to set it."
+        )))
+    };
+    lines.iter().filter(|line| !line.text.starts_with(SETUP_LABEL)).find_map(doubt)
 }
 
 /// Whether a line that is no comment says something about rows, and is not one.
@@ -126,6 +174,12 @@ impl Labels {
                 [] => break,
             };
             let (key, before) = (plain(word), words[..index].last().map_or(String::new(), |word| plain(word)));
+            let rest = &words[index + 1..];
+            let value = if key.ends_with("time") {
+                *rest.iter().find(|word| !is_filler(word)).unwrap_or(&value)
+            } else {
+                value
+            };
             let finite = number(value).filter(|value| value.is_finite());
             let count = finite.map(|count| count as usize);
             match (&*key, self.zone && assigned) {
@@ -141,6 +195,7 @@ impl Labels {
                 // A zone's T is its title, which is often its time or its number.
                 ("t", true) if std::mem::take(&mut untitled) => self.end = time(value).filter(|_| value.contains('.')),
                 _ if is_among(&before, BEFORE_OTHER) => {}
+                ("after" | "at", _) if !is_among(&before, FINISHED) => self.end = in_seconds(rest).or(self.end),
                 ("t", _) if !assigned && !value.contains('.') && !matches!(&*before, "" | "at") => {}
                 _ if is_among(&key, END) => self.end = time(value).or(self.end),
                 _ if !is_among(&key, TIME) => {}

@@ -2,11 +2,13 @@
 //!
 //! Text becomes [`lines`]; the [`layout`] says which are rows; [`labels`] and a [`header`] cut these
 //! into blocks, each a [`sheet`] with known [`columns`]; and their points are joined into [`frames`].
-//! Only the [`vocabulary`] knows what a law calls its columns.
+//! Only the [`vocabulary`] knows what a law calls its columns. Once there is a setup too, the
+//! [`evidence`] of the numbers can overrule a name or an order.
 
 mod cells;
 mod columns;
 mod conserved;
+mod evidence;
 mod frames;
 mod header;
 mod initial;
@@ -26,7 +28,8 @@ use crate::error::{Result, excerpt};
 use crate::remark::Remark;
 use crate::setup::Model;
 use crate::solver::Axis;
-use frames::Frame;
+use columns::Guess;
+pub(crate) use frames::Frame;
 use vocabulary::Vocabulary;
 
 /// Values at two or more distinct points, sorted by x. Of several times, the methods give the last.
@@ -35,7 +38,8 @@ pub struct Table {
     /// One or more.
     frames: Vec<Frame>,
     pub(crate) vocabulary: Vocabulary,
-    assumed: bool,
+    /// What the columns were taken for, if no header names them.
+    guess: Option<Guess>,
     unread: Vec<String>,
     remarks: Vec<Remark>,
     document: Option<Value>,
@@ -45,6 +49,15 @@ impl Frame {
     /// The values in a column of the [`Vocabulary`], if the file has them.
     pub fn column(&self, place: usize) -> Option<&[f64]> {
         Some(&self.columns[place][..]).filter(|values| !values.is_empty())
+    }
+
+    /// The frame in which each place has the column that was at its `source`.
+    fn rearranged(&self, source: impl Fn(usize) -> Option<usize>) -> Self {
+        let moved = |columns: &frames::Values| {
+            std::array::from_fn(|place| source(place).map_or(Vec::new(), |source| columns[source].clone()))
+        };
+        let (columns, two_sided) = (moved(&self.columns), self.two_sided.as_ref().map(moved));
+        Self { columns, two_sided, remarks: self.remarks.clone(), ..*self }
     }
 
     fn rows(&self) -> usize {
@@ -98,6 +111,10 @@ impl Table {
         self.vocabulary.model()
     }
 
+    fn with_only(&self, frame: Frame) -> Self {
+        Self { frames: vec![frame], ..self.clone() }
+    }
+
     fn last(&self) -> &Frame {
         &self.frames[self.frames.len() - 1]
     }
@@ -108,13 +125,14 @@ impl Table {
     }
 
     /// The values of a variable or a conserved quantity of its model, by id, if the table has them.
+    /// Where it gives both sides of a jump, this is their mean.
     pub fn column(&self, name: &str) -> Option<&[f64]> {
         self.last().column(self.vocabulary.place(name)?)
     }
 
     /// Whether no header named the columns, so that they were taken in the model's order.
     pub fn order_assumed(&self) -> bool {
-        self.assumed
+        self.guess.is_some()
     }
 
     /// The names of the header's columns that were not read.
@@ -124,7 +142,7 @@ impl Table {
 
     /// What reading the table assumed or left out.
     pub fn remarks(&self) -> Vec<Remark> {
-        self.remarks_on(self.last(), false)
+        self.guess.iter().map(Guess::remark).chain(self.remarks_on(self.last(), false)).collect()
     }
 
     pub(crate) fn unread_remark(&self) -> Option<Remark> {

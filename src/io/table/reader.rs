@@ -5,7 +5,7 @@ use super::cells::{Cell, DecimalMarks, number, overflow_hint};
 use super::columns::{self, Columns};
 use super::frames::{self, Piece, Point, span};
 use super::header::{self, Role};
-use super::labels::Labels;
+use super::labels::{self, Labels};
 use super::layout::Layout;
 use super::lines::{Line, problem};
 use super::sheet::{Block, ONE_DIMENSIONAL, Sheet, blocks};
@@ -51,7 +51,7 @@ pub(super) fn read<'a>(lines: &'a [Line<'a>], asked: Option<&str>, vocabulary: V
 
     let mut blocks = blocks(lines, &layout);
     let guessed = settle_times(&mut blocks, Labels::read(&lines[layout.body.end..]));
-    let (mut assumed, mut spare, mut has_x, mut placed) = (false, MAX_CELLS, false, false);
+    let (mut guess, mut spare, mut has_x, mut placed) = (None, MAX_CELLS, false, false);
     for (index, block) in blocks.iter().enumerate() {
         names = block.names.clone().filter(|_| given.is_none()).or(names);
         let sheet = Sheet::new(block, &layout, names.as_deref(), &mut spare)?;
@@ -59,16 +59,17 @@ pub(super) fn read<'a>(lines: &'a [Line<'a>], asked: Option<&str>, vocabulary: V
         let known = match sheet.names.clone().or(names.take()) {
             Some(known) => known,
             None => {
-                let order = columns::assumed(&sheet, indexed, grid.is_some(), vocabulary).map_err(blame)?;
-                reader
-                    .remarks
-                    .push(Remark::note(format!("No header names the columns, so they are taken as {order}.")));
-                assumed = true;
-                header::names(&order, 0, vocabulary)
+                let assumed = columns::assumed(&sheet, indexed, grid.is_some(), vocabulary).map_err(blame)?;
+                header::names(&guess.insert(assumed).order(), 0, vocabulary)
             }
         };
         let mut notes = Vec::new();
-        let columns = Columns::new(&known, &sheet, &layout, grid.is_some(), &mut notes).map_err(blame)?;
+        let mut columns = Columns::new(&known, &sheet, &layout, grid.is_some(), &mut notes).map_err(blame)?;
+        if let Some(guess) = &mut guess {
+            // A header further down names some of the rows, and those are not to be reordered.
+            guess.is_open &= block.names.is_none();
+            columns.keep_last(if guess.is_open { guess.further } else { 0 }, vocabulary);
+        }
         let own_x = columns.place(Role::Column(0)).is_some();
         if index == 0 {
             reader.remarks.append(&mut notes);
@@ -88,7 +89,8 @@ pub(super) fn read<'a>(lines: &'a [Line<'a>], asked: Option<&str>, vocabulary: V
         let undated = if table.time().is_none() { " The file states no time." } else { "" };
         table.remarks.push(Remark::note(format!("x is taken at the cell centres, from xlow and dx.{undated}")));
     }
-    Ok(Table { assumed, ..table })
+    table.remarks.extend(labels::doubt_about_time(&lines[..layout.body.start], table.time()));
+    Ok(Table { guess, ..table })
 }
 
 /// Gives each block its time. Returns whether end times had to stand in.
@@ -134,7 +136,8 @@ impl<'a> Reader<'a> {
             let regular = sheet.gaps.iter().all(|gap| gap.is_multiple_of(period));
             period >= MIN_CELLS && regular && sheet.height().is_multiple_of(period)
         });
-        let ids = self.vocabulary.ids();
+        let mut ids = self.vocabulary.ids();
+        ids.resize(MOST_COLUMNS, "a further column");
         for &(time, places) in &columns.groups {
             let grid = labels.cells().filter(|_| places[0].is_none());
             let mut points = Vec::with_capacity(sheet.height());
@@ -190,6 +193,6 @@ impl<'a> Reader<'a> {
         }
         let frames = frames::assemble(self.pieces, has_x, self.unread.is_empty())?;
         let Self { vocabulary, unread, remarks, .. } = self;
-        Ok(Table { frames, vocabulary, assumed: false, unread, remarks, document: None })
+        Ok(Table { frames, vocabulary, guess: None, unread, remarks, document: None })
     }
 }

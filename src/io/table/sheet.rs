@@ -7,7 +7,7 @@ use super::layout::Layout;
 use super::lines::{Line, problem};
 use super::vocabulary::Vocabulary;
 use crate::error::{Result, excerpt};
-use crate::setup::limits::MAX_CELLS;
+use crate::setup::limits::{MAX_CELLS, MIN_CELLS};
 
 pub(super) const ONE_DIMENSIONAL: &str = "but only one-dimensional tables can be read";
 
@@ -166,6 +166,23 @@ impl<'a> Sheet<'a> {
 
     pub fn is_constant(&self, column: usize) -> bool {
         self.rows().all(|row| row[column].text == self.cells[column].text)
+    }
+
+    fn numbers(&self, column: usize) -> impl Iterator<Item = f64> {
+        self.rows().map(move |row| number(row[column].text).unwrap_or(f64::NAN))
+    }
+
+    /// Whether a column only rises or only falls, with no value more than twice, as x does.
+    pub fn is_ordered(&self, column: usize) -> bool {
+        let values: Vec<_> = self.numbers(column).collect();
+        (values.is_sorted() || values.iter().rev().is_sorted()) && values.windows(3).all(|three| three[0] != three[2])
+    }
+
+    /// Whether a column goes in equal steps, for too long to do so by chance.
+    pub fn is_evenly_spaced(&self, column: usize) -> bool {
+        let values: Vec<_> = self.numbers(column).collect();
+        let is_even = |pair: &[f64]| ((pair[1] - pair[0]) / (values[1] - values[0]) - 1.0).abs() < 0.05;
+        values.len() >= MIN_CELLS && values.windows(2).all(is_even)
     }
 
     /// Whether a column holds whole numbers that go up in ones, or text.

@@ -57,27 +57,35 @@ impl Table {
         let found = matches.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(frame, _)| frame);
         let frame = found.unwrap_or(self.last());
         let mut remarks = self.remarks_on(frame, found.is_some());
-        let time = match (asked, frame.time) {
+        let (time, remark) = match (asked, frame.time) {
             (Some(asked), Some(_)) if found.is_none() && self.times().len() > 1 => {
                 let (asked, times) = (exact(asked), self.listed_times());
                 return Err(Error::invalid("time", format!("the file has no rows at t = {asked}, only at {times}")));
             }
             (Some(asked), Some(own)) if found.is_none() => {
                 let [own, other] = [own, asked].map(exact);
-                let text = format!("The file states t = {own}, but is compared at t = {other}, as asked.");
-                remarks.push(Remark::warning(text));
-                asked
+                (
+                    asked,
+                    Remark::warning(format!("The file states t = {own}, but is compared at t = {other}, as asked.")),
+                )
             }
-            (Some(asked), _) => asked,
-            (None, Some(own)) if own == end || self.document.is_none() && is_rounded(own, end) => end,
+            (Some(asked), _) => {
+                (asked, Remark::note(format!("The table is compared at t = {}, as asked.", exact(asked))))
+            }
+            (None, Some(own)) if own == end || self.document.is_none() && is_rounded(own, end) => {
+                (end, Remark::note(format!("The file's own time, t = {}, is used, which is the end time.", exact(end))))
+            }
             (None, Some(own)) => {
                 let text =
                     format!("The file's own time, t = {}, is used, and not the end time {}.", exact(own), brief(end));
-                remarks.push(Remark::note(text));
-                own
+                (own, Remark::note(text))
             }
-            (None, None) => end,
+            (None, None) => (
+                end,
+                Remark::note(format!("No time is found in the file, so the end time, t = {}, is used.", exact(end))),
+            ),
         };
+        remarks.push(remark);
         Ok((frame, time, remarks))
     }
 }

@@ -16,6 +16,11 @@ pub(super) fn plain(name: &str) -> String {
     name.trim().chars().filter(|c| !" _-–*·:".contains(*c)).map(|c| c.to_ascii_lowercase()).collect()
 }
 
+/// A name without the index of the cell, so that `u_i` is `u`.
+pub(super) fn without_subscript(name: &str) -> &str {
+    ["_i", "_j", "_k"].into_iter().find_map(|subscript| name.strip_suffix(subscript)).unwrap_or(name)
+}
+
 pub(super) fn ids(quantities: &[Quantity]) -> Vec<&'static str> {
     quantities.iter().map(|quantity| quantity.id).collect()
 }
@@ -62,6 +67,7 @@ impl Vocabulary {
 
     /// The column that a name stands for, and whether other programs also use it for something else.
     pub(super) fn find(self, name: &str) -> Option<(usize, bool)> {
+        let name = without_subscript(name);
         let spelt = plain(name);
         (1..).zip(self.quantities()).find_map(|(column, quantity)| {
             let doubtful = has_alias(quantity, &spelt, "?");

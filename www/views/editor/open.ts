@@ -5,7 +5,7 @@ import { connect, scoped } from "../../engine/pool.ts";
 import { keep } from "../../engine/saved.ts";
 import { idsOf, lawOf, makeupOf } from "../../scene/law.ts";
 import { button, el, messageOf } from "../../ui/dom.ts";
-import { capped } from "../../ui/files.ts";
+import { capped, readingSeconds, startOf } from "../../ui/files.ts";
 import { EXAMPLE_TITLE } from "../films/example.ts";
 import { isVector } from "../films/film.ts";
 import { Field, textInput } from "../parts/inputs.ts";
@@ -29,8 +29,8 @@ class Opener {
   open(file: File): void {
     this.naming.hidden = true;
     this.attempt(file, async (signal) => {
-      const start = (await file.slice(0, 4096).text()).replace(/[\0\uFFFD]/g, "").trimStart();
-      if (/\.json$/i.test(file.name) || /^(\{|\/[/*][\s\S]*\{)/.test(start)) {
+      const start = (await startOf(file)).replace(/[\0\uFFFD]/g, "").trimStart();
+      if (/\.json(\.gz)?$/i.test(file.name) || /^(\{|\/[/*][\s\S]*\{)/.test(start)) {
         this.adopt(signal, readSetup(new Uint8Array(await capped(file).arrayBuffer())));
       } else if (/\.npz$/i.test(file.name) || /^PK.*\.npy/s.test(start)) {
         await this.resume(file, signal);
@@ -63,7 +63,7 @@ class Opener {
   }
 
   private async resume(file: File, signal: AbortSignal): Promise<void> {
-    const saved = await connect("saved", file.size / 1e6, signal).remote.call("read", file);
+    const saved = await connect("saved", readingSeconds(file), signal).remote.call("read", file);
     this.adopt(signal, saved.setup, keep(file.name, saved));
   }
 
@@ -89,7 +89,7 @@ class Opener {
       ...(chosen && { boundary }),
     };
     try {
-      const { remote } = connect("tables", file.size / 1e6, signal);
+      const { remote } = connect("tables", readingSeconds(file), signal);
       const { orderAssumed, hasX } = await remote.call("open", capped(file), columns, model);
       const { setup, remarks } = await remote.call(
         "asInitial",

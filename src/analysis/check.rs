@@ -80,12 +80,12 @@ impl Check {
         let ids = |list: &[(&CheckedField, f64)]| Vec::from_iter(list.iter().map(|(field, _)| field.field)).join(", ");
         let which = if inexact.len() < self.fields.len() { format!(" for {}", ids(&inexact)) } else { String::new() };
         let sizes: Vec<_> = inexact.iter().map(|(field, own)| format!("{own:.1e} in {}", field.field)).collect();
-        let mut remarks = vec![Remark::note(format!(
-            "No exact solution is known{which}, so the reference is a fine run on {cells} cells. Judged by a run on \
-             {} cells, its own L¹ error is about {}.",
-            cells / 2,
-            sizes.join(", ")
-        ))];
+        let mut remarks = vec![
+            Remark::note(format!(
+                "No exact solution is known{which}, so the reference is a fine run on {cells} cells."
+            )),
+            Remark::note(format!("The fine run's own L¹ error is about {}.", sizes.join(", "))),
+        ];
         let is_doubtful =
             |&(field, own): &(&CheckedField, f64)| own > field.round_off() && field.errors.l1 < WELL_ABOVE * own;
         let doubtful: Vec<_> = inexact.into_iter().filter(is_doubtful).collect();

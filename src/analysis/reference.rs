@@ -22,14 +22,17 @@ impl<'a> Reference<'a> {
     }
 
     /// Whether a field's exact values are known. A user's solution may give only some variables, and
-    /// an average may take more of them than a point value.
+    /// then gives the averages only of those that are conserved.
     pub fn is_exact(&self, field: Field, averages: bool) -> bool {
         const PROBES: usize = 16;
         let (law, domain) = (&*self.setup.law, self.setup.grid.x);
+        let lists = [self.setup.variables(), self.setup.conserved()];
+        let is_conserved_variable = lists.iter().all(|list| list.iter().any(|quantity| quantity.id == field.id));
         let gives = |exact: &Exact, x: f64| {
             let state = exact.at([x, 0.0], self.time);
-            let state = if averages { law.recover(law.conserve(state)) } else { state };
-            field.value(law, state).is_some_and(|value| !value.is_nan())
+            let is_whole = state[..self.setup.variables().len()].iter().all(|value| !value.is_nan());
+            (!averages || is_whole || is_conserved_variable)
+                && field.value(law, state).is_some_and(|value| !value.is_nan())
         };
         let mut probes = (0..=PROBES).map(|n| domain.start + domain.length() * n as f64 / PROBES as f64);
         self.exact.as_ref().is_some_and(|exact| probes.any(|x| gives(exact, x)))

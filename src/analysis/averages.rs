@@ -19,7 +19,7 @@ const MOST_PARTS: usize = 256;
 impl Exact<'_> {
     /// The state of the mean conserved quantities on a line, between each two of these increasing
     /// `edges`. Parts of a cell are halved until that changes nothing, so jumps and the edges of fans
-    /// are resolved too.
+    /// are resolved too. What needs a variable that the key `exact` leaves out is NaN.
     pub fn averages(&self, edges: &[f64], time: f64) -> Vec<State> {
         let [first, .., last] = *edges else { return Vec::new() };
         let larger = |size: State, state: State| std::array::from_fn(|k| size[k].max(state[k].abs()));
@@ -30,7 +30,8 @@ impl Exact<'_> {
         let means =
             edges.windows(2).map(|cell| self.average([cell[0], cell[1]], time, size.map(|size| precision * size)));
         // An empty cell has no velocity.
-        means.map(|mean| self.setup.law.recover(mean).map(|value| if value.is_nan() { 0.0 } else { value })).collect()
+        let defined = |value: f64| if value.is_nan() && self.is_complete() { 0.0 } else { value };
+        means.map(|mean| self.setup.law.recover(mean).map(defined)).collect()
     }
 
     fn unknowns(&self, x: f64, time: f64) -> State {

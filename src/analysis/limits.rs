@@ -1,6 +1,7 @@
 //! What keeps a convergence study from showing the scheme's own order.
 
 use super::Norms;
+use super::carried::Carried;
 use crate::error::Result;
 use crate::number::brief;
 use crate::remark::Remark;
@@ -43,9 +44,14 @@ impl Setup {
                 "With stiff terms the order is at most 4 in space and 2 to 3 in time. Lower cfl to see the first."
                     .to_owned(),
             )
-        } else if self.riemann_data().is_some() {
+        } else if self.has_jump() {
             Some("The data have a jump, so no scheme shows an order above 1 in L¹.".to_owned())
-        } else if weno && probe.error_in_time(field, step).is_some_and(|in_time| in_time > 0.25 * error) {
+        } else if let Some(time) = self.breaking_time().filter(|&time| time <= self.end_time) {
+            Some(format!("The wave breaks at t = {}, so no scheme shows an order above 1 in L¹.", brief(time)))
+        } else if weno
+            && step.is_finite()
+            && probe.error_in_time(field, step).is_some_and(|in_time| in_time > 0.25 * error)
+        {
             Some(finest.advice_on_the_step(step))
         } else {
             let cause = match (self.method.order, self.method.weights) {
@@ -61,6 +67,14 @@ impl Setup {
             cause.map(|cause| format!("These weights limit the order to {cause}."))
         };
         Ok(text.map(Remark::note).into_iter().collect())
+    }
+
+    fn has_jump(&self) -> bool {
+        self.riemann_data().is_some() || self.survey().is_some_and(|survey| survey.has_jump())
+    }
+
+    fn breaking_time(&self) -> Option<f64> {
+        Carried::of(self).ok().filter(|_| self.law.unsolvable().is_none()).map(|carried| carried.breaks)
     }
 
     fn courant_step(&self, courant: f64) -> f64 {

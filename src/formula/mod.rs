@@ -1,9 +1,12 @@
-//! Formulas in x and y, with the conventions of mathematics: `-x^2` is negative, `2^3^2` is 512
+//! Formulas in x, y and t, with the conventions of mathematics: `-x^2` is negative, `2^3^2` is 512
 //! and `0 < x < 1` means both comparisons. docs/setup.md lists the functions.
 
+mod bounds;
 mod lexer;
 mod names;
 mod parser;
+
+pub(crate) use bounds::Bounds;
 
 /// The most characters in a formula.
 pub const MAX_FORMULA_LENGTH: usize = 100_000;
@@ -13,8 +16,8 @@ pub const MAX_FORMULA_DEPTH: usize = 256;
 /// Which variables a formula may use.
 #[derive(Clone, Copy, PartialEq)]
 enum Scope {
-    Line,
-    Plane,
+    /// x, and y if `planar`, and t if `timed`.
+    Space { planar: bool, timed: bool },
     /// Only u, which takes the place of x.
     Unknown,
 }
@@ -41,14 +44,29 @@ pub struct FormulaError {
 enum Instruction {
     Number(f64),
     Variable(fn(f64, f64) -> f64),
+    Time,
     Unary(fn(f64) -> f64),
     Binary(fn(f64, f64) -> f64),
-    Ternary(fn(f64, f64, f64) -> f64),
+    /// A function that is constant between its jumps.
+    UnaryStep(fn(f64) -> f64),
+    BinaryStep(fn(f64, f64) -> f64),
+    Abs,
+    /// The lesser or the greater of two values.
+    Extreme(fn(f64, f64) -> f64),
+    /// What is left of a division.
+    Remainder(fn(f64, f64) -> f64),
+    Clip,
+    /// Takes a condition and two values.
+    If,
+    /// Takes a value, a condition and the other value, in Python's order.
+    InfixIf,
     /// Takes the truth so far and two values; leaves the new truth and the second value.
     Compare(fn(&f64, &f64) -> bool),
 }
 
-use Instruction::{Binary, Number, Ternary, Unary, Variable};
+use Instruction::{
+    Abs, Binary, BinaryStep, Clip, Compare, Extreme, If, InfixIf, Number, Remainder, Time, Unary, UnaryStep, Variable,
+};
 
 /// NaN if either argument is, so that an undefined value is reported and never hidden.
 fn strict(a: f64, b: f64, value: f64) -> f64 {
@@ -57,6 +75,10 @@ fn strict(a: f64, b: f64, value: f64) -> f64 {
 
 fn choose(condition: f64, yes: f64, no: f64) -> f64 {
     strict(condition, 0.0, if condition == 0.0 { no } else { yes })
+}
+
+fn clip(value: f64, low: f64, high: f64) -> f64 {
+    strict(value, low + high, value.max(low).min(high))
 }
 
 fn power(base: f64, exponent: f64) -> f64 {
@@ -69,18 +91,26 @@ impl Formula {
     /// # Errors
     /// The position and the cause of the first mistake.
     pub fn parse(text: &str, planar: bool) -> Result<Self, FormulaError> {
-        let program = parser::parse(text, if planar { Scope::Plane } else { Scope::Line })?;
-        Ok(Self { text: text.to_owned(), program })
+        Self::in_scope(text, Scope::Space { planar, timed: false })
+    }
+
+    /// Parses a formula that may also use the time t.
+    pub(crate) fn with_time(text: &str, planar: bool) -> Result<Self, FormulaError> {
+        Self::in_scope(text, Scope::Space { planar, timed: true })
     }
 
     /// Parses a formula in u, which is then given as x.
     pub(crate) fn of_unknown(text: &str) -> Result<Self, FormulaError> {
-        Ok(Self { text: text.to_owned(), program: parser::parse(text, Scope::Unknown)? })
+        Self::in_scope(text, Scope::Unknown)
+    }
+
+    fn in_scope(text: &str, scope: Scope) -> Result<Self, FormulaError> {
+        Ok(Self { text: text.to_owned(), program: parser::parse(text, scope)? })
     }
 
     /// Its value, if it has no variables.
     pub(crate) fn constant(&self) -> Option<f64> {
-        (!self.program.iter().any(|instruction| matches!(instruction, Variable(_)))).then(|| self.at(0.0, 0.0))
+        (!self.program.iter().any(|instruction| matches!(instruction, Variable(_) | Time))).then(|| self.at(0.0, 0.0))
     }
 
     /// The formula as it was written.
@@ -94,22 +124,37 @@ impl Formula {
     }
 
     /// The value at a point, with working space that many calls can share.
-    pub(crate) fn evaluate(&self, [x, y]: [f64; 2], stack: &mut Vec<f64>) -> f64 {
+    pub(crate) fn evaluate(&self, point: [f64; 2], stack: &mut Vec<f64>) -> f64 {
+        self.evaluate_at(point, 0.0, stack)
+    }
+
+    /// The value at a point and a time.
+    pub(crate) fn evaluate_at(&self, [x, y]: [f64; 2], time: f64, stack: &mut Vec<f64>) -> f64 {
         let pop = |stack: &mut Vec<f64>| stack.pop().unwrap_or(f64::NAN);
         for instruction in &self.program {
             let value = match *instruction {
                 Number(value) => value,
                 Variable(of) => of(x, y),
-                Unary(function) => function(pop(stack)),
-                Binary(function) => {
+                Time => time,
+                Unary(function) | UnaryStep(function) => function(pop(stack)),
+                Abs => pop(stack).abs(),
+                Binary(function) | BinaryStep(function) | Extreme(function) | Remainder(function) => {
                     let second = pop(stack);
                     function(pop(stack), second)
                 }
-                Ternary(function) => {
-                    let (third, second) = (pop(stack), pop(stack));
-                    function(pop(stack), second, third)
+                Clip => {
+                    let (high, low) = (pop(stack), pop(stack));
+                    clip(pop(stack), low, high)
                 }
-                Instruction::Compare(holds) => {
+                If => {
+                    let (no, yes) = (pop(stack), pop(stack));
+                    choose(pop(stack), yes, no)
+                }
+                InfixIf => {
+                    let (no, condition) = (pop(stack), pop(stack));
+                    choose(condition, pop(stack), no)
+                }
+                Compare(holds) => {
                     let (second, first, so_far) = (pop(stack), pop(stack), pop(stack));
                     stack.push(so_far * strict(first, second, holds(&first, &second).into()));
                     second

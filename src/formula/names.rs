@@ -2,13 +2,15 @@
 
 use std::f64::consts::{E, PI, TAU};
 
-use super::Instruction::{self, Binary, Number, Ternary, Unary, Variable};
-use super::{Scope, choose, power, strict};
+use super::Instruction::{
+    self, Abs, Binary, BinaryStep, Clip, Extreme, If, Number, Remainder, Time, Unary, UnaryStep, Variable,
+};
+use super::{Scope, power, strict};
 use crate::error::{excerpt, unknown};
 
-pub(super) const AND: Instruction = Binary(|a, b| strict(a, b, (a != 0.0 && b != 0.0).into()));
-pub(super) const OR: Instruction = Binary(|a, b| strict(a, b, (a != 0.0 || b != 0.0).into()));
-pub(super) const NOT: Instruction = Unary(|a| strict(a, a, (a == 0.0).into()));
+pub(super) const AND: Instruction = BinaryStep(|a, b| strict(a, b, (a != 0.0 && b != 0.0).into()));
+pub(super) const OR: Instruction = BinaryStep(|a, b| strict(a, b, (a != 0.0 || b != 0.0).into()));
+pub(super) const NOT: Instruction = UnaryStep(|a| strict(a, a, (a == 0.0).into()));
 
 fn heaviside(x: f64, at_zero: f64) -> f64 {
     strict(x, x, if x == 0.0 { at_zero } else { (x > 0.0).into() })
@@ -58,13 +60,13 @@ const NAMES: &[(&str, Instruction)] = &[
     ("square abs2", Unary(|x| x * x)),
     ("erf", Unary(libm::erf)),
     ("erfc", Unary(libm::erfc)),
-    ("abs fabs absolute", Unary(f64::abs)),
-    ("sign sgn", Unary(|x| if x == 0.0 { 0.0 } else { x.signum() })),
-    ("heaviside", Unary(|x| heaviside(x, 0.5))),
-    ("floor", Unary(f64::floor)),
-    ("ceil ceiling", Unary(f64::ceil)),
-    ("round", Unary(f64::round)),
-    ("trunc fix", Unary(f64::trunc)),
+    ("abs fabs absolute", Abs),
+    ("sign sgn", UnaryStep(|x| if x == 0.0 { 0.0 } else { x.signum() })),
+    ("heaviside", UnaryStep(|x| heaviside(x, 0.5))),
+    ("floor", UnaryStep(f64::floor)),
+    ("ceil ceiling", UnaryStep(f64::ceil)),
+    ("round", UnaryStep(f64::round)),
+    ("trunc fix", UnaryStep(f64::trunc)),
     ("deg2rad radians", Unary(f64::to_radians)),
     ("float double float64 number real", Unary(|x| x)),
     ("ones_like one", Unary(|_| 1.0)),
@@ -73,16 +75,16 @@ const NAMES: &[(&str, Instruction)] = &[
     ("atan2 arctan2 atan", Binary(f64::atan2)),
     ("hypot", Binary(f64::hypot)),
     ("pow power", Binary(power)),
-    ("mod", Binary(|a, b| a - b * (a / b).floor())),
-    ("rem fmod", Binary(|a, b| a % b)),
-    ("min minimum fmin", Binary(|a, b| strict(a, b, a.min(b)))),
-    ("max maximum fmax", Binary(|a, b| strict(a, b, a.max(b)))),
-    ("heaviside", Binary(heaviside)),
+    ("mod", Remainder(|a, b| a - b * (a / b).floor())),
+    ("rem fmod", Remainder(|a, b| a % b)),
+    ("min minimum fmin", Extreme(|a, b| strict(a, b, a.min(b)))),
+    ("max maximum fmax", Extreme(|a, b| strict(a, b, a.max(b)))),
+    ("heaviside", BinaryStep(heaviside)),
     ("full_like", Binary(|_, value| value)),
     ("logical_and and", AND),
     ("logical_or or", OR),
-    ("if where ifelse", Ternary(choose)),
-    ("clip clamp", Ternary(|x, low, high| strict(x, low + high, x.max(low).min(high)))),
+    ("if where ifelse", If),
+    ("clip clamp", Clip),
 ];
 
 /// These take two arguments or more.
@@ -110,7 +112,14 @@ fn lists(spellings: &str, name: &str) -> bool {
 /// What to write instead, if it has none.
 pub(super) fn meanings(name: &str, scope: Scope) -> Result<Vec<Instruction>, String> {
     match scope {
-        Scope::Line if lists("y theta", name) => return Err(format!("{name} needs a two-dimensional domain")),
+        Scope::Space { planar: false, .. } if lists("y theta", name) => {
+            return Err(format!("{name} needs a two-dimensional domain"));
+        }
+        // T is more likely a temperature or a period of the user's own.
+        Scope::Space { timed: true, .. } if name == "t" => return Ok(vec![Time]),
+        Scope::Space { timed: true, .. } if name == "T" => {
+            return Err("write t for the time, or the value of T".to_owned());
+        }
         Scope::Unknown if lists("u", name) => return Ok(vec![Variable(|u, _| u)]),
         Scope::Unknown if lists("x y r theta t q rho s", name) => {
             return Err(format!("a flux is a formula in u alone, so it cannot use {name}"));
@@ -127,7 +136,11 @@ pub(super) fn meanings(name: &str, scope: Scope) -> Result<Vec<Instruction>, Str
         return Err(format!("\"{}\" is not a known name; {advice}", excerpt(name)));
     }
     let of_unknown = scope == Scope::Unknown;
-    let mut known = if of_unknown { vec!["u"] } else { Vec::new() };
+    let mut known = match scope {
+        Scope::Unknown => vec!["u"],
+        Scope::Space { timed: true, .. } => vec!["t"],
+        Scope::Space { .. } => Vec::new(),
+    };
     let usable = NAMES.iter().filter(|(_, meaning)| !(of_unknown && matches!(meaning, Variable(_))));
     for ours in usable.filter_map(|(spellings, _)| spellings.split(' ').next()) {
         known.extend(Some(ours).filter(|ours| !known.contains(ours)));

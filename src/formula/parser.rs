@@ -1,9 +1,12 @@
 //! Compiles tokens to a stack program, by precedence climbing.
 
-use super::Instruction::{self, Binary, Compare, Number, Ternary, Unary, Variable};
+use super::Instruction::{
+    self, Abs, Binary, BinaryStep, Clip, Compare, Extreme, If, InfixIf, Number, Remainder, Time, Unary, UnaryStep,
+    Variable,
+};
 use super::lexer::{Kind, Token, tokens};
 use super::names::{self, AND, NOT, OR};
-use super::{FormulaError, MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH, Scope, choose, power};
+use super::{FormulaError, MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH, Scope, power};
 use crate::error::excerpt;
 
 const COMPARISON: u8 = 3;
@@ -118,9 +121,9 @@ impl<'a> Parser<'a> {
     /// The rest of `condition ? a : b` or of `a if condition else b`, if one follows.
     fn conditional(&mut self) -> Result<(), FormulaError> {
         let (separator, what, meaning) = if self.take(Kind::Symbol("?")) {
-            (Kind::Symbol(":"), "\":\"", Ternary(choose))
+            (Kind::Symbol(":"), "\":\"", If)
         } else if self.take(Kind::Name("if")) {
-            (Kind::Name("else"), "\"else\"", Ternary(|yes, condition, no| choose(condition, yes, no)))
+            (Kind::Name("else"), "\"else\"", InfixIf)
         } else {
             return Ok(());
         };
@@ -195,10 +198,10 @@ impl<'a> Parser<'a> {
         let meanings = names::meanings(name, self.scope).map_err(|message| self.error(message))?;
         self.next += 1;
         let arity = |meaning: &Instruction| match meaning {
-            Number(_) | Variable(_) | Compare(_) => 0,
-            Unary(_) => 1,
-            Binary(_) => 2,
-            Ternary(_) => 3,
+            Number(_) | Variable(_) | Time | Compare(_) => 0,
+            Unary(_) | UnaryStep(_) | Abs => 1,
+            Binary(_) | BinaryStep(_) | Extreme(_) | Remainder(_) => 2,
+            Clip | If | InfixIf => 3,
         };
         let [fewest, most] = [meanings[0], meanings[meanings.len() - 1]].map(|meaning| arity(&meaning));
         if most == 0 {

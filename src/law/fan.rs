@@ -66,6 +66,13 @@ pub(crate) struct Part {
     pub present: bool,
 }
 
+/// A wave that leaves the domain.
+#[derive(Clone, Copy)]
+pub(crate) struct Leaving {
+    pub family: usize,
+    pub kind: WaveKind,
+}
+
 /// The self-similar solution of a Riemann problem.
 pub(crate) trait Fan: Send + Sync {
     /// The state at x/t = `xi`.

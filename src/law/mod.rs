@@ -15,7 +15,7 @@ mod words;
 
 use std::sync::Arc;
 
-pub(crate) use fan::{Fan, Part, PhasePlane};
+pub(crate) use fan::{Fan, Leaving, Part, PhasePlane};
 pub use fan::{Obstacle, Wave, WaveKind};
 pub(crate) use field::Source;
 pub use field::{Brush, Field};
@@ -154,6 +154,19 @@ pub(crate) trait Law: Send + Sync {
 
     /// The exact solution of a Riemann problem along x.
     fn riemann(&self, left: State, right: State) -> std::result::Result<Box<dyn Fan>, Obstacle>;
+
+    /// The flux f(u), if this is a scalar law.
+    fn scalar_flux(&self, _u: f64) -> Option<f64> {
+        None
+    }
+
+    /// Whether a wave that leaves through an outflow changes what another family brings in, on every grid.
+    ///
+    /// While a shock crosses the last cell, that cell's state is off the shock's wave curve, and the
+    /// outflow copies it. Fans and contacts do no lasting harm, unless each unknown is interpolated alone.
+    fn outflow_reflects(&self, leaving: Leaving, _entering: usize, scheme: Scheme) -> bool {
+        leaving.kind == WaveKind::Shock || scheme == Scheme::Cp
+    }
 
     /// The planes in which to draw the states of a Riemann problem.
     fn phase_planes(&self) -> Vec<PhasePlane>;

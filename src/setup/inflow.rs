@@ -11,6 +11,11 @@ pub(crate) fn just_outside(axis: Axis, end: usize) -> f64 {
     [axis.start - nudge, axis.end + nudge][end]
 }
 
+/// The two ends of an axis, moved inwards by as much.
+pub(crate) fn just_inside(axis: Axis) -> [f64; 2] {
+    [2.0 * axis.start - just_outside(axis, 0), 2.0 * axis.end - just_outside(axis, 1)]
+}
+
 impl Setup {
     /// For each cell along one side, if that is an inflow, the initial state on the boundary with
     /// its gradients along x and along y. Where a formula has no valid value there, the cell

@@ -7,6 +7,7 @@ use super::value::{self, Object, mismatch};
 use super::{Formula, Model, Quantity, Setup};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
+use crate::formula::Bounds;
 use crate::law::Role;
 use crate::number::{brief, json_text};
 use crate::physics::State;
@@ -100,15 +101,31 @@ impl Initial {
             Self::Profiles { x, profiles } => std::array::from_fn(|k| match profiles.get(k) {
                 None => 0.0,
                 Some(Profile::Formula(formula)) => formula.evaluate(point, stack),
-                Some(Profile::Table(values)) => match x.partition_point(|&x| x <= point[0]) {
-                    0 => values[0],
-                    after if after == x.len() => values[after - 1],
-                    after => {
-                        let share = (point[0] - x[after - 1]) / (x[after] - x[after - 1]);
-                        (1.0 - share) * values[after - 1] + share * values[after]
-                    }
-                },
+                Some(Profile::Table(values)) => interpolated(x, values, point[0]),
             }),
+        }
+    }
+
+    /// Bounds on each variable in the rectangle between two corners. The corners of a table do not
+    /// count as rough, since [`Self::table_points`] lists them.
+    pub fn bounds(&self, from: [f64; 2], to: [f64; 2]) -> State<Bounds> {
+        std::array::from_fn(|k| match self {
+            Self::Riemann { sides, at } => {
+                Bounds::of([from, to].map(|corner| sides[usize::from(corner[0] > *at)][k])).stepped()
+            }
+            Self::Profiles { x, profiles } => match profiles.get(k) {
+                None => Bounds::of([0.0]),
+                Some(Profile::Formula(formula)) => formula.bounds(from, to),
+                Some(Profile::Table(values)) => table_bounds(x, values, [from[0], to[0]]),
+            },
+        })
+    }
+
+    /// The points of the tabulated profiles, if there are any.
+    pub fn table_points(&self) -> &[f64] {
+        match self {
+            Self::Riemann { .. } => &[],
+            Self::Profiles { x, .. } => x,
         }
     }
 
@@ -146,6 +163,25 @@ impl Setup {
             Initial::Profiles { .. } => Error::invalid(&format!("initial.{}", variables[k].id), message),
         })
     }
+}
+
+fn interpolated(x: &[f64], values: &[f64], at: f64) -> f64 {
+    match x.partition_point(|&x| x <= at) {
+        0 => values[0],
+        after if after == x.len() => values[after - 1],
+        after => {
+            let share = (at - x[after - 1]) / (x[after] - x[after - 1]);
+            (1.0 - share) * values[after - 1] + share * values[after]
+        }
+    }
+}
+
+fn table_bounds(x: &[f64], values: &[f64], ends: [f64; 2]) -> Bounds {
+    let [first, last] = ends.map(|end| x.partition_point(|&x| x <= end));
+    // Between two equal values, interpolation adds rounding errors.
+    let around = Bounds::of(values[first.saturating_sub(1)..x.len().min(last + 1)].iter().copied());
+    let at_ends = ends.map(|end| interpolated(x, values, end).max(around.low).min(around.high));
+    Bounds::of(values[first..last].iter().copied().chain(at_ends))
 }
 
 /// Names with commas between them, and "and" before the last.

@@ -5,27 +5,32 @@ mod aliases;
 mod boundary;
 pub mod catalogue;
 mod domain;
+pub(crate) mod given;
 mod inflow;
 pub(crate) mod initial;
 pub(crate) mod json;
 pub mod limits;
 mod method;
 mod parameters;
+pub(crate) mod pieces;
 pub(crate) mod read;
 mod remarks;
 pub(crate) mod sizes;
 mod step;
 pub(crate) mod strokes;
+pub(crate) mod survey;
 pub mod typed;
 mod value;
 
 use std::sync::{Arc, OnceLock};
 
+use given::GivenSolution;
 use initial::Initial;
 pub(crate) use method::METHOD_KEYS;
 use serde_json::{Value, json};
 use step::TimeStep;
 use strokes::Strokes;
+use survey::Survey;
 
 use crate::choice::Choice;
 use crate::error::Result;
@@ -47,6 +52,8 @@ pub struct Setup {
     as_published: bool,
     /// Measured when first needed, since that samples every cell.
     sizes: OnceLock<Sizes>,
+    /// Likewise made when first needed.
+    survey: OnceLock<Option<Arc<Survey>>>,
     title: Option<String>,
     epsilon: Option<f64>,
     cfl: f64,
@@ -54,13 +61,15 @@ pub struct Setup {
     pub(crate) model: Model,
     /// In the order of the model's parameters.
     pub(crate) parameters: Vec<f64>,
-    formula: Option<Formula>,
+    pub(crate) formula: Option<Formula>,
     /// The numbers of each of the model's terms that is on.
     terms: Vec<Option<[f64; 2]>>,
     pub(crate) law: Arc<dyn Law>,
     pub(crate) grid: Grid,
     pub(crate) boundaries: Boundaries,
     pub(crate) initial: Initial,
+    /// The key `exact`.
+    pub(crate) given_solution: Option<GivenSolution>,
     pub(crate) strokes: Strokes,
     pub(crate) method: Method,
     pub(crate) integrator: Integrator,
@@ -148,6 +157,9 @@ impl Setup {
         }
         if let Some(strokes) = self.strokes.to_value(self.brushes(), y.is_some()) {
             document["strokes"] = strokes;
+        }
+        if let Some(solution) = &self.given_solution {
+            document["exact"] = solution.to_value(self.variables());
         }
         if let Some(epsilon) = self.epsilon {
             document["epsilon"] = epsilon.into();

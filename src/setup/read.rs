@@ -31,7 +31,7 @@ pub(super) fn keys() -> Vec<&'static str> {
         "safeguards",
     ];
     let rest = ["cfl", "endTime", "timeStep", "epsilon", "strokes", "title", "version"];
-    [&method[..], &["domain", "boundary", "initial"], &parameters::keys(), &rest].concat()
+    [&method[..], &["domain", "boundary", "initial", "exact"], &parameters::keys(), &rest].concat()
 }
 
 impl Setup {
@@ -90,6 +90,8 @@ impl Setup {
         let mut setup = Self {
             as_published: published.is_some_and(|published| initial.same_as(&published, model.variables(planar))),
             sizes: Default::default(),
+            survey: Default::default(),
+            given_solution: None,
             epsilon: all.get("epsilon").map(|epsilon| value::positive("epsilon", epsilon)).transpose()?,
             document: given.clone(),
             preset,
@@ -116,6 +118,7 @@ impl Setup {
             end_time: positive("endTime", None)?,
         };
         setup.cfl = positive("cfl", Some(setup.default_cfl()))?;
+        setup.given_solution = setup.read_given_solution(all.get("exact"), usual.get("exact"))?;
         Ok(setup)
     }
 }

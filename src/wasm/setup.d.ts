@@ -71,6 +71,8 @@ export interface Setup {
   /** One for every side, or one for each. */
   boundary?: Boundary | { left?: Boundary; right?: Boundary; bottom?: Boundary; top?: Boundary };
   initial?: Initial;
+  /** A solution that you know: formulas in x, y and t for some or all variables. */
+  exact?: Readonly<Record<string, string | number>>;
   alpha?: number;
   beta?: number;
   mu?: number;

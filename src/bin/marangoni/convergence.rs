@@ -34,6 +34,7 @@ impl Study {
         let Self { setup, grids, field, latex, keys } = self;
         let setup = Setup::from_value(&keys.document(setup.as_ref())?)?;
         let field = field.unwrap_or_else(|| setup.variables()[0].id.to_owned());
+        let setup = setup.for_errors_in(&field)?;
         let grids = grids.iter().flat_map(|list| typed::items(list)).map(keys::whole::<MIN_CELLS, MAX_CELLS>);
         let plan = setup.plan_study(&grids.collect::<Result<Vec<_>, _>>().map_err(|why| format!("grids: {why}"))?);
         let finest = setup.refined(plan.cells.last().copied().unwrap_or(MIN_CELLS))?;

@@ -170,6 +170,10 @@ impl Law for ScalarLaw {
         Ok(Box::new(hull::Hull::new(self.curve.clone(), left, right)))
     }
 
+    fn scalar_flux(&self, u: f64) -> Option<f64> {
+        Some(self.curve.value(u))
+    }
+
     fn phase_planes(&self) -> Vec<PhasePlane> {
         vec![PhasePlane { title: "The flux and its hull", axes: ["u", "flux"] }]
     }

@@ -34,8 +34,8 @@ const PRESETS: &[Preset] = &[
     Preset::new(
         "breaking-wave",
         "Breaking wave",
-        "The crest of a sine wave outruns its trough, and at t = 1 the wave breaks. Until then the exact \
-         solution is drawn; afterwards a shock eats the wave away.",
+        "The crest of a sine wave outruns its trough, and at t = 1 the wave breaks. From then on a shock \
+         eats the wave away, as the exact solution shows.",
         r#"{"domain": [0, 6.283185307179586], "boundary": "periodic", "cells": 200, "endTime": 2,
             "initial": {"u": "0.5 + sin(x)"}}"#,
     ),

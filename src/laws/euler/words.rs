@@ -109,6 +109,22 @@ pub(super) const PRESETS: &[Preset] = &[
     )
     .smooth(),
     Preset::new(
+        "isentropic-vortex",
+        "Isentropic vortex",
+        "A vortex whose low pressure balances its spin drifts along the diagonal, and keeps its shape. Its \
+         exact solution shows the order of a scheme in the plane.",
+        r#"{"domain": [[-8, 8], [-8, 8]], "boundary": "periodic", "cells": 128, "endTime": 2,
+            "initial": {"rho": "(1 - 10/(11.2*pi^2)*exp(1 - x^2 - y^2))^2.5",
+                        "u": "1 - 2.5/pi*y*exp((1 - x^2 - y^2)/2)",
+                        "v": "1 + 2.5/pi*x*exp((1 - x^2 - y^2)/2)",
+                        "p": "(1 - 10/(11.2*pi^2)*exp(1 - x^2 - y^2))^3.5"},
+            "exact":   {"rho": "(1 - 10/(11.2*pi^2)*exp(1 - (mod(x - t + 8, 16) - 8)^2 - (mod(y - t + 8, 16) - 8)^2))^2.5",
+                        "u": "1 - 2.5/pi*(mod(y - t + 8, 16) - 8)*exp((1 - (mod(x - t + 8, 16) - 8)^2 - (mod(y - t + 8, 16) - 8)^2)/2)",
+                        "v": "1 + 2.5/pi*(mod(x - t + 8, 16) - 8)*exp((1 - (mod(x - t + 8, 16) - 8)^2 - (mod(y - t + 8, 16) - 8)^2)/2)",
+                        "p": "(1 - 10/(11.2*pi^2)*exp(1 - (mod(x - t + 8, 16) - 8)^2 - (mod(y - t + 8, 16) - 8)^2))^3.5"}}"#,
+    )
+    .smooth(),
+    Preset::new(
         "four-quadrants",
         "Four quadrants",
         "Four states meet at a point, with a shock between each two. Where the shocks cross, a jet forms \

@@ -20,7 +20,8 @@ use vector::VectorFilm;
 
 use crate::error::Error;
 use crate::law::{
-    Arguments, Brush, Carriers, Definition, Fan, Field, Law, Obstacle, Operator, PhasePlane, Plan, Sizes,
+    Arguments, Brush, Carriers, Definition, Fan, Field, Law, Leaving, Obstacle, Operator, PhasePlane, Plan, Sizes,
+    WaveKind,
 };
 use crate::physics::layers::Layers;
 use crate::physics::{ConservationLaw, Conserved, PotentialLaw, State};
@@ -225,6 +226,12 @@ impl Law for FilmLaw {
 
     fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstacle> {
         Ok(Box::new(self.film.riemann(left, right)?))
+    }
+
+    /// The lower film does not feel the upper, and a shock keeps its own film's b/f or q/g even inside
+    /// it. A smeared contact does not keep fb or gq, so it disturbs the upper film as a shock does.
+    fn outflow_reflects(&self, leaving: Leaving, entering: usize, scheme: Scheme) -> bool {
+        entering >= 2 && leaving.family != 3 && (leaving.kind != WaveKind::Rarefaction || scheme == Scheme::Cp)
     }
 
     fn phase_planes(&self) -> Vec<PhasePlane> {

@@ -24,8 +24,8 @@ test("Watch draws each law's own variables, and nothing of the films", async ({ 
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("From upwind to WENO");
 });
 
-test("a smooth wave has its exact solution until it breaks", async ({ page, visit }) => {
-  await visit("view=compare&problem=breaking-wave&cells=50&values=muscl&time=0.5", "ready");
+test("a wave of water has its exact solution until it breaks", async ({ page, visit }) => {
+  await visit("view=compare&problem=swell&endTime=5&cells=50&values=muscl&time=0.5", "ready");
   await expect(legend(page)).toHaveText(["MUSCL", "Exact"]);
   await input(page, "Time").press("End");
   await expect(legend(page)).toHaveText(["MUSCL", /^Reference/]);

@@ -5,6 +5,7 @@ import { MOST_SERIES, type Stroke, seriesStroke } from "../plot/palette.ts";
 import { isFilm, RATIO, USUAL_RUNS } from "../views/films/film.ts";
 import { isNamedAfterFlux } from "./aliases.ts";
 import { described, refined } from "./bulk.ts";
+import { withoutStaleExact } from "./exact.ts";
 import { METHOD_IDS, methodEntry, methodStroke, SMOOTH_ORDER, sameMethod, withMethod } from "./methods.ts";
 import { asValue, evaluated, items, oneOf, refuse, type Scene } from "./scene.ts";
 import { LENGTH, stiffKeys, stiffTerms, usualStiffValues, withLength } from "./stiff.ts";
@@ -153,7 +154,7 @@ export function variantsOf({ setup, options }: Scene, about: Description): Varia
   if (vary === "method") return methodVariants(setup, about, values);
   const entries = entriesOf(vary, about);
   return values.map((text, index) => {
-    const variant = options.vary ? varied(setup, about, vary, text) : setup;
+    const variant = options.vary ? withoutStaleExact(varied(setup, about, vary, text), setup, about) : setup;
     const own = options.vary ? described(variant) : about;
     if (vary === "scheme" && isNamedAfterFlux(variant, own)) {
       const flux = own.catalogue.flux.find(({ id }) => id === own.setup.flux);

@@ -51,7 +51,10 @@ function variesTerms({ scene, about }: Context): boolean {
 }
 
 function offersReference(context: Context): boolean {
-  return !variesTerms(context) && (planar(context) || context.about.noExact !== undefined);
+  const { about, scene } = context;
+  return (
+    !variesTerms(context) && (planar(context) || about.noExact !== undefined || sketch(scene.setup) !== scene.setup)
+  );
 }
 
 /** Elsewhere a reference takes so long that it waits to be asked for. */

@@ -8,6 +8,7 @@ import { fixed, scientific } from "../plot/format.ts";
 import { seriesStroke } from "../plot/palette.ts";
 import { extent } from "../plot/range.ts";
 import { sketch } from "../scene/bulk.ts";
+import { exactLacks } from "../scene/exact.ts";
 import { unframed } from "../scene/framing.ts";
 import { firstVariable } from "../scene/law.ts";
 import { numbers, type Options } from "../scene/scene.ts";
@@ -186,10 +187,11 @@ export const convergence: ViewKind = {
     const remarks = el("p", { class: "remark", role: "status" });
     const field = () => context.scene.options.field ?? firstVariable(context.about);
     const timing = () => context.scene.options.study === "costs";
+    const measured = (setup: Setup) => (exactLacks(context.about, field()) ? { ...setup, exact: undefined } : setup);
     const plan = () =>
       new Study(
-        context.scene.setup,
-        context.variants.map(({ setup }) => setup),
+        measured(context.scene.setup),
+        context.variants.map(({ setup }) => measured(setup)),
         numbers(context.scene.options.grids),
         field(),
       );

@@ -3,6 +3,7 @@
 import type { Description, Setup } from "#solver";
 import type { Status } from "../engine/player.ts";
 import { described, keyOf } from "../scene/bulk.ts";
+import { withoutStaleExact } from "../scene/exact.ts";
 import { type Resolved, resolve } from "../scene/resolve.ts";
 import { defined, type Options, oneOf, type Scene, type ViewId } from "../scene/scene.ts";
 import { cellsInAll, ORDINARY_CELLS } from "../scene/size.ts";
@@ -184,6 +185,8 @@ export class Stage implements Context {
 
   change({ setup, options = {} }: { setup?: Setup; options?: Options }, manner: Manner = "step"): void {
     const { scene } = this;
+    // The editor shows the solution beside the problem, and looks after it itself.
+    if (setup && scene.view !== "editor") setup = withoutStaleExact(setup, scene.setup, this.about);
     const slid = manner === "glide" && scene.view !== "editor";
     const carries = this.view?.player && !("time" in options) && (!setup || slid || sameProblem(setup, scene.setup));
     const rerun = !carries && (setup || "values" in options) ? { time: undefined } : {};

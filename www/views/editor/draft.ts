@@ -56,12 +56,18 @@ export function exampleData(makeup: Makeup, kind: Kind): Draft {
   return Object.fromEntries(Object.entries({ ...data, at: "0" }).map(([key, text]) => [`initial.${key}`, text]));
 }
 
+/** The boxes of the key `exact`, for every variable of a model. */
+export function exactDraft({ line, plane }: Makeup, exact: Setup["exact"] = {}): Draft {
+  return Object.fromEntries(idsOf([...line, ...plane]).map((id) => [`exact.${id}`, String(exact[id] ?? "")]));
+}
+
 /** What the boxes hold when a model is chosen. */
 export function exampleDraft(makeup: Makeup, kind: Kind): Draft {
   const { parameters, formula } = makeup;
   return {
     ...{ title: "", x: "-5, 5", y: "-5, 5", endTime: "2", boundary: "outflow" },
     ...exampleData(makeup, kind),
+    ...exactDraft(makeup),
     ...Object.fromEntries(parameters.map((parameter) => [parameter.key, String(parameter.default)])),
     ...(formula && { [formula.key]: formula.example }),
     ...Object.fromEntries(makeup.terms.map(({ key }) => [key, ""])),
@@ -98,6 +104,7 @@ export function toDraft({ setup, axes, catalogue }: Description): Draft {
     ...Object.fromEntries(SIDES.map((side) => [`boundary.${side}`, sideOf(side) ?? "outflow"])),
     ...{ x: text(x?.slice(0, 2)), ...(y && { y: text(y.slice(0, 2)) }) },
     endTime: String(setup.endTime),
+    ...exactDraft(makeup, setup.exact),
     ...Object.fromEntries(termsOf(makeup).map(({ key }) => [key, String(Reflect.get(setup, key))])),
     ...Object.fromEntries(makeup.terms.map(({ key }) => [key, numbersOf(setup, key).join(", ")])),
     ...Object.fromEntries(
@@ -120,6 +127,10 @@ export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Cat
   };
   const sides = Object.fromEntries(sidesOf(kind).map((side) => [side, draft[`boundary.${side}`]]));
   const given = Object.fromEntries(initialKeys(makeup, kind, full).map((key) => [key, value(key)]));
+  const exact = idsOf(variablesOf(makeup, kind)).flatMap((id) => {
+    const formula = draft[`exact.${id}`]?.trim();
+    return formula ? [[id, formula]] : [];
+  });
   const sameLaw = makeup.model === full.model;
   const unlessUsual = (key: string, usual: unknown) =>
     typed(draft[key] ?? "") === usual ? undefined : typed(draft[key] ?? "");
@@ -142,5 +153,6 @@ export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Cat
     ...Object.fromEntries(makeup.parameters.map(({ key, default: usual }) => [key, unlessUsual(key, usual)])),
     ...(makeup.formula && { [makeup.formula.key]: draft[makeup.formula.key] }),
     initial: kind === "table" ? { ...full.initial, ...given } : given,
+    exact: exact.length ? Object.fromEntries(exact) : undefined,
   } as unknown as Setup;
 }

@@ -16,6 +16,7 @@ import type { Context, ViewKind } from "../view.ts";
 import {
   BY_SIDE,
   type Draft,
+  exactDraft,
   exampleData,
   exampleDraft,
   initialKeys,
@@ -36,6 +37,9 @@ type Box = Field<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>;
 const TYPING_PAUSE = 200;
 const HELP =
   "Formulas may use x, and in the plane y, r and theta; pi; + - * / ^; comparisons such as (x < 0), which give 1 or 0; if(condition, a, b); and sin, exp, sqrt, abs, tanh, erf, min, max and the like. Formulas from NumPy, MATLAB, Julia and JavaScript can be pasted, and every number can be a formula such as 2*pi.";
+
+/** The boxes that can change while the problem stays the same. */
+const INCIDENTAL = ["title", "cells", "endTime"];
 
 /** Text that was refused, kept while other views are open, with the link of the setup that it grew from. */
 let unfinished: { link: string; draft: Draft } | undefined;
@@ -72,6 +76,7 @@ function makeBoxes(catalogue: Catalogue): Record<string, Box> {
     cells: text("Cells"),
     ...Object.fromEntries(SIDES.map((side) => [`boundary.${side}`, new Field(`At the ${side}`, el("select"), "half")])),
     endTime: text("End time"),
+    ...Object.fromEntries(variables.map((id) => [`exact.${id}`, formula("")])),
   };
 }
 
@@ -80,12 +85,18 @@ class Form {
   readonly element: HTMLElement;
   /** The model and the kind of data that the boxes are laid out for. */
   private arranged = { model: "", kind: "formulas" as Kind };
+  private readonly exactFold = el("details", { class: "whole" }, el("summary", {}, "Exact solution, if you know one"));
+  /** Whether the exact solution is a preset's, which holds only for that very problem. */
+  private exactIsPresets = false;
   private writing = false;
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly context: Context) {
     this.boxes = makeBoxes(context.about.catalogue);
-    this.element = el("div", { class: "form" }, ...Object.values(this.boxes).map((box) => box.element));
+    this.element = el("div", { class: "form" });
+    for (const [name, box] of Object.entries(this.boxes))
+      (name.startsWith("exact.") ? this.exactFold : this.element).append(box.element);
+    this.element.append(this.exactFold);
     fillMenu(this.box("model").input as HTMLSelectElement, context.about.catalogue.model);
     // Whether a boundary suits the data is said at its box, since the draft can change both at once.
     const boundaries = context.about.catalogue.boundary.map((entry) => ({ ...entry, unavailable: undefined }));
@@ -98,10 +109,11 @@ class Form {
       clearTimeout(this.timer);
       if (target === this.box("model").input) this.suitModel();
       if (target === this.box("kind").input) this.suitKind();
+      this.dropStaleExact(target);
       const aboutData =
         target === this.box("kind").input ||
         target === this.box("boundary").input ||
-        target instanceof HTMLTextAreaElement;
+        (target instanceof HTMLTextAreaElement && !this.exactFold.contains(target));
       if (aboutData && this.draft.title === EXAMPLE_TITLE) this.box("title").input.value = "";
       this.arrange();
       unfinished = { link: this.link, draft: this.draft };
@@ -150,8 +162,16 @@ class Form {
       box.input.value = draft[name] ?? "";
       box.blame();
     }
+    this.exactIsPresets = !kept && !this.context.scene.setup.exact;
+    this.exactFold.open ||= !!this.context.scene.setup.exact;
     this.arrange();
     if (kept) this.timer = setTimeout(() => this.submit());
+  }
+
+  private dropStaleExact(edited: EventTarget | null): void {
+    if (this.exactFold.contains(edited as Node)) this.exactIsPresets = false;
+    const posesAnother = !INCIDENTAL.some((name) => edited === this.box(name).input);
+    if (this.exactIsPresets && posesAnother) this.write(exactDraft(this.makeup));
   }
 
   /** Another model starts from an example, since the data of the one before mean nothing to it. */
@@ -183,12 +203,17 @@ class Form {
     const [variables, terms] = [variablesOf(makeup, kind), [...everyTerm(catalogue), ...everyStiffTerm(catalogue)]];
     if (makeup.model !== this.arranged.model || kind !== this.arranged.kind) {
       for (const { id, symbol, label } of variables) this.box(`initial.${id}`).rename(`${symbol}, ${label}`);
+      for (const { id, symbol } of variables) {
+        this.box(`exact.${id}`).rename(`${symbol}(x, ${inPlane(kind) ? "y, " : ""}t)`);
+        this.exactFold.append(this.box(`exact.${id}`).element);
+      }
       this.box("initial.at").element.after(...variables.map(({ id }) => this.box(`initial.${id}`).element));
     }
     this.arranged = { model: makeup.model, kind };
     const wanted = [
       ...[...termsOf(makeup), ...stiffTermsOf(makeup, kind)].map(({ key }) => key),
       ...initialKeys(makeup, kind, this.context.about.setup).map((key) => `initial.${key}`),
+      ...variables.map(({ id }) => `exact.${id}`),
       ...(this.draft.boundary === BY_SIDE ? sidesOf(kind).map((side) => `boundary.${side}`) : []),
     ];
     for (const [name, { element }] of Object.entries(this.boxes)) {
@@ -215,6 +240,7 @@ class Form {
     } catch (error) {
       const { key = "" } = error as { key?: string };
       const box = this.boxes[key === "domain" ? "x" : key];
+      this.exactFold.open ||= key.startsWith("exact.");
       if (box) box.blame(error);
       else this.context.complain(error);
     }

@@ -7,6 +7,7 @@ import { type Limits, limited } from "../../plot/framing.ts";
 import { EXACT, LIMIT } from "../../plot/palette.ts";
 import { extent, spaced, union } from "../../plot/range.ts";
 import type { SteadyRanges } from "../../plot/steady.ts";
+import { sketch } from "../../scene/bulk.ts";
 import { framingOf } from "../../scene/framing.ts";
 import { firstVariable, idsOf } from "../../scene/law.ts";
 import { words } from "../../scene/scene.ts";
@@ -66,13 +67,13 @@ export function curvePoints(context: Context, frame: Frame): Float64Array {
   return planar(context) ? spaced(axisOf(context, 0).range, CUT_POINTS) : frame.x;
 }
 
-/** Whether the exact solution is known at a time. That of a smooth wave is, until it breaks. */
+/** Whether the exact solution can be drawn at a time. Some are known only until waves break, meet or are reflected. */
 export function knownAt(context: Context, time: number): boolean {
-  const { about, scene } = context;
-  if (anyStiff(context)) return false;
-  if (planar(context) || !about.noExact) return !planar(context);
-  // A table has none, and takes long to read.
-  return !("x" in about.setup.initial) && !!exactAt(scene.setup, firstVariable(about), [about.axes[0]?.[0] ?? 0], time);
+  const { about, scene, variants } = context;
+  if (anyStiff(context) && !variants.every(({ setup }) => setup.exact)) return false;
+  // A long table takes too long to read for each frame.
+  if (planar(context) || sketch(scene.setup) !== scene.setup) return false;
+  return !about.noExact || !!exactAt(scene.setup, firstVariable(about), [about.axes[0]?.[0] ?? 0], time);
 }
 
 /** The exact solution of a setup, sampled finely, and more finely still where the view is zoomed. */

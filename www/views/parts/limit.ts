@@ -21,9 +21,9 @@ export function anyStiff({ variants }: Resolved): boolean {
 function find(shown: Resolved): Limit | undefined {
   const { scene, about } = shown;
   const differ = about.catalogue.parameters.some(({ key }) => variedKeys(shown).includes(key));
-  // A table has no exact solution, and takes long to read.
+  // A table takes long to read.
   if (!anyStiff(shown) || differ || about.axes.length > 1 || "x" in about.setup.initial) return undefined;
-  const setup = withLength(scene.setup, about, 0);
+  const setup = { ...withLength(scene.setup, about, 0), exact: undefined };
   return { setup, fields: idsOf(described(setup).fields) };
 }
 

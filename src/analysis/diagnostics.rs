@@ -55,9 +55,15 @@ impl Simulation {
         self.warning().map(Remark::warning).into_iter().chain(acted).collect()
     }
 
-    /// Says where and when the run lost hyperbolicity, or why its two states have no classical
-    /// solution, or what else the law finds amiss in the current state; `None` if all is well.
+    /// Gives the [`Simulation::alarm`], or says where and when the run lost hyperbolicity, or why its two
+    /// states have no classical solution, or what else the law finds amiss in the current state; `None`
+    /// if all is well.
     pub fn warning(&self) -> Option<String> {
+        self.alarm().or_else(|| self.caveat())
+    }
+
+    /// The [`Simulation::warning`] that is about the equations, and not about the method.
+    pub fn caveat(&self) -> Option<String> {
         let (setup, grid) = (self.setup(), self.setup().grid);
         if let Some((time, cell)) = self.lost_hyperbolicity() {
             return Some(format!(

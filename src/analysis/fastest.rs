@@ -1,49 +1,53 @@
-//! The method that reaches a given error soonest. docs/performance.md has the measurements.
+//! The method that reaches a given error soonest, among those that are safe for a problem.
+//! docs/performance.md has the measurements.
 
 use serde_json::{Value, json};
 
+use super::rehearsal::Rehearsal;
 use crate::scheme::{Order, Scheme};
 use crate::setup::Setup;
-use crate::setup::sizes::thinned;
-use crate::solver::{Axis, Grid};
 
-/// Data count as smooth if, on 4096 cells, no second difference is more than this share of their size.
-const SMOOTH: f64 = 1e-4;
+/// Beyond this violence, or this contrast, of data on a line, MUSCL can overshoot by more than a few percent.
+const MOST_VIOLENCE: f64 = 1.0;
+const MOST_CONTRAST: f64 = 30.0;
 
 impl Setup {
     /// The keys of the fastest method for this problem, to go in place of all
     /// [that choose one](crate::setup::catalogue::Catalogue::method_keys).
     pub fn fastest(&self) -> Value {
-        match () {
-            () if self.is_stiff() => json!({"scheme": "cp", "weights": "z", "cfl": 0.5}),
-            () if self.law.order_obstacle(Order::Fifteenth).is_none() && self.stays_smooth() => {
-                json!({"order": 15, "integrator": "rk104", "cfl": 0.5, "timeStep": null})
-            }
-            () if self.law.scheme_obstacle(Scheme::Muscl).is_some() => {
-                json!({"weights": "z", "integrator": "rk104", "cfl": 3})
-            }
-            // In the plane, sharpening cost more than it gained on every problem that was tried.
-            () if self.grid.y.is_some() => json!({"scheme": "muscl", "symmetric": false}),
-            () if !self.law.has_contacts(Scheme::Muscl) => json!({"scheme": "muscl"}),
-            // Superbee squares off crests, and two states that meet make none.
-            () if self.riemann_data().is_some() => json!({"scheme": "muscl", "limiter": "superbee", "sharpen": true}),
-            () => json!({"scheme": "muscl", "sharpen": true}),
+        if self.is_stiff() {
+            json!({"scheme": "cp", "weights": "z", "cfl": 0.5})
+        } else if self.law.order_obstacle(Order::Fifteenth).is_none() && self.is_known_smooth() {
+            json!({"order": 15, "integrator": "rk104", "cfl": 0.5, "timeStep": null})
+        } else if self.law.scheme_obstacle(Scheme::Muscl).is_some() {
+            json!({"weights": "z", "integrator": "rk104", "cfl": 3})
+        } else {
+            // The default's own fluxes, with longer steps, are never visibly worse than the default.
+            self.safe_muscl().unwrap_or_else(|| json!({"integrator": "rk104", "timeStep": null}))
         }
     }
 
-    /// Only an exact solution tells that a wave does not break.
-    fn stays_smooth(&self) -> bool {
-        if self.riemann_data().is_some() || self.exact().is_err() {
-            return false;
+    /// The sharpest MUSCL that is safe, if any is.
+    fn safe_muscl(&self) -> Option<Value> {
+        let (plain, sharpened) = (json!({"scheme": "muscl"}), json!({"scheme": "muscl", "sharpen": true}));
+        let has_contacts = self.law.has_contacts(Scheme::Muscl);
+        if self.grid.y.is_some() {
+            // In the plane, sharpening cost more than it gained on every problem that was tried.
+            return (!self.risks_odd_even(Scheme::Muscl)).then(|| json!({"scheme": "muscl", "symmetric": false}));
         }
-        let (Grid { x, y, .. }, mut stack) = (thinned(self.grid), Vec::new());
-        let ([x, y], sizes) =
-            ([x, y.unwrap_or(x)].map(|axis| Axis { cells: 4096, ..axis }), self.sizes().largest_variables);
-        let mut line: Vec<_> = (0..x.cells).map(|i| self.initial.at([x.centre(i), y.centre(i)], &mut stack)).collect();
-        if self.boundaries.along(0).periodic() {
-            line.extend_from_within(..2);
+        if !has_contacts && !self.has_velocity() {
+            return Some(plain);
         }
-        line.windows(3)
-            .all(|u| (0..sizes.len()).all(|k| (u[0][k] - 2.0 * u[1][k] + u[2][k]).abs() <= SMOOTH * sizes[k]))
+        if let Some(rehearsal) = Rehearsal::of(self) {
+            // Superbee squares off crests, and two states that meet make none.
+            let sharpest = [json!({"scheme": "muscl", "limiter": "superbee", "sharpen": true}), sharpened];
+            let others = [plain, json!({"scheme": "muscl", "limiter": "van-leer"})];
+            return sharpest.into_iter().filter(|_| has_contacts).chain(others).find(|keys| rehearsal.passes(keys));
+        }
+        if !self.has_velocity() {
+            return Some(sharpened);
+        }
+        let sketch = self.sketch();
+        (sketch.violence() <= MOST_VIOLENCE && sketch.contrast() <= MOST_CONTRAST).then_some(plain)
     }
 }

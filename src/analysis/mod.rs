@@ -1,5 +1,6 @@
 //! Derived fields, exact solutions, errors, convergence studies and diagnostics.
 
+mod alarm;
 mod averages;
 mod carried;
 mod check;
@@ -20,6 +21,7 @@ mod mesh;
 mod norms;
 mod paper;
 mod reference;
+mod rehearsal;
 mod ripples;
 mod sample;
 mod sides;

@@ -180,6 +180,11 @@ pub(crate) trait Law: Send + Sync {
         None
     }
 
+    /// How a state lies far outside the bounds that every solution with data of these sizes keeps, if it does.
+    fn excess(&self, _state: State, _sizes: &Sizes) -> Option<String> {
+        None
+    }
+
     /// What happens where a [`Role::Gradient`] does not vanish at these walls.
     fn warning_at_walls(&self, _walls: &str) -> Option<String> {
         None

@@ -26,6 +26,11 @@ pub(crate) struct Sizes {
     pub largest: State,
     /// The largest magnitude of each variable.
     pub largest_variables: State,
+    /// The least and the greatest value of each variable.
+    pub variables: State<[f64; 2]>,
+    /// The least and the greatest half of the difference between a state's outermost wave speeds. For a
+    /// gas or water, that is the speed of sound.
+    pub sound: [f64; 2],
     /// The top wave speed.
     pub speed: f64,
     /// The speed that crosses the domain by the end time, for data at rest.
@@ -35,6 +40,8 @@ pub(crate) struct Sizes {
 pub(crate) struct Plan<'a> {
     pub method: Method,
     pub unknowns: &'static [Quantity],
+    /// Along the axis that has more.
+    pub cells: usize,
     pub sizes: &'a Sizes,
     /// What the law makes of those sizes.
     pub typical: State,

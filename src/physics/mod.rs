@@ -48,6 +48,8 @@ pub(crate) trait ConservationLaw: Clone + Send + 'static {
     const WAVE_ENTRIES: usize = 0;
     /// The strength from which a sharp contact sheds other waves, so that it is sharpened less.
     const STRONG_CONTACT: f64 = f64::INFINITY;
+    /// Whether a smeared shock has a part in the family of a contact, which must then not be sharpened.
+    const MIXES_WITH_SHOCKS: bool = false;
 
     fn transport<L: Lane>(&self, state: State<L>) -> Transport<L>;
 
@@ -78,6 +80,12 @@ pub(crate) trait ConservationLaw: Clone + Send + 'static {
     /// Where the jump between two cells needs first order to find the entropy solution; `None` if none does.
     #[inline(always)]
     fn needs_first_order<L: Lane>(&self, _cells: [State<L>; 2]) -> Option<L::Mask> {
+        None
+    }
+
+    /// How far a limited strength may exceed that of minmod; `None` if any limiter finds the entropy solution.
+    #[inline(always)]
+    fn most_beyond_minmod(&self) -> Option<f64> {
         None
     }
 
@@ -121,8 +129,8 @@ pub(crate) trait ConservationLaw: Clone + Send + 'static {
     /// Which families of waves are contacts. Its [`Variables`] list theirs in the order of the families.
     fn contacts(&self) -> State<bool>;
 
-    /// The flux through the interface in the exact Riemann solution, where that is known.
-    fn exact_flux(&self, left: State, right: State) -> Option<State>;
+    /// The state on the interface in the exact Riemann solution, where that is known. It is zero in a vacuum.
+    fn exact_state(&self, left: State, right: State) -> Option<State>;
 
     /// What [`waves`](Self::waves) needs of a state, and which both faces of a cell can share.
     #[inline(always)]

@@ -43,7 +43,7 @@ impl LineScheme for Aweno {
         // Beyond the paper: contacts may be steepened.
         let sharpens = method.sharpen && method.order != Order::Third;
         if sharpens {
-            faces.sharpen(variables.contacts(), run);
+            faces.sharpen(law, method.flux, variables.contacts(), run);
         }
         if faces.finish_at_once(&**variables, *method, run, out, outcome) {
             return;

@@ -129,7 +129,9 @@ pub(super) struct HalfSteps<L> {
     pub cells: [State<L>; 2],
     /// The cells' own fluxes, which cancel between opposite faces.
     pub fluxes: [State<L>; 2],
-    /// Δt/Δx, summed over the axes.
+    /// Twice Δt/Δx, summed over the axes. In a step that is too long for the proof, even the first-order
+    /// flux would fail that test beside a cold gas. There it is Δt/Δx itself, which gives the state
+    /// of a cell whose other neighbour is like it.
     pub ratio: f64,
 }
 
@@ -138,8 +140,8 @@ impl<L: Lane> HalfSteps<L> {
     fn states(&self, flux: State<L>) -> [State<L>; 2] {
         let ([left, right], [from_left, from_right]) = (self.cells, self.fluxes);
         [
-            each!(k => (from_left[k] - flux[k]).scale_add(2.0 * self.ratio, left[k])),
-            each!(k => (flux[k] - from_right[k]).scale_add(2.0 * self.ratio, right[k])),
+            each!(k => (from_left[k] - flux[k]).scale_add(self.ratio, left[k])),
+            each!(k => (flux[k] - from_right[k]).scale_add(self.ratio, right[k])),
         ]
     }
 

@@ -5,6 +5,8 @@
 //! Comp. 32, 1978). The constants were chosen on problems 3 to 5, for the least error with an excess
 //! variation below 1%.
 
+use super::Limiter;
+use super::slopes::limited;
 use crate::lanes::{Lane, Mask, each};
 
 /// For WENO, a face value starts to move at this roughness, and has moved all the way 0.2 later.
@@ -12,6 +14,10 @@ const THRESHOLD: f64 = 0.25;
 const SLOPE: f64 = 5.0;
 /// It moves to the lesser of these multiples of the differences behind and ahead of its cell.
 const STEEPEST: [f64; 2] = [1.75, 0.85];
+/// Differences below this share of the resolution count as flat.
+const FLAT: f64 = 0.01;
+/// A contact that moves at less than this share of the top speed has no clear side upwind.
+const SLOW: f64 = 0.05;
 
 /// For MUSCL, the gain in strength for each unit of roughness.
 const COMPRESSION: f64 = 10.0;
@@ -19,6 +25,11 @@ const COMPRESSION: f64 = 10.0;
 const CALM: f64 = 0.1;
 /// Nor does the kink that a limiter leaves at a crest, whose strengths are below so many resolutions.
 const KINK: f64 = 100.0;
+
+/// A contact is not sharpened at all where the other waves have this share of its strength.
+const COMPANY: f64 = 0.1;
+/// From the first to the second of so many resolutions, those waves come to count as a jump.
+const JUMP: [f64; 2] = [30.0, 130.0];
 
 /// The strengths between which a contact is sharpened.
 #[derive(Clone, Copy)]
@@ -52,12 +63,25 @@ pub(super) fn shares<L: Lane>(u: [L; 6], Scales { least, strong }: Scales) -> Op
 }
 
 /// The value at the face of the middle cell towards the last, moved a share of the way to the
-/// steepest that adds no variation. At an extremum it stays.
+/// steepest that adds no variation. At an extremum it stays. It sets out gradually as the differences
+/// grow from zero, so that their rounding decides nothing.
 #[inline(always)]
-pub(super) fn steepened<L: Lane>(value: L, [behind, own, ahead]: [L; 3], share: L) -> L {
+pub(super) fn steepened<L: Lane>(value: L, [behind, own, ahead]: [L; 3], share: L, least: f64) -> L {
     let (rise, next) = (own - behind, ahead - own);
     let steepest = own + (rise.abs() * STEEPEST[0]).lesser(next.abs() * STEEPEST[1]).copysign(next);
-    L::choose((rise * next.splat(1.0).copysign(next)).positive(), share.madd(steepest - value, value), value)
+    let monotony = (limited(Limiter::Minmod, rise, next).abs() * (FLAT * least).recip()).lesser(own.splat(1.0));
+    (share * monotony).madd(steepest - value, value)
+}
+
+/// The two sides of an interface across which the cells `rise`, after they were steepened by this `share`.
+///
+/// Steepened values can pass each other. A flux that damps at more than the contact's own speed would
+/// then feed the jump, even at rest. So the value downwind goes back to the one upwind, which leaves nothing
+/// to damp. `drift` is the contact's speed over the top speed; near zero, the two values meet halfway.
+pub(super) fn uncrossed([minus, plus]: [f64; 2], rise: f64, share: f64, drift: f64) -> [f64; 2] {
+    let crossing = limited(Limiter::Minmod, minus - plus, rise) * (share * SLOPE).min(1.0);
+    let lean = 0.5 * (drift / SLOW).clamp(-1.0, 1.0);
+    [minus - (0.5 - lean) * crossing, plus + (0.5 + lean) * crossing]
 }
 
 /// The limited strength of a contact times 1 − ν, for the Courant number ν, with more of what the
@@ -82,4 +106,22 @@ pub(super) fn compressed<L: Lane>(
     // The variation does not grow below 2/ν of the strength upwind, nor 2/(1 − ν) of this one.
     let room = (behind * lag * courant.scale_add(-3.6, own.splat(5.3)).lesser(own.splat(3.6))).lesser(sizes[1] * 1.8);
     sign.madd(eased(wanted.lesser(room - usual.abs()).greater(zero), total, strong), usual)
+}
+
+/// How far a contact of strength `own` is from being alone at its interface, from 0 to 1. `others` is the
+/// strength of the nonlinear waves there, and both are in resolutions.
+///
+/// Until a contact has parted from a shock, the cells between them hold a mixture. Sharpening would
+/// pack that into a spike of density, which no later step takes away.
+#[inline(always)]
+pub(super) fn crowding<L: Lane>(own: L, others: L) -> L {
+    (others / ((own + 1.0) * COMPANY)).lesser(own.splat(1.0))
+}
+
+/// The compressed strength of a contact that is alone. In a [crowd](crowding) it is the usual one, and inside a
+/// shock zero.
+#[inline(always)]
+pub(super) fn among_others<L: Lane>([usual, compressed]: [L; 2], own: L, others: L) -> L {
+    let jump = ((others + -JUMP[0]) * (JUMP[1] - JUMP[0]).recip()).greater(own.splat(0.0)).lesser(own.splat(1.0));
+    crowding(own, others).madd(usual - jump * usual - compressed, compressed)
 }

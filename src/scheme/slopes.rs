@@ -18,3 +18,10 @@ pub(super) fn limited<L: Lane>(limiter: Limiter, strength: L, upwind: L) -> L {
         Limiter::None => strength,
     }
 }
+
+/// A limited strength, brought to within `most` of what minmod gives.
+#[inline(always)]
+pub(super) fn near_minmod<L: Lane>(bold: L, strength: L, upwind: L, most: f64) -> L {
+    let minmod = limited(Limiter::Minmod, strength, upwind);
+    bold.greater(minmod + -most).lesser(minmod + most)
+}

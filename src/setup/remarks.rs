@@ -8,14 +8,14 @@ use super::{Setup, TimeStep};
 use crate::law::Role;
 use crate::number::brief;
 use crate::remark::Remark;
-use crate::scheme::{Flux, Limiter, Order, Scheme, Weights};
+use crate::scheme::{Flux, Limiter, Method, Order, Scheme, Weights};
 use crate::solver::{Boundary, Integrator};
 
 impl Setup {
     /// Keys that have no effect, and data that do not do what they seem to.
     pub fn remarks(&self) -> Vec<Remark> {
-        let warnings =
-            self.missed_jump().into_iter().chain(self.flow_at_walls()).chain(self.coarseness()).map(Remark::warning);
+        let warnings = [self.missed_jump(), self.flow_at_walls(), self.coarseness(), self.roughness(), self.odd_even()];
+        let warnings = warnings.into_iter().flatten().map(Remark::warning).chain(self.exact_remark());
         warnings.chain(self.seam().into_iter().chain(self.idle_keys()).map(Remark::note)).collect()
     }
 
@@ -55,6 +55,32 @@ impl Setup {
                 "The grid is too coarse for the {name} of about {length}: a cell is {spacing} wide, so the scheme's own \
                  damping hides what happens there. Use more than about {needed} cells along x."
             )
+        })
+    }
+
+    fn roughness(&self) -> Option<String> {
+        (self.method.accuracy() == Order::Fifteenth.number() && !self.is_known_smooth()).then(|| {
+            "Order 15 needs a solution that stays smooth on its grid, and this one is not known to. It rings at \
+             every jump or kink, and can blow up there. Use order 5 or 7."
+                .to_owned()
+        })
+    }
+
+    /// Whether the data can make a shock so strong that ripples along it grow, unless the flux damps contacts.
+    pub(crate) fn risks_odd_even(&self, scheme: Scheme) -> bool {
+        // Ripples were seen to grow from Mach 2.5 on, and with MUSCL from about 3.5.
+        let most = if scheme == Scheme::Muscl { 2.5 } else { 1.5 };
+        let sketch = (self.grid.y.is_some() && self.has_velocity()).then(|| self.sketch());
+        sketch.is_some_and(|sketch| sketch.violence() > most || sketch.contrast() > 1000.0)
+    }
+
+    fn odd_even(&self) -> Option<String> {
+        let Method { scheme, flux, .. } = self.method;
+        let spares_contacts = matches!(scheme, Scheme::Muscl | Scheme::Godunov) || flux == Flux::Roe;
+        (spares_contacts && self.risks_odd_even(scheme)).then(|| {
+            "These data can make strong shocks. Where one lies along the grid, this method lets ripples grow on \
+             it from cell to cell, which is called odd–even decoupling. WENO with the flux llf or hll does not."
+                .to_owned()
         })
     }
 

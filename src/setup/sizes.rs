@@ -1,8 +1,10 @@
 //! How large the initial data are. Every threshold of the schemes is relative to this, so that
 //! units do not matter.
 
+use std::sync::OnceLock;
+
 use super::Setup;
-use crate::law::{Role, Sizes};
+use crate::law::{Quantity, Role, Sizes};
 use crate::physics::{MOST_UNKNOWNS, State};
 use crate::solver::{Axis, Boundary, Grid};
 
@@ -12,6 +14,13 @@ const PUBLISHED_EPSILON: f64 = 1e-7;
 /// Data that vary by less than this share of their size count as varying by this much, so that
 /// rounding errors stay far below √ε.
 const LEAST_VARIATION: f64 = 1e-9;
+
+/// The range of no values.
+const EMPTY: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
+
+fn widened([low, high]: [f64; 2], value: f64) -> [f64; 2] {
+    [low.min(value), high.max(value)]
+}
 
 /// At most 4096 cells that cover the same domain.
 pub(crate) fn thinned(grid: Grid) -> Grid {
@@ -37,6 +46,32 @@ impl Setup {
         shares.fold(LEAST_VARIATION, f64::max)
     }
 
+    /// This setup on so few cells that its [sizes](Self::sizes) are found at once. An odd number keeps the middle.
+    pub(crate) fn sketch(&self) -> Self {
+        let most = if self.grid.y.is_some() { 97 } else { 4097 };
+        let thin = |axis: Axis| Axis { cells: axis.cells.min(most), ..axis };
+        let grid = Grid { x: thin(self.grid.x), y: self.grid.y.map(thin), ..self.grid };
+        Self { grid, sizes: OnceLock::new(), ..self.clone() }
+    }
+
+    /// How violent a flow the data can start, as a Mach number: the range of the velocity, or half that of
+    /// the speed of sound, over the least speed of sound. Zero for a law without a velocity.
+    pub(crate) fn violence(&self) -> f64 {
+        let Sizes { variables, sound: [least, most], .. } = *self.sizes();
+        let of_velocity = |(variable, range): (&Quantity, [f64; 2])| {
+            let Role::Along(axis) = variable.role else { return None };
+            let [low, high] = if self.boundaries.along(axis).has(Boundary::Wall) { widened(range, 0.0) } else { range };
+            Some((high - low).max(0.5 * (most - least)) / least)
+        };
+        self.variables().iter().zip(variables).filter_map(of_velocity).fold(0.0, f64::max)
+    }
+
+    /// The greatest ratio between two values of a variable that must be positive.
+    pub(crate) fn contrast(&self) -> f64 {
+        let positive = self.variables().iter().zip(self.sizes().variables).filter(|(variable, _)| variable.positive);
+        positive.map(|(_, [low, high])| high / low).fold(1.0, f64::max)
+    }
+
     /// A positive size for each unknown.
     pub(crate) fn typical_sizes(&self) -> State {
         self.law.typical_sizes(self.sizes())
@@ -45,6 +80,10 @@ impl Setup {
     /// The places of the unknowns whose gradients drive the flow.
     pub(crate) fn potentials(&self) -> impl Iterator<Item = usize> + use<> {
         self.conserved().iter().enumerate().filter(|(_, unknown)| unknown.role == Role::Potential).map(|(k, _)| k)
+    }
+
+    pub(crate) fn has_velocity(&self) -> bool {
+        self.variables().iter().any(|variable| variable.role == Role::Along(0))
     }
 
     pub(crate) fn has_potentials(&self) -> bool {
@@ -56,14 +95,19 @@ impl Setup {
     }
 
     fn measure(&self) -> Sizes {
-        let (mut ranges, mut speed) = ([[[f64::INFINITY, f64::NEG_INFINITY]; MOST_UNKNOWNS]; 2], 0.0_f64);
+        let (mut ranges, mut speed) = ([[EMPTY; MOST_UNKNOWNS]; 2], 0.0_f64);
         let mut largest_variables = State::default();
+        let (mut variables, mut sound) = ([EMPTY; MOST_UNKNOWNS], EMPTY);
         let mut see = |along: [State; 2]| {
             largest_variables = std::array::from_fn(|k| along[0][k].abs().max(largest_variables[k]));
+            variables = std::array::from_fn(|k| widened(variables[k], along[0][k]));
+            let [slowest, fastest] =
+                self.law.speeds(along[0]).into_iter().take(self.law.families()).fold(EMPTY, widened);
+            sound = widened(sound, 0.5 * (fastest - slowest));
             let along = along.map(|state| self.law.conserve(state));
             speed = speed.max(self.law.top_speed(along));
-            for ([low, high], &value) in ranges.as_flattened_mut().iter_mut().zip(along.as_flattened()) {
-                (*low, *high) = (low.min(value), high.max(value));
+            for (range, &value) in ranges.as_flattened_mut().iter_mut().zip(along.as_flattened()) {
+                *range = widened(*range, value);
             }
         };
         self.visit_cells(&mut see);
@@ -84,6 +128,8 @@ impl Setup {
             ranges: std::array::from_fn(|k| if y[k][1] - y[k][0] > x[k][1] - x[k][0] { y[k] } else { x[k] }),
             largest: std::array::from_fn(|k| [x[k], y[k]].as_flattened().iter().fold(0.0, |a: f64, b| a.max(b.abs()))),
             largest_variables,
+            variables,
+            sound,
             speed,
             crossing_speed: self.grid.x.length() / self.end_time,
         }

@@ -10,8 +10,8 @@ use crate::solver::Integrator;
 use crate::solver::clock::{POSITIVE_COURANT, StepRule, Stepping};
 use crate::solver::patch::{EULER, STRANG, SYMMETRIC, Stage};
 
-/// The limit of linear stability for fifth order with SSP-RK3. The paper's own step reaches 1.39
-/// on its coarsest grid, and larger α or fewer cells would go beyond.
+/// The limit of linear stability for the fifth-order upwind scheme with SSP-RK3. The paper's own step
+/// reaches 1.39 on its coarsest grid, and larger α or fewer cells would go beyond.
 const STABLE_COURANT: f64 = 1.43;
 
 /// A step that balanced a higher order in space would take for ever.
@@ -45,6 +45,33 @@ impl Setup {
     /// The CFL number over its default.
     pub(crate) fn boldness(&self) -> f64 {
         self.cfl / self.default_cfl()
+    }
+
+    /// The Courant number beyond which its method is unstable even for advection.
+    pub(crate) fn stable_courant(&self) -> f64 {
+        // By von Neumann's analysis with linear weights, for the orders 3, 5, 7 and 15.
+        let limits = match self.integrator {
+            Integrator::Rk3 => [1.71, 1.37, 1.19, 0.95],
+            Integrator::Rk4 => [2.21, 2.08, 1.93, 1.63],
+            Integrator::Rk104 => [3.57, 3.09, 2.85, 2.42],
+        };
+        match self.method.accuracy() {
+            3 => limits[0],
+            5 => limits[1],
+            7 => limits[2],
+            15 => limits[3],
+            _ => 1.0,
+        }
+    }
+
+    /// The Courant number of the first step.
+    pub(crate) fn first_courant(&self) -> f64 {
+        let crossing_rate = self.sizes().speed * self.per_length();
+        match self.step_rule() {
+            StepRule::Courant(courant) => courant,
+            StepRule::Fixed(step) => step * crossing_rate,
+            StepRule::AtMost { step, courant } => courant.min(step * crossing_rate),
+        }
     }
 
     /// The stages of its patch.

@@ -7,7 +7,7 @@ use crate::law::{Plan, Role};
 use crate::number::brief;
 use crate::physics::State;
 use crate::setup::Setup;
-use crate::solver::boundary::Surroundings;
+use crate::solver::boundary::{Sides, Surroundings};
 use crate::solver::patch::Patch;
 use crate::solver::stiff;
 
@@ -20,6 +20,7 @@ pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
     let plan = Plan {
         method: setup.method,
         unknowns: setup.conserved(),
+        cells: setup.grid.x.cells.max(setup.grid.rows()),
         sizes: setup.sizes(),
         typical: setup.typical_sizes(),
         slopes: slopes(setup)?,
@@ -79,14 +80,16 @@ fn surroundings(setup: &Setup) -> Surroundings {
         setup.potentials().for_each(|k| state[k] *= [-1.0, 1.0][end] / per_length[axis]);
         state
     };
-    let held = [0, 1].map(|axis| {
+    let held: Sides = [0, 1].map(|axis| {
         [0, 1].map(|end| setup.held_states(axis, end).into_iter().map(|along| hold(axis, end, along)).collect())
     });
     Surroundings {
         ends: [0, 1].map(|axis| setup.boundaries.along(axis)),
         odd: [0, 1]
             .map(|axis| std::array::from_fn(|k| setup.conserved().get(k).is_some_and(|unknown| unknown.is_odd(axis)))),
+        ghosts: held.clone(),
         held,
+        lets_waves_out: !setup.is_stiff(),
         held_speed,
     }
 }

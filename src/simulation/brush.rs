@@ -38,6 +38,7 @@ impl Simulation {
         }
         if count > 0 {
             self.survey();
+            self.clock.pace.restart();
         }
     }
 

@@ -16,6 +16,7 @@ use crate::number::exact;
 use crate::physics::State;
 use crate::setup::Setup;
 use crate::solver::clock::{Attempt, Clock};
+use crate::solver::pace::Collapse;
 use crate::solver::patch::Patch;
 use crate::solver::report::Report;
 use crate::solver::{Breakdown, Interventions, stiff};
@@ -229,6 +230,10 @@ impl Simulation {
     /// For each cell, the [`mark`](crate::mark)s of its far faces in the latest step.
     pub fn marks(&self) -> &[u8] {
         self.patch.marks()
+    }
+
+    pub(crate) fn collapse(&self) -> Option<Collapse> {
+        self.clock.pace.collapse
     }
 
     /// Why the run stopped early, if it did.

@@ -1,5 +1,8 @@
 //! What lies beyond each side of the domain.
 
+use std::ops::Range;
+
+use super::operator::Operator;
 use crate::choice::choice;
 use crate::physics::State;
 
@@ -9,7 +12,7 @@ choice! {
         Outflow = "outflow", "Outflow", "The state at each end continues unchanged.";
         Periodic = "periodic", "Periodic", "What leaves at one end comes back at the other.";
         Wall = "wall", "Wall", "A mirror, through which nothing passes.";
-        Inflow = "inflow", "Inflow", "The state just outside is held at its initial value.";
+        Inflow = "inflow", "Inflow", "The state outside is held at its initial value, and waves from inside leave.";
     }
 }
 
@@ -83,6 +86,9 @@ impl Ends {
     }
 }
 
+/// By axis and end, a state for each cell along that side.
+pub(crate) type Sides = [[Vec<State>; 2]; 2];
+
 /// All that a patch needs to fill in the cells around it.
 #[derive(Clone)]
 pub(crate) struct Surroundings {
@@ -92,7 +98,11 @@ pub(crate) struct Surroundings {
     pub odd: [State<bool>; 2],
     /// By axis and end, the state beyond each cell along an inflow boundary; else empty. In place
     /// of a potential it has the rise from one cell to the next, going outwards.
-    pub held: [[Vec<State>; 2]; 2],
+    pub held: Sides,
+    /// What the cells beyond an inflow hold in the present stage; see [`Surroundings::meet`].
+    pub ghosts: Sides,
+    /// Whether those follow the exact Riemann solution. Stiff terms leave no jump to solve for.
+    pub lets_waves_out: bool,
     /// The top wave speed of the held states.
     pub held_speed: f64,
 }
@@ -104,6 +114,26 @@ impl Surroundings {
         for side in self.held[0].iter_mut().filter(|side| !side.is_empty()) {
             *side = rows.clone().map(|row| side[row]).collect();
         }
+        self.ghosts = self.held.clone();
         self
+    }
+
+    /// Sets the ghosts of one side, in this `range` of its cells. Each is the state on the boundary
+    /// when the held state meets the cell `inside` (Dubois and LeFloch, J. Differential Equations 71, 1988).
+    /// So only the waves that enter are imposed. The held state itself would reflect those that leave.
+    pub fn meet(
+        &mut self,
+        axis: usize,
+        end: usize,
+        range: Range<usize>,
+        inside: impl Fn(usize) -> State,
+        operator: &dyn Operator,
+    ) {
+        let side = self.held[axis][end].iter().zip(&mut self.ghosts[axis][end]).enumerate();
+        for (index, (&held, ghost)) in side.take(range.end).skip(range.start) {
+            let inside = inside(index);
+            let pair = if end == 0 { [held, inside] } else { [inside, held] };
+            *ghost = if inside == held { held } else { operator.exact_state(axis, pair).unwrap_or(held) };
+        }
     }
 }

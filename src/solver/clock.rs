@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Grid;
+use super::pace::{Pace, Step};
 use super::report::{Fault, Interventions, Report};
 use crate::number::brief;
 use crate::physics::MOST_UNKNOWNS;
@@ -123,6 +124,7 @@ pub(crate) struct Clock {
     pub time: f64,
     pub steps: u64,
     pub interventions: Interventions,
+    pub pace: Pace,
     /// When and in which cell wave speeds first were complex.
     pub elliptic: Option<(f64, usize)>,
     pub breakdown: Option<Breakdown>,
@@ -141,6 +143,7 @@ impl Clock {
             time: 0.0,
             steps: 0,
             interventions: Interventions::default(),
+            pace: Pace::default(),
             elliptic: None,
             breakdown: None,
         }
@@ -232,6 +235,10 @@ impl Clock {
                 Attempt { halvings: 1.., dt, .. } if adapts => accurate.min(dt),
                 _ => accurate,
             };
+            if !attempt.lands() {
+                let step = Step { time: self.time, length: attempt.dt, crossing_rate: self.crossing_rate };
+                self.pace.record(step, self.trouble.filter(|_| attempt.halvings > 0));
+            }
             let gain = attempt.dt - self.carry;
             let time = self.time + gain;
             (self.time, self.carry) = match attempt.lands_on {

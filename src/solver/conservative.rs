@@ -45,6 +45,7 @@ impl Conservative {
             along: Along::X,
             unknowns,
             ratio: euler.ratio(),
+            short_step: euler.limit,
             least_speed: None,
             allowance,
         }
@@ -110,6 +111,12 @@ impl Conservative {
 impl Operator for Conservative {
     fn reach(&self) -> usize {
         self.reach
+    }
+
+    fn exact_state(&self, axis: usize, pair: [State; 2]) -> Option<State> {
+        let places = self.along_y.as_ref().filter(|_| axis == 1).map_or(SAME, |(_, places)| *places);
+        let turned = |state: State| places.map(|place| state[place]);
+        self.sweep.line.law.exact_state(pair.map(turned)).map(turned)
     }
 
     fn advance(&mut self, from: &[f64], tile: &Tile, euler: &Euler, sink: &mut Sink) {

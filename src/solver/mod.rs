@@ -8,6 +8,7 @@ pub(crate) mod clock;
 mod conservative;
 mod grid;
 pub(crate) mod operator;
+pub(crate) mod pace;
 pub(crate) mod patch;
 mod potential;
 pub(crate) mod report;

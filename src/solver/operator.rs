@@ -42,6 +42,9 @@ pub(crate) trait Operator: Send {
     /// How many cells away a cell's update looks.
     fn reach(&self) -> usize;
 
+    /// The state on a face across this axis in the exact Riemann solution, where that is known.
+    fn exact_state(&self, axis: usize, pair: [State; 2]) -> Option<State>;
+
     /// Takes an Euler step on one tile of the register `from`.
     fn advance(&mut self, from: &[f64], tile: &Tile, euler: &Euler, sink: &mut Sink);
 }

@@ -204,7 +204,22 @@ impl Patch {
         self.registers.swap(0, RESULT);
     }
 
+    /// Fills in what lies beyond the inflow boundaries, for a stage that computes these rows.
+    fn meet_inflows(&mut self, stage: &Stage, rows: &Range<usize>) {
+        let (layout, operator) = (self.layout, &*self.operators[0]);
+        let cell = |row, column| layout.stretch(&self.registers[stage.from], row, column, 1).map(|values| values[0]);
+        for (end, column) in [0, layout.columns - 1].into_iter().enumerate().filter(|_| stage.axes[0]) {
+            self.around.meet(0, end, rows.clone(), |row| cell(row, column), operator);
+        }
+        for (end, row) in [0, layout.rows - 1].into_iter().enumerate().filter(|_| stage.axes[1]) {
+            self.around.meet(1, end, 0..layout.columns, |column| cell(row, column), operator);
+        }
+    }
+
     fn run_stage(&mut self, index: usize, stage: &Stage, euler: &Euler, rows: Range<usize>) -> Report {
+        if self.around.lets_waves_out {
+            self.meet_inflows(stage, &rows);
+        }
         let mut target = std::mem::take(&mut self.registers[stage.to]);
         let (layout, around, from) = (self.layout, &self.around, &self.registers[stage.from]);
         let mut blends = [Blend { values: from, weight: 0.0 }; MOST_BLENDS];

@@ -76,6 +76,10 @@ impl<M: PotentialLaw> Operator for Potential<M> {
         2 * self.method.reach()
     }
 
+    fn exact_state(&self, _axis: usize, _pair: [State; 2]) -> Option<State> {
+        None
+    }
+
     fn advance(&mut self, from: &[f64], tile: &Tile, euler: &Euler, sink: &mut Sink) {
         let (law, r) = (self.law, self.method.reach());
         tile.gather(sink.register(from), [2 * r; 2], SAME, &mut self.work.state);
@@ -95,6 +99,7 @@ impl<M: PotentialLaw> Operator for Potential<M> {
             along: Along::X,
             unknowns: sink.layout.unknowns,
             ratio: euler.ratio(),
+            short_step: euler.limit,
             least_speed: Some(&work.speed[0]),
             allowance: euler.allowance(M::Normal::POSITIVE, self.leeway),
         };

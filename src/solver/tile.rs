@@ -67,8 +67,8 @@ impl Register<'_> {
     #[inline(always)]
     pub fn value(&self, x: Source, y: Source, k: usize) -> f64 {
         let value = match (x.held, y.held) {
-            (_, Some(end)) => self.around.held[1][end][x.cell][k],
-            (Some(end), _) => self.around.held[0][end][y.cell][k],
+            (_, Some(end)) => self.around.ghosts[1][end][x.cell][k],
+            (Some(end), _) => self.around.ghosts[0][end][y.cell][k],
             _ => self.values[self.layout.index(y.cell, k, x.cell)],
         };
         if (x.mirrored && self.around.odd[0][k]) == (y.mirrored && self.around.odd[1][k]) { value } else { -value }

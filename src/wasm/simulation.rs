@@ -164,9 +164,19 @@ impl Simulation {
         plain(&self.inner.lost_hyperbolicity().map(|(time, cell)| Ellipticity { time, position: grid.position(cell) }))
     }
 
-    /// Says in plain words where the state is not strictly hyperbolic, and what to expect.
+    /// The `alarm` if there is one, and else the `caveat`.
     pub fn warning(&self) -> Option<String> {
         self.inner.warning()
+    }
+
+    /// Says in plain words that the state has left all physical bounds, or that the steps have collapsed, and why.
+    pub fn alarm(&self) -> Option<String> {
+        self.inner.alarm()
+    }
+
+    /// Says in plain words where the state is not strictly hyperbolic, and what to expect.
+    pub fn caveat(&self) -> Option<String> {
+        self.inner.caveat()
     }
 
     /// The cell centres along x.

@@ -2,9 +2,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { fromLink } from "../../www/scene/link.ts";
 import links from "../stored/v1/links.json" with { type: "json" };
+import moreLinks from "../stored/v1/more-links.json" with { type: "json" };
 import { choose, expect, expectShockTube, input, press, reaches, saved, table, test } from "./support.ts";
 
-for (const { link, shows } of links) {
+for (const { link, shows } of [...links, ...moreLinks]) {
   test(`a stored link opens whole: ${link.slice(0, 60)}`, async ({ page, visit }) => {
     await visit(link, /finished|ready/);
     await expect(page.locator(".stage")).toContainText(shows);
@@ -13,7 +14,7 @@ for (const { link, shows } of links) {
   });
 }
 
-for (const name of ["preset.json", "formulas.json", "every-key.json"]) {
+for (const name of ["preset.json", "formulas.json", "every-key.json", "gas.json", "strokes.json"]) {
   test(`the stored ${name} opens whole, and survives a link`, async ({ page, visit }) => {
     const text = readFileSync(`tests/stored/v1/${name}`, "utf8");
     await visit("view=editor", "ready");

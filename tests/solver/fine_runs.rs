@@ -104,3 +104,20 @@ fn the_command_checks_shu_osher_against_one_run_at_the_tables_time() {
     assert!((0.6..1.4).contains(&rows[2][3].parse::<f64>().unwrap()), "{csv}");
     assert!(check(&["--latex"]).starts_with("% Errors against a fine run"));
 }
+
+#[test]
+fn a_fine_run_gives_what_a_users_exact_solution_lacks() {
+    let document = json!({"model": "euler", "domain": [0, 1], "boundary": "periodic", "endTime": 0.01,
+                          "initial": {"rho": "2 + sin(2*pi*x)", "u": 1, "p": 1}});
+    let setup = Setup::from_value(&document).unwrap();
+    let setup = setup.with("exact", json!({"rho": "2 + sin(2*pi*(x - t))"})).unwrap();
+    let table = table(&setup, "x rho p\n0.25 2 1\n0.75 2 1\n");
+    for averages in [false, true] {
+        let check = Checker::new(averages).check(&table, &setup, None).unwrap();
+        let [density, pressure] = &check.fields[..] else { panic!("{check:?}") };
+        let mean = if averages { std::f64::consts::FRAC_2_PI } else { 1.0 };
+        assert!((density.errors.l1 - mean * (0.02 * std::f64::consts::PI).cos()).abs() < 1e-12, "{check:?}");
+        assert!(density.reference.is_none() && pressure.errors.linf < 1e-9, "{check:?}");
+        assert!(pressure.reference.is_some() && says(&check, "No exact solution is known for p"), "{check:?}");
+    }
+}

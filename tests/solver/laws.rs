@@ -30,13 +30,6 @@ fn first_field(simulation: &Simulation) -> &'static str {
     simulation.setup().variables()[0].id
 }
 
-fn assert_admissible(simulation: &Simulation) {
-    for variable in simulation.setup().variables() {
-        let sound = |value: &f64| value.is_finite() && (!variable.positive || *value > 0.0);
-        assert!(field(simulation, variable.id).iter().all(sound), "{}: {}", variable.id, simulation.setup().to_value());
-    }
-}
-
 fn smooth_problems() -> Vec<Value> {
     let scalar = |model: Value| {
         let data = json!({"domain": [0, 1], "boundary": "periodic", "endTime": 0.08, "initial": {"u": "0.5 + 0.2*sin(2*pi*x)"}});

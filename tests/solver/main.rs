@@ -1,6 +1,7 @@
 //! The solver against truth from outside it: the paper, exact solutions, conservation, symmetry.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod alarms;
 mod aliases;
 mod boundaries;
 mod brush;
@@ -18,6 +19,7 @@ mod law_files;
 mod laws;
 mod long_runs;
 mod lubrication;
+mod methods;
 mod offered;
 mod paper;
 mod plain;
@@ -28,6 +30,7 @@ mod setups;
 mod smoothness;
 mod speed;
 mod stepping;
+mod stored;
 mod support;
 mod tables;
 mod units;

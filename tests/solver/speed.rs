@@ -96,10 +96,10 @@ fn order_15_has_its_order_and_reaches_ten_digits() {
 fn the_fastest_method_runs_every_preset() {
     for preset in marangoni::setup::PRESETS {
         let keys = Setup::preset(preset.id).unwrap().fastest();
-        let smooth = ["smooth-wave", "sine-wave", "swell", "density-wave"].contains(&preset.id);
+        let smooth = ["smooth-wave", "sine-wave", "swell", "density-wave", "isentropic-vortex"].contains(&preset.id);
         assert_eq!(keys["order"] == 15, smooth, "{}", preset.id);
         let simulation = run(merged(json!({"problem": preset.id, "cells": 40}), keys));
-        assert!(simulation.diagnostics().thinnest.iter().all(|&least| least > 0.0 || least.is_nan()), "{}", preset.id);
+        assert_admissible(&simulation);
     }
 }
 

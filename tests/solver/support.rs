@@ -57,3 +57,17 @@ pub fn mean_difference(a: &[f64], b: &[f64]) -> f64 {
 pub fn largest(values: &[f64]) -> f64 {
     largest_difference(values, &vec![0.0; values.len()])
 }
+
+/// The least and the greatest of some values.
+pub fn range(values: &[f64]) -> [f64; 2] {
+    assert!(values.iter().all(|value| !value.is_nan()));
+    values.iter().fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], &value| [low.min(value), high.max(value)])
+}
+
+/// Every variable must be finite, and positive where it has to be.
+pub fn assert_admissible(simulation: &Simulation) {
+    for variable in simulation.setup().variables() {
+        let sound = |value: &f64| value.is_finite() && (!variable.positive || *value > 0.0);
+        assert!(field(simulation, variable.id).iter().all(sound), "{}: {}", variable.id, simulation.setup().to_value());
+    }
+}

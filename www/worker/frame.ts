@@ -40,6 +40,8 @@ export interface Frame {
   /** What the safeguards have done, in words. */
   interventions?: string;
   breakdown?: string;
+  /** That the result is wrong, or the steps have collapsed, although the run goes on. */
+  alarm?: string;
   warning?: string;
 }
 

@@ -88,8 +88,8 @@ export class Runner {
 
   /** The warning is the first that any frame met, so that it does not flicker. */
   read(request: FrameRequest): Frame {
-    this.warning ??= this.simulation.warning();
-    return { ...readFrame(this.simulation, this.setup, request), warning: this.warning };
+    this.warning ??= this.simulation.caveat();
+    return { ...readFrame(this.simulation, this.setup, request), warning: this.warning, alarm: this.simulation.alarm() };
   }
 
   diagnostics(): Diagnostics {

@@ -8,22 +8,26 @@ use crate::print;
 const TICKS: u64 = 1000;
 /// The state is searched for something to warn of after every so many ticks.
 const TICKS_PER_LOOK: u64 = 25;
+/// And after so many steps, since those of a run that has collapsed bring no ticks.
+const STEPS_PER_LOOK: u64 = 500;
 const ABSURD_STEPS: f64 = 1e9;
 
 /// A progress bar, if standard error is a terminal, and the run's remarks.
 pub struct Progress {
     bar: ProgressBar,
     speaks: bool,
-    /// Like the page, it gives the first warning that the run meets, and then only a loss of
-    /// hyperbolicity.
-    warned: Option<Warned>,
+    /// Like the page, it gives only the first warning of each kind that the run meets.
+    warned: Vec<Warned>,
     next_look: u64,
+    /// The count of steps at the last look.
+    looked_at: u64,
 }
 
 #[derive(PartialEq)]
 enum Warned {
     OfTheState,
     OfComplexSpeeds,
+    OfTheMethod,
 }
 
 impl Progress {
@@ -42,17 +46,23 @@ impl Progress {
     pub fn quiet() -> Self {
         let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left");
         let bar = ProgressBar::new(TICKS).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        Self { bar, speaks: false, warned: None, next_look: TICKS_PER_LOOK }
+        Self { bar, speaks: false, warned: Vec::new(), next_look: TICKS_PER_LOOK, looked_at: 0 }
     }
 
     fn look(&mut self, simulation: &Simulation) {
         let kind = if simulation.lost_hyperbolicity().is_some() { Warned::OfComplexSpeeds } else { Warned::OfTheState };
+        self.warn(kind, || simulation.caveat());
+        self.warn(Warned::OfTheMethod, || simulation.alarm());
+        self.looked_at = simulation.steps();
+    }
+
+    fn warn(&mut self, kind: Warned, text: impl Fn() -> Option<String>) {
         if self.speaks
-            && self.warned.as_ref() != Some(&kind)
-            && let Some(text) = simulation.warning()
+            && !self.warned.contains(&kind)
+            && let Some(text) = text()
         {
             self.bar.suspend(|| print::remarks([Remark::warning(text)]));
-            self.warned = Some(kind);
+            self.warned.push(kind);
         }
     }
 
@@ -66,7 +76,7 @@ impl Progress {
             }
             let ticks = (TICKS as f64 * simulation.time() / end) as u64;
             self.bar.set_position(ticks);
-            if ticks >= self.next_look {
+            if ticks >= self.next_look || simulation.steps() >= self.looked_at + STEPS_PER_LOOK {
                 self.next_look = ticks + TICKS_PER_LOOK;
                 self.look(simulation);
             }

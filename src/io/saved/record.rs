@@ -16,7 +16,7 @@ const FIXED: [(&str, &str); 4] = [
     ("initial", "the saved state grew from those data"),
 ];
 /// The keys that leave the course of a run alone.
-const INCIDENTAL: [&str; 4] = ["endTime", "title", "problem", "version"];
+const INCIDENTAL: [&str; 5] = ["endTime", "exact", "title", "problem", "version"];
 
 /// The setup and the time of a saved state.
 #[derive(Clone, Debug)]

@@ -23,6 +23,7 @@ const LARGE_JUMP: f64 = 0.05;
 pub(super) struct Kernel<F> {
     flux: F,
     large_jump: f64,
+    most_beyond_minmod: Option<f64>,
     landmarks: Arc<Landmarks>,
 }
 
@@ -51,7 +52,13 @@ impl Landmarks {
         for (n, &[u, speed]) in samples.iter().enumerate().skip(1) {
             let ([before, slower], change) = (samples[n - 1], speed - samples[extreme][1]);
             if (slower < 0.0) != (speed < 0.0) {
-                let [u, _] = crossing(&|u| curve.slope(u) * (speed - slower).signum(), [before, u]);
+                let sign = (speed - slower).signum();
+                let ([level, _], height) =
+                    (crossing(&|u| sign * curve.slope(u), [before, u]), |u| sign * curve.value(u));
+                // At a kink of the flux, its slope is blurred but its height is not.
+                let kink = valley(&height, [2.0 * before - u, 2.0 * u - before]);
+                let rounding = 8.0 * f64::EPSILON * height(level).abs();
+                let u = if !curve.is_quadratic() && height(kink) < height(level) - rounding { kink } else { level };
                 sonic.push([u, curve.value(u)]);
             }
             if change * trend > 0.0 {
@@ -73,7 +80,20 @@ impl<F: ScalarFlux> Kernel<F> {
         let (range @ [low, high], size) = (plan.sizes.ranges[0], plan.typical[0]);
         let span = if high > low { high - low } else { size };
         let large_jump = if plan.method.safeguards { LARGE_JUMP * span } else { f64::INFINITY };
-        Self { landmarks: Arc::new(Landmarks::find(&flux, range, size)), large_jump, flux }
+        let landmarks = Landmarks::find(&flux, range, size);
+        let bends_both_ways = landmarks.turns.iter().any(|&[u, _]| low < u && u < high);
+        let most_beyond_minmod = (plan.method.safeguards && bends_both_ways).then(|| span / plan.cells as f64);
+        Self { landmarks: Arc::new(landmarks), large_jump, most_beyond_minmod, flux }
+    }
+
+    /// Where f′ has an extreme between `low` and `high`.
+    #[inline(always)]
+    fn turns_between<L: Lane>(&self, [low, high]: [L; 2]) -> L::Mask {
+        let mut turns = !low.always();
+        for &[u, _] in &self.landmarks.turns {
+            turns = turns | (low.below(low.splat(u)) & high.above(low.splat(u)));
+        }
+        turns
     }
 
     /// Widens these bounds to cover the extremes of f′ between `low` and `high`.
@@ -131,22 +151,26 @@ impl<F: ScalarFlux> ConservationLaw for Kernel<F> {
         if F::QUADRATIC {
             return None;
         }
-        let ([low, high], mut turns) = (ordered(left, right), !left.always());
-        for &[u, _] in &self.landmarks.turns {
-            turns = turns | (low.below(low.splat(u)) & high.above(low.splat(u)));
-        }
-        Some(turns & (high - low).above(low.splat(self.large_jump)))
+        Some(self.turns_between(ordered(left, right)) & (right - left).abs().above(left.splat(self.large_jump)))
+    }
+
+    /// A steeper limiter would squeeze the fan that is attached to a shock into that shock. On smooth
+    /// data the limiters differ by O(Δx²), so a bound of O(Δx) leaves them alone.
+    #[inline(always)]
+    fn most_beyond_minmod(&self) -> Option<f64> {
+        if F::QUADRATIC { None } else { self.most_beyond_minmod }
     }
 
     fn contacts(&self) -> State<bool> {
         [self.flux.is_linear(), false, false, false]
     }
 
-    /// The least flux between the two states if u rises, else the greatest.
-    fn exact_flux(&self, [left, ..]: State, [right, ..]: State) -> Option<State> {
-        let between = self.landmarks.sonic.iter().filter(|[u, _]| (*u > left) != (*u > right)).map(|[_, flux]| *flux);
-        let fluxes = between.chain([self.flux.flux(left), self.flux.flux(right)]);
-        fluxes.reduce(if left < right { f64::min } else { f64::max }).map(alone)
+    /// The value between the two at which the flux is least if u rises, and else greatest (Osher, 1984).
+    fn exact_state(&self, [left, ..]: State, [right, ..]: State) -> Option<State> {
+        let between = self.landmarks.sonic.iter().copied().filter(|&[u, _]| (u > left) != (u > right));
+        let candidates = [left, right].map(|u| [u, self.flux.flux(u)]).into_iter().chain(between);
+        let sign = (right - left).signum();
+        candidates.min_by(|[_, one], [_, other]| (sign * one).total_cmp(&(sign * other))).map(|[u, _]| alone(u))
     }
 
     #[inline(always)]
@@ -163,8 +187,11 @@ impl<F: ScalarFlux> ConservationLaw for Kernel<F> {
         } else {
             let [slow, fast] = self.widened(ordered(behind, ahead), ordered(left, right));
             let speed = (fluxes[1][0] - fluxes[0][0]).ratio(right - left).greater(slow).lesser(fast);
-            // Where waves go both ways, only the damping of Lax and Friedrichs surely finds the hull.
-            (speed, L::choose((-slow).positive() & fast.positive(), fast.greater(-slow), speed.abs()))
+            // Where waves go both ways, only the damping of Lax and Friedrichs surely finds the hull,
+            // unless the speed falls all the way, as in a plain shock.
+            let plain_shock = ahead.below(behind) & !self.turns_between(ordered(left, right));
+            let opens = (-slow).positive() & fast.positive() & !plain_shock;
+            (speed, L::choose(opens, fast.greater(-slow), speed.abs()))
         };
         Waves {
             strengths: padded(right - left),

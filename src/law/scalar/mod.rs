@@ -118,6 +118,16 @@ impl Law for ScalarLaw {
         }
     }
 
+    /// The maximum principle. Methods that merely ring stay within one more range of the data.
+    fn excess(&self, [u, ..]: State, sizes: &Sizes) -> Option<String> {
+        let [low, high] = sizes.ranges[0];
+        let slack = (high - low).max(1e-9 * sizes.largest[0]);
+        (u < low - slack || u > high + slack).then(|| {
+            let [u, low, high] = [u, low, high].map(brief);
+            format!("u is {u}, but no solution leaves the range of its data, {low} to {high}")
+        })
+    }
+
     fn families(&self) -> usize {
         1
     }

@@ -11,9 +11,15 @@ use super::riemann::Riemann;
 use crate::lanes::{Lane, each};
 use crate::physics::{ConservationLaw, Frame, State, Transport, Waves, damping};
 
+/// The share of the total energy that the limiter keeps as heat. A pressure that sank on to the rounding
+/// error of the energy would fail the check after a stage, however short the step.
+const LEAST_HEAT: f64 = 1e-12;
+
 #[derive(Clone, Copy)]
 pub(super) struct Gas {
     pub gamma: f64,
+    /// Whether to give no waves where those of Roe would enclose a state that is not admissible.
+    pub safeguards: bool,
 }
 
 impl Gas {
@@ -75,6 +81,7 @@ impl ConservationLaw for Gas {
     const POSITIVE: State<bool> = [true, false, false, false];
     const MARGINS: usize = 2;
     const WAVE_ENTRIES: usize = 5;
+    const MIXES_WITH_SHOCKS: bool = true;
 
     #[inline(always)]
     fn transport<L: Lane>(&self, state: State<L>) -> Transport<L> {
@@ -102,7 +109,12 @@ impl ConservationLaw for Gas {
 
     #[inline(always)]
     fn margin<L: Lane>(&self, index: usize, state: State<L>) -> L {
-        if index == 0 { state[0] } else { self.motion(state)[3] }
+        if index == 0 { state[0] } else { state[2].scale_add(-LEAST_HEAT * (self.gamma - 1.0), self.motion(state)[3]) }
+    }
+
+    #[inline(always)]
+    fn within_margins<L: Lane>(&self, [rho, along, energy, across]: State<L>) -> L::Mask {
+        rho.positive() & along.madd(along, across * across).below(rho * energy * (2.0 - 2.0 * LEAST_HEAT))
     }
 
     fn wave_sizes(&self, [rho, momentum, ..]: State) -> State {
@@ -113,13 +125,12 @@ impl ConservationLaw for Gas {
         [false, true, false, true]
     }
 
-    fn exact_flux(&self, left: State, right: State) -> Option<State> {
+    fn exact_state(&self, left: State, right: State) -> Option<State> {
         let sides = [left, right].map(|state| {
             let [_, u, v, p] = self.motion(state);
             [state[0], u, v, p]
         });
-        let state @ [_, u, _, p] = Riemann::new(self.gamma, sides).at(0.0);
-        Some(flux(self.conserve(state), u, p))
+        Some(self.conserve(Riemann::new(self.gamma, sides).at(0.0)))
     }
 
     /// Roe's parameter vector √ρ (1, u, H, v).
@@ -134,7 +145,12 @@ impl ConservationLaw for Gas {
         let weight = one[0].splat(1.0) / (one[0] + other[0]);
         let [_, u, enthalpy, v] = each!(k => (one[k] + other[k]) * weight);
         let frame @ [.., c, _, _] = self.frame(u, v, enthalpy);
-        let strengths = self.strengths(&frame, each!(k => right[k] - left[k]));
+        let mut strengths = self.strengths(&frame, each!(k => right[k] - left[k]));
+        if self.safeguards {
+            // Where the sides part fast, the pressure between the waves would be negative (Einfeldt and others, 1991).
+            let between = (c * c).madd(strengths[0], one[0] * one[2] - left[2]);
+            strengths[0] = strengths[0].only_if(between.positive());
+        }
         // An acoustic speed changes by (γ + 1)c/2ρ for each unit of its wave's strength.
         let steepness = c * weight * weight * (2.0 * (self.gamma + 1.0));
         let [slow, fast] = [damping(u - c, -steepness * strengths[0]), damping(u + c, steepness * strengths[2])];

@@ -15,6 +15,7 @@ use crate::law::Source::{Derived, Speed};
 use crate::law::{
     Brush, Carriers, Definition, Fan, Field, Law, Obstacle, Operator, Part, PhasePlane, Plan, Quantity, Role, Sizes,
 };
+use crate::number::brief;
 use crate::physics::{ConservationLaw, Conserved, State};
 use crate::scheme::Scheme;
 
@@ -41,7 +42,7 @@ pub(super) const LAW: Definition = Definition {
     terms: &[],
     presets: words::PRESETS,
     words: words::WORDS,
-    build: |given| Ok(Arc::new(Euler { gas: Gas { gamma: given.numbers[0] }, planar: given.planar })),
+    build: |given| Ok(Arc::new(Euler { gas: Gas { gamma: given.numbers[0], safeguards: false }, planar: given.planar })),
 };
 
 #[derive(Clone, Copy)]
@@ -76,6 +77,18 @@ impl Law for Euler {
         (!self.gas.admissible(self.conserve(state))).then(|| (2 + usize::from(self.planar), rule()))
     }
 
+    /// The entropy never falls below its least initial value (Tadmor, 1986), which bounds the density.
+    fn excess(&self, state: State, sizes: &Sizes) -> Option<String> {
+        const SLACK: f64 = 2.0;
+        let ([rho, _, _, p], densest) = (self.with_v(state), sizes.largest[0]);
+        let least_pressure = self.with_v(sizes.variables.map(|[least, _]| least))[3];
+        let most = || densest * (p / least_pressure).max(1.0).powf(self.gas.gamma.recip());
+        (rho > SLACK * densest && rho > SLACK * most()).then(|| {
+            let [rho, p, most] = [rho, p, most()].map(brief);
+            format!("the density is {rho}, but at the pressure {p} no solution with these data exceeds {most}")
+        })
+    }
+
     fn families(&self) -> usize {
         3
     }
@@ -102,12 +115,11 @@ impl Law for Euler {
     }
 
     fn operator(&self, plan: &Plan) -> Box<dyn Operator> {
+        let gas = Gas { safeguards: plan.method.safeguards, ..self.gas };
         match plan.variables() {
-            Scheme::Ri => {
-                plan.conservative(self.gas, Invariants::new(self.gas, self.with_v(plan.sizes.largest_variables)[3]))
-            }
-            Scheme::Lcd => plan.conservative(self.gas, Characteristic(self.gas)),
-            _ => plan.conservative(self.gas, Conserved),
+            Scheme::Ri => plan.conservative(gas, Invariants::new(gas, self.with_v(plan.sizes.largest_variables)[3])),
+            Scheme::Lcd => plan.conservative(gas, Characteristic(gas)),
+            _ => plan.conservative(gas, Conserved),
         }
     }
 

@@ -115,7 +115,7 @@ mod tests {
 
     #[test]
     fn variables_and_waves_match_the_flux_jacobian() {
-        for gas in [1.4, 1.3].map(|gamma| Gas { gamma }) {
+        for gas in [1.4, 1.3].map(|gamma| Gas { gamma, safeguards: false }) {
             let state = gas.conserve([0.5, 0.3, -0.7, 2.0 / gas.gamma]);
             assert_diagonalises(&gas, Invariants::new(gas, 3.0), state, &[-1.7, 0.3, 2.3, 0.3]);
             assert_diagonalises(&gas, Characteristic(gas), state, &[-1.7, 0.3, 2.3, 0.3]);

@@ -149,8 +149,8 @@ impl ConservationLaw for Film {
         [true, false, true, false]
     }
 
-    fn exact_flux(&self, left: State, right: State) -> Option<State> {
-        Some(self.flux(self.riemann(left, right).ok()?.at(0.0)))
+    fn exact_state(&self, left: State, right: State) -> Option<State> {
+        Some(self.riemann(left, right).ok()?.at(0.0))
     }
 
     #[inline(always)]

@@ -68,12 +68,21 @@ impl Typed {
         STACK.with_borrow_mut(|stack| self.formula.evaluate([u, 0.0], stack))
     }
 
+    /// The formula at `u`, or else a few rounding errors further into the range of the data. A formula
+    /// such as (1 − (u − 0.2)/0.6)^1.5 can just miss having a value at the end of that range.
+    fn within_rounding(&self, u: f64) -> f64 {
+        let [low, high] = self.range;
+        let inwards = (f64::EPSILON * high.max(-low)).copysign(0.5 * (low + high) - u);
+        let mut values = [0.0, 1.0, 4.0, 16.0].into_iter().map(|errors| self.as_typed(u + errors * inwards));
+        values.find(|value| !value.is_nan()).unwrap_or(f64::NAN)
+    }
+
     /// A scheme may overshoot the data, to where a formula such as u^1.5 has no value. There the
     /// flux stays as it is at the end of their range.
     fn value(&self, u: f64) -> f64 {
         match self.as_typed(u) {
             value if value.is_finite() || u.is_nan() => value,
-            _ => self.as_typed(u.max(self.range[0]).min(self.range[1])),
+            _ => self.within_rounding(u.max(self.range[0]).min(self.range[1])),
         }
     }
 }

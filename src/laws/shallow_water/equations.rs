@@ -15,6 +15,8 @@ pub(super) struct Water {
     pub gravity: f64,
     /// The limiter keeps the water slower than this. Where the bed runs dry, nothing else would.
     pub fastest: f64,
+    /// Whether to give no waves where those of Roe would enclose a state that is not admissible.
+    pub safeguards: bool,
 }
 
 /// The strengths of the three waves in a vector, for a frame [u, v, c, 1/c].
@@ -74,9 +76,9 @@ impl ConservationLaw for Water {
         [false, false, true, false]
     }
 
-    fn exact_flux(&self, left: State, right: State) -> Option<State> {
+    fn exact_state(&self, left: State, right: State) -> Option<State> {
         let [h, u, v] = Riemann::new(self.gravity, [left, right].map(|[h, hu, hv, _]| [h, hu / h, hv / h])).at(0.0);
-        Some(self.transport_given([h, h * u, h * v, 0.0], [u, 0.0]).flux)
+        Some([h, h * u, h * v, 0.0])
     }
 
     /// Roe's parameter vector √h (1, u, v).
@@ -93,7 +95,12 @@ impl ConservationLaw for Water {
         let per_both = c.splat(1.0) / (weight * c);
         let (u, v, per_c) = (u * (c * per_both), v * (c * per_both), weight * per_both);
         let frame = [u, v, c, per_c, zero, zero];
-        let (strengths, steepness) = (strengths(&frame, each!(k => right[k] - left[k])), per_c * (1.5 * self.gravity));
+        let (mut strengths, steepness) =
+            (strengths(&frame, each!(k => right[k] - left[k])), per_c * (1.5 * self.gravity));
+        if self.safeguards {
+            // Where the sides part fast, the depth between the waves would be negative (Einfeldt and others, 1991).
+            strengths[0] = strengths[0].only_if((left[0] + strengths[0]).positive());
+        }
         let dampings =
             [damping(u - c, -steepness * strengths[0]), damping(u + c, steepness * strengths[1]), u.abs(), zero];
         Waves { strengths, speeds: [u - c, u + c, u, zero], dampings, frame }
@@ -178,7 +185,7 @@ mod tests {
     #[test]
     fn variables_and_waves_match_the_flux_jacobian() {
         let (gravity, state) = (2.0, [2.0, 1.0, -0.6, 0.0]);
-        let water = Water { gravity, fastest: 10.0 };
+        let water = Water { gravity, fastest: 10.0, safeguards: false };
         assert_diagonalises(&water, Invariants { gravity }, state, &[-1.5, 2.5, 0.5]);
         assert_diagonalises(&water, Characteristic { gravity }, state, &[-1.5, 2.5, 0.5]);
         assert_linearises(&water, [state, [0.3, -0.4, 0.5, 0.0]]);

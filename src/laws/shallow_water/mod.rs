@@ -12,6 +12,7 @@ use crate::law::Source::{Derived, Speed};
 use crate::law::{
     Brush, Carriers, Definition, Fan, Field, Law, Obstacle, Operator, PhasePlane, Plan, Quantity, Role, Sizes,
 };
+use crate::number::brief;
 use crate::physics::{ConservationLaw, Conserved, State};
 use crate::scheme::Scheme;
 
@@ -62,6 +63,16 @@ impl Law for ShallowWater {
         [h, hu / h, hv / h, 0.0]
     }
 
+    /// On a line, |u| + 2c never exceeds its greatest initial value, and that is at most twice the top speed.
+    fn excess(&self, [h, u, ..]: State, sizes: &Sizes) -> Option<String> {
+        const SLACK: f64 = 2.5;
+        let (invariant, most) = (u.abs() + 2.0 * self.celerity(h), 2.0 * sizes.speed);
+        (!self.planar && invariant > SLACK * most).then(|| {
+            let [h, u, most] = [h, u, most].map(brief);
+            format!("h is {h} and u is {u}, but in every solution with these data |u| + 2√(gh) stays below {most}")
+        })
+    }
+
     fn families(&self) -> usize {
         2 + usize::from(self.planar)
     }
@@ -71,7 +82,7 @@ impl Law for ShallowWater {
     }
 
     fn top_speed(&self, [unknowns, _]: [State; 2]) -> f64 {
-        Water { gravity: self.gravity, fastest: f64::INFINITY }.top_speed(unknowns)
+        Water { gravity: self.gravity, fastest: f64::INFINITY, safeguards: false }.top_speed(unknowns)
     }
 
     fn typical_sizes(&self, &Sizes { largest: [h, ..], speed, .. }: &Sizes) -> State {
@@ -92,7 +103,7 @@ impl Law for ShallowWater {
 
     fn operator(&self, plan: &Plan) -> Box<dyn Operator> {
         let gravity = self.gravity;
-        let water = Water { gravity, fastest: FASTEST * plan.sizes.speed };
+        let water = Water { gravity, fastest: FASTEST * plan.sizes.speed, safeguards: plan.method.safeguards };
         match plan.variables() {
             Scheme::Ri => plan.conservative(water, Invariants { gravity }),
             Scheme::Lcd => plan.conservative(water, Characteristic { gravity }),

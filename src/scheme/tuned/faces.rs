@@ -8,9 +8,9 @@ use super::recover::{Interpolated, Shape, Solved};
 use super::steepen::{Profile, forestall_correction, steepen};
 use super::storage::{ALONG_Y, Along, Block, Plane, Row, Rows, Span, zeros};
 use super::{LawLoops, Outcome, Run, Sides, VariableLoops};
-use crate::lanes::{MAX_LANES, has_many_registers};
+use crate::lanes::{MAX_LANES, each, has_many_registers};
 use crate::physics::{FRAME_ENTRIES, MOST_UNKNOWNS, State};
-use crate::scheme::sharpen::Scales;
+use crate::scheme::sharpen::{Scales, uncrossed};
 use crate::scheme::weno::{Digest, Weightings};
 use crate::scheme::{Flux, Method, Order};
 
@@ -123,18 +123,32 @@ impl Faces {
     }
 
     /// Steepens the variables that jump only at contacts. The order must be 5 or 7.
-    pub fn sharpen(&mut self, contacts: State<Option<f64>>, run: Run) {
+    pub fn sharpen(&mut self, law: &dyn LawLoops, flux: Flux, contacts: State<Option<f64>>, run: Run) {
         let (planes, stride, far) = (self.planes(run), run.along.stride(), self.far.before(run.along));
+        let stencil = |k: usize, n: usize| match self.shape.projected[k] {
+            true => &self.projected[k][n + self.order.reach() - 3][..],
+            false => &planes[k][run.span.first + n * stride - 2 * stride..],
+        };
+        let resolution = |k: usize| self.weighting.own[k].resolution();
+        let others = std::array::from_fn(|k| {
+            let crowds = law.mixes_with_shocks() && k < run.unknowns && contacts[k].is_none();
+            crowds.then(|| ([stencil(k, 2), stencil(k, 3)], resolution(k)))
+        });
         for (k, strong) in (0..run.unknowns).filter_map(|k| Some((k, contacts[k]?))) {
-            let cells = std::array::from_fn(|n| match self.shape.projected[k] {
-                true => &self.projected[k][n + self.order.reach() - 3][..],
-                false => &planes[k][run.span.first + n * stride - 2 * stride..],
-            });
+            let (cells, scales) = (std::array::from_fn(|n| stencil(k, n)), Scales { least: resolution(k), strong });
             let sides = [&mut far[k][..], &mut self.near[k][run.along.skip()..]];
-            steepen(
-                Profile { cells, scales: Scales { least: self.weighting.own[k].resolution(), strong }, sides },
-                &mut self.steepness[0][..run.span.count],
-            );
+            steepen(Profile { cells, scales, others, sides }, &mut self.steepness[0][..run.span.count]);
+        }
+        // Roe's flux, and any flux for one unknown, damps a contact at its own speed.
+        if flux == Flux::Roe || run.unknowns == 1 {
+            return;
+        }
+        for (i, &share) in self.steepness[0][..run.span.count].iter().enumerate().filter(|(_, share)| **share > 0.0) {
+            let drifts = law.drifts([0, stride].map(|step| each!(k => run.cells.state[k][run.span.first + i + step])));
+            for k in (0..run.unknowns).filter(|&k| contacts[k].is_some()) {
+                let (minus, plus) = (&mut far[k][i], &mut self.near[k][i + run.along.skip()]);
+                [*minus, *plus] = uncrossed([*minus, *plus], stencil(k, 3)[i] - stencil(k, 2)[i], share, drifts[k]);
+            }
         }
     }
 

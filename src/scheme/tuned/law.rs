@@ -34,8 +34,13 @@ pub(crate) struct Survey {
 pub(crate) trait LawLoops: Send {
     fn positive(&self) -> State<bool>;
     fn has_margins(&self) -> bool;
+    fn mixes_with_shocks(&self) -> bool;
     fn survey(&self, row: State<&[f64]>) -> Survey;
     fn first_inadmissible(&self, row: State<&[f64]>) -> Option<usize>;
+    /// The state on the interface in the exact Riemann solution, if it is known and all three are admissible.
+    fn exact_state(&self, pair: [State; 2]) -> Option<State>;
+    /// The speed of each of Roe's waves between two states, as a share of their top speed.
+    fn drifts(&self, pair: [State; 2]) -> State;
 
     /// Fills in the flux of each cell, and the ingredients of its waves.
     fn prepare(&self, cells: &mut Cells, span: Span);
@@ -87,7 +92,8 @@ impl<M: ConservationLaw> Compiled<M> {
     #[inline(always)]
     fn half_steps<L: Lane>(lane: L, run: Run, at: usize) -> HalfSteps<L> {
         let cells = neighbours::<M, L>(lane, run.cells.state, at, run.along);
-        HalfSteps { cells, fluxes: neighbours::<M, L>(lane, run.cells.flux, at, run.along), ratio: run.ratio }
+        let ratio = if run.short_step { 2.0 * run.ratio } else { run.ratio };
+        HalfSteps { cells, fluxes: neighbours::<M, L>(lane, run.cells.flux, at, run.along), ratio }
     }
 
     #[inline(always)]
@@ -158,6 +164,10 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
         M::MARGINS > 0
     }
 
+    fn mixes_with_shocks(&self) -> bool {
+        M::MIXES_WITH_SHOCKS
+    }
+
     fn survey(&self, row: State<&[f64]>) -> Survey {
         across!(row[0].len(), lane => match self.0.usual() {
             Some(law) => Self(law).survey_lanes(lane, row),
@@ -178,6 +188,16 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
         });
         // Fused arithmetic can differ from plain in the last bit, and then any cell will do.
         (!all).then(|| (0..row[0].len()).find(|&i| !self.0.admissible(Self::cell(0.0, row, i))).unwrap_or(0))
+    }
+
+    fn exact_state(&self, pair @ [left, right]: [State; 2]) -> Option<State> {
+        let admissible = |state: &State| self.0.admissible(*state) && finite::<f64, M>(*state);
+        pair.iter().all(admissible).then(|| self.0.exact_state(left, right))?.filter(admissible)
+    }
+
+    fn drifts(&self, pair @ [left, right]: [State; 2]) -> State {
+        let top = self.0.top_speed(left).max(self.0.top_speed(right));
+        self.0.waves(pair, pair.map(|state| self.0.ingredients(state))).speeds.map(|speed| speed.ratio(top))
     }
 
     fn prepare(&self, cells: &mut Cells, span: Span) {
@@ -221,7 +241,9 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
     fn exact_fluxes(&self, flux: Flux, run: Run, out: &mut Rows, outcome: &mut Outcome) {
         for (i, at) in run.span.registers(0.0) {
             let pair @ [left, right] = neighbours::<M, _>(0.0, run.cells.state, at, run.along);
-            let exact = if left == right { Some(self.0.flux_of(left)) } else { self.0.exact_flux(left, right) };
+            let state = if left == right { Some(left) } else { self.0.exact_state(left, right) };
+            let exact =
+                state.map(|state| if state == [0.0; 4] && M::MARGINS > 0 { state } else { self.0.flux_of(state) });
             outcome.mark::<f64>(i, exact.is_none(), mark::FELL_BACK);
             store::<M, _, _>(exact.unwrap_or_else(|| self.between(flux, pair, run, at)), out, i);
         }

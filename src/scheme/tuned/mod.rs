@@ -36,6 +36,8 @@ pub(crate) struct Run<'a> {
     pub unknowns: usize,
     /// Δt/Δx, summed over the axes that the Euler step moves along.
     pub ratio: f64,
+    /// Whether the step is short enough for the limiter's proof.
+    pub short_step: bool,
     /// Per cell, a speed below which the Lax–Friedrichs damping may not fall.
     pub least_speed: Option<&'a Plane>,
     /// `None` leaves the fluxes of a law without margins unlimited.

@@ -4,7 +4,7 @@ use super::Run;
 use super::storage::{Row, Rows};
 use crate::lanes::{Lane, each, vectorize};
 use crate::scheme::flux::corrected;
-use crate::scheme::sharpen::{Scales, shares, steepened};
+use crate::scheme::sharpen::{Scales, crowding, shares, steepened};
 use crate::scheme::{Order, with_reach};
 
 /// One variable around a run of interfaces.
@@ -12,6 +12,8 @@ pub(super) struct Profile<'a> {
     /// Its values in each of the six cells around them.
     pub cells: [&'a [f64]; 6],
     pub scales: Scales,
+    /// If its contacts must be alone: for each other variable, its values in the two cells and its resolution.
+    pub others: [Option<([&'a [f64]; 2], f64)>; 4],
     /// Its interpolated values on their two sides.
     pub sides: [&'a mut [f64]; 2],
 }
@@ -22,7 +24,8 @@ pub(super) fn steepen(profile: Profile, steepness: &mut [f64]) {
 }
 
 #[inline(always)]
-fn steepen_lanes<L: Lane>(lane: L, Profile { cells, scales, sides: [minus, plus] }: Profile, steepness: &mut [f64]) {
+fn steepen_lanes<L: Lane>(lane: L, profile: Profile, steepness: &mut [f64]) {
+    let Profile { cells, scales, others, sides: [minus, plus] } = profile;
     let count = steepness.len();
     let (cells, minus, plus) =
         (each!(n in [0, 1, 2, 3, 4, 5] => &cells[n][..count]), &mut minus[..count], &mut plus[..count]);
@@ -32,9 +35,15 @@ fn steepen_lanes<L: Lane>(lane: L, Profile { cells, scales, sides: [minus, plus]
     for i in crate::lanes::registers(lane, count) {
         let u = each!(n in [0, 1, 2, 3, 4, 5] => lane.load(cells[n], i));
         if let Some([left, right]) = shares(u, scales) {
+            let mut company = lane;
+            for &([before, beyond], resolution) in others.iter().flatten() {
+                company = (lane.load(beyond, i) - lane.load(before, i)).abs().scale_add(resolution.recip(), company);
+            }
+            let alone = -crowding((u[3] - u[2]).abs() * scales.least.recip(), company) + 1.0;
+            let (left, right) = (left * alone, right * alone);
             let [one, other] = if i == last { kept } else { [lane.load(minus, i), lane.load(plus, i)] };
-            steepened(one, [u[1], u[2], u[3]], left).store(minus, i);
-            steepened(other, [u[4], u[3], u[2]], right).store(plus, i);
+            steepened(one, [u[1], u[2], u[3]], left, scales.least).store(minus, i);
+            steepened(other, [u[4], u[3], u[2]], right, scales.least).store(plus, i);
             left.greater(right).greater(lane.load(steepness, i)).store(steepness, i);
         }
     }

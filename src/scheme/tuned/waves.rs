@@ -8,8 +8,8 @@ use crate::lanes::{Lane, Mask, each};
 use crate::physics::ConservationLaw;
 use crate::scheme::flux::finite;
 use crate::scheme::muscl::Limiting;
-use crate::scheme::sharpen::{Scales, compressed};
-use crate::scheme::slopes::limited;
+use crate::scheme::sharpen::{Scales, among_others, compressed};
+use crate::scheme::slopes::{limited, near_minmod};
 
 /// The waves of a run of interfaces.
 #[derive(bytemuck::Zeroable)]
@@ -95,13 +95,28 @@ pub(super) fn fluxes<L: Lane, M: ConservationLaw>(
         let strengths = load::<M, L, _>(lane, &waves.own.strengths, own);
         let (speeds, damped) =
             (load::<M, L, _>(lane, &waves.own.speeds, own), load::<M, L, _>(lane, &waves.own.damped, own));
+        let mut others = lane;
+        if let Some(resolutions) = resolutions
+            && M::MIXES_WITH_SHOCKS
+        {
+            each!(k => if k < M::UNKNOWNS && !contacts[k] { others = strengths[k].abs().scale_add(resolutions[k].recip(), others) });
+        }
         let amounts = each!(k => {
             let (size, onwards) = (speeds[k].abs(), speeds[k].positive());
             let (upwind, courant) = (L::choose(onwards, before[k], after[k]), size * run.ratio);
-            let mut kept = limited(limiter, strengths[k], upwind) * (-courant + 1.0);
+            let mut kept = limited(limiter, strengths[k], upwind);
+            if let Some(most) = law.most_beyond_minmod() {
+                kept = near_minmod(kept, strengths[k], upwind, most);
+            }
+            kept = kept * (-courant + 1.0);
             if let Some(resolutions) = resolutions && contacts[k] {
                 let around = [upwind, strengths[k], L::choose(onwards, after[k], before[k])];
-                kept = compressed(kept, around, courant, Scales { least: resolutions[k], strong: M::STRONG_CONTACT });
+                let scales = Scales { least: resolutions[k], strong: M::STRONG_CONTACT };
+                let sharp = compressed(kept, around, courant, scales);
+                kept = match M::MIXES_WITH_SHOCKS {
+                    true => among_others([kept, sharp], strengths[k].abs() * resolutions[k].recip(), others),
+                    false => sharp,
+                };
             }
             damped[k] - size * kept
         });

@@ -37,6 +37,9 @@ const JUMP_TOLERANCE: f64 = 0.2;
 /// A state that varies by less than this share of its size is even, but for rounding.
 const LEAST_VARIATION: f64 = 1e-9;
 
+/// An error below this share of an unknown's size may be rounding, which no shorter step would lessen.
+const ROUNDING: f64 = 1e-14;
+
 /// What the steps of a run share.
 #[derive(Clone)]
 pub(crate) struct Problem {
@@ -261,11 +264,13 @@ impl Stepper {
         let ranges = [&self.start, &self.stage]
             .map(|fields| (range(&fields.thickness) / sizes[0]).greater(range(&fields.solute) / sizes[1]));
         let variation = ranges.iter().flat_map(|range| range.0).fold(LEAST_VARIATION, f64::max);
+        let beyond_rounding = |change: Pair, size: Pair| (change.abs() - size * ROUNDING).greater(Pair::ZERO);
         // A thin part of a layer is judged by its own thickness.
         let (mut thickness, mut solute, varies) = (Pair::ZERO, Pair::ZERO, sizes[0] * variation);
         for cell in 0..changes.thickness.len() {
-            thickness = thickness + changes.thickness[cell].abs() / varies.lesser(self.stage.thickness[cell]);
-            solute = solute + changes.solute[cell].abs();
+            let own = self.stage.thickness[cell];
+            thickness = thickness + beyond_rounding(changes.thickness[cell], own) / varies.lesser(own);
+            solute = solute + beyond_rounding(changes.solute[cell], sizes[1]);
         }
         let Pair([lower, upper]) = thickness.greater(solute / (sizes[1] * variation));
         lower.max(upper) / changes.thickness.len() as f64

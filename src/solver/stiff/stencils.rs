@@ -35,11 +35,12 @@ pub(super) fn faces(h: &[Pair], out: &mut [Face]) {
     }
 }
 
-/// δ²u − δ⁴u/12 in the middle of five cells.
+/// δ²u − δ⁴u/12 in the middle of five cells. Differences of neighbours are exact where a film is nearly
+/// level. Sums would be rounded, and that noise, divided by Δx², would drive the film and the step.
 #[inline(always)]
 pub(super) fn second_difference(u: &[Pair]) -> Pair {
-    let middle = u[2] + u[2];
-    (u[1] + u[3] - middle) * (4.0 / 3.0) - (u[0] + u[4] - middle) * (1.0 / 12.0)
+    let bend = |behind: Pair, ahead: Pair| (behind - u[2]) + (ahead - u[2]);
+    bend(u[1], u[3]) * (4.0 / 3.0) - bend(u[0], u[4]) * (1.0 / 12.0)
 }
 
 /// The weight of a flux: a mobility, or a number for each layer.

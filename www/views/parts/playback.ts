@@ -176,7 +176,7 @@ export class Playback {
     // So that a run of one scheme cannot quietly be a run of another.
     const acted = each((frame) => frame.interventions);
     this.transport.update();
-    setText(this.stopped, player.failure?.message ?? each((frame) => frame.breakdown).join("\n"));
+    setText(this.stopped, player.failure?.message ?? each((frame) => frame.breakdown ?? frame.alarm).join("\n"));
     setText(this.warning, player.frames.find((frame) => frame.warning)?.warning);
     setText(this.safeguards, acted.length ? `The safeguards acted. ${acted.join(". ")}.` : "");
     if (player.status !== "loading" && player.wanted === undefined) {

@@ -3,6 +3,7 @@
 
 mod alarms;
 mod aliases;
+mod audit;
 mod boundaries;
 mod brush;
 mod check;

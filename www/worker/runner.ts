@@ -89,7 +89,11 @@ export class Runner {
   /** The warning is the first that any frame met, so that it does not flicker. */
   read(request: FrameRequest): Frame {
     this.warning ??= this.simulation.caveat();
-    return { ...readFrame(this.simulation, this.setup, request), warning: this.warning, alarm: this.simulation.alarm() };
+    return {
+      ...readFrame(this.simulation, this.setup, request),
+      warning: this.warning,
+      alarm: this.simulation.alarm(),
+    };
   }
 
   diagnostics(): Diagnostics {

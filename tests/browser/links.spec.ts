@@ -8,7 +8,9 @@ import { choose, expect, expectShockTube, input, press, reaches, saved, table, t
 for (const { link, shows } of [...links, ...moreLinks]) {
   test(`a stored link opens whole: ${link.slice(0, 60)}`, async ({ page, visit }) => {
     await visit(link, /finished|ready/);
-    await expect(page.locator(".stage")).toContainText(shows);
+    // What is drawn on a canvas is named only for screen readers.
+    const stage = page.locator(".stage");
+    await expect.poll(async () => `${await stage.textContent()} ${await stage.ariaSnapshot()}`).toContain(shows);
     await expect(page.getByRole("alert").filter({ hasText: /./ })).toHaveCount(0);
     expect(fromLink(page.url())).toMatchObject(fromLink(link));
   });

@@ -30,6 +30,17 @@ fn steps_that_collapse_are_reported() {
 }
 
 #[test]
+fn the_foot_of_a_shock_in_cold_gas_raises_no_alarm() {
+    let mut simulation = start(
+        json!({"model": "euler", "domain": [-1, 1], "cells": 800, "endTime": 0.139, "scheme": "muscl",
+        "initial": {"x": [-0.5, 0, 0.5], "rho": [9.34, 7.15, 9.34], "u": [-2.1, 0, -2.1], "p": [0.0177, 2.95, 0.0177]}}),
+    );
+    while simulation.step(1).unwrap() > 0 {
+        assert_eq!(simulation.alarm(), None);
+    }
+}
+
+#[test]
 fn no_preset_raises_an_alarm() {
     for preset in PRESETS {
         let planar = start(json!({"problem": preset.id, "cells": 6})).setup().grid().y.is_some();

@@ -17,17 +17,17 @@ pub struct Progress {
     bar: ProgressBar,
     speaks: bool,
     /// Like the page, it gives only the first warning of each kind that the run meets.
-    warned: Vec<Warned>,
+    warned: Vec<Concern>,
     next_look: u64,
     /// The count of steps at the last look.
     looked_at: u64,
 }
 
 #[derive(PartialEq)]
-enum Warned {
-    OfTheState,
-    OfComplexSpeeds,
-    OfTheMethod,
+enum Concern {
+    State,
+    ComplexSpeeds,
+    Method,
 }
 
 impl Progress {
@@ -50,13 +50,13 @@ impl Progress {
     }
 
     fn look(&mut self, simulation: &Simulation) {
-        let kind = if simulation.lost_hyperbolicity().is_some() { Warned::OfComplexSpeeds } else { Warned::OfTheState };
+        let kind = if simulation.lost_hyperbolicity().is_some() { Concern::ComplexSpeeds } else { Concern::State };
         self.warn(kind, || simulation.caveat());
-        self.warn(Warned::OfTheMethod, || simulation.alarm());
+        self.warn(Concern::Method, || simulation.alarm());
         self.looked_at = simulation.steps();
     }
 
-    fn warn(&mut self, kind: Warned, text: impl Fn() -> Option<String>) {
+    fn warn(&mut self, kind: Concern, text: impl Fn() -> Option<String>) {
         if self.speaks
             && !self.warned.contains(&kind)
             && let Some(text) = text()

@@ -82,7 +82,9 @@ impl Law for Euler {
         const SLACK: f64 = 2.0;
         let ([rho, _, _, p], densest) = (self.with_v(state), sizes.largest[0]);
         let least_pressure = self.with_v(sizes.variables.map(|[least, _]| least))[3];
-        let most = || densest * (p / least_pressure).max(1.0).powf(self.gas.gamma.recip());
+        // At the foot of a captured shock in cold gas, the pressure lags behind the density, or even dips.
+        let foot = 0.1 * (self.gas.gamma - 1.0) * sizes.largest[2];
+        let most = || densest * (p.max(foot) / least_pressure).max(1.0).powf(self.gas.gamma.recip());
         (rho > SLACK * densest && rho > SLACK * most()).then(|| {
             let [rho, p, most] = [rho, p, most()].map(brief);
             format!("the density is {rho}, but at the pressure {p} no solution with these data exceeds {most}")

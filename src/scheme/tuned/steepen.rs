@@ -3,6 +3,7 @@
 use super::Run;
 use super::storage::{Row, Rows};
 use crate::lanes::{Lane, each, vectorize};
+use crate::physics::State;
 use crate::scheme::flux::corrected;
 use crate::scheme::sharpen::{Scales, crowding, shares, steepened};
 use crate::scheme::{Order, with_reach};
@@ -12,11 +13,14 @@ pub(super) struct Profile<'a> {
     /// Its values in each of the six cells around them.
     pub cells: [&'a [f64]; 6],
     pub scales: Scales,
-    /// If its contacts must be alone: for each other variable, its values in the two cells and its resolution.
-    pub others: [Option<([&'a [f64]; 2], f64)>; 4],
+    /// If its contacts must be alone: the variables of the other waves.
+    pub others: State<Option<Other<'a>>>,
     /// Its interpolated values on their two sides.
     pub sides: [&'a mut [f64]; 2],
 }
+
+/// A variable's values in the two cells of each interface, and its resolution.
+type Other<'a> = ([&'a [f64]; 2], f64);
 
 /// Steepens the sides in place, and raises each interface's entry of `steepness` to its larger share.
 pub(super) fn steepen(profile: Profile, steepness: &mut [f64]) {

@@ -17,7 +17,7 @@ test: lint test-native test-wasm test-browser
 
 lint: setup-test build
 	cargo fmt --check
-	rustfmt --check --edition 2024 .fuzz/formula.rs src/laws/*/mod.rs
+	rustfmt --check --edition 2024 .fuzz/formula.rs
 	cargo clippy --locked --all-targets -- -D warnings
 	cargo clippy --locked --all-targets --target wasm32-unknown-unknown -- -D warnings
 	biome ci --error-on-warnings
@@ -47,7 +47,6 @@ bench-peer: setup-test build
 
 format: setup-build
 	cargo fmt
-	rustfmt --edition 2024 src/laws/*/mod.rs
 	biome check --write
 
 setup-build setup-test:

@@ -4,7 +4,7 @@ use super::NoExact;
 use super::convexity::Convexity;
 use super::line::Line;
 use crate::formula::Bounds;
-use crate::law::{Carriers, Leaving, Part, WaveKind};
+use crate::laws::interface::{Carriers, Leaving, Part, WaveKind};
 use crate::number::crossing;
 use crate::physics::State;
 use crate::setup::Setup;

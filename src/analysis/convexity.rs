@@ -1,7 +1,7 @@
 //! Which way a scalar flux bends over a range of values.
 
 use crate::formula::Bounds;
-use crate::law::Law;
+use crate::laws::interface::Law;
 
 /// The chords whose slopes are compared.
 const CHORDS: usize = 1024;

@@ -38,12 +38,7 @@ impl Simulation {
         let least = |id: &str| self.field(id).into_iter().flatten().fold(f64::INFINITY, f64::min);
         let mut positive = setup.variables().iter().filter(|variable| variable.positive);
         Diagnostics {
-            energy: setup
-                .law
-                .layers()
-                .and_then(|layers| layers.stiffness())
-                .and_then(|_| self.pressures())
-                .map(|(_, energy)| energy),
+            energy: self.energy(),
             totals: std::array::from_fn(total),
             thinnest: std::array::from_fn(|_| positive.next().map_or(f64::NAN, |variable| least(variable.id))),
         }

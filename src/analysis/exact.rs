@@ -5,7 +5,7 @@ use super::jumps::Jumps;
 use super::lax_oleinik::LaxOleinik;
 use crate::choice::Choice;
 use crate::error::Result;
-use crate::law::{Field, Leaving, Obstacle};
+use crate::laws::interface::{Field, Leaving, Obstacle};
 use crate::number::brief;
 use crate::physics::State;
 use crate::setup::Setup;
@@ -144,7 +144,7 @@ impl Setup {
         let (speeds, inwards) = (self.law.speeds(behind), [1.0, -1.0][end]);
         let mut entering =
             (0..self.law.families()).filter(|&family| family != wave.family && inwards * speeds[family] > 0.0);
-        entering.any(|family| self.law.outflow_reflects(wave, family, self.scheme()))
+        self.law.solutions().is_none_or(|law| entering.any(|family| law.outflow_reflects(wave, family, self.scheme())))
     }
 
     /// Whether the cells hold only one of `left` and `right`, which is not what was meant.

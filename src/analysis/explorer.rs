@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::choice::Choice;
-use crate::law::{Fan, Law, Obstacle, Part, PhasePlane, Quantity, WaveKind};
+use crate::laws::interface::{Fan, Law, Obstacle, Part, PhasePlane, Quantity, WaveKind};
 use crate::number::sort_by;
 use crate::physics::State;
 use crate::setup::Setup;
@@ -190,7 +190,8 @@ pub(crate) fn obstacles(
     lattice: Lattice,
 ) -> Vec<Option<Obstacle>> {
     let (Lattice { side, plane, window, size }, planes) = (lattice, law.phase_planes());
-    let places = planes[plane.min(planes.len() - 1)].axes.map(|id| place(variables, id));
+    let axes = planes.get(plane).or(planes.last()).map(|plane| plane.axes);
+    let places = axes.map_or([None; 2], |axes| axes.map(|id| place(variables, id)));
     let obstacle = |point: usize| {
         let mut data = data;
         for ((index, [from, to]), place) in [point % size, point / size].into_iter().zip(window).zip(places) {

@@ -1,10 +1,11 @@
 //! The quantities that can be read from a simulation, by name.
 
 use crate::error::{Error, Result, unknown};
-use crate::law::{Field, Law, Quantity, Source};
+use crate::kernels::weno::{far_weights, with_reach};
+use crate::laws::interface::{Field, Law, Quantity, Source};
 use crate::physics::State;
-use crate::scheme::weno::{Weighting, far_weights};
-use crate::scheme::{Order, with_reach};
+use crate::scheme::Order;
+use crate::scheme::weno::Weighting;
 use crate::setup::Setup;
 use crate::simulation::Simulation;
 use crate::solver::Axis;
@@ -68,9 +69,7 @@ impl Simulation {
                 let centre = |sum: &mut f64, half: f64| Some(std::mem::replace(sum, *sum + 2.0 * half) + half);
                 halves.scan(0.0, centre).collect()
             }
-            Source::Pressure(layer) => {
-                self.pressures().unwrap_or_default().0.iter().map(|pressure| pressure.0[layer]).collect()
-            }
+            Source::Stiff(index) => self.stiff_field(index).unwrap_or_default(),
             Source::Derivative(k, axis) => self.gradient(k, axis),
             Source::OfGradients(axis) => {
                 let gradients: Vec<_> = self.setup().potentials().map(|k| (k, self.gradient(k, axis))).collect();

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::Sampler;
 use crate::error::{Error, Result};
-use crate::law::{Field, Law};
+use crate::laws::interface::{Field, Law};
 use crate::number::brief;
 use crate::physics::State;
 use crate::setup::Setup;

@@ -5,7 +5,7 @@
 
 use super::NoExact;
 use crate::formula::Bounds;
-use crate::law::{Fan, Leaving, Part, Role};
+use crate::laws::interface::{Fan, Leaving, Part, Role};
 use crate::physics::State;
 use crate::setup::Setup;
 use crate::setup::pieces::Pieces;

@@ -39,5 +39,5 @@ pub use paper::{PublishedCost, PublishedError, published_costs, published_errors
 pub use sample::Sampler;
 pub use stencils::{Parabola, Stencils};
 
-pub use crate::law::Field;
+pub use crate::laws::interface::Field;
 pub use crate::model::Tracers;

@@ -6,7 +6,7 @@
 use serde_json::{Value, json};
 
 use crate::formula::Bounds;
-use crate::law::{Quantity, Role};
+use crate::laws::interface::{Quantity, Role};
 use crate::physics::State;
 use crate::setup::{METHOD_KEYS, Setup};
 use crate::simulation::Simulation;

@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
+use crate::kernels::weno::{Samples, faces, far_weights, parabolas};
 use crate::scheme::Weights;
-use crate::scheme::weno::{Samples, Weighting, faces, far_weights, parabolas};
+use crate::scheme::weno::Weighting;
 
 const POINTS_PER_CELL: usize = 16;
 /// As a share of the square of the largest value.

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::{Format, csv, npz, vtk};
 use crate::error::{Error, Result};
-use crate::law::{Field, Source as Origin};
+use crate::laws::interface::{Field, Source as Origin};
 use crate::setup::Setup;
 use crate::simulation::Simulation;
 use crate::solver::{Axis, Grid};

@@ -1,12 +1,10 @@
 //! Arithmetic on one number or on a SIMD register of them, so that each formula is written once.
 
-mod pair;
 mod power;
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use fearless_simd::{Bytes, Level, Select, Simd, SimdBase, SimdFloat, SimdMask};
-pub(crate) use pair::{Pair, Square};
 pub(crate) use power::Power;
 
 /// The most lanes that any target has.
@@ -172,7 +170,7 @@ struct Maker<S> {
     simd: S,
     /// Zero, which on wasm the compiler is not told. Browsers build a constant anew at each use,
     /// in three or four instructions; one that is mixed with this is built once, before the loop.
-    veil: u64,
+    opaque_zero: u64,
 }
 
 /// The result of comparing two [`Pack`]s.
@@ -182,8 +180,8 @@ pub(crate) struct PackMask<S: Simd>(S::mask64s);
 impl<S: Simd> Pack<S> {
     #[inline(always)]
     pub(crate) fn zero(simd: S) -> Self {
-        let veil = if cfg!(target_feature = "simd128") { std::hint::black_box(0) } else { 0 };
-        Self(S::f64s::splat(simd, 0.0), Maker { simd, veil })
+        let opaque_zero = if cfg!(target_feature = "simd128") { std::hint::black_box(0) } else { 0 };
+        Self(S::f64s::splat(simd, 0.0), Maker { simd, opaque_zero })
     }
 
     /// Applies a wasm instruction that fearless_simd does not offer.
@@ -234,7 +232,7 @@ impl<S: Simd> Lane for Pack<S> {
 
     #[inline(always)]
     fn splat(self, value: f64) -> Self {
-        Self(S::f64s::splat(self.1.simd, f64::from_bits(value.to_bits() | self.1.veil)), self.1)
+        Self(S::f64s::splat(self.1.simd, f64::from_bits(value.to_bits() | self.1.opaque_zero)), self.1)
     }
     #[inline(always)]
     fn load(self, from: &[f64], at: usize) -> Self {
@@ -350,14 +348,6 @@ pub(crate) fn level() -> Level {
     }
     #[cfg(not(target_arch = "x86_64"))]
     Level::new()
-}
-
-/// Whether [`level`] is AVX-512, which has 32 vector registers where others have 16.
-pub(crate) fn has_many_registers() -> bool {
-    #[cfg(target_arch = "x86_64")]
-    return level().as_avx512().is_some();
-    #[cfg(not(target_arch = "x86_64"))]
-    false
 }
 
 /// Keeps a kernel in a function of its own, where it has all the registers to itself.

@@ -1,34 +1,40 @@
-//! The one list of laws. Each has a folder of its own; docs/extending.md walks through one.
+//! The one list of laws. [`interface`] is what each must define, and docs/extending.md walks through one.
+
+mod euler;
+pub(crate) mod film;
+pub(crate) mod interface;
+mod scalar;
+mod shallow_water;
+
+use interface::{Account, Definition, Parameter, Preset, Quantity};
 
 use crate::choice::Choice;
-use crate::law::{Account, Definition, Parameter, Preset, Quantity};
 
-/// Takes each folder, and the names of its models with their definitions.
+/// Takes the name of each model, and its definition.
 macro_rules! laws {
-    ($($folder:ident: $($variant:ident = $definition:ident),+;)+) => {
-        $(pub(crate) mod $folder;)+
-
+    ($($variant:ident = $definition:path;)+) => {
         /// The equations that are solved.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
         pub enum Model {
-            $($(#[doc = concat!("A law in `src/laws/", stringify!($folder), "`; see [`Model::account`].")] $variant,)+)+
+            $(#[doc = "See [`Model::account`]."] $variant,)+
         }
 
-        const MODELS: &[Model] = &[$($(Model::$variant,)+)+];
-        const DEFINITIONS: &[Definition] = &[$($($folder::$definition,)+)+];
+        const MODELS: &[Model] = &[$(Model::$variant,)+];
+        const DEFINITIONS: &[Definition] = &[$($definition,)+];
     };
 }
 
 laws! {
-    film: Reduced = REDUCED, Vector = VECTOR;
-    advection: Advection = LAW;
-    burgers: Burgers = LAW;
-    traffic: Traffic = LAW;
-    buckley_leverett: BuckleyLeverett = LAW;
-    scalar: Scalar = LAW;
-    shallow_water: ShallowWater = LAW;
-    euler: Euler = LAW;
+    Reduced = film::REDUCED;
+    Vector = film::VECTOR;
+    Advection = scalar::advection::LAW;
+    Burgers = scalar::burgers::LAW;
+    Traffic = scalar::traffic::LAW;
+    BuckleyLeverett = scalar::buckley_leverett::LAW;
+    Scalar = scalar::typed::LAW;
+    ShallowWater = shallow_water::LAW;
+    Euler = euler::LAW;
 }
 
 impl Model {

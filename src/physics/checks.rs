@@ -1,6 +1,6 @@
 //! Checks that each law's tests apply to it.
 
-use super::{ConservationLaw, State, Variables};
+use super::{ConservationLaw, RoeWaves, State, Variables};
 use crate::lanes::each;
 
 /// The derivative of `map` along `direction`, by central differences.
@@ -34,7 +34,7 @@ pub fn assert_diagonalises(law: &impl ConservationLaw, variables: impl Variables
 }
 
 /// The waves must add up to the jump in the state, and with their speeds to the jump in the flux.
-pub fn assert_linearises(law: &impl ConservationLaw, pair: [State; 2]) {
+pub fn assert_linearises(law: &impl RoeWaves, pair: [State; 2]) {
     let waves = law.waves(pair, pair.map(|state| law.ingredients(state)));
     let jump = |[left, right]: [State; 2]| each!(k => right[k] - left[k]);
     assert_close(law.compose(pair, &waves.frame, waves.strengths), jump(pair), 1e-12);

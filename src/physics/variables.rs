@@ -1,6 +1,6 @@
 //! The variables that a WENO scheme interpolates.
 
-use super::{MOST_UNKNOWNS, State};
+use super::state::{MOST_UNKNOWNS, State};
 use crate::lanes::{Lane, each};
 
 /// The variables in which a scheme interpolates.
@@ -8,7 +8,7 @@ use crate::lanes::{Lane, each};
 /// Each cell is mapped by `forward`. Results that are `PROJECTED` are then taken into a frame that
 /// is frozen at each interface. The others are interpolated as they are, so the two faces of a cell
 /// share the work. Where a map is singular it returns NaN, and the scheme falls back.
-pub(crate) trait Variables: Copy + Send + 'static {
+pub(crate) trait Variables: Copy + Send + Sync + 'static {
     const PROJECTED: State<bool> = [false; MOST_UNKNOWNS];
     /// Whether `forward` and `inverse` do anything.
     const NONLINEAR: bool;
@@ -53,6 +53,24 @@ pub(crate) trait Variables: Copy + Send + 'static {
     #[inline(always)]
     fn restore<L: Lane>(&self, _frame: &Frame<L>, projected: State<L>) -> State<L> {
         projected
+    }
+}
+
+/// What a set of [`Variables`] is like.
+#[derive(Clone, Copy)]
+pub(crate) struct Shape {
+    pub projected: State<bool>,
+    pub nonlinear: bool,
+}
+
+impl Shape {
+    pub const fn of<V: Variables>() -> Self {
+        Self { projected: V::PROJECTED, nonlinear: V::NONLINEAR }
+    }
+
+    /// Whether the variables are the state itself, so that there is nothing simpler to fall back on.
+    pub const fn is_conserved(self) -> bool {
+        !self.nonlinear && matches!(self.projected, [false, false, false, false])
     }
 }
 

@@ -1,70 +1,112 @@
 //! The alternative WENO scheme, as in section 4 of arXiv:2606.17862, whose equations are cited.
 //!
 //! The solver advances dUⱼ/dt = −(F̂ⱼ₊½ − F̂ⱼ₋½)/Δx (37) by Runge–Kutta stages (45). This file finds
-//! the fluxes F̂. CP-, LCD- and RI-WENO differ only in the law's [`Variables`](crate::physics::Variables).
+//! the flux F̂. CP-, LCD- and RI-WENO differ only in the law's [`Variables`](crate::physics::Variables).
 
-use super::line::LineScheme;
-use super::tuned::storage::{Cells, Rows, Span};
-use super::tuned::{Faces, LawLoops, Outcome, Run, VariableLoops, correct};
-use super::weno::Weightings;
-use super::{Flux, Method, Order};
+use std::array::from_fn;
 
-pub(super) struct Aweno {
-    method: Method,
-    variables: Box<dyn VariableLoops>,
-    faces: Faces,
+use super::face::{Context, Face, Found};
+use super::flux::{correction, riemann, without_waves};
+use super::mark;
+use super::options::Flux;
+use super::sharpen::{Scales, crowding, shares, steepened, uncrossed};
+use super::weno::{MOST_CELLS, interpolate};
+use crate::physics::{Physics, State};
+
+/// A positive unknown that is recovered from other variables may leave the range of its two cells
+/// by this factor.
+pub(crate) const OVERSHOOT: f64 = 1.05;
+
+pub(super) fn flux(context: &Context, face: &Face) -> Found {
+    let (Physics { law, variables, .. }, r) = (&context.physics, face.reach());
+
+    // Step 1 of sections 4.1 and 4.3: each cell's flux Fⱼ = F(Uⱼ), and its variables Vⱼ.
+    let fluxes = each_cell(face.cells, |cell| law.flux(cell));
+    let v = each_cell(face.cells, |cell| variables.forward(cell));
+
+    // Step 2: project on the left eigenvectors of the two cells' mean (42), and interpolate to the two
+    // sides of the face (38, 39; 43, 44). Variables that need no frame pass through it unchanged.
+    let [left_vectors, right_vectors] = variables.frames(from_fn(|k| v[r - 1][k] + v[r][k]));
+    let w = each_cell(&v[..2 * r], |v| variables.project(&left_vectors, v));
+    let mut sides = interpolate(&w[..2 * r], context.weighting.own);
+
+    // Beyond the paper: contacts may be steepened.
+    let steepness = if context.sharpen && r > 2 { sharpen(context, face, &w[r - 3..r + 3], &mut sides) } else { 0.0 };
+
+    // Step 3 of section 4.3: back through the right eigenvectors and the inverse map, to U⁻ and U⁺.
+    let states =
+        [0, 1].map(|side| variables.inverse(variables.restore(&right_vectors, sides[side]), face.pair()[side]));
+
+    // The low-order flux ℱ(U⁻, U⁺) of an approximate Riemann solver.
+    let low = match is_plausible(context, states, face.pair()) {
+        true => riemann(&context.physics, context.flux, states, face.least_speed).into(),
+        false => fall_back(context, face),
+    };
+
+    // Step 3 of section 4.1: F̂ is that plus a correction from the cells' own fluxes (40, 41).
+    let high = correction(&fluxes[..2 * r]);
+    Found { flux: from_fn(|k| low.flux[k] + (1.0 - steepness) * high[k]), marks: low.marks }
 }
 
-impl Aweno {
-    pub fn new(method: Method, variables: Box<dyn VariableLoops>, weighting: Weightings) -> Self {
-        Self { method, faces: Faces::new(method.order, variables.shape(), weighting), variables }
-    }
+/// A function of each of these cells, and then zeros.
+fn each_cell(cells: &[State], function: impl Fn(State) -> State) -> [State; MOST_CELLS] {
+    from_fn(|n| cells.get(n).map_or(State::default(), |&cell| function(cell)))
 }
 
-impl LineScheme for Aweno {
-    /// Step 1 of section 4.1 and of section 4.3: each cell's flux Fⱼ = F(Uⱼ), and its variables Vⱼ.
-    fn prepare(&self, _law: &dyn LawLoops, cells: &mut Cells, span: Span) {
-        self.variables.prepare(cells, span);
+/// The first safeguard. A map that is singular gives NaN, which is not admissible.
+fn is_plausible(Context { physics, safeguards, .. }: &Context, states: [State; 2], cells: [State; 2]) -> bool {
+    let ([left, right], positive) = (cells, physics.law.positive());
+    let is_near = |state: State| {
+        let within =
+            |k: usize| left[k].min(right[k]) / OVERSHOOT < state[k] && state[k] < left[k].max(right[k]) * OVERSHOOT;
+        physics.variables.shape().is_conserved() || (0..state.len()).all(|k| !positive[k] || within(k))
+    };
+    let sound = |state: State| physics.law.admissible(state) && is_near(state);
+    (!safeguards || states.into_iter().all(sound)) && !physics.law.needs_first_order(cells)
+}
+
+/// The low-order flux between conserved variables that are interpolated as they are, or else between the cells.
+fn fall_back(Context { physics, flux, weighting, .. }: &Context, face: &Face) -> Found {
+    let simpler = (!physics.variables.shape().is_conserved()).then(|| interpolate(face.cells, weighting.conserved));
+    let (states, marks) = match simpler {
+        Some(states) if states.into_iter().all(|state| physics.law.admissible(state)) => (states, mark::FELL_BACK),
+        Some(_) => (face.pair(), mark::FELL_BACK | mark::FIRST_ORDER),
+        None => (face.pair(), mark::FIRST_ORDER),
+    };
+    Found { flux: riemann(physics, without_waves(*flux), states, face.least_speed), marks }
+}
+
+/// Steepens the `sides` of the variables that jump only at contacts, given six cells of them. Returns how
+/// far, from 0 to 1. The correction would ring beside so sharp a jump, and is turned down by as much.
+fn sharpen(context: &Context, face: &Face, w: &[State], [minus, plus]: &mut [State; 2]) -> f64 {
+    let Some(contacts) = context.physics.separate_contacts() else { return 0.0 };
+    let resolution = |k: usize| context.weighting.own[k].resolution();
+    let strength = |k: usize| (w[3][k] - w[2][k]).abs() / resolution(k);
+    let families =
+        |contact: bool| (0..context.physics.law.unknowns()).filter(move |&k| contacts.families[k] == contact);
+    let others = if contacts.mix_with_shocks { families(false).map(strength).sum() } else { 0.0 };
+    let mut steepness = 0.0_f64;
+    for k in families(true) {
+        let (u, least) = (from_fn(|n| w[n][k]), resolution(k));
+        let shares = shares(u, Scales { least, strong: contacts.strong }).unwrap_or_default();
+        let [left, right] = shares.map(|share| share * (1.0 - crowding(strength(k), others)));
+        minus[k] = steepened(minus[k], [u[1], u[2], u[3]], left, least);
+        plus[k] = steepened(plus[k], [u[4], u[3], u[2]], right, least);
+        steepness = steepness.max(left).max(right);
     }
-
-    fn begin(&mut self, _law: &dyn LawLoops, run: Run) {
-        self.faces.begin(run);
+    if overdamps_contacts(context.flux, context.physics.law.unknowns()) {
+        let drifts = context.physics.drifts(face.pair());
+        for k in families(true) {
+            [minus[k], plus[k]] = uncrossed([minus[k], plus[k]], w[3][k] - w[2][k], steepness, drifts[k]);
+        }
     }
+    steepness
+}
 
-    fn fluxes(&mut self, law: &dyn LawLoops, run: Run, out: &mut Rows, outcome: &mut Outcome) {
-        let Self { method, variables, faces } = self;
-
-        // Step 2: V⁻ and V⁺ on the two sides of each interface. Variables that need no frame are
-        // interpolated as they are (38, 39). The others are first projected on the left eigenvectors
-        // of the two cells' mean (42), and then interpolated (43, 44).
-        faces.interpolate_plain(run);
-        faces.interpolate_projected(&**variables, run);
-
-        // Beyond the paper: contacts may be steepened.
-        let sharpens = method.sharpen && method.order != Order::Third;
-        if sharpens {
-            faces.sharpen(law, method.flux, variables.contacts(), run);
-        }
-        if faces.finish_at_once(&**variables, *method, run, out, outcome) {
-            return;
-        }
-
-        // Back through the right eigenvectors and the inverse map to U⁻ and U⁺ (step 3 of section
-        // 4.3), and on to the low-order flux ℱ(U⁻, U⁺) of an approximate Riemann solver.
-        let implausible = faces.solve(&**variables, *method, run);
-        if method.flux == Flux::Roe {
-            faces.solve_by_waves(law, run);
-        }
-
-        // Beyond the paper: where those states are implausible, simpler ones take their place.
-        if let Some(interfaces) = implausible {
-            faces.fall_back(law, method.flux, run, interfaces, outcome);
-        }
-        if sharpens {
-            faces.spare_sharpened(run);
-        }
-
-        // Step 3: F̂ is the low-order flux plus a correction from the cells' own fluxes (40, 41).
-        outcome.within_allowance = correct(method.order, run, faces.low_order(), out);
+/// Whether a flux damps a contact at more than its own speed.
+pub(crate) fn overdamps_contacts(flux: Flux, unknowns: usize) -> bool {
+    match flux {
+        Flux::Llf | Flux::Hll => unknowns > 1,
+        Flux::Roe => false,
     }
 }

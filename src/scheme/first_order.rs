@@ -1,21 +1,8 @@
-//! Methods of first order: the Riemann flux between the two cells of each interface.
+//! First order: the chosen Riemann flux between the two cells. For advection it is the upwind method.
 
-use super::line::LineScheme;
-use super::tuned::storage::{Cells, Rows, Span};
-use super::tuned::{LawLoops, Outcome, Run};
-use super::{Method, Scheme};
+use super::face::{Context, Face, Found};
+use super::flux::riemann;
 
-pub(super) struct FirstOrder(pub Method);
-
-impl LineScheme for FirstOrder {
-    fn prepare(&self, law: &dyn LawLoops, cells: &mut Cells, span: Span) {
-        law.prepare(cells, span);
-    }
-
-    fn fluxes(&mut self, law: &dyn LawLoops, run: Run, out: &mut Rows, outcome: &mut Outcome) {
-        match self.0.scheme {
-            Scheme::Godunov => law.exact_fluxes(self.0.flux, run, out, outcome),
-            _ => law.riemann_fluxes(self.0.flux, run, None, out),
-        }
-    }
+pub(super) fn flux(context: &Context, face: &Face) -> Found {
+    riemann(&context.physics, context.flux, face.pair(), face.least_speed).into()
 }

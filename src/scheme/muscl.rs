@@ -7,48 +7,76 @@
 //! Each wave has an eigenvector r, a strength α, a speed s and a damping d. The first term in the
 //! sum is Roe's flux. In the second, α̃ is α limited by the same wave's strength upwind.
 
-use super::line::LineScheme;
-use super::tuned::storage::{Cells, Rows, Span};
-use super::tuned::{LawLoops, Outcome, Run, WaveStore};
-use super::weno::Weighting;
-use super::{Limiter, Method};
-use crate::physics::State;
+use std::array::from_fn;
 
-/// How α̃ is found.
-#[derive(Clone, Copy)]
-pub(crate) struct Limiting {
-    pub limiter: Limiter,
-    /// If contacts are sharpened: for each wave, the strength below which it is no jump.
-    pub resolutions: Option<State>,
-}
+use super::face::{Context, Face, Found};
+use super::flux::riemann;
+use super::mark;
+use super::options::{Flux, Limiter};
+use super::sharpen::{Scales, among_others, compressed};
+use super::slopes::{limited, near_minmod};
+use crate::physics::{Contacts, State};
 
-pub(super) struct Muscl {
-    limiting: Limiting,
-    waves: WaveStore,
-}
-
-impl Muscl {
-    pub fn new(Method { limiter, sharpen, .. }: Method, weighting: State<Weighting>) -> Self {
-        let resolutions = (sharpen && limiter != Limiter::None).then(|| weighting.map(|wave| wave.resolution()));
-        Self { limiting: Limiting { limiter, resolutions }, waves: WaveStore::new() }
+pub(super) fn flux(context: &Context, face: &Face) -> Found {
+    let first_order = || riemann(&context.physics, Flux::Llf, face.pair(), None);
+    match by_waves(context, face) {
+        Some(flux) => flux.into(),
+        None => Found { flux: first_order(), marks: mark::FIRST_ORDER },
     }
 }
 
-impl LineScheme for Muscl {
-    fn prepare(&self, law: &dyn LawLoops, cells: &mut Cells, span: Span) {
-        law.prepare(cells, span);
-    }
+/// `None` if the jump at the face has no waves.
+fn by_waves(context: &Context, face: &Face) -> Option<State> {
+    let (law, roe) = (&context.physics.law, context.physics.waves.as_ref()?);
+    let waves = roe.between(face.pair());
 
-    fn begin(&mut self, law: &dyn LawLoops, run: Run) {
-        self.waves.begin(law, run);
-    }
+    // The strengths at this face and its two neighbours. They count as zero where first order is needed.
+    let [before, own, after] = [0, 1, 2].map(|n| {
+        let pair = [face.cells[n], face.cells[n + 1]];
+        let strengths = roe.between(pair).strengths;
+        if is_finite(&strengths) && !law.needs_first_order(pair) { strengths } else { State::default() }
+    });
 
-    fn fluxes(&mut self, law: &dyn LawLoops, run: Run, out: &mut Rows, outcome: &mut Outcome) {
-        let waves = self.waves.around(law, run);
-        if law.limited_fluxes(self.limiting, run, waves, out) {
-            outcome.within_allowance = run.allowance.is_none();
-        } else {
-            law.replace_undefined(run, out, outcome);
+    let amounts = from_fn(|k| {
+        let (speed, courant) = (waves.speeds[k], waves.speeds[k].abs() * face.ratio);
+        let [upwind, downwind] = if speed > 0.0 { [before[k], after[k]] } else { [after[k], before[k]] };
+        let mut strength = limited(context.limiter, own[k], upwind);
+        if let Some(most) = roe.most_beyond_minmod() {
+            strength = near_minmod(strength, own[k], upwind, most);
         }
+        let mut kept = (1.0 - courant) * strength;
+        if context.sharpen && context.limiter != Limiter::None && roe.contacts().families[k] {
+            kept = sharpened(context, roe.contacts(), k, kept, [upwind, downwind], own, courant);
+        }
+        waves.dampings[k] * waves.strengths[k] - speed.abs() * kept
+    });
+
+    let damping = roe.compose(face.pair(), &waves.frame, amounts);
+    let [left, right] = face.pair().map(|cell| law.flux(cell));
+    Some(from_fn(|k| 0.5 * (left[k] + right[k] - damping[k]))).filter(is_finite)
+}
+
+fn is_finite(values: &State) -> bool {
+    values.iter().all(|value| value.is_finite())
+}
+
+/// Compresses what is `kept` of contact `k`, given its strengths on either side and all strengths at the face.
+fn sharpened(
+    context: &Context,
+    contacts: Contacts,
+    k: usize,
+    kept: f64,
+    [upwind, downwind]: [f64; 2],
+    strengths: State,
+    courant: f64,
+) -> f64 {
+    let resolution = |k: usize| context.weighting.own[k].resolution();
+    let scales = Scales { least: resolution(k), strong: contacts.strong };
+    let sharp = compressed(kept, [upwind, strengths[k], downwind], courant, scales);
+    if !contacts.mix_with_shocks {
+        return sharp;
     }
+    let size = |k: usize| strengths[k].abs() / resolution(k);
+    let others = (0..strengths.len()).filter(|&k| !contacts.families[k]).map(size).sum();
+    among_others([kept, sharp], size(k), others)
 }

@@ -3,27 +3,6 @@
 use crate::choice::choice;
 
 choice! {
-    /// The variables that WENO interpolates, or another method.
-    Scheme {
-        Ri = "ri", "RI-WENO",
-            "The paper's scheme. It interpolates Riemann invariants, which need little or no local \
-             decomposition.";
-        Cp = "cp", "CP-WENO",
-            "Interpolates the conserved variables as they are. It is the cheapest, but rings where waves \
-             lie close together.";
-        Lcd = "lcd", "LCD-WENO",
-            "Interpolates characteristic variables, decomposed anew at every interface.";
-        Cri = "cri", "CRI-WENO",
-            "Interpolates a complete set of Riemann invariants, and solves a quartic to get the \
-             state back.";
-        Godunov = "godunov", "Godunov",
-            "First order, with the exact Riemann solution at each interface. It smears every jump.";
-        Muscl = "muscl", "MUSCL",
-            "Second order in one step. It splits each jump into waves, and limits them one by one.";
-    }
-}
-
-choice! {
     /// The approximate Riemann solver.
     Flux {
         Llf = "llf", "Local Lax–Friedrichs", "Damps every wave at the top speed, as in the paper.";

@@ -5,7 +5,7 @@
 //! Comp. 32, 1978). The constants were chosen on problems 3 to 5, for the least error with an excess
 //! variation below 1%.
 
-use super::Limiter;
+use super::options::Limiter;
 use super::slopes::limited;
 use crate::lanes::{Lane, Mask, each};
 
@@ -33,10 +33,10 @@ const JUMP: [f64; 2] = [30.0, 130.0];
 
 /// The strengths between which a contact is sharpened.
 #[derive(Clone, Copy)]
-pub(super) struct Scales {
+pub(crate) struct Scales {
     /// Differences below this are no jump.
     pub least: f64,
-    /// See [`STRONG_CONTACT`](crate::physics::ConservationLaw::STRONG_CONTACT).
+    /// See [`STRONG_CONTACT`](crate::physics::RoeWaves::STRONG_CONTACT).
     pub strong: f64,
 }
 
@@ -49,7 +49,7 @@ fn eased<L: Lane>(amount: L, strength: L, strong: f64) -> L {
 
 /// How far each of the two cells in the middle of six is inside a jump, from 0 to 1; `None` if neither is.
 #[inline(always)]
-pub(super) fn shares<L: Lane>(u: [L; 6], Scales { least, strong }: Scales) -> Option<[L; 2]> {
+pub(crate) fn shares<L: Lane>(u: [L; 6], Scales { least, strong }: Scales) -> Option<[L; 2]> {
     let d = each!(n in [0, 1, 2, 3, 4] => u[n + 1] - u[n]);
     let third = each!(n in [0, 1, 2] => ((d[n] + d[n + 2]) - (d[n + 1] + d[n + 1])).abs());
     let inner = (d[1].abs() + d[3].abs()) + d[2].abs() + 3.0 * least;
@@ -66,7 +66,7 @@ pub(super) fn shares<L: Lane>(u: [L; 6], Scales { least, strong }: Scales) -> Op
 /// steepest that adds no variation. At an extremum it stays. It sets out gradually as the differences
 /// grow from zero, so that their rounding decides nothing.
 #[inline(always)]
-pub(super) fn steepened<L: Lane>(value: L, [behind, own, ahead]: [L; 3], share: L, least: f64) -> L {
+pub(crate) fn steepened<L: Lane>(value: L, [behind, own, ahead]: [L; 3], share: L, least: f64) -> L {
     let (rise, next) = (own - behind, ahead - own);
     let steepest = own + (rise.abs() * STEEPEST[0]).lesser(next.abs() * STEEPEST[1]).copysign(next);
     let monotony = (limited(Limiter::Minmod, rise, next).abs() * (FLAT * least).recip()).lesser(own.splat(1.0));
@@ -78,7 +78,7 @@ pub(super) fn steepened<L: Lane>(value: L, [behind, own, ahead]: [L; 3], share: 
 /// Steepened values can pass each other. A flux that damps at more than the contact's own speed would
 /// then feed the jump, even at rest. So the value downwind goes back to the one upwind, which leaves nothing
 /// to damp. `drift` is the contact's speed over the top speed; near zero, the two values meet halfway.
-pub(super) fn uncrossed([minus, plus]: [f64; 2], rise: f64, share: f64, drift: f64) -> [f64; 2] {
+pub(crate) fn uncrossed([minus, plus]: [f64; 2], rise: f64, share: f64, drift: f64) -> [f64; 2] {
     let crossing = limited(Limiter::Minmod, minus - plus, rise) * (share * SLOPE).min(1.0);
     let lean = 0.5 * (drift / SLOW).clamp(-1.0, 1.0);
     [minus - (0.5 - lean) * crossing, plus + (0.5 + lean) * crossing]
@@ -87,7 +87,7 @@ pub(super) fn uncrossed([minus, plus]: [f64; 2], rise: f64, share: f64, drift: f
 /// The limited strength of a contact times 1 − ν, for the Courant number ν, with more of what the
 /// total variation allows. `strengths` are those upwind, here and downwind.
 #[inline(always)]
-pub(super) fn compressed<L: Lane>(
+pub(crate) fn compressed<L: Lane>(
     usual: L,
     strengths @ [upwind, own, downwind]: [L; 3],
     courant: L,
@@ -114,14 +114,14 @@ pub(super) fn compressed<L: Lane>(
 /// Until a contact has parted from a shock, the cells between them hold a mixture. Sharpening would
 /// pack that into a spike of density, which no later step takes away.
 #[inline(always)]
-pub(super) fn crowding<L: Lane>(own: L, others: L) -> L {
+pub(crate) fn crowding<L: Lane>(own: L, others: L) -> L {
     (others / ((own + 1.0) * COMPANY)).lesser(own.splat(1.0))
 }
 
 /// The compressed strength of a contact that is alone. In a [crowd](crowding) it is the usual one, and inside a
 /// shock zero.
 #[inline(always)]
-pub(super) fn among_others<L: Lane>([usual, compressed]: [L; 2], own: L, others: L) -> L {
+pub(crate) fn among_others<L: Lane>([usual, compressed]: [L; 2], own: L, others: L) -> L {
     let jump = ((others + -JUMP[0]) * (JUMP[1] - JUMP[0]).recip()).greater(own.splat(0.0)).lesser(own.splat(1.0));
     crowding(own, others).madd(usual - jump * usual - compressed, compressed)
 }

@@ -1,11 +1,11 @@
 //! The limiters of MUSCL, as Sweby compared them (SIAM J. Numer. Anal. 21, 1984).
 
-use super::Limiter;
+use super::options::Limiter;
 use crate::lanes::Lane;
 
 /// The strength of a wave, limited by that of the same wave upwind: zero if their signs differ.
 #[inline(always)]
-pub(super) fn limited<L: Lane>(limiter: Limiter, strength: L, upwind: L) -> L {
+pub(crate) fn limited<L: Lane>(limiter: Limiter, strength: L, upwind: L) -> L {
     let (zero, sum) = (strength.splat(0.0), strength + upwind);
     let (least, most) = (strength.greater(upwind).lesser(zero), strength.lesser(upwind).greater(zero));
     // Of two strengths with one sign, these are the smaller and the larger.
@@ -21,7 +21,7 @@ pub(super) fn limited<L: Lane>(limiter: Limiter, strength: L, upwind: L) -> L {
 
 /// A limited strength, brought to within `most` of what minmod gives.
 #[inline(always)]
-pub(super) fn near_minmod<L: Lane>(bold: L, strength: L, upwind: L, most: f64) -> L {
+pub(crate) fn near_minmod<L: Lane>(bold: L, strength: L, upwind: L, most: f64) -> L {
     let minmod = limited(Limiter::Minmod, strength, upwind);
     bold.greater(minmod + -most).lesser(minmod + most)
 }

@@ -1,22 +1,72 @@
-//! Weighted essentially non-oscillatory values at the two faces of a cell, of order 2R − 1.
-//!
-//! Each of the R candidate stencils gives a polynomial c + a₁x + a₂x² + a₃x³ about the cell, in
-//! units of Δx. Its face values and its Jiang–Shu indicator follow from a₁, a₂ and a₃, so both
-//! faces share nearly all the work. docs/schemes.md derives the coefficients.
+//! Weighted essentially non-oscillatory interpolation of order 2r − 1 (equations 38 and 39 of
+//! arXiv:2606.17862). docs/schemes.md has the tables.
 
-use super::Weights;
-use crate::lanes::{Lane, each};
+use std::array::from_fn;
+
+use super::options::Weights;
 use crate::physics::State;
+
+/// The most cells that a flux reads, at order 7.
+pub(super) const MOST_CELLS: usize = 8;
+
+/// The values on the two sides of the face in the middle of 2r cells.
+pub(super) fn interpolate(cells: &[State], weighting: State<Weighting>) -> [State; 2] {
+    let (r, last) = (cells.len() / 2, cells.len() - 1);
+    [
+        from_fn(|k| value_at_face(r, &|n| cells[n][k], weighting[k])),
+        from_fn(|k| value_at_face(r, &|n| cells[last - n][k], weighting[k])),
+    ]
+}
+
+/// The value half a cell beyond the middle one of the 2r − 1 values `u`.
+fn value_at_face(r: usize, u: &dyn Fn(usize) -> f64, weighting: Weighting) -> f64 {
+    let (mut values, mut beta) = ([0.0; 4], [0.0; 4]);
+    for stencil in 0..r {
+        let [a1, a2, a3] = polynomial(r, &|n| u(stencil + n), stencil as f64 - (r - 1) as f64);
+        values[stencil] = u(r - 1) + a1 / 2.0 + a2 / 4.0 + a3 / 8.0;
+        // The indicator of Jiang and Shu: the integral over the cell of the squared derivatives.
+        beta[stencil] =
+            weighting.scale * ((a1 + a3 / 4.0).powi(2) + 13.0 / 3.0 * a2.powi(2) + 781.0 / 20.0 * a3.powi(2));
+    }
+    let tau = if r == 4 { beta[0] + 3.0 * beta[1] - 3.0 * beta[2] - beta[3] } else { beta[0] - beta[r - 1] };
+    let weight = |stencil: usize| {
+        let (linear, roughness) = (linear_weights(r)[stencil], beta[stencil] + weighting.epsilon);
+        match weighting.kind {
+            Weights::Js => linear / roughness.powi(2),
+            Weights::Z => linear * (1.0 + (tau / roughness).powi(2)),
+            Weights::Linear => linear,
+        }
+    };
+    (0..r).map(|stencil| weight(stencil) * values[stencil]).sum::<f64>() / (0..r).map(weight).sum::<f64>()
+}
+
+/// The coefficients of c + a₁x + a₂x² + a₃x³ through r values at x = s, s + 1, …, by Newton's differences.
+fn polynomial(r: usize, u: &dyn Fn(usize) -> f64, s: f64) -> [f64; 3] {
+    let first = |n: usize| u(n + 1) - u(n);
+    let second = |n: usize| first(n + 1) - first(n);
+    let (d1, d2, d3) = (first(0), if r > 2 { second(0) } else { 0.0 }, if r > 3 { second(1) - second(0) } else { 0.0 });
+    [d1 - (s + 0.5) * d2 + (3.0 * s * s + 6.0 * s + 2.0) / 6.0 * d3, (d2 - (s + 1.0) * d3) / 2.0, d3 / 6.0]
+}
+
+/// The weights, up to a factor, with which the stencils add up to the polynomial through all 2r − 1 values.
+#[inline(always)]
+pub(crate) fn linear_weights(r: usize) -> [f64; 4] {
+    match r {
+        2 => [1.0, 3.0, 0.0, 0.0],
+        3 => [1.0, 10.0, 5.0, 0.0],
+        _ => [1.0, 21.0, 35.0, 7.0],
+    }
+}
 
 /// How one variable's stencils are weighted.
 #[derive(Clone, Copy)]
 pub(crate) struct Weighting {
-    kind: Weights,
+    pub kind: Weights,
     /// A power of two that multiplies every indicator and ε. It changes no weight, but keeps their
     /// products, which go up to the eighth power, within the range of `f64`.
-    scale: f64,
+    pub scale: f64,
     /// ε times `scale`.
-    epsilon: f64,
+    pub epsilon: f64,
 }
 
 impl Weighting {
@@ -42,247 +92,4 @@ impl Weighting {
 pub(crate) struct Weightings {
     pub own: State<Weighting>,
     pub conserved: State<Weighting>,
-}
-
-/// What the given numbers are.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Samples {
-    /// Point values, to interpolate.
-    Points,
-    /// Cell averages, to reconstruct from.
-    Averages,
-}
-
-impl Samples {
-    #[inline(always)]
-    fn bend_share(self) -> f64 {
-        match self {
-            Self::Points => 1.0 / 2.0,
-            Self::Averages => 1.0 / 3.0,
-        }
-    }
-
-    /// The linear weights for the far face, up to a factor, from the hindmost stencil on.
-    #[inline(always)]
-    fn linear_weights(self, r: usize) -> [f64; 4] {
-        match (self, r) {
-            (Self::Points, 2) => [1.0, 3.0, 0.0, 0.0],
-            (Self::Points, 3) => [1.0, 10.0, 5.0, 0.0],
-            (Self::Points, _) => [1.0, 21.0, 35.0, 7.0],
-            (Self::Averages, 2) => [1.0, 2.0, 0.0, 0.0],
-            (Self::Averages, 3) => [1.0, 6.0, 3.0, 0.0],
-            (Self::Averages, _) => [1.0, 12.0, 18.0, 4.0],
-        }
-    }
-}
-
-/// One candidate: its face values are c + (`bend` × [`Samples::bend_share`] ± `odd`)/4.
-#[derive(Clone, Copy)]
-struct Candidate<L> {
-    odd: L,
-    bend: L,
-    /// The third difference over this stencil and the next.
-    third: L,
-    /// Four times the smoothness indicator plus ε, scaled.
-    roughness: L,
-}
-
-/// The candidates for the 2R − 1 values at the start of `u`. Those from R on are meaningless.
-#[inline(always)]
-fn candidates<L: Lane, const R: usize>(u: &[L], samples: Samples, weights: Weighting) -> [Candidate<L>; 4] {
-    let d = each!(k in [0, 1, 2, 3, 4, 5] => u[k + 1] - u[k]);
-    let s = each!(k in [0, 1, 2, 3, 4] => d[k + 1] - d[k]);
-    let third = each!(k => s[k + 1] - s[k]);
-    let (behind, ahead) = (d[R.saturating_sub(2)], d[R - 1]);
-    // 2a₂, and 2a₁ + 2a₃.
-    let second = match R {
-        4 => [s[1] + third[0], s[2], s[2], s[3] - third[3]],
-        _ => [s[0], s[1], s[2], s[2]],
-    };
-    let first = each!(k => match k {
-        0 if R == 3 => behind + ahead - third[0],
-        2 if R == 3 => behind + ahead - third[1],
-        0 if R == 2 => behind + behind,
-        _ if R == 2 => ahead + ahead,
-        0 => behind.scale_add(2.0, second[0]),
-        _ if k == R - 1 => ahead.scale_add(2.0, -second[k]),
-        _ => behind + ahead,
-    });
-    let cubic_share = match samples {
-        Samples::Points => -1.0 / 4.0,
-        Samples::Averages => -1.0 / 3.0,
-    };
-    each!(k => {
-        let odd = if R > 3 { third[k].scale_add(cubic_share, first[k]) } else { first[k] };
-        let mut roughness = odd.splat(4.0 * weights.epsilon);
-        if R > 3 {
-            roughness = (third[k] * (781.0 / 180.0 * weights.scale)).madd(third[k], roughness);
-        }
-        if R > 2 {
-            roughness = (second[k] * (13.0 / 3.0 * weights.scale)).madd(second[k], roughness);
-        }
-        let roughness = (odd * weights.scale).madd(odd, roughness);
-        Candidate { odd, bend: second[k], third: third[k], roughness }
-    })
-}
-
-/// The factor on each linear weight, with all denominators cleared.
-#[inline(always)]
-fn trust<L: Lane, const R: usize>(beta: [L; 4], weights: Weighting) -> [L; 4] {
-    let square = each!(k => beta[k] * beta[k]);
-    let [a, b, c, d] = square;
-    let others = match R {
-        2 => [b, a, a, a],
-        3 => [b * c, a * c, a * b, a],
-        _ => [b * (c * d), a * (c * d), d * (a * b), c * (a * b)],
-    };
-    match weights.kind {
-        Weights::Js => others,
-        Weights::Linear => each!(_k => a.splat(1.0)),
-        Weights::Z => {
-            let outer = beta[0] - beta[R - 1];
-            let tau = match R {
-                4 => (beta[1] - beta[2]).scale_add(3.0, outer),
-                _ => outer,
-            };
-            each!(k => tau.madd(tau, square[k]) * others[k])
-        }
-    }
-}
-
-/// The linear weights times the trust, at the near (0) or the far (1) face, and their sum.
-///
-/// They are ordered from the hindmost stencil on, so that the near face is the mirror image of the
-/// far one to the last bit.
-#[inline(always)]
-fn weigh<L: Lane, const R: usize>(trust: [L; 4], samples: Samples, face: usize) -> ([L; 4], L) {
-    let (trust, linear) = (facing::<L, R>(trust, face), samples.linear_weights(R));
-    let weights = each!(n => if n == 0 { trust[0] } else { trust[n] * linear[n] });
-    let mut total = weights[0];
-    each!(n in [1, 2, 3] => if n < R { total = total + weights[n] });
-    (weights, total)
-}
-
-#[inline(always)]
-fn facing<T: Copy, const R: usize>(stencils: [T; 4], face: usize) -> [T; 4] {
-    each!(n => stencils[if face == 1 { n } else { (R - 1).saturating_sub(n) }])
-}
-
-/// The values at the near and the far face of the middle one of the first 2R − 1 cells of `u`.
-/// `u` has at least seven entries. An unused result costs nothing.
-#[inline(always)]
-pub(crate) fn faces<L: Lane, const R: usize>(u: &[L], samples: Samples, weights: Weighting) -> [L; 2] {
-    if R == 3 {
-        return fifth_order_faces(digest(u, samples, weights), samples, weights);
-    }
-    let candidates = candidates::<L, R>(u, samples, weights);
-    let trust = trust::<L, R>(each!(k => candidates[k].roughness), weights);
-    each!(face in [0, 1] => {
-        let (weights, total) = weigh::<L, R>(trust, samples, face);
-        let candidates = facing::<_, R>(candidates, face);
-        let offsets = each!(n => {
-            let Candidate { odd, bend, .. } = candidates[n];
-            let odd = if face == 1 { odd } else { -odd };
-            if R > 2 { bend * samples.bend_share() + odd } else { odd }
-        });
-        let mut sum = weights[0] * offsets[0];
-        each!(n in [1, 2, 3] => if n < R { sum = weights[n].madd(offsets[n], sum) });
-        (sum / total).scale_add(0.25, u[R - 1])
-    })
-}
-
-/// All that fifth order needs of five cells: three roughnesses, two third differences, and the
-/// even and the odd part of the middle candidate's face values.
-pub(super) type Digest<L> = [L; DIGEST_ENTRIES];
-pub(super) const DIGEST_ENTRIES: usize = 7;
-
-#[inline(always)]
-pub(super) fn digest<L: Lane>(u: &[L], samples: Samples, weights: Weighting) -> Digest<L> {
-    let [hind, middle, fore, _] = candidates::<L, 3>(u, samples, weights);
-    let even = middle.bend.scale_add(samples.bend_share() / 4.0, u[2]);
-    [hind.roughness, middle.roughness, fore.roughness, hind.third, middle.third, even, middle.odd * 0.25]
-}
-
-/// The outer candidates differ from the middle one by multiples of a third difference.
-#[inline(always)]
-pub(super) fn fifth_order_faces<L: Lane>(digest: Digest<L>, samples: Samples, weights: Weighting) -> [L; 2] {
-    let [a, b, c, third_behind, third_ahead, even, odd] = digest;
-    let trust = trust::<L, 3>([a, b, c, c], weights);
-    let [hind, fore] = match samples {
-        Samples::Points => [3.0 / 8.0, 5.0 / 8.0],
-        Samples::Averages => [1.0 / 3.0, 1.0 / 2.0],
-    };
-    let pulls = [trust[0] * third_behind, trust[2] * third_ahead];
-    each!(face in [0, 1] => {
-        let pull = pulls[face].scale_add(fore / hind, pulls[1 - face]) / weigh::<L, 3>(trust, samples, face).1;
-        if face == 1 { pull.scale_add(-hind, even + odd) } else { pull.scale_add(hind, even - odd) }
-    })
-}
-
-/// The weights that [`faces`] gives the R stencils at the far face; they sum to one.
-pub(crate) fn far_weights<const R: usize>(u: &[f64], weights: Weighting) -> Vec<f64> {
-    let trust = trust::<f64, R>(candidates::<f64, R>(u, Samples::Points, weights).map(|c| c.roughness), weights);
-    let linear = Samples::Points.linear_weights(R);
-    let total: f64 = (0..R).map(|k| trust[k] * linear[k]).sum();
-    (0..R).map(|k| trust[k] * linear[k] / total).collect()
-}
-
-/// The coefficients [c, a₁, a₂] of the three candidates of fifth order, for point values.
-pub(crate) fn parabolas(u: &[f64], weights: Weighting) -> [[f64; 3]; 3] {
-    let candidates = candidates::<f64, 3>(u, Samples::Points, weights);
-    std::array::from_fn(|k| [u[2], candidates[k].odd / 2.0, candidates[k].bend / 2.0])
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// The error at both faces for (x + 0.3)^degree.
-    fn error<const R: usize>(degree: i32, samples: Samples, weights: Weights) -> f64 {
-        let power = |x: f64, n: i32| (x + 0.3).powi(n);
-        let u: [f64; 7] = std::array::from_fn(|k| {
-            let x = k as f64 - (R - 1) as f64;
-            match samples {
-                Samples::Points => power(x, degree),
-                Samples::Averages => (power(x + 0.5, degree + 1) - power(x - 0.5, degree + 1)) / f64::from(degree + 1),
-            }
-        });
-        let [near, far] = faces::<f64, R>(&u, samples, Weighting::new(weights, 1e-7, 1.0));
-        (near - power(-0.5, degree)).abs() + (far - power(0.5, degree)).abs()
-    }
-
-    fn assert_exactness<const R: usize>() {
-        let r = R as i32;
-        for samples in [Samples::Points, Samples::Averages] {
-            for degree in 0..2 * r - 1 {
-                assert!(error::<R>(degree, samples, Weights::Linear) < 1e-12);
-            }
-            assert!(error::<R>(2 * r - 1, samples, Weights::Linear) > 0.1);
-            for degree in 0..r {
-                assert!(error::<R>(degree, samples, Weights::Js) < 1e-13);
-                assert!(error::<R>(degree, samples, Weights::Z) < 1e-13);
-            }
-        }
-    }
-
-    #[test]
-    fn polynomials_are_reproduced_up_to_the_design_degree() {
-        assert_exactness::<2>();
-        assert_exactness::<3>();
-        assert_exactness::<4>();
-    }
-
-    #[test]
-    fn indicators_are_the_integrals_of_the_squared_derivatives() {
-        // p = x + 2x² + 3x³ has ∫p′² + ∫p″² + ∫p‴² over [−½, ½] equal to 371.8458….
-        let u: [f64; 7] = std::array::from_fn(|k| {
-            let x = k as f64 - 3.0;
-            x + 2.0 * x * x + 3.0 * x * x * x
-        });
-        let exact = (1.0 + 34.0 / 12.0 + 81.0 / 80.0) + (16.0 + 27.0) + 324.0;
-        let weights = Weighting::new(Weights::Js, 1e-7, 1.0);
-        for candidate in candidates::<f64, 4>(&u, Samples::Points, weights) {
-            assert!((candidate.roughness / weights.scale / 4.0 - 1e-7 - exact).abs() < 1e-10);
-        }
-    }
 }

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::value::{self, Object, mismatch};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
-use crate::law::Law;
+use crate::laws::interface::Law;
 use crate::solver::{Boundaries, Boundary};
 
 /// The names of the sides, by axis and end.

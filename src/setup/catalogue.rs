@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Model, PRESETS, Setup, limits, read};
 use crate::choice::Choice;
-pub use crate::law::{Account, FormulaParameter, Parameter, Quantity, Statement, Term};
+pub use crate::laws::interface::{Account, FormulaParameter, Parameter, Quantity, Statement, Term};
 use crate::scheme::{Flux, Limiter, Order, Scheme, Weights};
 use crate::solver::{Boundary, Integrator};
 

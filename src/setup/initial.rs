@@ -8,7 +8,7 @@ use super::{Formula, Model, Quantity, Setup};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::formula::Bounds;
-use crate::law::Role;
+use crate::laws::interface::Role;
 use crate::number::{brief, json_text};
 use crate::physics::State;
 use crate::solver::{Axis, Grid};

@@ -3,7 +3,7 @@
 use super::value::{self, Object, choice};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
-use crate::law::Law;
+use crate::laws::interface::Law;
 use crate::scheme::{Flux, Method, Order};
 
 /// Every key that says how the equations are solved, and not which.
@@ -65,5 +65,6 @@ pub(super) fn read(all: &Object, law: &dyn Law) -> Result<Method> {
         weights: choice(all, "weights")?,
         limiter: choice(all, "limiter")?,
         safeguards: switch("safeguards", true)?,
+        kernels: true,
     })
 }

@@ -35,8 +35,8 @@ use survey::Survey;
 use crate::choice::Choice;
 use crate::error::Result;
 pub use crate::formula::{Formula, FormulaError};
-pub use crate::law::{Brush, Preset, Quantity};
-use crate::law::{Law, Sizes};
+pub use crate::laws::interface::{Brush, Preset, Quantity};
+use crate::laws::interface::{Law, Sizes};
 pub use crate::laws::{Model, PRESETS};
 use crate::physics::State;
 use crate::scheme::{Limiter, Method, Scheme};
@@ -103,6 +103,13 @@ impl Setup {
         let scale = cells as f64 / self.grid.x.cells as f64;
         let rows = |y: crate::Axis| (y.cells as f64 * scale).round().max(limits::MIN_CELLS as f64);
         self.with("cells", self.grid.y.map_or(json!(cells), |y| json!([cells, rows(y)])))
+    }
+
+    /// This setup with its method run as it is written in `src/scheme/`, and not by a faster kernel. The results
+    /// agree to rounding. The choice is no key: [`Setup::to_value`] and [`Setup::with`] do not keep it.
+    #[must_use]
+    pub fn plainly(&self) -> Self {
+        Self { method: Method { kernels: false, ..self.method }, ..self.clone() }
     }
 
     /// The document with every key filled in. It reads back as the same run.

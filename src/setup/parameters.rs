@@ -7,7 +7,7 @@ use super::value::{self, Object, mismatch};
 use super::{Formula, Model};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
-use crate::law::{Allowed, Definition, Parameter};
+use crate::laws::interface::{Allowed, Definition, Parameter};
 use crate::number::{brief, json_text};
 
 fn keys_of(model: Model) -> impl Iterator<Item = &'static str> {

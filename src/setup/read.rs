@@ -11,7 +11,7 @@ use super::value::{self, Object, choice, mismatch};
 use super::{Model, PRESETS, Preset, Setup, TimeStep, boundary, domain, json, method, parameters};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
-use crate::law::Arguments;
+use crate::laws::interface::Arguments;
 use crate::solver::Grid;
 
 /// Every key of a setup.

@@ -5,10 +5,10 @@ use super::inflow::just_outside;
 use super::initial::{Initial, Profile};
 use super::sizes::thinned;
 use super::{Setup, TimeStep};
-use crate::law::Role;
+use crate::laws::interface::Role;
 use crate::number::brief;
 use crate::remark::Remark;
-use crate::scheme::{Flux, Limiter, Method, Order, Scheme, Weights};
+use crate::scheme::{Family, Flux, Limiter, Method, Order, Scheme, Weights};
 use crate::solver::{Boundary, Integrator};
 
 impl Setup {
@@ -46,7 +46,7 @@ impl Setup {
     }
 
     fn coarseness(&self) -> Option<String> {
-        let (name, length) = self.is_stiff().then(|| self.law.shortest_length(self.sizes()))??;
+        let (name, length) = self.law.stiffness()?.shortest_length(self.sizes())?;
         let spacing = self.grid.y.map_or(0.0, |y| y.spacing()).max(self.grid.x.spacing());
         let needed = (self.grid.x.cells as f64 * spacing / length).ceil();
         (spacing > length).then(|| {
@@ -135,10 +135,10 @@ impl Setup {
             }
             _ => None,
         };
-        let no_weno = match method.scheme {
-            Scheme::Godunov => Some("Godunov's method is of first order, with Euler steps"),
-            Scheme::Muscl => Some("MUSCL is of second order, in one step"),
-            _ => None,
+        let no_weno = match method.scheme.family() {
+            Family::FirstOrder(_) => Some("this scheme is of first order, with Euler steps"),
+            Family::Muscl => Some("MUSCL is of second order, in one step"),
+            Family::Weno(_) => None,
         };
         let first_order = no_weno
             .or((method.order == Order::First).then_some("first order interpolates nothing, and takes Euler steps"));

@@ -4,7 +4,7 @@
 use std::sync::OnceLock;
 
 use super::Setup;
-use crate::law::{Quantity, Role, Sizes};
+use crate::laws::interface::{Quantity, Role, Sizes};
 use crate::physics::{MOST_UNKNOWNS, State};
 use crate::solver::{Axis, Boundary, Grid};
 

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::Setup;
-use crate::law::Role;
+use crate::laws::interface::Role;
 use crate::physics::MOST_UNKNOWNS;
 use crate::scheme::{Order, Scheme};
 use crate::solver::Integrator;
@@ -43,7 +43,7 @@ impl Setup {
     }
 
     /// The CFL number over its default.
-    pub(crate) fn boldness(&self) -> f64 {
+    pub(crate) fn relative_cfl(&self) -> f64 {
         self.cfl / self.default_cfl()
     }
 
@@ -108,6 +108,7 @@ impl Setup {
             safe_courant: if self.method.scheme == Scheme::Muscl { 1.0 } else { positive_courant },
             adaptive: self.is_stiff(),
             names: std::array::from_fn(|k| name(k).unwrap_or("the state")),
+            vanished: self.law.stiffness().map_or("", |terms| terms.on_vanishing()),
             unguarded: self.model.definition().words.unguarded,
         }
     }

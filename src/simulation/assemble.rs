@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use crate::error::{Error, Result};
-use crate::law::{Plan, Role};
+use crate::laws::interface::{Plan, Role};
 use crate::number::brief;
 use crate::physics::State;
 use crate::setup::Setup;
 use crate::solver::boundary::{Sides, Surroundings};
+use crate::solver::implicit::Setting;
 use crate::solver::patch::Patch;
-use crate::solver::stiff;
 
 pub(super) fn out_of_memory() -> Error {
     Error::invalid("cells", "there is not enough memory for so many; free other simulations or use fewer")
@@ -27,8 +27,9 @@ pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
         stiff: setup.is_stiff(),
         epsilon: &|size| setup.epsilon_for(size),
     };
-    let operator = || setup.law.operator(&plan);
-    Patch::new(setup.grid, &negligible(setup), surroundings(setup), rows, setup.stages(), &operator)
+    let operators = (0..Patch::threads(setup.grid, rows.len())).map(|_| setup.law.operator(&plan));
+    let operators = operators.collect::<Result<_>>()?;
+    Patch::new(setup.grid, &negligible(setup), surroundings(setup), rows, setup.stages(), operators)
         .ok_or_else(out_of_memory)
 }
 
@@ -50,25 +51,24 @@ fn negligible(setup: &Setup) -> Vec<f64> {
         .collect()
 }
 
-/// What the implicit steps need, if the setup has stiff terms.
-pub(super) fn stiff_problem(setup: &Setup, slopes: Slopes) -> Option<stiff::Problem> {
-    /// A film has ruptured once it is thinner than this share of its least initial thickness.
-    const RUPTURE: f64 = 1e-9;
+/// What implicit steps need.
+pub(super) fn setting(setup: &Setup, slopes: Slopes) -> Setting {
+    /// A positive unknown has all but vanished below this share of its least initial value.
+    const VANISHED: f64 = 1e-9;
     /// The size of a potential is what its typical gradient adds over this share of the domain.
     const REACH: f64 = 0.1;
-    let (layers, typical) = (setup.law.layers()?, setup.typical_sizes());
+    let typical = setup.typical_sizes();
     let size = |k: usize| {
         typical[k] * if setup.conserved()[k].role == Role::Potential { REACH * setup.grid.x.length() } else { 1.0 }
     };
-    Some(stiff::Problem {
-        layers,
+    Setting {
         grid: setup.grid,
         ends: [0, 1].map(|axis| setup.boundaries.along(axis)),
         slopes,
         sizes: std::array::from_fn(size),
-        boldness: setup.boldness(),
-        least: setup.sizes().ranges.map(|[least, _]| RUPTURE * least),
-    })
+        relative_cfl: setup.relative_cfl(),
+        least: setup.sizes().ranges.map(|[least, _]| VANISHED * least),
+    }
 }
 
 fn surroundings(setup: &Setup) -> Surroundings {

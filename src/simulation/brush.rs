@@ -1,7 +1,7 @@
 //! Applies a setup's brush strokes when their times come.
 
 use super::Simulation;
-use crate::law::Role;
+use crate::laws::interface::Role;
 use crate::setup::strokes::Dab;
 use crate::solver::boundary::Ends;
 use crate::solver::{Axis, Boundary};

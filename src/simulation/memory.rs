@@ -6,7 +6,6 @@
 use crate::error::{Error, Result};
 use crate::setup::Setup;
 use crate::solver::patch::{bytes_per_cell, try_zeros};
-use crate::solver::stiff::Problem;
 
 /// Less than this is not worth reading the limits for.
 const SMALL: u64 = 1 << 20;
@@ -18,7 +17,7 @@ impl Setup {
     /// [shrunk](crate::Simulation::shrink).
     pub fn memory(&self) -> u64 {
         let ends = [0, 1].map(|axis| self.boundaries.along(axis));
-        let stiff = self.law.layers().map_or(0, |layers| Problem::bytes_per_cell(&*layers, self.grid, ends));
+        let stiff = self.law.stiffness().map_or(0, |terms| terms.bytes_per_cell(self.grid, ends));
         self.grid.cells() as u64 * (bytes_per_cell(self.conserved().len(), self.stages()) + stiff) as u64
     }
 

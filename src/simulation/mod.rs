@@ -11,7 +11,6 @@ mod timeline;
 pub use timeline::Timeline;
 
 use crate::error::{Error, Result};
-use crate::lanes::Pair;
 use crate::number::exact;
 use crate::physics::State;
 use crate::setup::Setup;
@@ -19,7 +18,7 @@ use crate::solver::clock::{Attempt, Clock};
 use crate::solver::pace::Collapse;
 use crate::solver::patch::Patch;
 use crate::solver::report::Report;
-use crate::solver::{Breakdown, Interventions, stiff};
+use crate::solver::{Breakdown, Interventions, implicit};
 
 /// A run: its state, its time, and the means to advance it.
 ///
@@ -31,7 +30,7 @@ pub struct Simulation {
     patch: Patch,
     clock: Clock,
     /// The working storage of implicit steps, while it takes any.
-    stepper: Option<stiff::Stepper>,
+    stepper: Option<Box<dyn implicit::Stepper>>,
 }
 
 impl Simulation {
@@ -108,10 +107,9 @@ impl Simulation {
     /// Allocates the working storage that is missing.
     fn reserve(&mut self) -> Result<()> {
         self.patch.reserve().ok_or_else(assemble::out_of_memory)?;
-        if let Some(problem) =
-            self.stepper.is_none().then(|| assemble::stiff_problem(&self.setup, self.slopes)).flatten()
-        {
-            self.stepper = Some(stiff::Stepper::new(problem).ok_or_else(assemble::out_of_memory)?);
+        if let Some(terms) = self.setup.law.stiffness().filter(|_| self.stepper.is_none()) {
+            let stepper = terms.stepper(assemble::setting(&self.setup, self.slopes));
+            self.stepper = Some(stepper.ok_or_else(assemble::out_of_memory)?);
         }
         Ok(())
     }
@@ -129,9 +127,14 @@ impl Simulation {
         self.clock.observe(&survey);
     }
 
-    /// The capillary pressures in each cell, and the capillary energy; `None` without stiff terms.
-    pub(crate) fn pressures(&self) -> Option<(Vec<Pair>, f64)> {
-        Some(assemble::stiff_problem(&self.setup, self.slopes)?.pressures(&self.patch))
+    /// One of the fields that the stiff terms give.
+    pub(crate) fn stiff_field(&self, index: usize) -> Option<Vec<f64>> {
+        Some(self.setup.law.stiffness()?.field(&assemble::setting(&self.setup, self.slopes), &self.patch, index))
+    }
+
+    /// The energy that the stiff terms dissipate.
+    pub(crate) fn energy(&self) -> Option<f64> {
+        self.setup.law.stiffness()?.energy(&assemble::setting(&self.setup, self.slopes), &self.patch)
     }
 
     fn take(&mut self, first: Attempt) -> Result<()> {
@@ -170,7 +173,7 @@ impl Simulation {
 
     /// The number of Runge–Kutta stages in a step.
     pub fn stages(&self) -> usize {
-        if self.setup.is_stiff() { stiff::STAGES } else { self.patch.stages() }
+        if self.setup.is_stiff() { implicit::STAGES } else { self.patch.stages() }
     }
 
     /// Whether the end time is reached.

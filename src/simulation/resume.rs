@@ -1,7 +1,7 @@
 //! Going on from a saved state, to the same bits as the run that passed through it.
 
 use super::{Simulation, assemble};
-use crate::law::Role;
+use crate::laws::interface::Role;
 use crate::number::{brief, exact};
 
 impl Simulation {

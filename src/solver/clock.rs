@@ -48,6 +48,8 @@ pub(crate) struct Stepping {
     pub names: [&'static str; MOST_UNKNOWNS + 1],
     /// What the safeguards would have done, as the end of a sentence.
     pub unguarded: &'static str,
+    /// What it means that a positive unknown has all but vanished, such as "the film ruptured".
+    pub vanished: &'static str,
 }
 
 /// Why a run stopped early.
@@ -79,6 +81,8 @@ pub struct Breakdown {
 /// One try at a step.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Attempt {
+    /// When it starts.
+    pub(crate) time: f64,
     /// Zero only measures the state.
     pub(crate) dt: f64,
     /// Whether the flux limiter is on.
@@ -91,11 +95,11 @@ pub struct Attempt {
 }
 
 impl Attempt {
-    pub(crate) const SURVEY: Self = Self { dt: 0.0, limit: false, watch: true, lands_on: None, halvings: 0 };
+    pub(crate) const SURVEY: Self = Self { time: 0.0, dt: 0.0, limit: false, watch: true, lands_on: None, halvings: 0 };
 
-    /// The same, for a stage whose state is not kept.
-    pub(crate) fn unwatched(&self) -> Self {
-        Self { watch: false, ..*self }
+    /// The same, for a stage this share of the way through the step, whose state is not kept.
+    pub(crate) fn stage(&self, share: f64) -> Self {
+        Self { time: self.time + share * self.dt, watch: false, ..*self }
     }
 
     /// The survey of this step's result.
@@ -205,6 +209,7 @@ impl Clock {
         }
         let dt = if lands { remaining } else { step };
         Ok(Some(Attempt {
+            time: self.time,
             dt,
             limit: self.limits(dt),
             watch: self.elliptic.is_none(),
@@ -222,11 +227,11 @@ impl Clock {
                 let (dt, halvings) = (accurate, attempt.halvings + 1);
                 return Ok(Some(Attempt { dt, limit: self.limits(dt), lands_on: None, halvings, ..attempt }));
             }
-            if let Some(Fault { cell, unknown, .. }) = report.rupture {
+            if let Some(Fault { cell, unknown, .. }) = report.vanished {
                 let (name, place) = (self.stepping.names[unknown], self.grid.describe(cell));
-                let what = format!(
-                    "the film ruptured at {place}, where {name} fell below a billionth of its least initial value"
-                );
+                let event = self.stepping.vanished;
+                let what =
+                    format!("{event} at {place}, where {name} fell below a billionth of its least initial value");
                 return Err(self.fail(Cause::NotPositive, Some(cell), &what, 0.0));
             }
             // A step that was cut to land says little about the next, and one that was retaken is long enough.

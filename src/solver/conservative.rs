@@ -1,15 +1,14 @@
 //! The operator for a conservation law.
 
-use super::operator::{Euler, Operator};
+use super::operator::{EulerStep, Operator};
 use super::sink::Sink;
 use super::sweep::{Crossing, SAME, Sweep};
 use super::tile::Tile;
+use crate::kernels::storage::{Along, Cells, Span};
+use crate::kernels::{Line, Run, Whereabouts};
 use crate::lanes::MAX_LANES;
 use crate::physics::State;
-use crate::scheme::limiter::Leeway;
-use crate::scheme::line::Line;
-use crate::scheme::tuned::Run;
-use crate::scheme::tuned::storage::{Along, Cells, Span};
+use crate::scheme::positivity::Leeway;
 
 const KNOWN_STATES: usize = 4;
 
@@ -37,7 +36,7 @@ impl Conservative {
         Self { reach, leeway, along_x: Cells::new(), along_y, sweep: Sweep::new(line), known: [None; KNOWN_STATES] }
     }
 
-    fn run<'a>(&self, cells: &'a Cells, span: Span, unknowns: usize, euler: &Euler) -> Run<'a> {
+    fn run<'a>(&self, cells: &'a Cells, span: Span, unknowns: usize, euler: &EulerStep) -> Run<'a> {
         let allowance = self.leeway.and_then(|leeway| euler.allowance(self.sweep.line.law.positive(), leeway));
         Run {
             cells: cells.planes(),
@@ -53,8 +52,10 @@ impl Conservative {
 
     /// Whether the fluxes of this state at rest are finite and need no safeguard. Skipping it then
     /// changes neither a value nor a count.
-    fn is_quiet(&mut self, state: State, unknowns: usize, euler: &Euler) -> bool {
-        if let Some((_, quiet)) = self.known.iter().flatten().find(|(known, _)| *known == state) {
+    fn is_quiet(&mut self, state: State, unknowns: usize, euler: &EulerStep) -> bool {
+        if !self.sweep.line.is_homogeneous() {
+            return false;
+        } else if let Some((_, quiet)) = self.known.iter().flatten().find(|(known, _)| *known == state) {
             return *quiet;
         }
         let probe = Tile { column: 0, row: 0, width: MAX_LANES, height: 1, planar: false };
@@ -65,13 +66,15 @@ impl Conservative {
         self.sweep.line.prepare(&mut self.along_x, cells);
         let run = self.run(&self.along_x, probe.span(0, 0), unknowns, euler);
         let Sweep { line, next, .. } = &mut self.sweep;
-        let quiet = line.fluxes(run, next).is_none() && next[..unknowns].iter().all(|fluxes| fluxes[0].is_finite());
+        let anywhere = Whereabouts { time: euler.time, centre: &|_| [0.0; 2] };
+        let quiet =
+            line.fluxes(run, anywhere, next).is_none() && next[..unknowns].iter().all(|fluxes| fluxes[0].is_finite());
         self.known.rotate_right(1);
         self.known[0] = Some((state, quiet));
         quiet
     }
 
-    fn sweep_tile(&mut self, from: &[f64], tile: &Tile, moves: [bool; 2], euler: &Euler, sink: &mut Sink) {
+    fn sweep_tile(&mut self, from: &[f64], tile: &Tile, moves: [bool; 2], euler: &EulerStep, sink: &mut Sink) {
         self.load(from, tile, moves, sink);
         let run = self.run(&self.along_x, tile.span(0, 0), sink.layout.unknowns, euler);
         let (cells, places) = self.along_y.as_ref().map_or((&self.along_x, SAME), |(cells, places)| (cells, *places));
@@ -80,6 +83,7 @@ impl Conservative {
             along_y: moves[1].then_some(Run { cells: cells.planes(), along: Along::Y, ..run }),
             places,
             ratios: euler.ratios(),
+            time: euler.time,
         };
         for row in 0..tile.height {
             self.sweep.advance(tile, row, &crossing, sink);
@@ -116,10 +120,10 @@ impl Operator for Conservative {
     fn exact_state(&self, axis: usize, pair: [State; 2]) -> Option<State> {
         let places = self.along_y.as_ref().filter(|_| axis == 1).map_or(SAME, |(_, places)| *places);
         let turned = |state: State| places.map(|place| state[place]);
-        self.sweep.line.law.exact_state(pair.map(turned)).map(turned)
+        self.sweep.line.physics.interface_state(pair.map(turned)).map(turned)
     }
 
-    fn advance(&mut self, from: &[f64], tile: &Tile, euler: &Euler, sink: &mut Sink) {
+    fn advance(&mut self, from: &[f64], tile: &Tile, euler: &EulerStep, sink: &mut Sink) {
         if euler.dt == 0.0 {
             for row in 0..tile.height {
                 let values = sink.layout.stretch(from, tile.row + row, tile.column, tile.width);

@@ -7,6 +7,7 @@ pub(crate) mod boundary;
 pub(crate) mod clock;
 mod conservative;
 mod grid;
+pub(crate) mod implicit;
 pub(crate) mod operator;
 pub(crate) mod pace;
 pub(crate) mod patch;
@@ -15,8 +16,9 @@ pub(crate) mod report;
 mod rest;
 mod runge_kutta;
 mod sink;
-pub(crate) mod stiff;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod tile;
 
 pub use boundary::{Boundaries, Boundary};

@@ -5,11 +5,13 @@ pub(crate) use super::potential::Potential;
 use super::sink::Sink;
 use super::tile::Tile;
 use crate::physics::State;
-use crate::scheme::limiter::{Allowance, Leeway};
+use crate::scheme::positivity::{Allowance, Leeway};
 
 /// One Euler step.
 #[derive(Clone, Copy)]
-pub(crate) struct Euler {
+pub(crate) struct EulerStep {
+    /// When it starts.
+    pub time: f64,
     /// Zero only measures the state.
     pub dt: f64,
     /// 1/Δx and 1/Δy; zero for an axis that this step does not move along.
@@ -22,7 +24,7 @@ pub(crate) struct Euler {
     pub watch: bool,
 }
 
-impl Euler {
+impl EulerStep {
     pub fn ratios(&self) -> [f64; 2] {
         self.per_length.map(|per_length| self.dt * per_length)
     }
@@ -46,5 +48,5 @@ pub(crate) trait Operator: Send {
     fn exact_state(&self, axis: usize, pair: [State; 2]) -> Option<State>;
 
     /// Takes an Euler step on one tile of the register `from`.
-    fn advance(&mut self, from: &[f64], tile: &Tile, euler: &Euler, sink: &mut Sink);
+    fn advance(&mut self, from: &[f64], tile: &Tile, euler: &EulerStep, sink: &mut Sink);
 }

@@ -5,14 +5,14 @@ use std::ops::Range;
 use super::Grid;
 use super::boundary::{Ends, Surroundings};
 use super::clock::Attempt;
-use super::operator::{Euler, Operator};
+use super::operator::{EulerStep, Operator};
 use super::report::Report;
-use super::runge_kutta::RESULT;
 pub(crate) use super::runge_kutta::{EULER, STRANG, SYMMETRIC, Stage};
+use super::runge_kutta::{RESULT, starts};
 use super::sink::{Blend, MOST_BLENDS, Sink};
 use super::tile::Layout;
+use crate::kernels::storage::HEIGHT;
 use crate::physics::State;
-use crate::scheme::tuned::storage::HEIGHT;
 
 /// A thread or worker is only worth having for this many cells.
 pub(crate) const CELLS_PER_THREAD: usize = 8_000;
@@ -63,6 +63,11 @@ fn with_margins(grid: Grid, along_y: Ends, rows: &Range<usize>, depth: usize) ->
 }
 
 impl Patch {
+    /// How many threads are worth having for these rows. Each takes an operator.
+    pub fn threads(grid: Grid, rows: usize) -> usize {
+        (rows * grid.x.cells / CELLS_PER_THREAD).clamp(1, threads().min(rows))
+    }
+
     /// A patch of zeros that owns these `rows`, or `None` if memory is short. `negligible` has a number
     /// for each unknown, beside which far smaller values are rounded to zero.
     pub fn new(
@@ -71,10 +76,8 @@ impl Patch {
         around: Surroundings,
         rows: Range<usize>,
         stages: &'static [Stage],
-        operator: &dyn Fn() -> Box<dyn Operator>,
+        operators: Vec<Box<dyn Operator>>,
     ) -> Option<Self> {
-        let threads = (rows.len() * grid.x.cells / CELLS_PER_THREAD).clamp(1, threads().min(rows.len()));
-        let operators: Vec<_> = (0..threads).map(|_| operator()).collect();
         let along_y = around.ends[1];
         let stored = with_margins(grid, along_y, &rows, stages.len() * operators[0].reach());
         let below = (rows.start as isize - stored.start) as usize;
@@ -176,9 +179,10 @@ impl Patch {
         }
         let stages = if attempt.dt == 0.0 { EULER } else { self.stages };
         let mut report = Report { speed: self.around.held_speed, ..Report::default() };
-        for (index, stage) in stages.iter().enumerate() {
+        for ((index, stage), start) in stages.iter().enumerate().zip(starts(stages)) {
             let to_come = stages.len() - 1 - index;
-            let euler = Euler {
+            let euler = EulerStep {
+                time: attempt.time + start * attempt.dt,
                 dt: attempt.dt * stage.fraction,
                 per_length: [0, 1].map(|axis| if stage.axes[axis] { self.grid.per_length()[axis] } else { 0.0 }),
                 limit: attempt.limit,
@@ -216,7 +220,7 @@ impl Patch {
         }
     }
 
-    fn run_stage(&mut self, index: usize, stage: &Stage, euler: &Euler, rows: Range<usize>) -> Report {
+    fn run_stage(&mut self, index: usize, stage: &Stage, euler: &EulerStep, rows: Range<usize>) -> Report {
         if self.around.lets_waves_out {
             self.meet_inflows(stage, &rows);
         }
@@ -232,10 +236,11 @@ impl Patch {
             rows.len().div_ceil(if threads > 1 { rows.len().div_ceil(HEIGHT).next_multiple_of(threads) } else { 1 });
         let values = &mut target[self.span(rows.clone())];
         let marks = &mut self.marks[rows.start * layout.columns..rows.end * layout.columns];
-        let (owned, origin) = (self.owned.clone(), self.origin);
+        let (grid, owned, origin) = (self.grid, self.owned.clone(), self.origin);
         let run = |part: usize, operator: &mut Box<dyn Operator>, values: &mut [f64], marks: &mut [u8]| {
             let first_row = rows.start + part * share;
             let mut sink = Sink {
+                grid,
                 layout,
                 around,
                 first_row,

@@ -3,21 +3,18 @@
 //! WENO derivatives give the gradients. The amounts then move with the component-wise line scheme
 //! along each axis, limiter and all, and the potentials with a local Lax–Friedrichs Hamiltonian.
 
-use super::operator::{Euler, Operator};
+use super::operator::{EulerStep, Operator};
 use super::sink::Sink;
 use super::sweep::{Crossing, SAME, Sweep};
 use super::tile::Tile;
+use crate::kernels::derivative::{Gauge, one_sided};
+use crate::kernels::storage::{ALONG_X, ALONG_Y, Along, Block, Cells, Plane, Rows, Span, load, stencil, store, zeros};
+use crate::kernels::{Line, Run, Survey, weno::with_reach};
 use crate::lanes::{Lane, across, each, first_lane, vectorize};
-use crate::physics::{ConservationLaw, Conserved, MOST_UNKNOWNS, PotentialLaw, State};
-use crate::scheme::derivative::{Gauge, one_sided};
-use crate::scheme::limiter::Leeway;
-use crate::scheme::line::Line;
-use crate::scheme::tuned::storage::{
-    ALONG_X, ALONG_Y, Along, Block, Cells, Plane, Rows, Span, load, stencil, store, zeros,
-};
-use crate::scheme::tuned::{Run, Survey};
-use crate::scheme::weno::{Weighting, Weightings};
-use crate::scheme::{Method, Order, with_reach};
+use crate::physics::{Admissible, ConservationLaw, MOST_UNKNOWNS, PotentialLaw, State};
+use crate::scheme::positivity::Leeway;
+use crate::scheme::weno::Weighting;
+use crate::scheme::{Method, Order};
 
 /// The backward and the forward derivative, by potential and then by axis.
 type Derivatives = [[Block<Plane, 2>; 2]; 2];
@@ -43,19 +40,25 @@ struct Work {
 }
 
 impl<M: PotentialLaw> Potential<M> {
-    pub fn new(law: M, method: Method, weighting: State<Weighting>, slopes: [State; 2], leeway: Leeway) -> Self {
+    /// `line` moves the amounts.
+    pub fn new(
+        law: M,
+        line: Line,
+        method: Method,
+        weighting: State<Weighting>,
+        slopes: [State; 2],
+        leeway: Leeway,
+    ) -> Self {
         let work = Work {
             state: zeros(),
             derivatives: [[zeros(), zeros()], [zeros(), zeros()]],
             along: [Cells::new(), Cells::new()],
             speed: zeros(),
         };
-        let sweep =
-            Sweep::new(Line::new(law.normal(), Conserved, method, Weightings { own: weighting, conserved: weighting }));
-        Self { law, method, weighting, slopes, leeway, work, sweep }
+        Self { law, method, weighting, slopes, leeway, work, sweep: Sweep::new(line) }
     }
 
-    fn differentiate<const STRIDE: usize>(&mut self, span: Span, euler: &Euler) {
+    fn differentiate<const STRIDE: usize>(&mut self, span: Span, euler: &EulerStep) {
         let axis = usize::from(STRIDE != ALONG_X);
         for (n, k) in M::POTENTIALS.into_iter().enumerate() {
             let (gauge, weights) =
@@ -80,7 +83,7 @@ impl<M: PotentialLaw> Operator for Potential<M> {
         None
     }
 
-    fn advance(&mut self, from: &[f64], tile: &Tile, euler: &Euler, sink: &mut Sink) {
+    fn advance(&mut self, from: &[f64], tile: &Tile, euler: &EulerStep, sink: &mut Sink) {
         let (law, r) = (self.law, self.method.reach());
         tile.gather(sink.register(from), [2 * r; 2], SAME, &mut self.work.state);
         tile.extrapolate(&sink.layout, sink.around, 2 * r, M::POTENTIALS, &mut self.work.state);
@@ -104,7 +107,7 @@ impl<M: PotentialLaw> Operator for Potential<M> {
             allowance: euler.allowance(M::Normal::POSITIVE, self.leeway),
         };
         let along_y = Some(Run { cells: work.along[1].planes(), along: Along::Y, ..run });
-        let crossing = Crossing { along_x: Some(run), along_y, places: SAME, ratios: euler.ratios() };
+        let crossing = Crossing { along_x: Some(run), along_y, places: SAME, ratios: euler.ratios(), time: euler.time };
         for row in 0..tile.height {
             let span = tile.span(row as isize, 0);
             if euler.dt > 0.0 {

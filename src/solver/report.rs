@@ -87,9 +87,9 @@ pub struct Report {
     /// With stiff terms, after a survey, the inverse of a safe first step.
     #[serde(skip)]
     pub(crate) pace: f64,
-    /// With stiff terms, the first cell in which a layer has all but vanished.
+    /// With stiff terms, the first cell in which a positive unknown has all but vanished.
     #[serde(skip)]
-    pub(crate) rupture: Option<Fault>,
+    pub(crate) vanished: Option<Fault>,
 }
 
 impl Report {

@@ -29,8 +29,21 @@ const fn stage(from: usize, to: usize, fraction: f64, blends: &'static [(usize, 
     Stage { from, to, fraction, axes: [true; 2], blends }
 }
 
+/// When each stage starts, as a share of the step. Where the axes take turns, each has a clock of its own.
+pub(crate) fn starts(stages: &[Stage]) -> impl Iterator<Item = f64> {
+    stages.iter().scan([[0.0; 2]; MOST_REGISTERS], |clocks, stage| {
+        let start = clocks[stage.from];
+        clocks[stage.to] = [0, 1].map(|axis| {
+            let end = start[axis] + if stage.axes[axis] { stage.fraction } else { 0.0 };
+            stage.blends.iter().fold(end, |time, &(other, weight)| time + weight * (clocks[other][axis] - time))
+        });
+        Some(start[usize::from(!stage.axes[0])])
+    })
+}
+
 /// The register in which every method leaves its result.
 pub(crate) const RESULT: usize = 1;
+const MOST_REGISTERS: usize = 4;
 
 pub(crate) const EULER: &[Stage] = &[stage(0, 1, 1.0, &[])];
 

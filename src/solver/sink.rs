@@ -6,10 +6,11 @@ use super::boundary::Surroundings;
 use super::report::{Fault, Report, first};
 use super::rest::Resting;
 use super::tile::{Layout, Register, Tile};
+use super::{Axis, Grid};
+use crate::kernels::storage::{LINE_WIDTH, Row, Rows};
+use crate::kernels::{LawLoops, Survey};
 use crate::lanes::{Lane, MAX_LANES, Mask, across, each, registers, vectorize};
 use crate::physics::{MOST_UNKNOWNS, State};
-use crate::scheme::tuned::storage::{LINE_WIDTH, Row, Rows};
-use crate::scheme::tuned::{LawLoops, Survey};
 
 /// The most registers that a stage averages with.
 pub(super) const MOST_BLENDS: usize = 3;
@@ -23,6 +24,7 @@ pub(crate) struct Blend<'a> {
 
 /// The rows that one thread writes in one stage.
 pub(crate) struct Sink<'a> {
+    pub grid: Grid,
     pub layout: Layout,
     pub around: &'a Surroundings,
     /// The first row of `values` and `marks`.
@@ -82,6 +84,17 @@ impl<'a> Sink<'a> {
     fn cell(&self, tile: &Tile, row: usize) -> Option<usize> {
         let (rows, row) = (&self.owned, tile.row + row);
         rows.contains(&row).then(|| (self.origin + row - rows.start) * self.layout.columns + tile.column)
+    }
+
+    /// The centre of the cell that lies so many cells along x and y from a tile's first. Beyond a wall or a
+    /// periodic side it is that of the cell whose state shows there.
+    pub fn centre(&self, tile: &Tile, offset: [isize; 2]) -> [f64; 2] {
+        let first = [tile.column as isize, (self.origin + tile.row) as isize - self.owned.start as isize];
+        let along = |axis: usize, cells: Axis| {
+            let source = self.around.ends[axis].source(first[axis] + offset[axis], cells.cells);
+            cells.centre(source.cell) + source.beyond as f64 * cells.spacing()
+        };
+        [along(0, self.grid.x), self.grid.y.map_or(0.0, |y| along(1, y))]
     }
 
     /// The stored values of a row of a tile.

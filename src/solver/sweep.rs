@@ -2,11 +2,10 @@
 
 use super::sink::Sink;
 use super::tile::Tile;
+use crate::kernels::storage::{Block, Plane, Row, Span, zeros};
+use crate::kernels::{Line, Run, Whereabouts};
 use crate::lanes::{Lane, vectorize};
 use crate::physics::{MOST_UNKNOWNS, State};
-use crate::scheme::line::Line;
-use crate::scheme::tuned::Run;
-use crate::scheme::tuned::storage::{Block, Plane, Row, Span, zeros};
 
 /// Each unknown in its own place.
 pub(super) const SAME: State<usize> = [0, 1, 2, 3];
@@ -20,6 +19,7 @@ pub(super) struct Crossing<'a> {
     pub places: State<usize>,
     /// Δt/Δx and Δt/Δy.
     pub ratios: [f64; 2],
+    pub time: f64,
 }
 
 pub(super) struct Sweep {
@@ -38,10 +38,12 @@ impl Sweep {
 
     /// Advances a row. Rows must come in order from 0.
     pub fn advance(&mut self, tile: &Tile, row: usize, crossing: &Crossing, sink: &mut Sink) {
-        let span = tile.span(row as isize, 0);
+        let (span, time) = (tile.span(row as isize, 0), crossing.time);
         if let Some(run) = crossing.along_x {
             let faces = Span { first: span.first - 1, count: span.count + 1 };
-            if let Some(marks) = self.line.fluxes(Run { span: faces, ..run }, &mut self.along_x) {
+            let centre = &|[i, j]: [isize; 2]| sink.centre(tile, [i - 1, row as isize + j]);
+            let run = Run { span: faces, ..run };
+            if let Some(marks) = self.line.fluxes(run, Whereabouts { time, centre }, &mut self.along_x) {
                 sink.mark(tile, row, &marks[1..]);
             }
         }
@@ -49,10 +51,12 @@ impl Sweep {
             if row == 0 {
                 let before = Run { span: tile.span(-1, 0), ..run };
                 self.line.begin(before);
-                self.line.fluxes(before, &mut self.above);
+                let centre = &|[i, j]: [isize; 2]| sink.centre(tile, [i, j - 1]);
+                self.line.fluxes(before, Whereabouts { time, centre }, &mut self.above);
             }
             std::mem::swap(&mut self.below, &mut self.above);
-            if let Some(marks) = self.line.fluxes(Run { span, ..run }, &mut self.above) {
+            let centre = &|[i, j]: [isize; 2]| sink.centre(tile, [i, row as isize + j]);
+            if let Some(marks) = self.line.fluxes(Run { span, ..run }, Whereabouts { time, centre }, &mut self.above) {
                 sink.mark(tile, row, marks);
             }
         }

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::boundary::{Source, Surroundings};
+use crate::kernels::storage::{ALONG_Y, HEIGHT, LINE_WIDTH, ORIGIN, Plane, Span, WIDTH};
 use crate::lanes::{MAX_LANES, each};
 use crate::physics::State;
-use crate::scheme::tuned::storage::{ALONG_Y, HEIGHT, LINE_WIDTH, ORIGIN, Plane, Span, WIDTH};
 
 /// The layout of a register: row after row, each holding its unknowns one after the other.
 /// A band of rows is then one slice, for a thread to write or a worker to send.

@@ -6,26 +6,6 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-/// Every scheme that all laws but the vector model have.
-fn methods() -> Vec<Value> {
-    let weno = ["cp", "lcd", "ri"].into_iter().flat_map(|scheme| {
-        let others = [
-            json!({"flux": "hll", "weights": "z"}),
-            json!({"flux": "roe"}),
-            json!({"sharpen": true, "integrator": "rk104"}),
-            json!({"order": 3}),
-            json!({"order": 7}),
-        ];
-        others.into_iter().chain([json!({})]).map(move |more| merged(json!({"scheme": scheme}), more))
-    });
-    let first = ["llf", "hll", "roe"].map(|flux| json!({"order": 1, "flux": flux}));
-    let muscl = ["mc", "minmod", "van-leer", "superbee"].map(|limiter| json!({"scheme": "muscl", "limiter": limiter}));
-    weno.chain(first)
-        .chain(muscl)
-        .chain([json!({"scheme": "godunov"}), json!({"scheme": "muscl", "sharpen": true})])
-        .collect()
-}
-
 fn first_field(simulation: &Simulation) -> &'static str {
     simulation.setup().variables()[0].id
 }

@@ -1,6 +1,6 @@
 use marangoni::{Setup, Simulation};
 use proptest::test_runner::{Config, RngSeed};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 pub const FIELDS: [&str; 4] = ["f", "b", "g", "q"];
 pub const WENO: [&str; 4] = ["cp", "lcd", "ri", "cri"];
@@ -70,4 +70,24 @@ pub fn assert_admissible(simulation: &Simulation) {
         let sound = |value: &f64| value.is_finite() && (!variable.positive || *value > 0.0);
         assert!(field(simulation, variable.id).iter().all(sound), "{}: {}", variable.id, simulation.setup().to_value());
     }
+}
+
+/// Every scheme that all laws but the vector model have.
+pub fn methods() -> Vec<Value> {
+    let weno = ["cp", "lcd", "ri"].into_iter().flat_map(|scheme| {
+        let others = [
+            json!({"flux": "hll", "weights": "z"}),
+            json!({"flux": "roe"}),
+            json!({"sharpen": true, "integrator": "rk104"}),
+            json!({"order": 3}),
+            json!({"order": 7}),
+        ];
+        others.into_iter().chain([json!({})]).map(move |more| merged(json!({"scheme": scheme}), more))
+    });
+    let first = ["llf", "hll", "roe"].map(|flux| json!({"order": 1, "flux": flux}));
+    let muscl = ["mc", "minmod", "van-leer", "superbee"].map(|limiter| json!({"scheme": "muscl", "limiter": limiter}));
+    weno.chain(first)
+        .chain(muscl)
+        .chain([json!({"scheme": "godunov"}), json!({"scheme": "muscl", "sharpen": true})])
+        .collect()
 }

@@ -4,7 +4,7 @@ use super::Table;
 use super::frames::Values;
 use super::vocabulary::{Vocabulary, ids};
 use crate::error::{Error, Result};
-use crate::law::{Law, Quantity, Role};
+use crate::laws::interface::{Law, Quantity, Role};
 use crate::number::brief;
 use crate::physics::State;
 use crate::remark::Remark;

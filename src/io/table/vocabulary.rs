@@ -1,7 +1,7 @@
 //! The columns that a law's tables may have, and the names that they go by.
 
 use crate::choice::Choice;
-use crate::law::{Quantity, Role};
+use crate::laws::interface::{Quantity, Role};
 use crate::setup::Model;
 
 /// Room for x, four variables and four conserved quantities.

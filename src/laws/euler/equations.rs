@@ -9,7 +9,7 @@
 
 use super::riemann::Riemann;
 use crate::lanes::{Lane, each};
-use crate::physics::{ConservationLaw, Frame, State, Transport, Waves, damping};
+use crate::physics::{Admissible, ConservationLaw, ExactRiemann, Frame, RoeWaves, State, Transport, Waves, damping};
 
 /// The share of the total energy that the limiter keeps as heat. A pressure that sank on to the rounding
 /// error of the energy would fail the check after a stage, however short the step.
@@ -78,10 +78,6 @@ fn flux<L: Lane>([_, along, energy, across]: State<L>, u: L, p: L) -> State<L> {
 
 impl ConservationLaw for Gas {
     const UNKNOWNS: usize = 4;
-    const POSITIVE: State<bool> = [true, false, false, false];
-    const MARGINS: usize = 2;
-    const WAVE_ENTRIES: usize = 5;
-    const MIXES_WITH_SHOCKS: bool = true;
 
     #[inline(always)]
     fn transport<L: Lane>(&self, state: State<L>) -> Transport<L> {
@@ -100,6 +96,11 @@ impl ConservationLaw for Gas {
         let [volume, u, v, p] = self.motion(state);
         u.abs().greater(v.abs()) + (p * volume * self.gamma).sqrt()
     }
+}
+
+impl Admissible for Gas {
+    const POSITIVE: State<bool> = [true, false, false, false];
+    const MARGINS: usize = 2;
 
     /// The pressure must be more than the rounding error of the energy.
     #[inline(always)]
@@ -116,6 +117,11 @@ impl ConservationLaw for Gas {
     fn within_margins<L: Lane>(&self, [rho, along, energy, across]: State<L>) -> L::Mask {
         rho.positive() & along.madd(along, across * across).below(rho * energy * (2.0 - 2.0 * LEAST_HEAT))
     }
+}
+
+impl RoeWaves for Gas {
+    const WAVE_ENTRIES: usize = 5;
+    const MIXES_WITH_SHOCKS: bool = true;
 
     fn wave_sizes(&self, [rho, momentum, ..]: State) -> State {
         [rho, rho, rho, momentum]
@@ -123,14 +129,6 @@ impl ConservationLaw for Gas {
 
     fn contacts(&self) -> State<bool> {
         [false, true, false, true]
-    }
-
-    fn exact_state(&self, left: State, right: State) -> Option<State> {
-        let sides = [left, right].map(|state| {
-            let [_, u, v, p] = self.motion(state);
-            [state[0], u, v, p]
-        });
-        Some(self.conserve(Riemann::new(self.gamma, sides).at(0.0)))
     }
 
     /// Roe's parameter vector √ρ (1, u, H, v).
@@ -160,5 +158,15 @@ impl ConservationLaw for Gas {
     #[inline(always)]
     fn compose<L: Lane>(&self, _pair: [State<L>; 2], frame: &Frame<L>, amounts: State<L>) -> State<L> {
         Self::combined(frame, amounts)
+    }
+}
+
+impl ExactRiemann for Gas {
+    fn exact_state(&self, left: State, right: State) -> Option<State> {
+        let sides = [left, right].map(|state| {
+            let [_, u, v, p] = self.motion(state);
+            [state[0], u, v, p]
+        });
+        Some(self.conserve(Riemann::new(self.gamma, sides).at(0.0)))
     }
 }

@@ -11,13 +11,16 @@ use equations::Gas;
 use riemann::Riemann;
 use variables::{Characteristic, Invariants};
 
-use crate::law::Source::{Derived, Speed};
-use crate::law::{
-    Brush, Carriers, Definition, Fan, Field, Law, Obstacle, Operator, Part, PhasePlane, Plan, Quantity, Role, Sizes,
+use crate::error::Error;
+use crate::kernels::Builder;
+use crate::laws::interface::Source::{Derived, Speed};
+use crate::laws::interface::{
+    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstacle, Operator, Part,
+    PhasePlane, Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
 };
 use crate::number::brief;
-use crate::physics::{ConservationLaw, Conserved, State};
-use crate::scheme::Scheme;
+use crate::physics::{Admissible, ConservationLaw, Conserved, State};
+use crate::scheme::{Basis, Scheme};
 
 const RHO: Quantity =
     Quantity::new("rho", "ρ", "density", Role::Positive("density")).also("density dens den ρ ro d? r?");
@@ -42,8 +45,12 @@ pub(super) const LAW: Definition = Definition {
     terms: &[],
     presets: words::PRESETS,
     words: words::WORDS,
-    build: |given| Ok(Arc::new(Euler { gas: Gas { gamma: given.numbers[0], safeguards: false }, planar: given.planar })),
+    build: |given| {
+        Ok(Arc::new(Euler { gas: Gas { gamma: given.numbers[0], safeguards: false }, planar: given.planar }))
+    },
 };
+
+const NO_COMPLETE_SET: &str = "a gas whose entropy varies has no complete set of Riemann invariants";
 
 #[derive(Clone, Copy)]
 struct Euler {
@@ -63,6 +70,12 @@ impl Euler {
 }
 
 impl Law for Euler {
+    fn solutions(&self) -> Option<&dyn ExactSolutions> {
+        Some(self)
+    }
+}
+
+impl States for Euler {
     fn conserve(&self, state: State) -> State {
         self.gas.conserve(self.with_v(state))
     }
@@ -77,20 +90,12 @@ impl Law for Euler {
         (!self.gas.admissible(self.conserve(state))).then(|| (2 + usize::from(self.planar), rule()))
     }
 
-    /// The entropy never falls below its least initial value (Tadmor, 1986), which bounds the density.
-    fn excess(&self, state: State, sizes: &Sizes) -> Option<String> {
-        const SLACK: f64 = 2.0;
-        let ([rho, _, _, p], densest) = (self.with_v(state), sizes.largest[0]);
-        let least_pressure = self.with_v(sizes.variables.map(|[least, _]| least))[3];
-        // At the foot of a captured shock in cold gas, the pressure lags behind the density, or even dips.
-        let foot = 0.1 * (self.gas.gamma - 1.0) * sizes.largest[2];
-        let most = || densest * (p.max(foot) / least_pressure).max(1.0).powf(self.gas.gamma.recip());
-        (rho > SLACK * densest && rho > SLACK * most()).then(|| {
-            let [rho, p, most] = [rho, p, most()].map(brief);
-            format!("the density is {rho}, but at the pressure {p} no solution with these data exceeds {most}")
-        })
+    fn typical_sizes(&self, &Sizes { largest: [rho, _, energy, _], speed, .. }: &Sizes) -> State {
+        [rho, rho * speed, energy, rho * speed]
     }
+}
 
+impl Speeds for Euler {
     fn families(&self) -> usize {
         3
     }
@@ -103,28 +108,30 @@ impl Law for Euler {
     fn top_speed(&self, [unknowns, _]: [State; 2]) -> f64 {
         self.gas.top_speed(unknowns)
     }
+}
 
-    fn typical_sizes(&self, &Sizes { largest: [rho, _, energy, _], speed, .. }: &Sizes) -> State {
-        [rho, rho * speed, energy, rho * speed]
-    }
-
+impl Methods for Euler {
     fn schemes(&self) -> &'static [Scheme] {
         &[Scheme::Ri, Scheme::Cp, Scheme::Muscl]
     }
 
     fn scheme_obstacle(&self, scheme: Scheme) -> Option<&'static str> {
-        (scheme == Scheme::Cri).then_some("a gas whose entropy varies has no complete set of Riemann invariants")
+        (scheme == Scheme::Cri).then_some(NO_COMPLETE_SET)
     }
 
-    fn operator(&self, plan: &Plan) -> Box<dyn Operator> {
+    fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error> {
         let gas = Gas { safeguards: plan.method.safeguards, ..self.gas };
-        match plan.variables() {
-            Scheme::Ri => plan.conservative(gas, Invariants::new(gas, self.with_v(plan.sizes.largest_variables)[3])),
-            Scheme::Lcd => plan.conservative(gas, Characteristic(gas)),
-            _ => plan.conservative(gas, Conserved),
-        }
+        let law = Builder::new(gas).with_waves().with_exact_solver();
+        plan.conservative(match plan.method.basis() {
+            Basis::Conserved => law.in_variables(Conserved),
+            Basis::Invariants => law.in_variables(Invariants::new(gas, self.with_v(plan.sizes.largest_variables)[3])),
+            Basis::Characteristic => law.in_variables(Characteristic(gas)),
+            Basis::CompleteInvariants => return Err(Error::invalid("scheme", NO_COMPLETE_SET)),
+        })
     }
+}
 
+impl Fields for Euler {
     fn fields(&self) -> Vec<Field> {
         vec![
             Field::new("e", "e", "specific internal energy", "other", Derived).never_negative(),
@@ -156,7 +163,25 @@ impl Law for Euler {
     fn brushes(&self) -> &'static [Brush] {
         const { &[Brush::new("p", "Raise the pressure"), Brush::new("rho", "Add dense gas")] }
     }
+}
 
+impl Warnings for Euler {
+    /// The entropy never falls below its least initial value (Tadmor, 1986), which bounds the density.
+    fn excess(&self, state: State, sizes: &Sizes) -> Option<String> {
+        const SLACK: f64 = 2.0;
+        let ([rho, _, _, p], densest) = (self.with_v(state), sizes.largest[0]);
+        let least_pressure = self.with_v(sizes.variables.map(|[least, _]| least))[3];
+        // At the foot of a captured shock in cold gas, the pressure lags behind the density, or even dips.
+        let foot = 0.1 * (self.gas.gamma - 1.0) * sizes.largest[2];
+        let most = || densest * (p.max(foot) / least_pressure).max(1.0).powf(self.gas.gamma.recip());
+        (rho > SLACK * densest && rho > SLACK * most()).then(|| {
+            let [rho, p, most] = [rho, p, most()].map(brief);
+            format!("the density is {rho}, but at the pressure {p} no solution with these data exceeds {most}")
+        })
+    }
+}
+
+impl ExactSolutions for Euler {
     fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstacle> {
         Ok(Box::new((*self, Riemann::new(self.gas.gamma, [left, right].map(|side| self.with_v(side))))))
     }

@@ -1,7 +1,7 @@
 //! The exact Riemann solution for an ideal gas, as in chapter 4 of Toro's *Riemann Solvers and
 //! Numerical Methods for Fluid Dynamics*. States are (ρ, u, v, p).
 
-use crate::law::{Part, Wave, WaveKind};
+use crate::laws::interface::{Part, Wave, WaveKind};
 use crate::physics::State;
 
 pub(super) struct Riemann {

@@ -11,7 +11,7 @@
 
 use super::waves;
 use crate::lanes::Lane;
-use crate::physics::{ConservationLaw, Frame, State, Transport, Waves};
+use crate::physics::{Admissible, ConservationLaw, ExactRiemann, Frame, RoeWaves, State, Transport, Waves};
 
 /// The parameters of the model.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -96,10 +96,6 @@ pub(crate) fn nonlinear_pair<L: Lane>(u: L, v: L, m: L) -> (L, L) {
 
 impl ConservationLaw for Film {
     const UNKNOWNS: usize = 4;
-    const POSITIVE: State<bool> = [true, false, true, false];
-    const WAVE_ENTRIES: usize = waves::ENTRIES;
-    /// A cell that mixes the two sides of a contact has a larger product than either.
-    const STRONG_CONTACT: f64 = 0.25;
 
     #[inline(always)]
     fn transport<L: Lane>(&self, state: State<L>) -> Transport<L> {
@@ -140,6 +136,16 @@ impl ConservationLaw for Film {
         let [u, v, m] = self.products(state);
         Some((-nonlinear_pair(u, v, m).1).positive())
     }
+}
+
+impl Admissible for Film {
+    const POSITIVE: State<bool> = [true, false, true, false];
+}
+
+impl RoeWaves for Film {
+    const WAVE_ENTRIES: usize = waves::ENTRIES;
+    /// A cell that mixes the two sides of a contact has a larger product than either.
+    const STRONG_CONTACT: f64 = 0.25;
 
     fn wave_sizes(&self, _sizes: State) -> State {
         [1.0; 4]
@@ -147,10 +153,6 @@ impl ConservationLaw for Film {
 
     fn contacts(&self) -> State<bool> {
         [true, false, true, false]
-    }
-
-    fn exact_state(&self, left: State, right: State) -> Option<State> {
-        Some(self.riemann(left, right).ok()?.at(0.0))
     }
 
     #[inline(always)]
@@ -161,6 +163,12 @@ impl ConservationLaw for Film {
     #[inline(always)]
     fn compose<L: Lane>(&self, pair: [State<L>; 2], frame: &Frame<L>, amounts: State<L>) -> State<L> {
         waves::compose(self, pair, frame, amounts)
+    }
+}
+
+impl ExactRiemann for Film {
+    fn exact_state(&self, left: State, right: State) -> Option<State> {
+        Some(self.riemann(left, right).ok()?.at(0.0))
     }
 }
 

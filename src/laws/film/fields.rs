@@ -1,8 +1,8 @@
 //! The film's variables, fields and brushes.
 
 use super::Film;
-use crate::law::Source::{Curl, Derivative, Derived, Integral, OfGradients, Pressure, Speed};
-use crate::law::{Brush, Field, Quantity, Role};
+use crate::laws::interface::Source::{Curl, Derivative, Derived, Integral, OfGradients, Speed, Stiff};
+use crate::laws::interface::{Brush, Field, Quantity, Role};
 use crate::physics::State;
 
 const F: Quantity = Quantity::new("f", "f", "lower thickness", Role::Positive("thickness"));
@@ -55,8 +55,8 @@ pub(super) const VECTOR: &[Field] = &[
 ];
 
 pub(super) const PRESSURES: &[Field] = &[
-    Field::new("p1", "p₁", "lower capillary pressure", "pressure", Pressure(0)),
-    Field::new("p2", "p₂", "upper capillary pressure", "pressure", Pressure(1)),
+    Field::new("p1", "p₁", "lower capillary pressure", "pressure", Stiff(0)),
+    Field::new("p2", "p₂", "upper capillary pressure", "pressure", Stiff(1)),
 ];
 
 pub(super) fn derived(film: &Film, id: &str, state: State) -> f64 {

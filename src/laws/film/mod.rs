@@ -2,9 +2,11 @@
 
 mod equations;
 mod fields;
-mod lubrication;
 mod presets;
+mod public;
 mod riemann;
+mod stiff;
+mod tracers;
 mod variables;
 mod vector;
 mod waves;
@@ -13,19 +15,20 @@ mod words;
 use std::sync::Arc;
 
 pub use equations::Film;
-use lubrication::Lubrication;
 pub use riemann::Riemann;
-use variables::{Characteristic, CompleteInvariants, Invariants, Margins};
+use stiff::Lubrication;
+pub use tracers::Tracers;
+use variables::{Characteristic, CompleteInvariants, Invariants, Thresholds};
 use vector::VectorFilm;
 
 use crate::error::Error;
-use crate::law::{
-    Arguments, Brush, Carriers, Definition, Fan, Field, Law, Leaving, Obstacle, Operator, PhasePlane, Plan, Sizes,
-    WaveKind,
+use crate::kernels::Builder;
+use crate::laws::interface::{
+    Arguments, Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Leaving, Methods, Obstacle,
+    Operator, PhasePlane, Plan, Sizes, Speeds, States, Stiffness, Warnings, WaveKind,
 };
-use crate::physics::layers::Layers;
 use crate::physics::{ConservationLaw, Conserved, PotentialLaw, State};
-use crate::scheme::{Flux, Order, Scheme};
+use crate::scheme::{Basis, Family, Flux, Order, Scheme};
 
 pub(super) const REDUCED: Definition = Definition {
     id: "reduced",
@@ -98,6 +101,26 @@ impl Film {
 }
 
 impl Law for FilmLaw {
+    fn stiffness(&self) -> Option<&dyn Stiffness> {
+        self.stiff.is_on().then_some(&self.stiff)
+    }
+
+    fn solutions(&self) -> Option<&dyn ExactSolutions> {
+        Some(self)
+    }
+}
+
+impl States for FilmLaw {
+    /// A gradient that is zero everywhere gets the size that would move its film as fast as the
+    /// other, or if both rest, across the domain by the end time.
+    fn typical_sizes(&self, sizes: &Sizes) -> State {
+        let ([f, b, g, q], speed) = (sizes.largest, if sizes.speed > 0.0 { sizes.speed } else { sizes.crossing_speed });
+        let size = |gradient: f64, pull: f64| if gradient == 0.0 { speed / pull } else { gradient };
+        [f, size(b, self.film.alpha * f), g, size(q, self.film.beta * g)]
+    }
+}
+
+impl Speeds for FilmLaw {
     fn families(&self) -> usize {
         4
     }
@@ -113,14 +136,12 @@ impl Law for FilmLaw {
         }
     }
 
-    /// A gradient that is zero everywhere gets the size that would move its film as fast as the
-    /// other, or if both rest, across the domain by the end time.
-    fn typical_sizes(&self, sizes: &Sizes) -> State {
-        let ([f, b, g, q], speed) = (sizes.largest, if sizes.speed > 0.0 { sizes.speed } else { sizes.crossing_speed });
-        let size = |gradient: f64, pull: f64| if gradient == 0.0 { speed / pull } else { gradient };
-        [f, size(b, self.film.alpha * f), g, size(q, self.film.beta * g)]
+    fn ripples(&self, state: State, wavenumber: f64) -> Option<State<State<[f64; 2]>>> {
+        Some(self.stiff.ripples(state, wavenumber))
     }
+}
 
+impl Methods for FilmLaw {
     fn schemes(&self) -> &'static [Scheme] {
         if self.form == Form::Vector { &[Scheme::Cp] } else { &[Scheme::Ri, Scheme::Cp, Scheme::Lcd] }
     }
@@ -134,12 +155,17 @@ impl Law for FilmLaw {
                 Some("capillarity and diffusion need stages in time, and MUSCL has none")
             }
             _ if self.form != Form::Vector => None,
-            Scheme::Ri | Scheme::Cri => Some("the vector model has no set of Riemann invariants to interpolate"),
-            Scheme::Lcd | Scheme::Muscl => Some(
-                "characteristic variables would mix the concentrations with the thicknesses, and the gradients would gain curl",
-            ),
             Scheme::Godunov => Some("the vector model has no exact Riemann solver to build on"),
-            Scheme::Cp => None,
+            _ => match scheme.family() {
+                Family::Weno(Basis::Conserved) => None,
+                Family::Weno(Basis::Invariants | Basis::CompleteInvariants) => {
+                    Some("the vector model has no set of Riemann invariants to interpolate")
+                }
+                Family::Weno(Basis::Characteristic) | Family::Muscl => Some(
+                    "characteristic variables would mix the concentrations with the thicknesses, and the gradients would gain curl",
+                ),
+                Family::FirstOrder(_) => Some("the vector model moves its concentrations by a method of its own"),
+            },
         }
     }
 
@@ -159,45 +185,23 @@ impl Law for FilmLaw {
         (self.form == Form::Plane).then_some(reason)
     }
 
-    fn operator(&self, plan: &Plan) -> Box<dyn Operator> {
+    fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error> {
+        if self.form == Form::Vector {
+            return plan.potential(VectorFilm(self.film));
+        }
         let (film, [_, b, _, q]) = (self.film, plan.sizes.ranges);
-        let margins = if plan.method.safeguards { Margins::for_ranges([b, q]) } else { Margins::NONE };
-        match plan.variables() {
-            _ if self.form == Form::Vector => plan.potential(VectorFilm(film)),
-            Scheme::Ri => plan.conservative(film, Invariants(film, margins)),
-            Scheme::Lcd => plan.conservative(film, Characteristic(film, margins)),
-            Scheme::Cri => plan.conservative(film, CompleteInvariants(film, margins)),
-            _ => plan.conservative(film, Conserved),
-        }
+        let thresholds = if plan.method.safeguards { Thresholds::for_ranges([b, q]) } else { Thresholds::NONE };
+        let law = Builder::new(film).with_waves().with_exact_solver();
+        plan.conservative(match plan.method.basis() {
+            Basis::Conserved => law.in_variables(Conserved),
+            Basis::Invariants => law.in_variables(Invariants(film, thresholds)),
+            Basis::Characteristic => law.in_variables(Characteristic(film, thresholds)),
+            Basis::CompleteInvariants => law.in_variables(CompleteInvariants(film, thresholds)),
+        })
     }
+}
 
-    fn layers(&self) -> Option<Arc<dyn Layers>> {
-        self.stiff.is_on().then(|| Arc::new(self.stiff) as _)
-    }
-
-    fn shortest_length(&self, sizes: &Sizes) -> Option<(&'static str, f64)> {
-        Some(("capillary length", self.stiff.capillary_length(sizes)?))
-    }
-
-    fn ripples(&self, state: State, wavenumber: f64) -> Option<State<State<[f64; 2]>>> {
-        Some(self.stiff.ripples(state, wavenumber))
-    }
-
-    fn on_complex_speeds(&self) -> &'static str {
-        match (self.stiff.capillary, self.stiff.peclet) {
-            (Some(_), Some(_)) => {
-                "Long ripples grow there, but capillarity and diffusion damp the short ones, so a fine grid converges."
-            }
-            (Some(_), None) => {
-                "Long ripples grow there. Capillarity damps short ones in the films, but without peclet not in the solutes."
-            }
-            (None, Some(_)) => {
-                "Long ripples grow there. Diffusion damps short ones in the solutes, but without capillary not in the films."
-            }
-            (None, None) => "Ripples there grow faster the finer the grid, so the result need not converge.",
-        }
-    }
-
+impl Fields for FilmLaw {
     fn fields(&self) -> Vec<Field> {
         let pressures = if self.stiff.capillary.is_some() { fields::PRESSURES } else { &[] };
         match self.form {
@@ -219,7 +223,39 @@ impl Law for FilmLaw {
             Form::Vector => &fields::BRUSHES,
         }
     }
+}
 
+impl Warnings for FilmLaw {
+    fn on_complex_speeds(&self) -> &'static str {
+        match (self.stiff.capillary, self.stiff.peclet) {
+            (Some(_), Some(_)) => {
+                "Long ripples grow there, but capillarity and diffusion damp the short ones, so a fine grid converges."
+            }
+            (Some(_), None) => {
+                "Long ripples grow there. Capillarity damps short ones in the films, but without peclet not in the solutes."
+            }
+            (None, Some(_)) => {
+                "Long ripples grow there. Diffusion damps short ones in the solutes, but without capillary not in the films."
+            }
+            (None, None) => "Ripples there grow faster the finer the grid, so the result need not converge.",
+        }
+    }
+
+    fn warning(&self, states: &mut dyn Iterator<Item = State>, place: &dyn Fn(usize) -> String) -> Option<String> {
+        if self.form == Form::Vector || self.unsolvable().is_some() {
+            return None;
+        }
+        let (cell, caveat) = states.enumerate().find_map(|(cell, state)| Some((cell, self.film.caveat(state)?)))?;
+        Some(format!("The data leave the paper's strictly hyperbolic region, first at {}: {caveat}.", place(cell)))
+    }
+
+    fn warning_at_walls(&self, walls: &str) -> Option<String> {
+        let resolved = if self.stiff.is_on() { "" } else { ", the more so the finer the grid" };
+        Some(format!("b or q is not zero at {walls}, so a film piles up or thins out there{resolved}."))
+    }
+}
+
+impl ExactSolutions for FilmLaw {
     fn unsolvable(&self) -> Option<Obstacle> {
         (self.film.mu > 0.0).then_some(Obstacle::Viscous).or(self.stiff.is_on().then_some(Obstacle::Smoothed))
     }
@@ -245,18 +281,5 @@ impl Law for FilmLaw {
         let drifts =
             family == 0 && self.form != Form::Vector && (0..4).all(|k| (own[k] - speeds[k]).abs() <= tolerance);
         drifts.then(|| [0, 0, 2, 2].map(|contact| [speeds[contact]; 2]))
-    }
-
-    fn warning(&self, states: &mut dyn Iterator<Item = State>, place: &dyn Fn(usize) -> String) -> Option<String> {
-        if self.form == Form::Vector || self.unsolvable().is_some() {
-            return None;
-        }
-        let (cell, caveat) = states.enumerate().find_map(|(cell, state)| Some((cell, self.film.caveat(state)?)))?;
-        Some(format!("The data leave the paper's strictly hyperbolic region, first at {}: {caveat}.", place(cell)))
-    }
-
-    fn warning_at_walls(&self, walls: &str) -> Option<String> {
-        let resolved = if self.stiff.is_on() { "" } else { ", the more so the finer the grid" };
-        Some(format!("b or q is not zero at {walls}, so a film piles up or thins out there{resolved}."))
     }
 }

@@ -1,7 +1,7 @@
 //! The eight problems of arXiv:2606.17862, three for the vector model, the page's opening, and six
 //! with capillarity and diffusion.
 
-use crate::law::Preset;
+use crate::laws::interface::Preset;
 
 pub(super) const PRESETS: &[Preset] = &[
     Preset::new(

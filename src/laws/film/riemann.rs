@@ -6,7 +6,7 @@
 //! the rest. docs/model.md has the formulas.
 
 use super::Film;
-use crate::law::{Fan, Obstacle, Part, Wave, WaveKind};
+use crate::laws::interface::{Fan, Obstacle, Part, Wave, WaveKind};
 use crate::physics::State;
 
 impl Wave {

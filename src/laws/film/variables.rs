@@ -9,17 +9,17 @@ const RESONANCE_MARGIN: f64 = 0.05;
 
 /// How close to their singularities the transforms may be used.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Margins {
+pub(crate) struct Thresholds {
     /// |b| and |q| must exceed these.
     pub gradients: [f64; 2],
     pub resonance: f64,
 }
 
-impl Margins {
+impl Thresholds {
     /// The transforms as printed, used everywhere.
     pub const NONE: Self = Self { gradients: [-1.0; 2], resonance: -1.0 };
 
-    /// Margins for initial data whose b and q span these ranges.
+    /// Thresholds for initial data whose b and q span these ranges.
     ///
     /// A gradient keeps its sign along particle paths. Where it has one sign, only vanishing
     /// values are singular. Where it crosses zero, f/b has a pole, and the order of accuracy
@@ -50,7 +50,7 @@ impl Margins {
 ///
 /// The paper prints b/f, but its convergence table was computed with f/b.
 #[derive(Clone, Copy)]
-pub(crate) struct Invariants(pub Film, pub Margins);
+pub(crate) struct Invariants(pub Film, pub Thresholds);
 
 impl Variables for Invariants {
     const PROJECTED: State<bool> = [false, false, false, true];
@@ -103,7 +103,7 @@ impl Variables for Invariants {
 /// The right eigenvectors are the paper's with their denominators cleared: (−f, b, 0, 0),
 /// (df, db, 4ug, 4uq), (0, 0, −g, q) and (0, 0, g, q), with d = u − 3v.
 #[derive(Clone, Copy)]
-pub(crate) struct Characteristic(pub Film, pub Margins);
+pub(crate) struct Characteristic(pub Film, pub Thresholds);
 
 impl Variables for Characteristic {
     const PROJECTED: State<bool> = [true; 4];
@@ -150,7 +150,7 @@ impl Variables for Characteristic {
 
 /// CRI-WENO: the complete set of Riemann invariants, whose inverse needs a quartic's root.
 #[derive(Clone, Copy)]
-pub(crate) struct CompleteInvariants(pub Film, pub Margins);
+pub(crate) struct CompleteInvariants(pub Film, pub Thresholds);
 
 impl Variables for CompleteInvariants {
     const NONLINEAR: bool = true;
@@ -202,9 +202,9 @@ mod tests {
     fn eigenvectors_match_the_flux_jacobian() {
         for state in STATES {
             let speeds = FILM.speeds(state);
-            assert_diagonalises(&FILM, Characteristic(FILM, Margins::NONE), state, &speeds);
-            assert_diagonalises(&FILM, Invariants(FILM, Margins::NONE), state, &speeds);
-            assert_diagonalises(&FILM, CompleteInvariants(FILM, Margins::NONE), state, &speeds);
+            assert_diagonalises(&FILM, Characteristic(FILM, Thresholds::NONE), state, &speeds);
+            assert_diagonalises(&FILM, Invariants(FILM, Thresholds::NONE), state, &speeds);
+            assert_diagonalises(&FILM, CompleteInvariants(FILM, Thresholds::NONE), state, &speeds);
         }
     }
 }

@@ -12,7 +12,7 @@
 
 use super::Film;
 use crate::lanes::{Lane, each};
-use crate::physics::{ConservationLaw, Frame, State, Waves, damping};
+use crate::physics::{Admissible, Frame, State, Waves, damping};
 
 /// The entries of the eigenvectors off the diagonal. For μ = 0 all but the first are zero.
 pub(super) const ENTRIES: usize = 5;

@@ -1,6 +1,6 @@
 //! The film in words and in TeX: its equations, its symbols and its parameters.
 
-use crate::law::{Allowed, Parameter, Term, Words};
+use crate::laws::interface::{Allowed, Parameter, Term, Words};
 
 const SUMMARY: &str = "One thin liquid film lies on another, on a flat plate. Each carries a solute that raises \
     its surface tension, so liquid is dragged towards where there is more solute. This is the Marangoni effect.";

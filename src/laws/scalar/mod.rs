@@ -1,125 +1,221 @@
-//! Any scalar law u_t + f(u)_x = 0, with the flux typed as a formula.
+//! What all scalar laws u_t + f(u)_x = 0 share. Each has a file with its [`ScalarFlux`], words and presets.
+//!
+//! In the plane they have the same flux along x and y.
 
-use std::cell::RefCell;
-use std::sync::{Arc, OnceLock};
+pub(super) mod advection;
+pub(super) mod buckley_leverett;
+pub(super) mod burgers;
+mod equations;
+mod hull;
+pub(super) mod traffic;
+pub(super) mod typed;
+
+use std::sync::Arc;
 
 use crate::error::Error;
-use crate::formula::Formula;
+use crate::kernels::Builder;
 use crate::lanes::Lane;
-use crate::law::scalar::{self, ScalarFlux};
-use crate::law::{Definition, FormulaParameter, Preset, Quantity, Words};
-
-const U: &[Quantity] = &scalar::variable("conserved quantity");
-
-pub(super) const LAW: Definition = Definition {
-    id: "scalar",
-    label: "Your own flux",
-    description: "One quantity with any flux, typed as a formula in u.",
-    variables: [U; 2],
-    unknowns: [U; 2],
-    parameters: &[],
-    formula: Some(FLUX),
-    terms: &[],
-    presets: PRESETS,
-    words: Words {
-        summary: "One quantity is conserved, with a flux that you type. Each value moves at the slope of the flux \
-                  there, until values meet in a shock.",
-        line: &[("The flux is any formula in u:", &["u_t + f(u)_x = 0"])],
-        plane: &[("In the plane the flux is the same along x and y:", &["u_t + f(u)_x + f(u)_y = 0"])],
-        terms: &[],
-        symbols: &[("The quantity that is conserved.", &["u"]), ("Its flux.", &["f(u)"])],
-        unguarded: scalar::UNGUARDED,
-    },
-    build: |given| {
-        let formula = given.formula.ok_or_else(|| {
-            Error::invalid(FLUX.key, format!("is missing; give a formula in u, such as {}", FLUX.example))
-        })?;
-        let range @ [low, high] = (given.extent)(0);
-        let size = Some(high.max(-low)).filter(|size| size.is_normal()).unwrap_or(1.0);
-        Ok(scalar::law(
-            Typed { formula: Arc::new(formula.clone()), range, step: STEP * size, speeds: Arc::default() },
-            None,
-        ))
-    },
+use crate::laws::interface::{
+    Brush, Carriers, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstacle, Operator, PhasePlane, Plan, Quantity,
+    Role, Sizes, Source, Speeds, States, Warnings,
 };
+use crate::number::brief;
+use crate::physics::{Conserved, State};
+use crate::scheme::Scheme;
+use equations::Equation;
 
-const FLUX: FormulaParameter =
-    FormulaParameter { key: "fluxFunction", symbol: "f(u)", label: "flux", example: "u^3/3" };
-
-/// The step of the difference quotient for f′, as a share of the size of the data. The quotient is
-/// then good to about ten digits.
-const STEP: f64 = 1.0 / 131_072.0;
-/// The intervals in the table of f′.
-const INTERVALS: usize = 2048;
-
-#[derive(Clone)]
-struct Typed {
-    formula: Arc<Formula>,
-    /// That of the data.
-    range: [f64; 2],
-    step: f64,
-    /// f′ at evenly spaced values over that range.
-    speeds: Arc<OnceLock<Vec<f64>>>,
+/// The one variable of a scalar law, on a line and in the plane.
+pub(crate) const fn variable(label: &'static str) -> [Quantity; 1] {
+    [Quantity::new("u", "u", label, Role::Free)
+        .also("q q0 q1? phi rho ρ density s? sw saturation c? concentration v? w? uh unum numerical solution value")]
 }
 
-impl Typed {
-    fn as_typed(&self, u: f64) -> f64 {
-        thread_local!(static STACK: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) });
-        STACK.with_borrow_mut(|stack| self.formula.evaluate([u, 0.0], stack))
-    }
+/// For [`Words::unguarded`](crate::laws::interface::Words::unguarded).
+pub(crate) const UNGUARDED: &str = "replaces a flux that is not finite";
 
-    /// The formula at `u`, or else a few rounding errors further into the range of the data. A formula
-    /// such as (1 − (u − 0.2)/0.6)^1.5 can just miss having a value at the end of that range.
-    fn within_rounding(&self, u: f64) -> f64 {
-        let [low, high] = self.range;
-        let inwards = (f64::EPSILON * high.max(-low)).copysign(0.5 * (low + high) - u);
-        let mut values = [0.0, 1.0, 4.0, 16.0].into_iter().map(|errors| self.as_typed(u + errors * inwards));
-        values.find(|value| !value.is_nan()).unwrap_or(f64::NAN)
-    }
+pub(crate) trait ScalarFlux: Clone + Send + Sync + 'static {
+    /// Whether f′ is linear in u. Otherwise it may have extremes, which are then looked for.
+    const QUADRATIC: bool = false;
 
-    /// A scheme may overshoot the data, to where a formula such as u^1.5 has no value. There the
-    /// flux stays as it is at the end of their range.
-    fn value(&self, u: f64) -> f64 {
-        match self.as_typed(u) {
-            value if value.is_finite() || u.is_nan() => value,
-            _ => self.within_rounding(u.max(self.range[0]).min(self.range[1])),
-        }
+    fn flux<L: Lane>(&self, u: L) -> L;
+
+    /// f′(u).
+    fn speed<L: Lane>(&self, u: L) -> L;
+
+    /// f′(u) to a few digits, which is enough for damping and for the time step.
+    #[inline(always)]
+    fn rough_speed<L: Lane>(&self, u: L) -> L {
+        self.speed(u)
     }
 }
 
-impl ScalarFlux for Typed {
+/// f = au + bu². The laws that have such a flux share their compiled loops.
+#[derive(Clone, Copy)]
+pub(crate) struct Quadratic {
+    pub a: f64,
+    pub b: f64,
+}
+
+impl ScalarFlux for Quadratic {
+    const QUADRATIC: bool = true;
+
     #[inline(always)]
     fn flux<L: Lane>(&self, u: L) -> L {
-        u.map(|u| self.value(u))
+        u.scale_add(self.b, u.splat(self.a)) * u
     }
 
     #[inline(always)]
     fn speed<L: Lane>(&self, u: L) -> L {
-        let (ahead, behind) = (u + self.step, u + -self.step);
-        (self.flux(ahead) - self.flux(behind)) / (ahead - behind)
+        u.scale_add(2.0 * self.b, u.splat(self.a))
+    }
+}
+
+/// A flux, for all that is not a loop over cells.
+trait Curve: Send + Sync {
+    fn is_quadratic(&self) -> bool;
+    fn is_linear(&self) -> bool;
+    fn value(&self, u: f64) -> f64;
+    fn slope(&self, u: f64) -> f64;
+    fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error>;
+}
+
+impl<F: ScalarFlux> Curve for F {
+    fn is_quadratic(&self) -> bool {
+        F::QUADRATIC
     }
 
-    /// A table spares two readings of the formula, over the range of the data and a little more.
-    #[inline(always)]
-    fn rough_speed<L: Lane>(&self, u: L) -> L {
-        let [low, high] = self.range;
-        let (start, width) = (low - 0.1 * (high - low), 1.2 * (high - low) / INTERVALS as f64);
-        let table = self.speeds.get_or_init(|| (0..=INTERVALS).map(|n| self.speed(start + n as f64 * width)).collect());
-        u.map(|u| match (u - start) / width {
-            place if (0.0..INTERVALS as f64).contains(&place) => {
-                let n = place as usize;
-                table[n] + (place - n as f64) * (table[n + 1] - table[n])
+    fn is_linear(&self) -> bool {
+        F::QUADRATIC && self.speed(-f64::MAX.sqrt()) == self.speed(f64::MAX.sqrt())
+    }
+
+    fn value(&self, u: f64) -> f64 {
+        self.flux(u)
+    }
+
+    fn slope(&self, u: f64) -> f64 {
+        self.speed(u)
+    }
+
+    fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error> {
+        let law = Builder::new(Equation::new(self.clone(), plan)).with_waves().with_exact_solver();
+        plan.conservative(law.in_variables(Conserved))
+    }
+}
+
+/// The law of this flux. Its initial data must lie in `range`.
+pub(crate) fn law(flux: impl ScalarFlux, range: Option<[f64; 2]>) -> Arc<dyn Law> {
+    Arc::new(ScalarLaw { curve: Arc::new(flux), range })
+}
+
+struct ScalarLaw {
+    curve: Arc<dyn Curve>,
+    range: Option<[f64; 2]>,
+}
+
+fn alone(value: f64) -> State {
+    [value, 0.0, 0.0, 0.0]
+}
+
+impl Law for ScalarLaw {
+    fn solutions(&self) -> Option<&dyn ExactSolutions> {
+        Some(self)
+    }
+}
+
+impl States for ScalarLaw {
+    fn refusal(&self, [u, ..]: State) -> Option<(usize, String)> {
+        match self.range {
+            Some([low, high]) if u < low - 1e-12 * high || u > high * (1.0 + 1e-12) => {
+                Some((0, format!("must be from {} to {}", brief(low), brief(high))))
             }
-            _ => self.speed(u),
+            _ if !self.curve.value(u).is_finite() => {
+                Some((0, "must be a value at which the flux is finite".to_owned()))
+            }
+            _ => None,
+        }
+    }
+
+    fn typical_sizes(&self, sizes: &Sizes) -> State {
+        [if sizes.largest[0] > 0.0 { sizes.largest[0] } else { 1.0 }; 4]
+    }
+}
+
+impl Speeds for ScalarLaw {
+    fn families(&self) -> usize {
+        1
+    }
+
+    fn speeds(&self, [u, ..]: State) -> State {
+        alone(self.curve.slope(u))
+    }
+
+    fn top_speed(&self, [[u, ..], _]: [State; 2]) -> f64 {
+        self.curve.slope(u).abs()
+    }
+}
+
+impl Methods for ScalarLaw {
+    /// With one unknown there is nothing to decompose, so all WENO schemes are the same.
+    fn schemes(&self) -> &'static [Scheme] {
+        &[Scheme::Ri, Scheme::Godunov, Scheme::Muscl]
+    }
+
+    fn has_contacts(&self, _scheme: Scheme) -> bool {
+        self.curve.is_linear()
+    }
+
+    fn wall_obstacle(&self) -> Option<&'static str> {
+        Some("a wall turns a flow back, and a scalar law has no velocity to reverse")
+    }
+
+    fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error> {
+        self.curve.operator(plan)
+    }
+}
+
+impl Fields for ScalarLaw {
+    fn fields(&self) -> Vec<Field> {
+        vec![
+            Field::new("flux", "f(u)", "flux", "other", Source::Derived),
+            Field::new("lambda1", "f′(u)", "wave speed", "speed", Source::Speed(0)),
+        ]
+    }
+
+    fn derived(&self, _id: &str, [u, ..]: State) -> f64 {
+        self.curve.value(u)
+    }
+
+    fn brushes(&self) -> &'static [Brush] {
+        const { &[Brush::new("u", "Raise u")] }
+    }
+}
+
+impl Warnings for ScalarLaw {
+    /// The maximum principle. Methods that merely ring stay within one more range of the data.
+    fn excess(&self, [u, ..]: State, sizes: &Sizes) -> Option<String> {
+        let [low, high] = sizes.ranges[0];
+        let slack = (high - low).max(1e-9 * sizes.largest[0]);
+        (u < low - slack || u > high + slack).then(|| {
+            let [u, low, high] = [u, low, high].map(brief);
+            format!("u is {u}, but no solution leaves the range of its data, {low} to {high}")
         })
     }
 }
 
-const PRESETS: &[Preset] = &[Preset::new(
-    "double-well",
-    "Double-well flux",
-    "The flux has two valleys, and the jump from 2 to −2 spans both. It splits into two shocks with a fan \
-         between them, as the hull of the flux says.",
-    r#"{"fluxFunction": "(u^2 - 1)*(u^2 - 4)/4", "domain": [-1, 1], "cells": 200, "endTime": 1.2,
-            "initial": {"left": [2], "right": [-2]}}"#,
-)];
+impl ExactSolutions for ScalarLaw {
+    fn riemann(&self, [left, ..]: State, [right, ..]: State) -> Result<Box<dyn Fan>, Obstacle> {
+        Ok(Box::new(hull::Hull::new(self.curve.clone(), left, right)))
+    }
+
+    fn scalar_flux(&self, u: f64) -> Option<f64> {
+        Some(self.curve.value(u))
+    }
+
+    fn phase_planes(&self) -> Vec<PhasePlane> {
+        vec![PhasePlane { title: "The flux and its hull", axes: ["u", "flux"] }]
+    }
+
+    fn carriers(&self, _family: usize, _first: State, [u, ..]: State) -> Option<Carriers> {
+        Some([[self.curve.slope(u); 2]; 4])
+    }
+}

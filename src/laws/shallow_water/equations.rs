@@ -8,7 +8,9 @@
 
 use super::riemann::Riemann;
 use crate::lanes::{Lane, each};
-use crate::physics::{ConservationLaw, Frame, State, Transport, Variables, Waves, damping};
+use crate::physics::{
+    Admissible, ConservationLaw, ExactRiemann, Frame, RoeWaves, State, Transport, Variables, Waves, damping,
+};
 
 #[derive(Clone, Copy)]
 pub(super) struct Water {
@@ -35,9 +37,6 @@ fn compose<L: Lane>(&[u, v, c, ..]: &Frame<L>, [slow, fast, shear, zero]: State<
 
 impl ConservationLaw for Water {
     const UNKNOWNS: usize = 3;
-    const POSITIVE: State<bool> = [true, false, false, false];
-    const MARGINS: usize = 2;
-    const WAVE_ENTRIES: usize = 3;
 
     #[inline(always)]
     fn transport<L: Lane>(&self, state @ [h, hu, ..]: State<L>) -> Transport<L> {
@@ -57,6 +56,11 @@ impl ConservationLaw for Water {
     fn top_speed<L: Lane>(&self, [h, hu, hv, _]: State<L>) -> L {
         hu.abs().greater(hv.abs()) / h + (h * self.gravity).sqrt()
     }
+}
+
+impl Admissible for Water {
+    const POSITIVE: State<bool> = [true, false, false, false];
+    const MARGINS: usize = 2;
 
     #[inline(always)]
     fn margin<L: Lane>(&self, index: usize, [h, hu, hv, _]: State<L>) -> L {
@@ -67,6 +71,10 @@ impl ConservationLaw for Water {
     fn within_margins<L: Lane>(&self, [h, hu, hv, _]: State<L>) -> L::Mask {
         hu.abs().below(h * self.fastest) & hv.abs().below(h * self.fastest)
     }
+}
+
+impl RoeWaves for Water {
+    const WAVE_ENTRIES: usize = 3;
 
     fn wave_sizes(&self, [h, hu, ..]: State) -> State {
         [h, h, hu, hu]
@@ -74,11 +82,6 @@ impl ConservationLaw for Water {
 
     fn contacts(&self) -> State<bool> {
         [false, false, true, false]
-    }
-
-    fn exact_state(&self, left: State, right: State) -> Option<State> {
-        let [h, u, v] = Riemann::new(self.gravity, [left, right].map(|[h, hu, hv, _]| [h, hu / h, hv / h])).at(0.0);
-        Some([h, h * u, h * v, 0.0])
     }
 
     /// Roe's parameter vector √h (1, u, v).
@@ -109,6 +112,13 @@ impl ConservationLaw for Water {
     #[inline(always)]
     fn compose<L: Lane>(&self, _pair: [State<L>; 2], frame: &Frame<L>, amounts: State<L>) -> State<L> {
         compose(frame, amounts)
+    }
+}
+
+impl ExactRiemann for Water {
+    fn exact_state(&self, left: State, right: State) -> Option<State> {
+        let [h, u, v] = Riemann::new(self.gravity, [left, right].map(|[h, hu, hv, _]| [h, hu / h, hv / h])).at(0.0);
+        Some([h, h * u, h * v, 0.0])
     }
 }
 

@@ -8,13 +8,16 @@ use std::sync::Arc;
 
 use equations::{Characteristic, Invariants, Water};
 
-use crate::law::Source::{Derived, Speed};
-use crate::law::{
-    Brush, Carriers, Definition, Fan, Field, Law, Obstacle, Operator, PhasePlane, Plan, Quantity, Role, Sizes,
+use crate::error::Error;
+use crate::kernels::Builder;
+use crate::laws::interface::Source::{Derived, Speed};
+use crate::laws::interface::{
+    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstacle, Operator, PhasePlane,
+    Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
 };
 use crate::number::brief;
 use crate::physics::{ConservationLaw, Conserved, State};
-use crate::scheme::Scheme;
+use crate::scheme::{Basis, Scheme};
 
 const H: Quantity =
     Quantity::new("h", "h", "depth", Role::Positive("depth")).also("depth waterdepth waterheight height? d?");
@@ -55,6 +58,12 @@ impl ShallowWater {
 }
 
 impl Law for ShallowWater {
+    fn solutions(&self) -> Option<&dyn ExactSolutions> {
+        Some(self)
+    }
+}
+
+impl States for ShallowWater {
     fn conserve(&self, [h, u, v, _]: State) -> State {
         [h, h * u, h * v, 0.0]
     }
@@ -63,16 +72,12 @@ impl Law for ShallowWater {
         [h, hu / h, hv / h, 0.0]
     }
 
-    /// On a line, |u| + 2c never exceeds its greatest initial value, and that is at most twice the top speed.
-    fn excess(&self, [h, u, ..]: State, sizes: &Sizes) -> Option<String> {
-        const SLACK: f64 = 2.5;
-        let (invariant, most) = (u.abs() + 2.0 * self.celerity(h), 2.0 * sizes.speed);
-        (!self.planar && invariant > SLACK * most).then(|| {
-            let [h, u, most] = [h, u, most].map(brief);
-            format!("h is {h} and u is {u}, but in every solution with these data |u| + 2√(gh) stays below {most}")
-        })
+    fn typical_sizes(&self, &Sizes { largest: [h, ..], speed, .. }: &Sizes) -> State {
+        [h, h * speed, h * speed, h * speed]
     }
+}
 
+impl Speeds for ShallowWater {
     fn families(&self) -> usize {
         2 + usize::from(self.planar)
     }
@@ -84,11 +89,9 @@ impl Law for ShallowWater {
     fn top_speed(&self, [unknowns, _]: [State; 2]) -> f64 {
         Water { gravity: self.gravity, fastest: f64::INFINITY, safeguards: false }.top_speed(unknowns)
     }
+}
 
-    fn typical_sizes(&self, &Sizes { largest: [h, ..], speed, .. }: &Sizes) -> State {
-        [h, h * speed, h * speed, h * speed]
-    }
-
+impl Methods for ShallowWater {
     fn schemes(&self) -> &'static [Scheme] {
         &[Scheme::Ri, Scheme::Cp, Scheme::Muscl]
     }
@@ -101,16 +104,19 @@ impl Law for ShallowWater {
         self.planar && scheme != Scheme::Cp
     }
 
-    fn operator(&self, plan: &Plan) -> Box<dyn Operator> {
+    fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error> {
         let gravity = self.gravity;
         let water = Water { gravity, fastest: FASTEST * plan.sizes.speed, safeguards: plan.method.safeguards };
-        match plan.variables() {
-            Scheme::Ri => plan.conservative(water, Invariants { gravity }),
-            Scheme::Lcd => plan.conservative(water, Characteristic { gravity }),
-            _ => plan.conservative(water, Conserved),
-        }
+        let law = Builder::new(water).with_waves().with_exact_solver();
+        plan.conservative(match plan.method.basis() {
+            Basis::Conserved => law.in_variables(Conserved),
+            Basis::Invariants | Basis::CompleteInvariants => law.in_variables(Invariants { gravity }),
+            Basis::Characteristic => law.in_variables(Characteristic { gravity }),
+        })
     }
+}
 
+impl Fields for ShallowWater {
     fn fields(&self) -> Vec<Field> {
         vec![
             Field::new("froude", "Fr", "Froude number", "other", Derived).never_negative(),
@@ -132,7 +138,21 @@ impl Law for ShallowWater {
     fn brushes(&self) -> &'static [Brush] {
         const { &[Brush::new("h", "Add water")] }
     }
+}
 
+impl Warnings for ShallowWater {
+    /// On a line, |u| + 2c never exceeds its greatest initial value, and that is at most twice the top speed.
+    fn excess(&self, [h, u, ..]: State, sizes: &Sizes) -> Option<String> {
+        const SLACK: f64 = 2.5;
+        let (invariant, most) = (u.abs() + 2.0 * self.celerity(h), 2.0 * sizes.speed);
+        (!self.planar && invariant > SLACK * most).then(|| {
+            let [h, u, most] = [h, u, most].map(brief);
+            format!("h is {h} and u is {u}, but in every solution with these data |u| + 2√(gh) stays below {most}")
+        })
+    }
+}
+
+impl ExactSolutions for ShallowWater {
     fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstacle> {
         Ok(Box::new(riemann::Riemann::new(self.gravity, [left, right].map(|[h, u, v, _]| [h, u, v]))))
     }

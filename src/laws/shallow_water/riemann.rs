@@ -1,7 +1,7 @@
 //! The exact Riemann solution for shallow water, as in Toro's *Shock-Capturing Methods for
 //! Free-Surface Shallow Flows* (2001). States are (h, u, v).
 
-use crate::law::{Fan, Part, Wave, WaveKind};
+use crate::laws::interface::{Fan, Part, Wave, WaveKind};
 use crate::physics::State;
 
 pub(super) struct Riemann {

@@ -1,6 +1,6 @@
 //! Shallow water in words and in TeX, and its presets.
 
-use crate::law::{Allowed, Parameter, Preset, Words};
+use crate::laws::interface::{Allowed, Parameter, Preset, Words};
 
 pub(super) const PARAMETERS: &[Parameter] = &[Parameter {
     key: "gravity",

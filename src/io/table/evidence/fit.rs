@@ -1,6 +1,6 @@
 //! How well a column agrees with a field of some states.
 
-use crate::law::{Field, Role};
+use crate::laws::interface::{Field, Role};
 use crate::number::brief;
 use crate::physics::State;
 use crate::setup::Setup;

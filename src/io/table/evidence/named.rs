@@ -4,7 +4,7 @@ use super::Evidence;
 use super::fit::{Fit, ROUNDING, misfit};
 use crate::io::table::columns::taken_as;
 use crate::io::table::{Frame, Vocabulary};
-use crate::law::Field;
+use crate::laws::interface::Field;
 use crate::remark::Remark;
 
 /// Averaging each quantity over coarse cells by itself explains a misfit up to this.

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::io::table::columns::{Guess, NAME_THEM};
 use crate::io::table::vocabulary::{MOST_COLUMNS, ids};
 use crate::io::table::{Frame, Vocabulary};
-use crate::law::Field;
+use crate::laws::interface::Field;
 use crate::physics::State;
 use crate::remark::Remark;
 

@@ -1,0 +1,33 @@
+//! Runs a method over rows of faces, in buffers that stay in cache.
+//!
+//! [`plain`] does so for any method as it is written. The other kernels each compute one of the methods faster,
+//! over SIMD registers, and tests/solver/plain.rs holds them to it. [`Equations::kernel`] chooses.
+//!
+//! Interpolation and correction take one unknown at a time, so all laws share them, and a law pays for the
+//! unknowns that it has. The other loops are compiled once for each law, or for each of its sets of variables.
+
+mod aweno;
+mod correct;
+pub(crate) mod derivative;
+mod equations;
+mod faces;
+mod first_order;
+mod flux;
+mod interpolate;
+mod kernel;
+mod law;
+mod line;
+mod linear;
+mod muscl;
+mod plain;
+mod recover;
+mod run;
+mod steepen;
+pub(crate) mod storage;
+mod waves;
+pub(crate) mod weno;
+
+pub(crate) use equations::{Builder, Equations};
+pub(crate) use law::{LawLoops, Survey};
+pub(crate) use line::Line;
+pub(crate) use run::{Run, Whereabouts};

@@ -1,0 +1,138 @@
+//! A law with its parameters: one small trait for each thing that it is asked.
+
+use super::field::{Brush, Field};
+use super::plan::{Plan, Sizes};
+use super::solutions::ExactSolutions;
+use super::stiffness::Stiffness;
+use crate::error::Result;
+use crate::physics::State;
+use crate::scheme::{Flux, Order, Scheme};
+use crate::solver::operator::Operator;
+
+/// A law with its parameters, on a line or in the plane.
+pub(crate) trait Law: States + Speeds + Methods + Fields + Warnings + Send + Sync {
+    /// Its exact solutions, if it knows any.
+    fn solutions(&self) -> Option<&dyn ExactSolutions> {
+        None
+    }
+
+    /// Its stiff terms, if any are on.
+    fn stiffness(&self) -> Option<&dyn Stiffness> {
+        None
+    }
+}
+
+impl std::fmt::Debug for dyn Law {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str("Law")
+    }
+}
+
+/// Its variables, and the unknowns that they make.
+pub(crate) trait States {
+    /// The unknowns of a state.
+    fn conserve(&self, variables: State) -> State {
+        variables
+    }
+
+    /// Undoes [`Self::conserve`].
+    fn recover(&self, unknowns: State) -> State {
+        unknowns
+    }
+
+    /// Which variable is not allowed in initial data, and what it must be. Positive ones are
+    /// checked by their [`Role`](super::Role).
+    fn refusal(&self, _state: State) -> Option<(usize, String)> {
+        None
+    }
+
+    /// A positive size for each unknown. It must change with the units as the unknown does.
+    fn typical_sizes(&self, sizes: &Sizes) -> State;
+}
+
+/// How small disturbances move.
+pub(crate) trait Speeds {
+    /// How many families of waves there are along x.
+    fn families(&self) -> usize;
+
+    /// The speed of each family.
+    fn speeds(&self, state: State) -> State;
+
+    /// The top speed of these unknowns, given with their gradients along x and along y in place of
+    /// any potentials.
+    fn top_speed(&self, along: [State; 2]) -> f64;
+
+    /// The matrix B, as [real, imaginary] entries, with which ripples exp(ikx) on an even state obey
+    /// U_t = BU. `None` if they only travel.
+    fn ripples(&self, _state: State, _wavenumber: f64) -> Option<State<State<[f64; 2]>>> {
+        None
+    }
+}
+
+/// The methods and boundaries that can run it.
+pub(crate) trait Methods {
+    /// The schemes that are worth comparing, the default first.
+    fn schemes(&self) -> &'static [Scheme];
+
+    /// Why a scheme cannot run it.
+    fn scheme_obstacle(&self, _scheme: Scheme) -> Option<&'static str> {
+        None
+    }
+
+    /// Why a flux cannot run it.
+    fn flux_obstacle(&self, _flux: Flux) -> Option<&'static str> {
+        None
+    }
+
+    /// Why an order cannot run it.
+    fn order_obstacle(&self, _order: Order) -> Option<&'static str> {
+        None
+    }
+
+    /// Whether this scheme's variables or waves set any contacts apart, so that they can be sharpened.
+    fn has_contacts(&self, scheme: Scheme) -> bool {
+        scheme != Scheme::Cp
+    }
+
+    /// Why it has no walls.
+    fn wall_obstacle(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// Pairs its physics with the variables of the plan's scheme.
+    fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>>;
+}
+
+/// What can be read from a run, and added to it.
+pub(crate) trait Fields {
+    /// Its fields, besides its variables and its unknowns.
+    fn fields(&self) -> Vec<Field>;
+
+    /// The value of a field whose source is [`Derived`](super::Source::Derived).
+    fn derived(&self, id: &str, state: State) -> f64;
+
+    fn brushes(&self) -> &'static [Brush];
+}
+
+/// What a user should be told of its states.
+pub(crate) trait Warnings {
+    /// What to know about these states, if anything. `place` names one by its index.
+    fn warning(&self, _states: &mut dyn Iterator<Item = State>, _place: &dyn Fn(usize) -> String) -> Option<String> {
+        None
+    }
+
+    /// How a state lies far outside the bounds that every solution with data of these sizes keeps, if it does.
+    fn excess(&self, _state: State, _sizes: &Sizes) -> Option<String> {
+        None
+    }
+
+    /// What happens where a [gradient](super::Role::Gradient) does not vanish at these walls.
+    fn warning_at_walls(&self, _walls: &str) -> Option<String> {
+        None
+    }
+
+    /// What to expect where two wave speeds are complex.
+    fn on_complex_speeds(&self) -> &'static str {
+        "Ripples there grow faster the finer the grid, so the result need not converge."
+    }
+}

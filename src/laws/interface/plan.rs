@@ -1,0 +1,90 @@
+//! What a law needs to know of a run, in order to build its operator.
+
+use super::quantity::{Quantity, Role};
+use crate::error::Result;
+use crate::kernels::{Builder, Equations};
+use crate::physics::{Conserved, PotentialLaw, State};
+use crate::scheme::positivity::Leeway;
+use crate::scheme::weno::{Weighting, Weightings};
+use crate::scheme::{Method, Scheme};
+use crate::solver::operator::{Conservative, Operator, Potential};
+
+/// The flux of a gradient that the limiter always lets pass, over the largest that the data have.
+const SLACK: f64 = 2.0;
+
+/// The reserve of a positive unknown, as a share of its least initial value. It keeps a cell that the
+/// high-order flux drains step after step from underflowing, and with stiff terms from rupturing.
+const RESERVE: f64 = 1e-40;
+const STIFF_RESERVE: f64 = 1e-3;
+
+/// The extremes of the initial data, of their mirror images in walls, and of held inflow.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sizes {
+    /// The least and the greatest value of each unknown. Of a potential, those of the component of
+    /// its gradient that varies most.
+    pub ranges: State<[f64; 2]>,
+    /// The largest magnitude of each unknown.
+    pub largest: State,
+    /// The largest magnitude of each variable.
+    pub largest_variables: State,
+    /// The least and the greatest value of each variable.
+    pub variables: State<[f64; 2]>,
+    /// The least and the greatest half of the difference between a state's outermost wave speeds. For a
+    /// gas or water, that is the speed of sound.
+    pub sound: [f64; 2],
+    /// The top wave speed.
+    pub speed: f64,
+    /// The speed that crosses the domain by the end time, for data at rest.
+    pub crossing_speed: f64,
+}
+
+pub(crate) struct Plan<'a> {
+    pub method: Method,
+    pub unknowns: &'static [Quantity],
+    /// Along the axis that has more.
+    pub cells: usize,
+    pub sizes: &'a Sizes,
+    /// What the law makes of those sizes.
+    pub typical: State,
+    /// The mean gradient of each potential along x and y.
+    pub slopes: [State; 2],
+    pub stiff: bool,
+    /// The ε in the weights of a variable of some size.
+    pub epsilon: &'a dyn Fn(f64) -> f64,
+}
+
+impl Plan<'_> {
+    /// The operator of a conservation law, unless the method needs something that the law does not give.
+    pub fn conservative(&self, equations: Equations) -> Result<Box<dyn Operator>> {
+        let own = match &equations.physics.waves {
+            Some(waves) if self.method.scheme == Scheme::Muscl => waves.sizes(self.typical),
+            _ => equations.physics.variables.sizes(self.typical),
+        };
+        let weighting = Weightings { own: self.weighting(own), conserved: self.weighting(self.typical) };
+        let line = equations.line(self.method, weighting)?;
+        let place = |role: Role| self.unknowns.iter().position(|unknown| unknown.role == role);
+        let momentum = place(Role::Along(0)).zip(place(Role::Along(1))).map(|(x, y)| [x, y]);
+        let leeway = (!line.law.has_margins()).then(|| self.leeway());
+        Ok(Box::new(Conservative::new(line, self.method.reach(), leeway, momentum)))
+    }
+
+    pub fn potential(&self, law: impl PotentialLaw) -> Result<Box<dyn Operator>> {
+        let weighting = self.weighting(self.typical);
+        let equations = Builder::new(law.normal()).in_variables(Conserved);
+        let line = equations.line(self.method, Weightings { own: weighting, conserved: weighting })?;
+        Ok(Box::new(Potential::new(law, line, self.method, weighting, self.slopes, self.leeway())))
+    }
+
+    fn weighting(&self, sizes: State) -> State<Weighting> {
+        sizes.map(|size| Weighting::new(self.method.weights, (self.epsilon)(size), size))
+    }
+
+    fn leeway(&self) -> Leeway {
+        let slack = std::array::from_fn(|k| match self.unknowns.get(k).map(|unknown| unknown.role) {
+            Some(Role::Gradient) => SLACK * self.sizes.speed * self.sizes.largest[k],
+            _ => f64::INFINITY,
+        });
+        let share = if self.stiff { STIFF_RESERVE } else { RESERVE };
+        Leeway { reserve: self.sizes.ranges.map(|[least, _]| (share * least).max(1e-200)), slack }
+    }
+}

@@ -1,0 +1,38 @@
+//! What a law knows of its exact solutions.
+
+use super::fan::{Fan, Leaving, Obstacle, PhasePlane, WaveKind};
+use crate::physics::State;
+use crate::scheme::Scheme;
+
+/// The velocity at which each variable is carried, along x and along y.
+pub(crate) type Carriers = State<[f64; 2]>;
+
+pub(crate) trait ExactSolutions {
+    /// Why no data at all have a known exact solution.
+    fn unsolvable(&self) -> Option<Obstacle> {
+        None
+    }
+
+    /// The exact solution of a Riemann problem along x.
+    fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstacle>;
+
+    /// The flux f(u), if this is a scalar law.
+    fn scalar_flux(&self, _u: f64) -> Option<f64> {
+        None
+    }
+
+    /// Whether a wave that leaves through an outflow changes what another family brings in, on every grid.
+    ///
+    /// While a shock crosses the last cell, that cell's state is off the shock's wave curve, and the
+    /// outflow copies it. Fans and contacts do no lasting harm, unless each unknown is interpolated alone.
+    fn outflow_reflects(&self, leaving: Leaving, _entering: usize, scheme: Scheme) -> bool {
+        leaving.kind == WaveKind::Shock || scheme == Scheme::Cp
+    }
+
+    /// The planes in which to draw the states of a Riemann problem.
+    fn phase_planes(&self) -> Vec<PhasePlane>;
+
+    /// How `state` moves, if it lies on one simple wave of this family with `first`. Data that all
+    /// do are carried along unchanged, until the wave breaks.
+    fn carriers(&self, family: usize, first: State, state: State) -> Option<Carriers>;
+}

@@ -1,0 +1,55 @@
+//! Linear advection: u_t + a u_x = 0.
+
+use crate::laws::interface::{Allowed, Definition, Parameter, Preset, Quantity, Words};
+use crate::laws::scalar::{self, Quadratic};
+
+const U: &[Quantity] = &scalar::variable("carried quantity");
+
+pub(crate) const LAW: Definition = Definition {
+    id: "advection",
+    label: "Advection",
+    description: "One quantity that is carried along at a constant velocity.",
+    variables: [U; 2],
+    unknowns: [U; 2],
+    parameters: &[Parameter {
+        key: "velocity",
+        symbol: "a",
+        label: "velocity",
+        meaning: "The velocity at which everything moves.",
+        range: [-2.0, 2.0],
+        logarithmic: false,
+        default: 1.0,
+        allowed: Allowed::Any,
+    }],
+    formula: None,
+    terms: &[],
+    presets: PRESETS,
+    words: Words {
+        summary: "A quantity is carried along at a constant velocity, and keeps its shape. This is the simplest \
+                  conservation law, so whatever else happens is the doing of the scheme.",
+        line: &[("The flux is the quantity times the velocity:", &["u_t + (a u)_x = 0"])],
+        plane: &[("In the plane the flux is the same along x and y:", &["u_t + (a u)_x + (a u)_y = 0"])],
+        terms: &[],
+        symbols: &[("The quantity that is carried.", &["u"])],
+        unguarded: scalar::UNGUARDED,
+    },
+    build: |given| Ok(scalar::law(Quadratic { a: given.numbers[0], b: 0.0 }, None)),
+};
+
+const PRESETS: &[Preset] = &[
+    Preset::new(
+        "square-wave",
+        "Square wave",
+        "A square pulse goes once round a periodic domain, and should come back unchanged. Every rounded \
+         corner and every ripple is the error of the scheme.",
+        r#"{"domain": [0, 1], "boundary": "periodic", "cells": 100, "endTime": 1, "initial": {"u": "0.25 < x < 0.6"}}"#,
+    ),
+    Preset::new(
+        "sine-wave",
+        "Sine wave",
+        "A sine wave goes once round a periodic domain. First order flattens it, and limiters clip its \
+         crests.",
+        r#"{"domain": [0, 1], "boundary": "periodic", "cells": 40, "endTime": 1, "initial": {"u": "sin(2*pi*x)"}}"#,
+    )
+    .smooth(),
+];

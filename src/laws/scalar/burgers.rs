@@ -1,0 +1,49 @@
+//! Burgers' equation without viscosity: u_t + (u²/2)_x = 0.
+
+use crate::laws::interface::{Definition, Preset, Quantity, Words};
+use crate::laws::scalar::{self, Quadratic};
+
+const U: &[Quantity] = &scalar::variable("velocity");
+
+pub(crate) const LAW: Definition = Definition {
+    id: "burgers",
+    label: "Burgers",
+    description: "A velocity that carries itself, so that waves steepen into shocks.",
+    variables: [U; 2],
+    unknowns: [U; 2],
+    parameters: &[],
+    formula: None,
+    terms: &[],
+    presets: PRESETS,
+    words: Words {
+        summary: "Each value of the velocity moves at that velocity. Fast parts catch up with slow ones and form \
+                  shocks, and parts that move apart form fans.",
+        line: &[("The velocity carries itself:", &[r"u_t + \left(\tfrac12 u^2\right)_x = 0"])],
+        plane: &[(
+            "In the plane the flux is the same along x and y:",
+            &[r"u_t + \left(\tfrac12 u^2\right)_x + \left(\tfrac12 u^2\right)_y = 0"],
+        )],
+        terms: &[],
+        symbols: &[("The velocity.", &["u"])],
+        unguarded: scalar::UNGUARDED,
+    },
+    build: |_| Ok(scalar::law(Quadratic { a: 0.0, b: 0.5 }, None)),
+};
+
+const PRESETS: &[Preset] = &[
+    Preset::new(
+        "breaking-wave",
+        "Breaking wave",
+        "The crest of a sine wave outruns its trough, and at t = 1 the wave breaks. From then on a shock \
+         eats the wave away, as the exact solution shows.",
+        r#"{"domain": [0, 6.283185307179586], "boundary": "periodic", "cells": 200, "endTime": 2,
+            "initial": {"u": "0.5 + sin(x)"}}"#,
+    ),
+    Preset::new(
+        "sonic-fan",
+        "Fan through zero",
+        "The two sides move apart, and a fan opens across the point where the speed is zero. A scheme without \
+         an entropy fix would leave the jump standing.",
+        r#"{"domain": [-1, 1], "cells": 100, "endTime": 0.6, "initial": {"left": [-0.5], "right": [1]}}"#,
+    ),
+];

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::export::{SETUP_LABEL, TIME_LABEL};
+use super::format::{SETUP_LABEL, TIME_LABEL};
 use super::frame::{Frame, Head};
 use crate::number::exact;
 

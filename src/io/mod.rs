@@ -1,23 +1,26 @@
 //! File formats. docs/files.md describes them.
 
 mod csv;
-mod export;
+mod format;
 mod frame;
 mod gzip;
 mod latex;
 mod npz;
 mod saved;
 mod series;
+mod snapshot;
 mod table;
 mod text;
 mod vtk;
+mod write;
 mod zip;
 
-pub use export::{Format, Snapshot};
+pub use format::Format;
 pub use frame::Frame;
 pub use latex::latex_table;
 pub use saved::{Record, SavedRun};
 pub use series::Series;
+pub use snapshot::Snapshot;
 pub(crate) use table::Frame as TableFrame;
 pub use table::Table;
 pub use text::read_document;

@@ -2,8 +2,9 @@
 
 use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 
+use super::format::Format;
 use super::frame::{Frame, Head};
-use super::{Format, csv, npz};
+use super::{csv, npz};
 use crate::error::{Error, Result};
 use crate::setup::Setup;
 

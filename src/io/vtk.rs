@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::export::TIME_LABEL;
+use super::format::TIME_LABEL;
 use super::frame::Frame;
 use crate::number::exact;
 

@@ -18,6 +18,7 @@ mod given;
 mod latex;
 mod law_files;
 mod laws;
+mod layers;
 mod long_runs;
 mod lubrication;
 mod methods;

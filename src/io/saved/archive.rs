@@ -2,7 +2,8 @@
 
 use std::io::{Read, Seek, SeekFrom, Write};
 
-use super::{File, refusal, unreadable};
+use super::file::File;
+use super::refusal::{refusal, unreadable};
 use crate::error::{Error, Result};
 use crate::io::zip::{ELSEWHERE, END, END_64, ENTRY, LISTING, LOCATOR_64, Tally};
 

@@ -3,9 +3,10 @@
 use serde_json::Value;
 
 use super::lines::Lines;
-use super::{Record, refusal};
+use super::record::Record;
+use super::refusal::refusal;
 use crate::error::{Result, excerpt};
-use crate::io::export::{SETUP_LABEL, TIME_LABEL};
+use crate::io::format::{SETUP_LABEL, TIME_LABEL};
 use crate::number::exact;
 use crate::remark::Remark;
 use crate::simulation::Simulation;

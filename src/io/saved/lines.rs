@@ -2,7 +2,8 @@
 
 use std::io::BufRead;
 
-use super::{File, refusal, unreadable};
+use super::file::File;
+use super::refusal::{refusal, unreadable};
 use crate::error::{Error, Result};
 use crate::io::text::decode;
 use crate::setup::limits::MAX_FILE_BYTES;

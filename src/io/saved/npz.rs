@@ -1,7 +1,9 @@
 //! Our own NPZ, also after `numpy.savez` has saved it again.
 
 use super::archive::{Archive, Entry, field};
-use super::{File, Record, refusal};
+use super::file::File;
+use super::record::Record;
+use super::refusal::refusal;
 use crate::error::{Result, excerpt};
 use crate::io::npz::MAGIC;
 use crate::setup::limits::MAX_FILE_BYTES;

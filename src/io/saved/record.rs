@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::refusal;
+use super::refusal::refusal;
 use crate::error::{Error, Result, excerpt};
 use crate::number::{exact, json_text};
 use crate::remark::Remark;

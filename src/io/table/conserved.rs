@@ -1,6 +1,6 @@
 //! Turns a table's conserved quantities into the variables that initial data need.
 
-use super::Table;
+use super::contents::Table;
 use super::frames::Values;
 use super::vocabulary::{Vocabulary, ids};
 use crate::error::{Error, Result};

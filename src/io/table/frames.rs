@@ -5,6 +5,7 @@ use super::vocabulary::MOST_COLUMNS;
 use crate::error::Result;
 use crate::number::sort_by;
 use crate::remark::Remark;
+use crate::solver::Axis;
 
 #[derive(Clone, Copy)]
 pub(super) struct Point {
@@ -46,6 +47,35 @@ pub(crate) struct Frame {
     /// If it does so anywhere, the same with two rows for each such point, the left side first.
     pub two_sided: Option<Values>,
     pub(super) remarks: Vec<Remark>,
+}
+
+impl Frame {
+    /// The values in a column of the [`Vocabulary`](super::Vocabulary), if the file has them.
+    pub fn column(&self, place: usize) -> Option<&[f64]> {
+        Some(&self.columns[place][..]).filter(|values| !values.is_empty())
+    }
+
+    /// The frame in which each place has the column that was at its `source`.
+    pub(super) fn rearranged(&self, source: impl Fn(usize) -> Option<usize>) -> Self {
+        let moved = |columns: &Values| {
+            std::array::from_fn(|place| source(place).map_or(Vec::new(), |source| columns[source].clone()))
+        };
+        let (columns, two_sided) = (moved(&self.columns), self.two_sided.as_ref().map(moved));
+        Self { columns, two_sided, remarks: self.remarks.clone(), ..*self }
+    }
+
+    pub(super) fn rows(&self) -> usize {
+        self.columns.iter().map(Vec::len).max().unwrap_or_default()
+    }
+
+    /// The centres of as many equal cells as there are rows, for a table without x, and a note on that.
+    pub fn centres(&self, domain: Axis) -> (Vec<f64>, Remark) {
+        let cells = self.rows();
+        let [start, end] = [domain.start, domain.end].map(crate::number::brief);
+        let text =
+            format!("There is no x, so the rows are taken at the centres of {cells} equal cells on [{start}, {end}].");
+        (Axis { cells, ..domain }.centres(), Remark::note(text))
+    }
 }
 
 /// The least and the greatest x.

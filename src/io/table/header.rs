@@ -1,9 +1,8 @@
 //! Finds the line that names the columns, and says what each name stands for.
 
 use super::cells::{SEPARATORS, Separator, number};
-use super::labels::is_among;
 use super::lines::Line;
-use super::vocabulary::{Vocabulary, without_subscript};
+use super::vocabulary::{Vocabulary, is_among, without_subscript};
 
 /// Names of x.
 const ALONG: &str = "x x1 x1v xc x_c points:0 points_0 points0 cellcenters:0 coordinatex position pos";

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use serde_json::{Map, Value, json};
 
-use super::Table;
+use super::contents::Table;
 use super::vocabulary::ids;
 use crate::choice::Choice;
 use crate::error::{Error, Result};

@@ -3,9 +3,9 @@
 use super::cells::number;
 use super::header;
 use super::lines::Line;
-use super::vocabulary::Vocabulary;
+use super::vocabulary::{Vocabulary, is_among};
 use crate::error::excerpt;
-use crate::io::export::SETUP_LABEL;
+use crate::io::format::SETUP_LABEL;
 use crate::remark::Remark;
 use crate::setup::typed;
 
@@ -31,10 +31,6 @@ const FINISHED: &str = "finished done completed converged terminated exited";
 /// Keys that follow their value.
 const TRAILING: &str =
     "time patchnumber gridnumber amrlevel mx my mz xlow ylow zlow dx dy dz meqn ngrids naux ndim nghost";
-
-pub(super) fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|known| known == word)
-}
 
 /// What is stated about the rows that follow.
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -1,8 +1,8 @@
 //! Reads the blocks of a file, one after the other, as pieces of points.
 
-use super::Table;
 use super::cells::{Cell, DecimalMarks, number, overflow_hint};
 use super::columns::{self, Columns};
+use super::contents::Table;
 use super::frames::{self, Piece, Point, span};
 use super::header::{self, Role};
 use super::labels::{self, Labels};

@@ -1,6 +1,7 @@
 //! Picks one of a table's solutions, and the time to compare it at.
 
-use super::{Frame, Table};
+use super::contents::Table;
+use super::frames::Frame;
 use crate::error::{Error, Result};
 use crate::number::{brief, exact};
 use crate::remark::Remark;
@@ -17,36 +18,6 @@ fn agree(written: f64, time: f64) -> bool {
 }
 
 impl Table {
-    /// The times in words, such as `t = 1, 2, 3`.
-    fn listed_times(&self) -> String {
-        match &self.times()[..] {
-            [first, second, _, _, _, _, .., last] => {
-                format!("t = {}, {}, …, {}", exact(*first), exact(*second), exact(*last))
-            }
-            times => format!("t = {}", times.iter().map(|&time| exact(time)).collect::<Vec<_>>().join(", ")),
-        }
-    }
-
-    /// Says which of several solutions was taken.
-    pub(super) fn choice_remark(&self, frame: &Frame, asked: bool) -> Option<Remark> {
-        let (count, line) = (self.frames.len(), frame.line);
-        let alike = self.frames.iter().filter(|other| other.time == frame.time).count();
-        match frame.time {
-            _ if count == 1 => None,
-            Some(time) if alike == 1 => {
-                let (times, which) = (self.listed_times(), if asked { "the one asked for" } else { "the last" });
-                Some(Remark::note(format!(
-                    "The file holds {count} times ({times}); {which}, t = {}, is taken.",
-                    exact(time)
-                )))
-            }
-            _ => Some(Remark::warning(format!(
-                "The file holds {count} blocks over the same x, and no time tells them apart; the last, from line \
-                 {line} on, is taken."
-            ))),
-        }
-    }
-
     /// The solution at the time asked for, else the last; the time to compare it at, which is the
     /// one asked for, else its own, else `end`; and what the user should be told.
     pub(crate) fn select(&self, asked: Option<f64>, end: f64) -> Result<(&Frame, f64, Vec<Remark>)> {

@@ -21,6 +21,11 @@ pub(super) fn without_subscript(name: &str) -> &str {
     ["_i", "_j", "_k"].into_iter().find_map(|subscript| name.strip_suffix(subscript)).unwrap_or(name)
 }
 
+/// Whether a word is in a list of words with spaces between them.
+pub(super) fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|known| known == word)
+}
+
 pub(super) fn ids(quantities: &[Quantity]) -> Vec<&'static str> {
     quantities.iter().map(|quantity| quantity.id).collect()
 }

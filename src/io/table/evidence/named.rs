@@ -1,7 +1,7 @@
 //! Finds the columns that do not hold what their names say.
 
-use super::Evidence;
 use super::fit::{Fit, ROUNDING, misfit};
+use super::sample::Evidence;
 use crate::io::table::columns::taken_as;
 use crate::io::table::{Frame, Vocabulary};
 use crate::laws::interface::Field;

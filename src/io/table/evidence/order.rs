@@ -1,7 +1,7 @@
 //! Finds the order of the columns of a table that has no header.
 
-use super::Evidence;
 use super::fit::{Fit, misfit};
+use super::sample::Evidence;
 use crate::error::{Error, Result};
 use crate::io::table::columns::{Guess, NAME_THEM};
 use crate::io::table::vocabulary::{MOST_COLUMNS, ids};

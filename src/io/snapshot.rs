@@ -1,41 +1,12 @@
-//! Writes a state, with its setup and time, at full precision.
+//! A copy of a state, which can be written after its run has moved on.
 
 use std::io::{self, Write};
 
+use super::format::Format;
 use super::frame::{Frame, Head};
-use crate::choice::{Choice, choice};
-use crate::error::{Error, Result, unknown};
+use crate::error::Result;
 use crate::setup::Setup;
 use crate::simulation::{Simulation, memory};
-
-pub(super) const SETUP_LABEL: &str = "marangoni setup:";
-pub(super) const TIME_LABEL: &str = "marangoni time:";
-
-choice! {
-    /// A file format for states.
-    Format {
-        Csv = "csv", "CSV", "One row for each cell, after comments that record the setup and the time.";
-        Npz = "npz", "NPZ", "NumPy arrays, of shape (Ny, Nx) in two dimensions.";
-        Vtk = "vtk", "VTK", "Cell data on structured points, for ParaView and meshio; 2D only.";
-    }
-}
-
-impl Format {
-    /// The format with this file extension, if it suits the setup.
-    ///
-    /// # Errors
-    /// If there is none, or it is VTK and the setup is one-dimensional.
-    pub fn for_extension(extension: &str, setup: &Setup) -> Result<Self> {
-        let ids: Vec<_> = Self::ALL.iter().map(|format| format.id()).collect();
-        match Self::ALL.iter().find(|format| format.id().eq_ignore_ascii_case(extension)) {
-            Some(Self::Vtk) if setup.grid.y.is_none() => {
-                Err(Error::invalid("format", "vtk is for two-dimensional runs; use csv or npz"))
-            }
-            Some(&format) => Ok(format),
-            None => Err(Error::invalid("format", unknown("format", extension, &ids))),
-        }
-    }
-}
 
 /// A copy of the fields of a state, ready to write. A [`Frame`] writes them without the copy.
 pub struct Snapshot {

@@ -7,7 +7,8 @@
 //! ```
 //!
 //! f and g are the thicknesses of the lower and upper film, and b and q the gradients of their
-//! solute concentrations. The paper simulates μ = 0.
+//! solute concentrations. The paper simulates μ = 0, which is its equation (29). Numbers in
+//! brackets are those of its equations.
 
 use super::waves;
 use crate::lanes::Lane;
@@ -31,13 +32,13 @@ impl Default for Film {
 }
 
 impl Film {
-    /// The flux of each unknown.
+    /// The flux of each unknown, which for μ = 0 is that of (29).
     pub fn flux(&self, state: State) -> State {
         self.transport(state).flux
     }
 
-    /// The wave speeds in the paper's order, which for μ = 0 is u/2, 3u/2, u + v/2, u + 3v/2.
-    /// The second and fourth are NaN where they are complex.
+    /// The wave speeds in the order of (30), which for μ = 0 is u/2, 3u/2, u + v/2, u + 3v/2. The order
+    /// is the same for b < 0, where (32) swaps the first two. The second and fourth are NaN where they are complex.
     pub fn speeds(&self, state: State) -> [f64; 4] {
         let [u, v, m] = self.products(state);
         let (mean, discriminant) = nonlinear_pair(u, v, m);
@@ -46,13 +47,13 @@ impl Film {
         [0.5 * (u + m), lower, u + m + 0.5 * v, upper]
     }
 
-    /// The paper's Riemann invariants for μ = 0: b/f, fb, q/g and (u + v)/(α |gq|^¼).
+    /// The paper's Riemann invariants (33) for μ = 0: b/f, fb, q/g and (u + v)/(α |gq|^¼).
     pub fn invariants(&self, state: State) -> State {
         self.complete_invariants(state)
     }
 
-    /// Why a state lies outside the region in which the paper proves strict hyperbolicity,
-    /// and what to expect there; `None` inside it.
+    /// Why a state lies outside the region in which the paper proves strict hyperbolicity
+    /// (section 3.5), and what to expect there; `None` inside it.
     pub fn caveat(&self, state: State) -> Option<&'static str> {
         let [_, b, _, q] = state;
         let [u, v, _] = self.products(state).map(|product| product * q.signum());
@@ -75,6 +76,7 @@ impl Film {
         [f * b * self.alpha, g * q * self.beta, f * q * (self.mu * self.beta)]
     }
 
+    /// The invariants (33), with |gq| for gq so that q may be negative.
     #[inline(always)]
     pub(crate) fn complete_invariants<L: Lane>(&self, state: State<L>) -> State<L> {
         let [f, b, g, q] = state;
@@ -103,6 +105,8 @@ impl ConservationLaw for Film {
         self.transport_given(state, [f * b, g * q])
     }
 
+    /// For μ = 0, the flux of (29) and the second and fourth speeds of (30).
+    ///
     /// The outer speeds also enclose 9/7 of the velocity of each film, on which the limiter's proof rests.
     #[inline(always)]
     fn transport_given<L: Lane>(&self, state: State<L>, [fb, gq]: [L; 2]) -> Transport<L> {

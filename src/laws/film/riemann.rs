@@ -4,6 +4,8 @@
 //! in u = αfb and v = βgq: a *lower* wave changes u, and v with it, and an *upper* wave changes
 //! v alone. Everything here is worked out for q > 0; the map x → −x, (b, q) → (−b, −q) gives
 //! the rest. docs/model.md has the formulas.
+//!
+//! They are not in arXiv:2606.17862, but rest on the speeds (30) and the invariants (33) of that paper.
 
 use super::Film;
 use crate::laws::interface::{Fan, Obstacle, Part, Wave, WaveKind};
@@ -120,7 +122,7 @@ fn same_sign(left: f64, right: f64) -> Result<(), Obstacle> {
     }
 }
 
-/// (u + v)/v^¼, which is constant through a lower rarefaction.
+/// (u + v)/v^¼, which is constant through a lower rarefaction. It is α/β^¼ times v₄ of (33).
 fn fan_invariant(u: f64, v: f64) -> f64 {
     (u + v) / v.sqrt().sqrt()
 }
@@ -214,8 +216,8 @@ impl Riemann {
         }
     }
 
-    /// The waves in the order of the paper's families: the contact in b/f, the lower wave, the
-    /// contact in q/g and the upper wave. Their order in space varies.
+    /// The waves in the order of the paper's families (30): the contact in b/f, the lower wave,
+    /// the contact in q/g and the upper wave. Their order in space varies.
     pub fn waves(&self) -> [Wave; 4] {
         let [lower_contact, upper_contact] = self.contacts.map(|speed| Wave::jump(WaveKind::Contact, speed));
         [lower_contact, self.lower, upper_contact, self.upper].map(|mut wave| {

@@ -1,4 +1,5 @@
 //! The variables in which RI-, LCD- and CRI-WENO of arXiv:2606.17862 interpolate the film system.
+//! Numbers in brackets are those of its equations.
 
 use super::Film;
 use crate::lanes::{Lane, Mask, each};
@@ -46,7 +47,7 @@ impl Thresholds {
     }
 }
 
-/// RI-WENO: (f/b, fb, q/g, gq), of which only gq needs a local decomposition.
+/// RI-WENO: the invariants (f/b, fb, q/g, gq) of (35), of which only gq needs a local decomposition.
 ///
 /// The paper prints b/f, but its convergence table was computed with f/b.
 #[derive(Clone, Copy)]
@@ -80,18 +81,20 @@ impl Variables for Invariants {
         Some([fb, gq])
     }
 
-    /// The one entry off the diagonal, R₄₂ = 4αgq/(u − 3v), which no common factor changes.
+    /// The one entry of (36) off the diagonal, R₄₂ = 4αgq/(u − 3v), which no common factor changes.
     #[inline(always)]
     fn frames<L: Lane>(&self, sum: State<L>) -> [Frame<L>; 2] {
         let [_, fb, _, gq] = sum;
         frames_of(gq * (4.0 * self.0.alpha) / self.1.detuning(&self.0, [fb, gq]))
     }
 
+    /// Multiplies by L of (36).
     #[inline(always)]
     fn project<L: Lane>(&self, frame: &Frame<L>, [f_b, fb, q_g, gq]: State<L>) -> State<L> {
         [f_b, fb, q_g, fb.madd(-frame[0], gq)]
     }
 
+    /// Multiplies by R of (36).
     #[inline(always)]
     fn restore<L: Lane>(&self, frame: &Frame<L>, [f_b, fb, q_g, rest]: State<L>) -> State<L> {
         [f_b, fb, q_g, fb.madd(frame[0], rest)]
@@ -100,7 +103,7 @@ impl Variables for Invariants {
 
 /// LCD-WENO: the characteristic variables of the mean state.
 ///
-/// The right eigenvectors are the paper's with their denominators cleared: (−f, b, 0, 0),
+/// The right eigenvectors are those of (31) with their denominators cleared: (−f, b, 0, 0),
 /// (df, db, 4ug, 4uq), (0, 0, −g, q) and (0, 0, g, q), with d = u − 3v.
 #[derive(Clone, Copy)]
 pub(crate) struct Characteristic(pub Film, pub Thresholds);
@@ -148,7 +151,7 @@ impl Variables for Characteristic {
     }
 }
 
-/// CRI-WENO: the complete set of Riemann invariants, whose inverse needs a quartic's root.
+/// CRI-WENO: the complete set of Riemann invariants (33), whose inverse needs a quartic's root.
 #[derive(Clone, Copy)]
 pub(crate) struct CompleteInvariants(pub Film, pub Thresholds);
 
@@ -166,8 +169,8 @@ impl Variables for CompleteInvariants {
         [b_f.only_if(regular), fb, q_g, last]
     }
 
-    /// Solves ±(β/α) z⁴ − w z + fb = 0 for z = |gq|^¼ by Newton's method. The quartic is convex,
-    /// so the iteration stays on the side of u = 3v on which it starts.
+    /// Solves ±(β/α) z⁴ − w z + fb = 0 for z = |gq|^¼ by Newton's method. This is the quartic
+    /// below (34). It is convex, so the iteration stays on the side of u = 3v on which it starts.
     #[inline(always)]
     fn inverse<L: Lane>(&self, [b_f, fb, q_g, w]: State<L>, near: State<L>) -> State<L> {
         const MOST_ITERATIONS: usize = 30;

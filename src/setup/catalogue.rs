@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Model, PRESETS, Setup, limits, read};
 use crate::choice::Choice;
-pub use crate::laws::interface::{Account, FormulaParameter, Parameter, Quantity, Statement, Term};
+pub use crate::laws::interface::{Account, FormulaParameter, Offers, Parameter, Quantity, Statement, Term};
 use crate::scheme::{Flux, Limiter, Order, Scheme, Weights};
 use crate::solver::{Boundary, Integrator};
 
@@ -59,6 +59,8 @@ pub struct Makeup {
     pub formula: Option<FormulaParameter>,
     /// The stiff terms that a setup can add to its equations.
     pub terms: Vec<Term>,
+    /// What can be shown of it.
+    pub offers: Offers,
 }
 
 /// The presets, the values of each option, and the limits.
@@ -128,6 +130,7 @@ impl Catalogue {
             parameters: model.parameters().to_vec(),
             formula: model.definition().formula,
             terms: model.definition().terms.to_vec(),
+            offers: model.definition().offers,
         };
         let problems = PRESETS.iter().map(|preset| Problem {
             id: preset.id,

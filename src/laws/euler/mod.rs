@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::kernels::Builder;
 use crate::laws::interface::Source::{Derived, Speed};
 use crate::laws::interface::{
-    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstacle, Operator, Part,
+    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstacle, Offers, Operator, Part,
     PhasePlane, Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
 };
 use crate::number::brief;
@@ -45,6 +45,7 @@ pub(super) const LAW: Definition = Definition {
     terms: &[],
     presets: words::PRESETS,
     words: words::WORDS,
+    offers: Offers::PLAIN,
     build: |given| {
         Ok(Arc::new(Euler { gas: Gas { gamma: given.numbers[0], safeguards: false }, planar: given.planar }))
     },

@@ -25,7 +25,7 @@ use crate::error::Error;
 use crate::kernels::Builder;
 use crate::laws::interface::{
     Arguments, Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Leaving, Methods, Obstacle,
-    Operator, PhasePlane, Plan, Sizes, Speeds, States, Stiffness, Warnings, WaveKind,
+    Offers, Operator, PhasePlane, Plan, Sizes, Speeds, States, Stiffness, Warnings, WaveKind,
 };
 use crate::physics::{ConservationLaw, Conserved, PotentialLaw, State};
 use crate::scheme::{Basis, Family, Flux, Order, Scheme};
@@ -41,6 +41,17 @@ pub(super) const REDUCED: Definition = Definition {
     terms: words::TERMS,
     presets: presets::PRESETS,
     words: words::REDUCED,
+    offers: Offers {
+        family: Some("Thin films"),
+        subject: Some("Two-layer thin film"),
+        surface: Some("surface"),
+        layers: &["f", "g"],
+        compared: Some("q"),
+        tracers: true,
+        obstacle_map: true,
+        terms_in_plane: false,
+        paper: true,
+    },
     build: |given| match words::TERMS.iter().zip(given.terms).find(|(_, numbers)| given.planar && numbers.is_some()) {
         Some((term, _)) => Err(Error::invalid(
             term.key,
@@ -58,6 +69,7 @@ pub(super) const VECTOR: Definition = Definition {
     unknowns: [fields::CONCENTRATIONS; 2],
     presets: &[],
     words: words::VECTOR,
+    offers: Offers { compared: None, terms_in_plane: true, ..REDUCED.offers },
     build: |given| match given.planar {
         true => Ok(FilmLaw::built(given, Form::Vector)),
         false => Err(Error::invalid(

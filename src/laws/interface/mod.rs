@@ -7,6 +7,7 @@
 mod fan;
 mod field;
 mod law;
+mod offers;
 mod parameter;
 mod plan;
 mod preset;
@@ -22,6 +23,7 @@ pub use fan::{Obstacle, Wave, WaveKind};
 pub(crate) use field::Source;
 pub use field::{Brush, Field};
 pub(crate) use law::{Fields, Law, Methods, Speeds, States, Warnings};
+pub use offers::Offers;
 pub(crate) use parameter::{Allowed, Arguments};
 pub use parameter::{FormulaParameter, Parameter, Term};
 pub(crate) use plan::{Plan, Sizes};
@@ -53,6 +55,7 @@ pub(crate) struct Definition {
     pub terms: &'static [Term],
     pub presets: &'static [Preset],
     pub words: Words,
+    pub offers: Offers,
     pub build: fn(&Arguments) -> Result<Arc<dyn Law>>,
 }
 

@@ -1,6 +1,6 @@
 //! Linear advection: u_t + a u_x = 0.
 
-use crate::laws::interface::{Allowed, Definition, Parameter, Preset, Quantity, Words};
+use crate::laws::interface::{Allowed, Definition, Offers, Parameter, Preset, Quantity, Words};
 use crate::laws::scalar::{self, Quadratic};
 
 const U: &[Quantity] = &scalar::variable("carried quantity");
@@ -33,6 +33,7 @@ pub(crate) const LAW: Definition = Definition {
         symbols: &[("The quantity that is carried.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },
+    offers: Offers::PLAIN,
     build: |given| Ok(scalar::law(Quadratic { a: given.numbers[0], b: 0.0 }, None)),
 };
 

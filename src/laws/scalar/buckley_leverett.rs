@@ -1,7 +1,7 @@
 //! Water that displaces oil in rock, after Buckley and Leverett: u_t + (u²/(u² + M(1 − u)²))_x = 0.
 
 use crate::lanes::Lane;
-use crate::laws::interface::{Allowed, Definition, Parameter, Preset, Quantity, Words};
+use crate::laws::interface::{Allowed, Definition, Offers, Parameter, Preset, Quantity, Words};
 use crate::laws::scalar::{self, ScalarFlux};
 
 const U: &[Quantity] = &scalar::variable("saturation of water");
@@ -40,6 +40,7 @@ pub(crate) const LAW: Definition = Definition {
         symbols: &[("The share of the pores that water fills.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },
+    offers: Offers::PLAIN,
     build: |given| Ok(scalar::law(WaterShare { ratio: given.numbers[0] }, Some([0.0, 1.0]))),
 };
 

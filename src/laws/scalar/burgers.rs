@@ -1,6 +1,6 @@
 //! Burgers' equation without viscosity: u_t + (u²/2)_x = 0.
 
-use crate::laws::interface::{Definition, Preset, Quantity, Words};
+use crate::laws::interface::{Definition, Offers, Preset, Quantity, Words};
 use crate::laws::scalar::{self, Quadratic};
 
 const U: &[Quantity] = &scalar::variable("velocity");
@@ -27,6 +27,7 @@ pub(crate) const LAW: Definition = Definition {
         symbols: &[("The velocity.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },
+    offers: Offers::PLAIN,
     build: |_| Ok(scalar::law(Quadratic { a: 0.0, b: 0.5 }, None)),
 };
 

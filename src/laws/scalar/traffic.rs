@@ -1,6 +1,6 @@
 //! The traffic model of Lighthill, Whitham and Richards: u_t + (v u (1 − u/J))_x = 0.
 
-use crate::laws::interface::{Allowed, Definition, Parameter, Preset, Quantity, Words};
+use crate::laws::interface::{Allowed, Definition, Offers, Parameter, Preset, Quantity, Words};
 use crate::laws::scalar::{self, Quadratic};
 
 const U: &[Quantity] = &scalar::variable("density of cars");
@@ -51,6 +51,7 @@ pub(crate) const LAW: Definition = Definition {
         symbols: &[("The density of cars.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },
+    offers: Offers::PLAIN,
     build: |given| {
         let (top_speed, jam) = (given.numbers[0], given.numbers[1]);
         Ok(scalar::law(Quadratic { a: top_speed, b: -top_speed / jam }, Some([0.0, jam])))

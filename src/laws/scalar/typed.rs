@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use crate::error::Error;
 use crate::formula::Formula;
 use crate::lanes::Lane;
-use crate::laws::interface::{Definition, FormulaParameter, Preset, Quantity, Words};
+use crate::laws::interface::{Definition, FormulaParameter, Offers, Preset, Quantity, Words};
 use crate::laws::scalar::{self, ScalarFlux};
 
 const U: &[Quantity] = &scalar::variable("conserved quantity");
@@ -30,6 +30,7 @@ pub(crate) const LAW: Definition = Definition {
         symbols: &[("The quantity that is conserved.", &["u"]), ("Its flux.", &["f(u)"])],
         unguarded: scalar::UNGUARDED,
     },
+    offers: Offers::PLAIN,
     build: |given| {
         let formula = given.formula.ok_or_else(|| {
             Error::invalid(FLUX.key, format!("is missing; give a formula in u, such as {}", FLUX.example))

@@ -12,8 +12,8 @@ use crate::error::Error;
 use crate::kernels::Builder;
 use crate::laws::interface::Source::{Derived, Speed};
 use crate::laws::interface::{
-    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstacle, Operator, PhasePlane,
-    Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
+    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstacle, Offers, Operator,
+    PhasePlane, Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
 };
 use crate::number::brief;
 use crate::physics::{ConservationLaw, Conserved, State};
@@ -39,6 +39,7 @@ pub(super) const LAW: Definition = Definition {
     terms: &[],
     presets: words::PRESETS,
     words: words::WORDS,
+    offers: Offers { surface: Some(H.id), ..Offers::PLAIN },
     build: |given| Ok(Arc::new(ShallowWater { gravity: given.numbers[0], planar: given.planar })),
 };
 

@@ -1,5 +1,6 @@
 /** The full page: tabs, the address bar and sharing, around a stage. */
 
+import { offersOf } from "../scene/law.ts";
 import "./outdated.ts";
 import { loadSolver } from "../engine/solver.ts";
 import { OPENING } from "../scene/opening.ts";
@@ -12,7 +13,6 @@ import { el, messageOf, setText, styleSheet } from "../ui/dom.ts";
 import { check, restoreFiles } from "../views/check.ts";
 import { editor } from "../views/editor/editor.ts";
 import { EMBEDDABLE } from "../views/embeddable.ts";
-import { isFilm } from "../views/films/film.ts";
 import { titleOfScene } from "../views/parts/exports.ts";
 import { Stage } from "../views/stage.ts";
 import type { Manner } from "../views/view.ts";
@@ -58,7 +58,7 @@ function sceneFor(view: ViewId): Scene {
 function decorate(): void {
   setText(notice, choice.note(stage));
   document.title = `${titleOfScene(stage)} · ${KINDS[stage.scene.view].label} · Marangoni`;
-  lesson.href = new URL(isFilm(stage.about) ? "lesson.html" : "limiters.html", site).href;
+  lesson.href = new URL(offersOf(stage.about).paper ? "lesson.html" : "limiters.html", site).href;
   for (const [index, tab] of tabs.entries()) {
     tab.href = toAddress(sceneFor(VIEWS[index] as ViewId));
     const current = VIEWS[index] === stage.scene.view;

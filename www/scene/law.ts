@@ -1,9 +1,18 @@
 /** What the catalogue says of the law of a setup. */
 
-import type { Catalogue, Description, Makeup, Parameter, Quantity, Setup, Term } from "#solver";
+import type { Catalogue, Description, Makeup, Offers, Parameter, Quantity, Setup, Term } from "#solver";
 
 export function makeupOf(catalogue: Catalogue, model: string): Makeup {
   return catalogue.makeups.find((makeup) => makeup.model === model) as Makeup;
+}
+
+export function offersOf({ catalogue, setup }: Description): Offers {
+  return makeupOf(catalogue, setup.model).offers;
+}
+
+/** Whether its picture is a stack of layers, of which the variables are the details. */
+export function isLayered(about: Description): boolean {
+  return offersOf(about).layers.length > 0;
 }
 
 export function lawName({ catalogue, setup }: Description): string {

@@ -1,10 +1,11 @@
 /** Checks a scene, and works out what it amounts to. */
 
 import type { Description } from "#solver";
-import { ARROWS, isFilm } from "../views/films/film.ts";
 import { withOwnNames } from "./aliases.ts";
 import { described, refined } from "./bulk.ts";
 import { checkFraming } from "./framing.ts";
+import { offersOf } from "./law.ts";
+import { ARROWS } from "./paper.ts";
 import { defined, numbers, type Option, type Options, oneOf, refuse, type Scene, words } from "./scene.ts";
 import { usualValues, type Variant, variantsOf, variedBy } from "./variants.ts";
 
@@ -45,7 +46,7 @@ function check(key: Option, text: string, scene: Scene, about: Description): voi
       need(words(text).map((id) => oneOf(key, id, ids)).length > 0 && list.length <= ids.length, "a few fields"),
     field: () => oneOf(key, text, ids),
     vary: () => oneOf(key, text, Object.keys(variedBy(about))),
-    group: () => oneOf(key, text, Object.keys(isFilm(about) ? GROUPS : groupsOf(about))),
+    group: () => oneOf(key, text, Object.keys(offersOf(about).paper ? GROUPS : groupsOf(about))),
     arrows: () =>
       oneOf(key, text, Object.keys(ARROWS)) && (ids.includes(`${text}1`) || refuse(key, "need the vector model")),
     grids: () =>

@@ -1,8 +1,7 @@
 /** The stiff terms that a setup can add to its law, and the one length that sets them all. */
 
-import type { Description, Setup, Term } from "#solver";
+import type { Description, Makeup, Setup, Term } from "#solver";
 import type { Range } from "../plot/range.ts";
-import { takesStiffTerms } from "../views/films/film.ts";
 import { makeupOf } from "./law.ts";
 
 /** It is no key of a setup, but a slider and `vary` set every term from it. */
@@ -16,9 +15,14 @@ export const LENGTH = {
 /** About how many times as much a step costs with the terms. */
 export const STIFF_COST = 10;
 
+/** Those that a model can have on a line, or in the plane. */
+export function termsOffered({ terms, offers }: Makeup, planar: boolean): Term[] {
+  return !planar || offers.termsInPlane ? terms : [];
+}
+
 /** Those that this setup can have. */
 export function stiffTerms({ catalogue, setup, axes }: Description): Term[] {
-  return takesStiffTerms(setup.model, axes.length > 1) ? makeupOf(catalogue, setup.model).terms : [];
+  return termsOffered(makeupOf(catalogue, setup.model), axes.length > 1);
 }
 
 /** The values of `vary` that change the terms, with their symbols. */

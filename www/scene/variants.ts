@@ -2,11 +2,12 @@
 
 import type { Description, Entry, Parameter, Setup } from "#solver";
 import { MOST_SERIES, type Stroke, seriesStroke } from "../plot/palette.ts";
-import { isFilm, RATIO, USUAL_RUNS } from "../views/films/film.ts";
 import { isNamedAfterFlux } from "./aliases.ts";
 import { described, refined } from "./bulk.ts";
 import { withoutStaleExact } from "./exact.ts";
+import { offersOf } from "./law.ts";
 import { METHOD_IDS, methodEntry, methodStroke, SMOOTH_ORDER, sameMethod, withMethod } from "./methods.ts";
+import { RATIO, USUAL_RUNS } from "./paper.ts";
 import { asValue, evaluated, items, oneOf, refuse, type Scene } from "./scene.ts";
 import { LENGTH, stiffKeys, stiffTerms, usualStiffValues, withLength } from "./stiff.ts";
 
@@ -45,7 +46,10 @@ export const LIMITED = "muscl";
 /** The names of the law's own parameters, by the values of `vary`. */
 export function sweptBy(about: Description): Record<string, string> {
   const own = about.catalogue.parameters.map(({ key, symbol }) => [key, symbol]);
-  return { ...Object.fromEntries(isFilm(about) ? [[RATIO.key, RATIO.label], ...own] : own), ...stiffKeys(about) };
+  return {
+    ...Object.fromEntries(offersOf(about).paper ? [[RATIO.key, RATIO.label], ...own] : own),
+    ...stiffKeys(about),
+  };
 }
 
 /** The names of all the values of `vary`. */
@@ -97,7 +101,8 @@ export function usualValues(vary: string, setup: Setup, about: Description): str
   const [least, entries] = [about.catalogue.minCells, entriesOf(vary, about)];
   if (vary === "model") return about.catalogue.model.flatMap(({ id }) => (takes(setup, about, id) ? id : [])).join();
   if (vary === "method") return METHOD_IDS.join();
-  const usual = (id: string) => id !== UNUSUAL[vary] && (!isFilm(about) || (USUAL_RUNS[vary]?.includes(id) ?? true));
+  const released = offersOf(about).paper ? USUAL_RUNS[vary] : undefined;
+  const usual = (id: string) => id !== UNUSUAL[vary] && (released?.includes(id) ?? true);
   if (entries) return entries.flatMap(({ id, unavailable }) => (unavailable || !usual(id) ? [] : id)).join();
   if (vary in stiffKeys(about)) return usualStiffValues(vary, about).join();
   if (vary === "cells")

@@ -10,11 +10,11 @@ import { extent } from "../plot/range.ts";
 import { sketch } from "../scene/bulk.ts";
 import { exactLacks } from "../scene/exact.ts";
 import { unframed } from "../scene/framing.ts";
-import { firstVariable } from "../scene/law.ts";
+import { firstVariable, offersOf } from "../scene/law.ts";
 import { numbers, type Options } from "../scene/scene.ts";
 import { button, el, setText } from "../ui/dom.ts";
 import { duration, numeric, Table } from "../ui/table.ts";
-import { isFilm, LOWER } from "./films/film.ts";
+import { PUBLISHED } from "./films/film.ts";
 import { fieldOf, legendOf } from "./parts/charts.ts";
 import { fieldMenu, moreControls, problemMenu, schemeMenu, varyControls } from "./parts/controls.ts";
 import { framedBoard } from "./parts/framing.ts";
@@ -31,7 +31,7 @@ const PAPER: LegendEntry = { label: "Published", stroke: { colour: "ink" }, dots
 function published({ setup, cells }: Measurement, field: string): PublishedError | undefined {
   const row = publishedErrors().find((row) => row.cells === cells && row.scheme === setup.scheme);
   const essence = (setup: Setup) => JSON.stringify({ ...describe(sketch(setup)).setup, title: undefined });
-  return row && field === LOWER && essence(setup) === essence({ ...PAPER_STUDY.setup, scheme: setup.scheme, cells })
+  return row && field === PUBLISHED && essence(setup) === essence({ ...PAPER_STUDY.setup, scheme: setup.scheme, cells })
     ? row
     : undefined;
 }
@@ -250,7 +250,7 @@ export const convergence: ViewKind = {
     );
     const papers = [preset("The paper's Table 2"), preset("The paper's CPU times", "costs")];
     if (context.shows("options"))
-      task.element.prepend(...papers.map((offer) => onlyIf(context, () => isFilm(context.about), offer)), race);
+      task.element.prepend(...papers.map((offer) => onlyIf(context, () => offersOf(context.about).paper, offer)), race);
     return {
       board,
       table,

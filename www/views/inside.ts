@@ -10,12 +10,12 @@ import { seriesStroke } from "../plot/palette.ts";
 import { extent, padded, spaced, union } from "../plot/range.ts";
 import type { SteadyRanges } from "../plot/steady.ts";
 import { framingOf } from "../scene/framing.ts";
-import { firstVariable } from "../scene/law.ts";
+import { firstVariable, isLayered } from "../scene/law.ts";
 import { groupsOf } from "../scene/resolve.ts";
 import { numbers } from "../scene/scene.ts";
 import { numeric, Table } from "../ui/table.ts";
 import type { Frame } from "../worker/frame.ts";
-import { isFilm, isVector } from "./films/film.ts";
+import { isVector } from "./films/film.ts";
 import {
   axisOf,
   colourMap,
@@ -90,16 +90,16 @@ function courseCharts(context: Context, { times, diagnostics }: History): Chart[
   const { boundary, strokes } = context.about.setup;
   const sides = typeof boundary === "string" ? [boundary] : Object.values(boundary);
   const closed = sides.every((kind) => kind === "periodic" || kind === "wall");
-  const film = isFilm(context.about);
+  const layered = isLayered(context.about);
   // A wall changes the momentum of what meets it.
-  const changed = strokes?.length || (closed && !film);
+  const changed = strokes?.length || (closed && !layered);
   const title = changed ? "Change in the totals" : closed ? "Mass drift" : "Net inflow through the boundary";
-  const name = film
+  const name = layered
     ? "thickness"
     : positives(context)
         .map(({ label }) => label)
         .join(" and ");
-  const least = { label: film ? name : "least value", range: [0, span(thinnest)[1]] as const };
+  const least = { label: layered ? name : "least value", range: [0, span(thinnest)[1]] as const };
   return [
     { id: "drift", ...keyed(title, time, { label: "change", range: span(drift) }, times, drift) },
     ...(thinnest.length ? [{ id: "least", ...keyed(`Least ${name}`, time, least, times, thinnest) }] : []),

@@ -5,17 +5,18 @@ import type { Chart, Layer, LegendEntry } from "../plot/chart.ts";
 import { scientific } from "../plot/format.ts";
 import { extent } from "../plot/range.ts";
 import type { SteadyRanges } from "../plot/steady.ts";
-import { idsOf } from "../scene/law.ts";
+import { idsOf, isLayered, offersOf } from "../scene/law.ts";
+import { ARROWS } from "../scene/paper.ts";
 import { numeric, Table } from "../ui/table.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
-import { ARROWS, isFilm, isVector, THICKNESSES } from "./films/film.ts";
+import { isVector } from "./films/film.ts";
 import { crossSection, sectionFields } from "./films/section.ts";
 import { Specks } from "./films/specks.ts";
 import { Brush } from "./parts/brush.ts";
 import { exactLine, fieldMap, fieldOf, legendOf, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
 import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu } from "./parts/controls.ts";
 import { itemsOf, menu, onlyIf, optionBinding, optionToggle, toggle } from "./parts/inputs.ts";
-import { arranged, heightField, opensInRelief } from "./parts/looks.ts";
+import { arranged, opensInRelief } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
 import type { Context, View, ViewKind } from "./view.ts";
 
@@ -27,15 +28,16 @@ const MARKS: LegendEntry[] = [
 /** The field that is drawn in relief. */
 function raised({ scene, about }: Context): string | undefined {
   const { relief = opensInRelief(scene.setup) ? "on" : "off" } = scene.options;
-  return relief === "on" ? heightField(about) : undefined;
+  return relief === "on" ? offersOf(about).surface : undefined;
 }
 
 function fieldsOf(context: Context): string[] {
   if (!planar(context)) return shownFields(context);
   const [{ about, variants }, height] = [context, raised(context)];
   const variables = idsOf(about.variables);
-  if (height) return shownFields(context, [height, ...(isFilm(about) ? THICKNESSES : variables.slice(1))]);
-  const few = isFilm(about) ? THICKNESSES : variables.slice(0, 1);
+  const { layers } = offersOf(about);
+  if (height) return shownFields(context, [height, ...(layers.length ? layers : variables.slice(1))]);
+  const few = layers.length ? layers : variables.slice(0, 1);
   return shownFields(context, variants.length > 1 ? few : variables);
 }
 
@@ -44,7 +46,7 @@ function arrowFields({ scene: { options } }: Context): string[] {
 }
 
 function request(context: Context): FrameRequest {
-  const extras = planar(context) ? arrowFields(context) : isFilm(context.about) ? sectionFields(context) : [];
+  const extras = planar(context) ? arrowFields(context) : isLayered(context.about) ? sectionFields(context) : [];
   const fields = [...new Set([...fieldsOf(context), ...extras])];
   return { fields, errors: context.shows("table"), marks: context.scene.options.marks === "on" };
 }
@@ -72,7 +74,7 @@ function map(context: Context, frame: Frame, id: string, ranges: SteadyRanges): 
     return {
       ...chart,
       layers: [{ kind: "image", image, smooth: true, x: x.range, y: y.range, values }],
-      title: `The ${isFilm(context.about) ? "film's surface" : fieldOf(context, id).label}, in relief`,
+      title: `The ${isLayered(context.about) ? "film's surface" : fieldOf(context, id).label}, in relief`,
       colourBar: undefined,
       shape: context.variants.length > 1 ? "map" : "hero",
     };
@@ -111,9 +113,10 @@ function draw(
   const truths = fields.map((id) => exactLine(context, id, player.time));
   const charts = fields.map((id, index) => overlay(context, frames, id, ranges, truths[index]));
   for (const chart of charts) chart.layers.push(...frames.flatMap((frame) => marks(frame, chart)));
-  const liquid = charts.find(({ id }) => id === heightField(about) && !isFilm(about));
+  const layered = isLayered(about);
+  const liquid = charts.find(({ id }) => id === offersOf(about).surface && !layered);
   liquid?.layers.unshift({ kind: "area", x: frames[0].x, y: valuesOf(frames[0], liquid.id ?? ""), colour: "lower" });
-  const films = isFilm(about) && !scene.options.fields ? [crossSection(context, frames[0], ranges, specks)] : [];
+  const films = layered && !scene.options.fields ? [crossSection(context, frames[0], ranges, specks)] : [];
   board.show(
     [...films, ...arranged(about, charts)],
     [
@@ -165,7 +168,7 @@ function planeOptions(context: Context): HTMLElement[] {
   const relief = optionToggle(context, "Relief", "relief", () => opensInRelief(context.scene.setup));
   return [
     onlyIf(context, () => isVector(context.about.setup.model) && !both(), arrows),
-    onlyIf(context, () => planar(context) && heightField(context.about), relief),
+    onlyIf(context, () => planar(context) && offersOf(context.about).surface, relief),
     onlyIf(context, () => counterpart() && !context.scene.setup.initial, beside),
   ];
 }
@@ -183,7 +186,7 @@ export const solution: ViewKind = {
         optionToggle(context, "Mark where the safeguards act", "marks"),
         onlyIf(
           context,
-          () => isFilm(context.about) && !planar(context),
+          () => offersOf(context.about).tracers && !planar(context),
           optionToggle(context, "Tracers and tint", "flow", () => true),
         ),
       ),

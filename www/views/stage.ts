@@ -4,12 +4,12 @@ import type { Description, Setup } from "#solver";
 import type { Status } from "../engine/player.ts";
 import { described, keyOf } from "../scene/bulk.ts";
 import { withoutStaleExact } from "../scene/exact.ts";
+import { offersOf } from "../scene/law.ts";
 import { type Resolved, resolve } from "../scene/resolve.ts";
 import { defined, type Options, oneOf, type Scene, type ViewId } from "../scene/scene.ts";
 import { cellsInAll, ORDINARY_CELLS } from "../scene/size.ts";
 import { usualValues, type Variant } from "../scene/variants.ts";
 import { type Child, el, messageOf, setText } from "../ui/dom.ts";
-import { isFilm } from "./films/film.ts";
 import { exportMenu } from "./parts/exports.ts";
 import { followed } from "./parts/method.ts";
 import { sizeQuestion } from "./parts/question.ts";
@@ -33,7 +33,7 @@ function sameProblem(a: Setup, b: Setup): boolean {
 }
 
 function defaultsOf(kind: ViewKind, about: Description): Options {
-  return (!isFilm(about) && kind.defaults?.(about)) || kind.example.options;
+  return (!offersOf(about).paper && kind.defaults?.(about)) || kind.example.options;
 }
 
 export class Stage implements Context {

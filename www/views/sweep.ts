@@ -3,11 +3,11 @@
 import type { Description } from "#solver";
 import { brief } from "../plot/format.ts";
 import { extent } from "../plot/range.ts";
-import { idsOf } from "../scene/law.ts";
+import { idsOf, isLayered, offersOf } from "../scene/law.ts";
+import { RATIO } from "../scene/paper.ts";
 import { sweptBy } from "../scene/variants.ts";
 import { button, el } from "../ui/dom.ts";
 import { numeric, Table } from "../ui/table.ts";
-import { isFilm, RATIO, THICKNESSES } from "./films/film.ts";
 import { asCurves, fieldOf, legendOf, limitLine, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
 import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu, varyControls } from "./parts/controls.ts";
 import { onlyIf } from "./parts/inputs.ts";
@@ -29,15 +29,16 @@ export const sweep: ViewKind = {
   defaults: (about) => ({ vary: keysOf(about)[0] }),
   build(context) {
     const table = new Table();
-    const film = () => isFilm(context.about);
-    const fields = () => shownFields(context, film() ? THICKNESSES : idsOf(context.about.variables));
+    const layered = () => isLayered(context.about);
+    const fields = () =>
+      shownFields(context, layered() ? offersOf(context.about).layers : idsOf(context.about.variables));
     const playback: Playback = new Playback(context, {
       request: () => asCurves(context, fields()),
       draw(frames) {
         const limits = fields().map((id) => limitLine(context, id, playback.player.time));
         const charts = fields().map((id, index) => overlay(context, frames, id, playback.ranges, limits[index]));
         playback.board.show(
-          film() ? charts.map((chart) => ({ ...chart, shape: "tall" })) : arranged(context.about, charts),
+          layered() ? charts.map((chart) => ({ ...chart, shape: "tall" })) : arranged(context.about, charts),
           legendOf(context, limits[0]),
         );
         const header = fields().flatMap((id) =>
@@ -54,7 +55,7 @@ export const sweep: ViewKind = {
       context.shows("options") &&
       onlyIf(
         context,
-        film,
+        () => offersOf(context.about).paper,
         button(label, () => context.change({ setup: SETUP, options: { vary: RATIO.key, values } })),
       );
     const controls = [

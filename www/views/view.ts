@@ -74,7 +74,7 @@ export interface View {
 
 export interface ViewKind {
   label: string;
-  /** What the view opens on. Its options are also the defaults for the films. */
+  /** What the view opens on. Its options are also the defaults for the laws of the paper. */
   example: { setup: Setup; options: Options };
   /** The defaults for the other laws. */
   defaults?(about: Description): Options;

@@ -1,9 +1,9 @@
 /** What the gallery shows: the tables and figures of arXiv:2606.17862 by their numbers there, and every preset. */
 
-import { catalogue, describe, type Problem, type Setup } from "#solver";
+import { catalogue, type Problem, type Setup } from "#solver";
+import { makeupOf } from "../../scene/law.ts";
 import { OPENING, playable } from "../../scene/opening.ts";
 import type { Options, Scene, ViewId } from "../../scene/scene.ts";
-import { isFilm } from "../../views/films/film.ts";
 import { costs, errorCurves, errorTable, overlaid, type Picture, portrait, stacked } from "./pictures.ts";
 
 export interface Exhibit {
@@ -69,15 +69,16 @@ export function paperExhibits(): Exhibit[] {
  */
 export function presetExhibits(paper: Exhibit[]): [title: string, exhibits: Exhibit[]][] {
   const shown = paper.flatMap(({ scene }) => (scene.view === "solution" ? scene.setup.problem : []));
-  const { problems, model: laws } = catalogue();
+  const known = catalogue();
+  const { problems, model: laws } = known;
   const opens = (id: string) => id === OPENING.setup.problem;
   const rank = ({ id, number }: Problem) => (opens(id) ? 0 : number ? 2 : 1);
   const presets = problems.filter(({ id }) => !shown.includes(id)).sort((a, b) => rank(a) - rank(b));
-  const heading = ({ id, model }: Problem) =>
-    isFilm(describe({ problem: id })) ? "Thin films" : (laws.find((law) => law.id === model)?.label ?? model);
+  const heading = ({ model }: Problem) =>
+    makeupOf(known, model).offers.family ?? laws.find((law) => law.id === model)?.label ?? model;
   const card = ({ id, label, description }: Problem) =>
     exhibit(label, description.replace(/\. .*/, "."), opens(id) ? OPENING : sceneOf("solution", id), portrait);
-  const sections = new Map<string, Exhibit[]>([["Thin films", []]]);
+  const sections = new Map<string, Exhibit[]>([[heading(problems[0] as Problem), []]]);
   for (const preset of presets) {
     const title = heading(preset);
     sections.set(title, [...(sections.get(title) ?? []), card(preset)]);

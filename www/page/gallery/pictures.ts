@@ -6,12 +6,11 @@ import { timeAll } from "../../engine/study.ts";
 import { fixed, scientific } from "../../plot/format.ts";
 import { EXACT, seriesStroke } from "../../plot/palette.ts";
 import { clamp, extent } from "../../plot/range.ts";
-import { firstVariable } from "../../scene/law.ts";
+import { firstVariable, offersOf } from "../../scene/law.ts";
 import { cellsOf } from "../../scene/opening.ts";
 import { resolve } from "../../scene/resolve.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { isStiff } from "../../scene/stiff.ts";
-import { isFilm, LOWER, SURFACE, THICKNESSES } from "../../views/films/film.ts";
 import { planar, valuesOf } from "../../views/parts/charts.ts";
 import { opensInRelief } from "../../views/parts/looks.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
@@ -71,35 +70,36 @@ export function stacked(group: string): Picture {
 /** The end of a run: maps in the plane, and on a line the films, or else the first field. */
 export const portrait: Picture = async (scene, signal) => {
   const about = describe(scene.setup);
-  const films = isFilm(about);
+  const { layers, surface, paper } = offersOf(about);
   const few = clamp(Math.round((about.axes[0]?.[2] ?? 0) / 2.5), STIFF_CELLS[planar({ about }) ? "plane" : "line"]);
   const setup = isStiff(about) ? { ...scene.setup, cells: cellsOf(scene.setup, few) } : scene.setup;
-  if (opensInRelief(setup)) {
-    const [frame] = await finalFrames([setup], { fields: [SURFACE] }, signal);
-    const heights = valuesOf(frame, SURFACE);
+  if (surface && opensInRelief(setup)) {
+    const [frame] = await finalFrames([setup], { fields: [surface] }, signal);
+    const heights = valuesOf(frame, surface);
     return { kind: "maps", images: [paintRelief(heights, frame.columns, ...extent(heights), 1)] };
   }
   if (planar({ about })) {
-    const fields = films ? THICKNESSES : [firstVariable(about)];
+    const fields = layers.length ? layers : [firstVariable(about)];
     // The other laws take many more steps, so they get the scheme that is cheapest.
     const quick = {
       ...scene.setup,
       cells: cellsOf(scene.setup, isStiff(about) ? few : MAP_CELLS),
-      ...(!films && { scheme: "muscl" as const }),
+      ...(!paper && { scheme: "muscl" as const }),
     };
     const [frame] = await finalFrames([quick], { fields }, signal);
     const image = (id: string) => paint(valuesOf(frame, id), frame.columns, ...extent(valuesOf(frame, id)), false);
     return { kind: "maps", images: fields.map(image) };
   }
-  if (!films) return overlaid(firstVariable(about))(scene, signal);
-  const [frame] = await finalFrames([setup], { fields: [SURFACE, LOWER] }, signal);
+  const [lowest] = layers;
+  if (!lowest || !surface) return overlaid(firstVariable(about))(scene, signal);
+  const [frame] = await finalFrames([setup], { fields: [surface, lowest] }, signal);
   const film = (id: string, fill: Curve["fill"]): Curve => ({
     x: frame.x,
     y: valuesOf(frame, id),
     stroke: EXACT,
     fill,
   });
-  return { kind: "curves", curves: [film(SURFACE, "upper"), film(LOWER, "lower")] };
+  return { kind: "curves", curves: [film(surface, "upper"), film(lowest, "lower")] };
 };
 
 /** The mean error in the first field, on each of the grids. */

@@ -4,9 +4,8 @@ import type { Catalogue, Description, Makeup, Quantity, Setup, Term } from "#sol
 import { everyStiffTerm, everyTerm, idsOf, makeupOf, termsOf } from "../../scene/law.ts";
 import { SMOOTH_ORDER } from "../../scene/methods.ts";
 import { items } from "../../scene/scene.ts";
-import { numbersOf } from "../../scene/stiff.ts";
+import { numbersOf, termsOffered } from "../../scene/stiff.ts";
 import { FILM_DATA } from "../films/example.ts";
-import { takesStiffTerms } from "../films/film.ts";
 import { typedCells } from "../parts/controls.ts";
 import { typed } from "../parts/inputs.ts";
 import { typedNumbers } from "../parts/stiff.ts";
@@ -39,8 +38,8 @@ export function variablesOf(makeup: Makeup, kind: Kind): Quantity[] {
   return inPlane(kind) ? makeup.plane : makeup.line;
 }
 
-export function stiffTermsOf({ model, terms }: Makeup, kind: Kind): Term[] {
-  return takesStiffTerms(model, inPlane(kind)) ? terms : [];
+export function stiffTermsOf(makeup: Makeup, kind: Kind): Term[] {
+  return termsOffered(makeup, inPlane(kind));
 }
 
 /** Data that every law takes: a hump, or a step down, in the first variable and in those that are positive. */

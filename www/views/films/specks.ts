@@ -6,10 +6,10 @@ import { SLICE } from "../../engine/run.ts";
 import type { Layer } from "../../plot/chart.ts";
 import { between } from "../../plot/curve.ts";
 import { keyOf } from "../../scene/bulk.ts";
+import { offersOf } from "../../scene/law.ts";
 import type { Frame } from "../../worker/frame.ts";
 import { valuesOf } from "../parts/charts.ts";
 import type { Context } from "../view.ts";
-import { isFilm } from "./film.ts";
 
 const COUNT = 110;
 const SAMPLES = 241;
@@ -20,7 +20,7 @@ const JUMP = 0.25;
 
 export function showsFlow({ scene, about }: Context): boolean {
   const { flow, fields, resume } = scene.options;
-  return isFilm(about) && about.axes.length === 1 && flow !== "off" && !fields && !resume;
+  return offersOf(about).tracers && about.axes.length === 1 && flow !== "off" && !fields && !resume;
 }
 
 export class Specks {

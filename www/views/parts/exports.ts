@@ -4,12 +4,11 @@ import { describe, type FullSetup, latexTable } from "#solver";
 import { brief } from "../../plot/format.ts";
 import { PAPERS, type Sheet, sheetAsPng, sheetAsSvg } from "../../plot/sheet.ts";
 import { departures } from "../../scene/departures.ts";
-import { lawName } from "../../scene/law.ts";
+import { lawName, offersOf } from "../../scene/law.ts";
 import { button, type Child, el, setText } from "../../ui/dom.ts";
 import { download, fileName } from "../../ui/files.ts";
 import { type Table, textOf } from "../../ui/table.ts";
 import type { Format } from "../../worker/runner.ts";
-import { FILM_TITLE, isFilm } from "../films/film.ts";
 import type { Context, View } from "../view.ts";
 import { planar } from "./charts.ts";
 import { runsAsCsv, tableAsCsv } from "./csv.ts";
@@ -25,7 +24,7 @@ const SIZES: Record<keyof typeof PAPERS, string> = {
 const chosen = { size: "slide" as keyof typeof PAPERS, titled: true };
 
 export function titleOfScene({ about, scene }: Context): string {
-  const law = isFilm(about) ? FILM_TITLE : lawName(about);
+  const law = offersOf(about).subject ?? lawName(about);
   return about.setup.title ?? (scene.setup.initial ? undefined : about.title) ?? law;
 }
 

@@ -2,14 +2,8 @@
 
 import type { Description, Setup } from "#solver";
 import type { Chart } from "../../plot/chart.ts";
-import { firstVariable } from "../../scene/law.ts";
-import { IN_RELIEF, isFilm, isVector, SURFACE, TELLING } from "../films/film.ts";
-
-/** The field that is the height of a liquid, if there is one. */
-export function heightField(about: Description): string | undefined {
-  if (isFilm(about)) return SURFACE;
-  return about.setup.model === "shallow-water" ? firstVariable(about) : undefined;
-}
+import { firstVariable, isLayered, offersOf } from "../../scene/law.ts";
+import { IN_RELIEF } from "../films/film.ts";
 
 export function opensInRelief({ problem = "" }: Setup): boolean {
   return IN_RELIEF.includes(problem);
@@ -17,12 +11,12 @@ export function opensInRelief({ problem = "" }: Setup): boolean {
 
 /** The field in which schemes differ the most. */
 export function tellingField(about: Description): string {
-  return isFilm(about) && !isVector(about.setup.model) ? TELLING : firstVariable(about);
+  return offersOf(about).compared ?? firstVariable(about);
 }
 
-/** One or two curves are tall, and the first of three leads. The films have a picture of their own for that. */
+/** One or two curves are tall, and the first of three leads. Layers have a picture of their own for that. */
 export function arranged(about: Description, charts: Chart[]): Chart[] {
-  if (isFilm(about) || charts.length > 3) return charts;
+  if (isLayered(about) || charts.length > 3) return charts;
   return charts.map((chart, index) => {
     if (chart.shape === "map") return index || charts.length === 2 ? chart : { ...chart, shape: "hero" };
     if (charts.length < 3) return { ...chart, shape: chart.shape ?? "tall" };

@@ -4,7 +4,7 @@ import type { PlaneSummary, RiemannSummary, State, WaveSummary } from "#solver";
 import type { Chart, Layer, LegendEntry, Tag } from "../../plot/chart.ts";
 import type { Colour, Stroke } from "../../plot/palette.ts";
 import { extent, padded, type Range } from "../../plot/range.ts";
-import { isFilm } from "../films/film.ts";
+import { isLayered } from "../../scene/law.ts";
 import { fieldOf, titleOf } from "../parts/charts.ts";
 import { DASHES, namedOnce, nameOf, tagOf, withStrength } from "../parts/waves.ts";
 import type { Context } from "../view.ts";
@@ -63,10 +63,11 @@ export function phasePlane(
     }),
   );
   const [across = "", up = ""] = axes.map((id) => fieldOf(context, id).symbol);
+  const layered = isLayered(context.about);
   const behind = [...(shade ? [shade] : []), ...(graph.length ? [flux] : [])];
   return {
-    id: isFilm(context.about) ? `${index ? "upper" : "lower"}-plane` : `plane-${index + 1}`,
-    title: isFilm(context.about) ? `${title}: the (${across}, ${up}) plane` : title,
+    id: layered ? `${index ? "upper" : "lower"}-plane` : `plane-${index + 1}`,
+    title: layered ? `${title}: the (${across}, ${up}) plane` : title,
     x: { label: across, range: x },
     y: { label: up, range: y },
     layers: [...behind, ...curves, middles, { kind: "dots", ...ends, colour: "ink", radius: 10 }, ...names],

@@ -1,8 +1,8 @@
 /** Keeps the address bar and the browser's history in step with the scene. */
 
+import { persist, retrieve } from "../storage/kept.ts";
 import { messageOf } from "../ui/dom.ts";
 import type { Manner } from "../views/view.ts";
-import { persist, retrieve } from "./kept.ts";
 
 /** Browsers limit how often the address may change, and a drag would exceed that. */
 const LEAST_INTERVAL = 350;

@@ -4,9 +4,9 @@ import type { Description, Setup } from "#solver";
 import { bulkOf, described, keyOf } from "../scene/bulk.ts";
 import type { Resolved } from "../scene/resolve.ts";
 import type { Scene, ViewId } from "../scene/scene.ts";
+import { retrieve, toAddress } from "../storage/kept.ts";
+import { held, hold } from "../storage/session.ts";
 import type { ViewKind } from "../views/view.ts";
-import { retrieve, toAddress } from "./kept.ts";
-import { held, hold } from "./session.ts";
 
 /** The views that continue from the state of an opened file. */
 const RESUMING: ViewId[] = ["solution", "editor"];

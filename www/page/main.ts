@@ -5,6 +5,7 @@ import "./outdated.ts";
 import { loadSolver } from "../engine/solver.ts";
 import { OPENING } from "../scene/opening.ts";
 import { type Scene, VIEWS, type ViewId } from "../scene/scene.ts";
+import { adopt, fromAddress, toAddress } from "../storage/kept.ts";
 import pageStyles from "../styles/page.css";
 import shareStyles from "../styles/share.css";
 import sheetStyles from "../styles/sheets.css";
@@ -19,7 +20,6 @@ import type { Manner } from "../views/view.ts";
 import { Address } from "./address.ts";
 import { Choice } from "./choice.ts";
 import { header } from "./header.ts";
-import { adopt, fromAddress, toAddress } from "./kept.ts";
 import { videoButton } from "./video.ts";
 
 const KINDS = { ...EMBEDDABLE, editor, check };

@@ -1,12 +1,11 @@
 /** A grid of figures under one legend. */
 
-import { button, el } from "../ui/dom.ts";
+import { button, el, svg } from "../ui/dom.ts";
 import { type Chart, isMap, type LegendEntry, namedLines, OPACITY, snapped } from "./chart.ts";
 import { LINE_WIDTH } from "./draw.ts";
 import { type Company, Figure, type Place, type Tool } from "./figure.ts";
 import { chosen, type Framing, framed, type Zoom } from "./framing.ts";
 import { paletteOf } from "./palette.ts";
-import { svg } from "./pen.ts";
 import { FLAT, type Range, tidy } from "./range.ts";
 
 /** A first drawing is the slowest. A board with more figures than this starts with only its top row. */

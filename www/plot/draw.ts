@@ -7,19 +7,13 @@ import { mixed, type Palette } from "./palette.ts";
 import { type Box, outline, type Path, type Pen, textWidth } from "./pen.ts";
 import { visiblePart } from "./picture.ts";
 import { clamp } from "./range.ts";
-import { captionOf, Scale, ticksOf } from "./scale.ts";
+import { captionOf, type Layout, Scale, ticksOf } from "./scale.ts";
 import { drawTags, TAG_ROW } from "./tags.ts";
 
 type Point = [number, number];
 
 export const LINE_WIDTH = 2.2;
 const GAP: Point = [Number.NaN, Number.NaN];
-
-export interface Layout {
-  frame: Box;
-  x: Scale;
-  y: Scale;
-}
 
 /** The room that the longest of an axis's ticks needs. */
 function tickWidth(axis: Axis): number {

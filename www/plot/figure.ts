@@ -2,12 +2,13 @@
 
 import { el } from "../ui/dom.ts";
 import { type Chart, isMap, readout, textAlternative, valueLayer } from "./chart.ts";
-import { drawChart, type Layout } from "./draw.ts";
+import { drawChart } from "./draw.ts";
 import type { Zoom } from "./framing.ts";
 import { typeSizeOf } from "./magnify.ts";
 import { paletteOf } from "./palette.ts";
 import { type Box, CanvasPen } from "./pen.ts";
 import { clamp, contains, extent, type Range } from "./range.ts";
+import type { Layout } from "./scale.ts";
 
 export type Place = readonly [x: number, y: number];
 

@@ -31,10 +31,6 @@ export function fixed(value: number | undefined, decimals: number): string {
   return value === undefined || !Number.isFinite(value) ? "–" : value.toFixed(decimals);
 }
 
-export function milliseconds(seconds: number | undefined): string {
-  return seconds === undefined || !Number.isFinite(seconds) ? "–" : brief(seconds * 1000, 3);
-}
-
 /** With commas between thousands. The browser's own formatter takes tens of milliseconds to load. */
 export function count(value: number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ",");

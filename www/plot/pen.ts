@@ -1,5 +1,7 @@
 /** The few marks that charts are made of, on a canvas or as SVG. */
 
+import { type SvgAttributes, svg } from "../ui/dom.ts";
+
 export interface Box {
   left: number;
   top: number;
@@ -138,17 +140,6 @@ export class CanvasPen implements Pen {
   }
 }
 
-type Attributes = Record<string, string | number | undefined>;
-
-export function svg(tag: string, attributes: Attributes, ...children: (Node | string)[]): SVGElement {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) {
-    if (value !== undefined) node.setAttribute(name, String(typeof value === "number" ? +value.toFixed(2) : value));
-  }
-  node.append(...children);
-  return node;
-}
-
 function pathData(path: Path): string {
   let data = "";
   trace(path, (x, y, joined) => {
@@ -158,7 +149,7 @@ function pathData(path: Path): string {
 }
 
 /** SVG 1.1 has no `#rrggbbaa`, so the opacity gets an attribute of its own. */
-function paint(part: "fill" | "stroke", colour: string | undefined): Attributes {
+function paint(part: "fill" | "stroke", colour: string | undefined): SvgAttributes {
   const [, solid = colour, alpha = "ff"] = /^(#\w{6})(\w\w)$/.exec(colour ?? "") ?? [];
   const opacity = Number.parseInt(alpha, 16) / 255;
   return opacity ? { [part]: solid, [`${part}-opacity`]: opacity < 1 ? opacity : undefined } : { [part]: "none" };
@@ -196,7 +187,7 @@ export class SvgPen implements Pen {
     this.root.prepend(svg("desc", {}, legal(text)));
   }
 
-  private path(path: Path, style: Attributes): void {
+  private path(path: Path, style: SvgAttributes): void {
     const d = pathData(path);
     if (d) this.group.append(svg("path", { d, ...style }));
   }

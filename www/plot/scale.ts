@@ -2,7 +2,15 @@
 
 import type { Axis } from "./chart.ts";
 import { powerLabel, tickLabel } from "./format.ts";
+import type { Box } from "./pen.ts";
 import { clamp, type Range, ticks } from "./range.ts";
+
+/** Where a chart is drawn, and the scale of each axis. */
+export interface Layout {
+  frame: Box;
+  x: Scale;
+  y: Scale;
+}
 
 /** Ticks read (value − offset) / 10^power, so that they stay short for any data. */
 interface Notation {

@@ -1,10 +1,10 @@
 /** Names in a row above a chart, each led to its place on the x axis. */
 
 import type { Tag } from "./chart.ts";
-import type { Layout } from "./draw.ts";
 import type { Palette } from "./palette.ts";
 import type { Pen } from "./pen.ts";
 import { clamp, type Range } from "./range.ts";
+import type { Layout } from "./scale.ts";
 
 /** The height of the row. */
 export const TAG_ROW = 22;

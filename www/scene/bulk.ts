@@ -1,7 +1,7 @@
 /** Compares, weighs and describes setups cheaply, even if they hold tables of many rows. */
 
 import { type Description, describe, type FullSetup, refine, type Setup } from "#solver";
-import { packed } from "../worker/parcel.ts";
+import { packed } from "./parcel.ts";
 
 const LONG_LIST = 256;
 /** About how many characters a number takes in JSON. */

@@ -1,6 +1,7 @@
 /** Builds elements. Strings always become text, never markup. */
 
 type Attributes = Record<string, string | number | boolean | undefined>;
+export type SvgAttributes = Record<string, string | number | undefined>;
 export type Child = Node | string | false | undefined;
 
 export function el<K extends keyof HTMLElementTagNameMap>(
@@ -14,6 +15,15 @@ export function el<K extends keyof HTMLElementTagNameMap>(
   }
   element.append(...children.filter((child) => child !== false && child !== undefined));
   return element;
+}
+
+export function svg(tag: string, attributes: SvgAttributes, ...children: (Node | string)[]): SVGElement {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined) node.setAttribute(name, String(typeof value === "number" ? +value.toFixed(2) : value));
+  }
+  node.append(...children);
+  return node;
 }
 
 export function button(label: string, act: () => unknown, attributes: Attributes = {}): HTMLButtonElement {

@@ -1,7 +1,6 @@
 /** Shows a stage on the whole screen, in type that reads from the back of a hall. */
 
-import { svg } from "../plot/pen.ts";
-import { button, el, setText } from "./dom.ts";
+import { button, el, setText, svg } from "./dom.ts";
 
 /**
  * The stage moves into a modal dialog, which covers the window even from within a scaled slide. So it also works

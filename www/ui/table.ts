@@ -1,6 +1,5 @@
 /** A table of numbers that changes in place. */
 
-import { milliseconds } from "../plot/format.ts";
 import { el, setText } from "./dom.ts";
 
 /** Text, or a number as it is shown beside the value that a CSV file gets. */
@@ -12,11 +11,6 @@ export function numeric<T extends number | undefined>(
   digits = 4,
 ): Cell {
   return { text: format(value, digits), value };
-}
-
-/** In milliseconds. */
-export function duration(seconds: number | undefined): Cell {
-  return { text: milliseconds(seconds), value: seconds && 1000 * seconds };
 }
 
 export function textOf(cell: Cell): string {

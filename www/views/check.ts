@@ -3,7 +3,6 @@
 import { type Check, type Description, describe, exactAt, observedOrder, refine, type Setup } from "#solver";
 import { connect, scoped } from "../engine/pool.ts";
 import { openRun, reach } from "../engine/run.ts";
-import { held, hold } from "../page/session.ts";
 import type { Chart, Line } from "../plot/chart.ts";
 import { brief, fixed, scientific } from "../plot/format.ts";
 import { EXACT, LIMIT, type Stroke, seriesStroke } from "../plot/palette.ts";
@@ -11,6 +10,7 @@ import { extent, padded, spaced, union } from "../plot/range.ts";
 import { unframed } from "../scene/framing.ts";
 import { idsOf, lawOf } from "../scene/law.ts";
 import { numbers } from "../scene/scene.ts";
+import { held, hold } from "../storage/session.ts";
 import { button, el, messageOf, setText } from "../ui/dom.ts";
 import { acceptDrops, capped, filePicker, readingSeconds } from "../ui/files.ts";
 import { type Cell, numeric, Table } from "../ui/table.ts";

@@ -7,7 +7,7 @@ import { EXACT } from "../plot/palette.ts";
 import { extent, union } from "../plot/range.ts";
 import { sketch, withTable } from "../scene/bulk.ts";
 import { stiffKeys } from "../scene/stiff.ts";
-import { duration, numeric, Table } from "../ui/table.ts";
+import { numeric, Table } from "../ui/table.ts";
 import type { Frame } from "../worker/frame.ts";
 import {
   asCurves,
@@ -32,6 +32,7 @@ import {
   schemeMenu,
   varyControls,
 } from "./parts/controls.ts";
+import { duration } from "./parts/duration.ts";
 import { onlyIf, optionToggle } from "./parts/inputs.ts";
 import { anyStiff } from "./parts/limit.ts";
 import { arranged, tellingField } from "./parts/looks.ts";

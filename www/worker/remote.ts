@@ -1,6 +1,6 @@
 /** Method calls across a message port. */
 
-import { unwrap, wrap } from "./parcel.ts";
+import { unwrap, wrap } from "../scene/parcel.ts";
 
 export interface Service {
   free(): void;

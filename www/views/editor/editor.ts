@@ -1,8 +1,8 @@
 /** Writes a problem of one's own, with a live preview. */
 
 import type { Catalogue, Makeup } from "#solver";
-import { toAddress } from "../../page/kept.ts";
 import { everyStiffTerm, everyTerm, idsOf, makeupOf, termsOf } from "../../scene/law.ts";
+import { toAddress } from "../../storage/kept.ts";
 import { button, el } from "../../ui/dom.ts";
 import { acceptDrops, filePicker } from "../../ui/files.ts";
 import { EXAMPLE, EXAMPLE_TITLE } from "../films/example.ts";

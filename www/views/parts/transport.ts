@@ -2,9 +2,8 @@
 
 import type { Player } from "../../engine/player.ts";
 import { brief, count } from "../../plot/format.ts";
-import { svg } from "../../plot/pen.ts";
 import { numbers } from "../../scene/scene.ts";
-import { button, el, setText } from "../../ui/dom.ts";
+import { button, el, setText, svg } from "../../ui/dom.ts";
 import type { Context } from "../view.ts";
 import { onSpace } from "./space.ts";
 

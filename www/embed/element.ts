@@ -2,7 +2,7 @@
 
 import "./outdated.ts";
 import type { FullSetup } from "#solver";
-import type { Player, Status } from "../engine/player.ts";
+import type { Player, Status } from "../engine/player/player.ts";
 import { loadSolver } from "../engine/solver.ts";
 import { fitsLink, toLink } from "../scene/link.ts";
 import { oneOf } from "../scene/scene.ts";

@@ -4,7 +4,8 @@ import type { Setup } from "#solver";
 import { described } from "../scene/bulk.ts";
 import { isStiff } from "../scene/stiff.ts";
 import { parallelism, scoped } from "./pool.ts";
-import { openRun, SLICE } from "./run.ts";
+import { openRun } from "./run.ts";
+import { SLICE } from "./slice.ts";
 
 /** The fewest cells that the solver gives to a worker of their own. */
 const CELLS_PER_WORKER = 8000;

@@ -7,11 +7,9 @@ import type { Frame, FrameRequest } from "../worker/frame.ts";
 import type { Remote } from "../worker/remote.ts";
 import { Runner } from "../worker/runner.ts";
 import { connect, parallelism, scoped } from "./pool.ts";
+import { SLICE } from "./slice.ts";
 
 export type Run = Remote<Runner>;
-
-/** The milliseconds for which a run computes before it looks for other work. */
-export const SLICE = 25;
 
 /** A generous bound on the seconds that the first state, a step or an export can take. */
 function longestCall(setup: Setup): number {

@@ -4,7 +4,8 @@ import { type Norms, planStudy, referenceSetup, type Setup, type StudyPlan } fro
 import { refined, sketch, withTable } from "../scene/bulk.ts";
 import { Runner } from "../worker/runner.ts";
 import { scoped } from "./pool.ts";
-import { finishAll, type Job, openRun, type Run, SLICE } from "./run.ts";
+import { finishAll, type Job, openRun, type Run } from "./run.ts";
+import { SLICE } from "./slice.ts";
 
 export interface Measurement {
   cells: number;

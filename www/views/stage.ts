@@ -1,7 +1,7 @@
 /** Shows a scene: keeps its view, and tells it and the host of changes. */
 
 import type { Description, Setup } from "#solver";
-import type { Status } from "../engine/player.ts";
+import type { Status } from "../engine/player/player.ts";
 import { described, keyOf } from "../scene/bulk.ts";
 import { withoutStaleExact } from "../scene/exact.ts";
 import { offersOf } from "../scene/law.ts";

@@ -1,7 +1,7 @@
 /** What a view is, and what it is given. The page and the element show the same views. */
 
 import type { Description, Setup } from "#solver";
-import type { Player, Status } from "../engine/player.ts";
+import type { Player, Status } from "../engine/player/player.ts";
 import type { Board } from "../plot/board.ts";
 import type { Resolved } from "../scene/resolve.ts";
 import type { Options, Scene } from "../scene/scene.ts";

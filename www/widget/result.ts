@@ -2,7 +2,7 @@
 
 import type { FullSetup } from "#solver";
 import type { MarangoniDemo } from "../embed/element.ts";
-import type { Status } from "../engine/player.ts";
+import type { Status } from "../engine/player/player.ts";
 import { fromLink } from "../scene/link.ts";
 
 /** The name of every field of every law, from scripts/bundle.ts. */

@@ -2,7 +2,7 @@
 
 import type { Setup } from "#solver";
 import { connect, scoped } from "../../engine/pool.ts";
-import { SLICE } from "../../engine/run.ts";
+import { SLICE } from "../../engine/slice.ts";
 import type { Layer } from "../../plot/chart.ts";
 import { between } from "../../plot/curve.ts";
 import { keyOf } from "../../scene/bulk.ts";

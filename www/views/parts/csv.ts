@@ -1,7 +1,7 @@
 /** Tables and runs as CSV. */
 
 import { exactAt } from "#solver";
-import type { Player } from "../../engine/player.ts";
+import type { Player } from "../../engine/player/player.ts";
 import type { Cell } from "../../ui/table.ts";
 import type { Context } from "../view.ts";
 import { planar } from "./charts.ts";

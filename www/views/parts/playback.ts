@@ -1,7 +1,8 @@
 /** What every view that plays runs shares: a player that follows the scene, its board, and its remarks. */
 
 import type { Setup } from "#solver";
-import { Player } from "../../engine/player.ts";
+import { BROWSER } from "../../engine/player/browser.ts";
+import { Player } from "../../engine/player/player.ts";
 import { continuation } from "../../engine/saved.ts";
 import type { Board } from "../../plot/board.ts";
 import { SteadyRanges } from "../../plot/steady.ts";
@@ -61,11 +62,14 @@ export class Playback {
     private readonly script: Script,
   ) {
     this.board = framedBoard(context);
-    this.player = new Player({
-      draw: () => this.draw(),
-      update: () => this.update(),
-      recovered: () => setText(this.recovery, "The solver stopped unexpectedly, and was started again."),
-    });
+    this.player = new Player(
+      {
+        draw: () => this.draw(),
+        update: () => this.update(),
+        recovered: () => setText(this.recovery, "The solver stopped unexpectedly, and was started again."),
+      },
+      BROWSER,
+    );
     this.transport = transport(context, this.player);
     context.watch(() => this.follow());
     context.signal.addEventListener("abort", () => {
@@ -107,7 +111,8 @@ export class Playback {
       this.held = setTimeout(() => this.follow(), patience);
       return;
     }
-    [this.loaded, this.time] = [now, time];
+    this.loaded = now;
+    this.time = time;
     this.subject = { scene: context.scene, about: context.about, variants: context.variants };
     if (!context.active) player.suspend(true);
     const painted = before && (now.strokes !== before.strokes || context.scene.setup.strokes);

@@ -1,6 +1,6 @@
 /** Play, pause, step, reset, the time, and the pace. */
 
-import type { Player } from "../../engine/player.ts";
+import type { Player } from "../../engine/player/player.ts";
 import { brief, count } from "../../plot/format.ts";
 import { numbers } from "../../scene/scene.ts";
 import { button, el, setText, svg } from "../../ui/dom.ts";
@@ -34,20 +34,20 @@ function pace(context: Context, player: Player): HTMLElement[] {
   const set = (options: { speed?: string; loop?: string }) => context.change({ options }, "glide");
   const speed = el("select", { "aria-label": "Speed", title: "Speed" });
   const toggleLoop = () => {
-    set({ loop: player.looping ? undefined : "on" });
-    if (player.looping && player.status === "finished") player.play();
+    set({ loop: player.pace.looping ? undefined : "on" });
+    if (player.pace.looping && player.status === "finished") player.play();
   };
   const loop = button("", toggleLoop, { class: "loop" });
   speed.onchange = () => set({ speed: speed.value === "1" ? undefined : speed.value });
   context.when(
     () => [context.scene.options.speed, context.scene.options.loop],
     () => {
-      player.speed = numbers(context.scene.options.speed)[0] ?? 1;
-      player.looping = context.scene.options.loop === "on";
-      const speeds = [...new Set([...SPEEDS, player.speed])].sort((a, b) => a - b);
+      player.pace.speed = numbers(context.scene.options.speed)[0] ?? 1;
+      player.pace.looping = context.scene.options.loop === "on";
+      const speeds = [...new Set([...SPEEDS, player.pace.speed])].sort((a, b) => a - b);
       speed.replaceChildren(...speeds.map((value) => el("option", { value }, `${brief(value)}×`)));
-      speed.value = String(player.speed);
-      loop.setAttribute("aria-pressed", String(player.looping));
+      speed.value = String(player.pace.speed);
+      loop.setAttribute("aria-pressed", String(player.pace.looping));
     },
   );
   return context.shows("pace") ? [speed, dress(loop, "Loop")] : [];

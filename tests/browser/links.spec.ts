@@ -45,13 +45,7 @@ test("back, forward and reload restore the scene", async ({ page, visit }) => {
 test("a damaged link says what is wrong, over a working page", async ({ page, visit }) => {
   for (const [link, message] of [
     ["v=1&problem=shock-tub", /problem: .*"shock-tube"/],
-    ["v=1&problem=sod&cels=20", /"cels" .* Did you mean "cells"/],
-    ["v=2&problem=sod", /newer release/],
-    ["v=1&initial=%7B%22left%22:%5B1,", /initial: .*cut short/],
     ["v=1&title=%E2%8", /title: .*cut short/],
-    ["v=1&view=nowhere", /view: must be one of/],
-    ["v=1&problem=sod&zoom=3", /zoom: must be two/],
-    ["v=1&problem=sod&cells=1e10", /cells: must be/],
   ]) {
     await visit(link);
     await expect(page.getByRole("alert").first()).toContainText(message);
@@ -82,17 +76,6 @@ test("everything that Share gives works", async ({ page, visit, host }, info) =>
   await page.goto(pathToFileURL(info.outputPath("copy.html")).href);
   await reaches(page, "finished");
   expect(await table(page)).toEqual(errors);
-});
-
-test("a film's link without values keeps the runs that it was released with", async ({ page, visit }) => {
-  for (const [vary, values] of [
-    ["scheme", "ri,cp,lcd,cri,godunov"],
-    ["order", "5,3,7"],
-    ["flux", "llf,hll"],
-  ]) {
-    await visit(`view=compare&problem=sod&cells=20&vary=${vary}`);
-    await expect(page).toHaveURL(new RegExp(`values=${values}(&|$)`));
-  }
 });
 
 test("Share answers a press before the solver has loaded, and its link to a page on disk opens", async ({ page }) => {

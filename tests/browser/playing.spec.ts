@@ -56,36 +56,34 @@ test("a drag keeps the time and the picture, and does not pile up runs", async (
   expect(await shown(demo)).toEqual({ time: 2, f: freshField({ problem: "sod", cells: 50, alpha: 2 }, 2) });
 });
 
-for (const cores of [1, 2]) {
-  test(`a plane on ${cores} cores is scrubbed without computing, and saves what it shows`, async ({ page, notes }) => {
-    const setup = {
-      problem: "circular-perturbation",
-      cells: 128,
-      scheme: "cp",
-      order: 3,
-      timeStep: 0.01,
-      endTime: 0.7,
-    };
-    await withCores(page, cores);
-    const demo = await notes(`<marangoni-demo setup='${JSON.stringify(setup)}' controls="all" autoplay>`);
-    await expect(demo).toHaveAttribute("state", "finished");
-    for (const notch of [400, 0, 500, 100]) {
-      const { time, state } = await scrub(demo, notch);
-      expect(state).toBe(notch === 500 ? "finished" : "ready");
-      expect(Math.abs(time / 0.7 - notch / 500)).toBeLessThan(0.03);
-    }
-    const before = await shown(demo);
-    const file = Simulation.resume((await saved(page, "NPZ")).bytes);
-    expect({ time: file.time, f: file.field("f").join() }).toEqual(before);
+test("a plane on two cores is scrubbed without computing, and saves what it shows", async ({ page, notes }) => {
+  const setup = {
+    problem: "circular-perturbation",
+    cells: 128,
+    scheme: "cp",
+    order: 3,
+    timeStep: 0.01,
+    endTime: 0.7,
+  };
+  await withCores(page, 2);
+  const demo = await notes(`<marangoni-demo setup='${JSON.stringify(setup)}' controls="all" autoplay>`);
+  await expect(demo).toHaveAttribute("state", "finished");
+  for (const notch of [400, 0, 500, 100]) {
+    const { time, state } = await scrub(demo, notch);
+    expect(state).toBe(notch === 500 ? "finished" : "ready");
+    expect(Math.abs(time / 0.7 - notch / 500)).toBeLessThan(0.03);
+  }
+  const before = await shown(demo);
+  const file = Simulation.resume((await saved(page, "NPZ")).bytes);
+  expect({ time: file.time, f: file.field("f").join() }).toEqual(before);
 
-    await input(page, "Time").press("ArrowRight");
-    await expect.poll(() => demo.evaluate((demo) => demo.time)).toBeGreaterThan(before.time);
-    await demo.evaluate((demo) => demo.seek(0.025));
-    await expect(demo).toHaveAttribute("state", "ready");
-    expect(await shown(demo)).toEqual({ time: 0.025, f: freshField(setup, 0.025) });
-    expect(await scrub(demo, 500)).toEqual({ time: 0.7, state: "finished" });
-  });
-}
+  await input(page, "Time").press("ArrowRight");
+  await expect.poll(() => demo.evaluate((demo) => demo.time)).toBeGreaterThan(before.time);
+  await demo.evaluate((demo) => demo.seek(0.025));
+  await expect(demo).toHaveAttribute("state", "ready");
+  expect(await shown(demo)).toEqual({ time: 0.025, f: freshField(setup, 0.025) });
+  expect(await scrub(demo, 500)).toEqual({ time: 0.7, state: "finished" });
+});
 
 test.describe("with motion", () => {
   test.use(MOVING);

@@ -75,21 +75,16 @@ for (const [problem, end] of [
   });
 }
 
-for (const link of [
-  "problem=solutal-front&cells=160&endTime=0.05",
-  "problem=meeting-fronts&cells=[180,150]&endTime=0.1",
-]) {
-  test(`the number of workers changes no bit of ${link}`, async ({ page, visit }) => {
-    const files = [];
-    for (const cores of [1, 2, 3]) {
-      await withCores(page, cores);
-      await visit(link);
-      expect(page.workers()).toHaveLength(cores);
-      files.push((await saved(page, "NPZ")).bytes);
-    }
-    expect(files.map((file) => file.equals(files[0]))).toEqual([true, true, true]);
-  });
-}
+test("the number of workers changes no bit", async ({ page, visit }) => {
+  const files = [];
+  for (const cores of [1, 2, 3]) {
+    await withCores(page, cores);
+    await visit("problem=solutal-front&cells=160&endTime=0.05");
+    expect(page.workers()).toHaveLength(cores);
+    files.push((await saved(page, "NPZ")).bytes);
+  }
+  expect(files.map((file) => file.equals(files[0]))).toEqual([true, true, true]);
+});
 
 test("the vector model has arrows and a relief, and stands beside the reduction", async ({ page, visit }) => {
   await visit("problem=vector-front&cells=50&arrows=b");

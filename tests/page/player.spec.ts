@@ -119,7 +119,7 @@ test.describe("the cache and the workers", () => {
       const { player } = rig;
       rig.cores = cores;
       await pausedAt(rig, PLANE, 0.7);
-      expect(rig.runs.map(({ banded }) => banded)).toEqual([cores > 1]);
+      expect(rig.runs.map(({ bands }) => bands)).toEqual([cores]);
       const calls = rig.calls.length;
       for (const time of [0.56, 0, 0.7, 0.14]) {
         player.scrub(time);
@@ -136,7 +136,7 @@ test.describe("the cache and the workers", () => {
       player.seek(0.025);
       await rig.reaches("ready");
       expect(rig.shown).toEqual({ time: 0.025, f: freshField(PLANE, 0.025) });
-      expect(rig.runs.at(-1).banded).toBe(false);
+      expect(rig.runs.at(-1).bands).toBe(1);
       player.scrub(0.7);
       expect([player.time, player.status]).toEqual([0.7, "finished"]);
 
@@ -148,15 +148,26 @@ test.describe("the cache and the workers", () => {
     });
   }
 
+  test("the number of bands changes no bit of the vector model", async ({ rig }) => {
+    const files = [];
+    for (const cores of [1, 2, 3]) {
+      rig.cores = cores;
+      await pausedAt(rig, { problem: "meeting-fronts", cells: [180, 150], endTime: 0.1 }, 0.1);
+      files.push(Buffer.from(await rig.player.export(0, "npz")));
+    }
+    expect(rig.runs.map(({ bands }) => bands)).toEqual([1, 2, 3]);
+    expect(files.map((file) => file.equals(files[0]))).toEqual([true, true, true]);
+  });
+
   test("bands cannot be amended until the run is kept whole", async ({ rig }) => {
     rig.cores = 2;
     await pausedAt(rig, PLANE, 0);
     expect(rig.player.amend([PLANE], 0.7)).toBe(false);
     rig.player.keepWhole(true);
     await rig.until(() => rig.calls.at(-1) === "frame" && rig.runs.length === 2);
-    expect(rig.runs.map(({ banded, signal }) => [banded, signal.aborted])).toEqual([
-      [true, true],
-      [false, false],
+    expect(rig.runs.map(({ bands, signal }) => [bands, signal.aborted])).toEqual([
+      [2, true],
+      [1, false],
     ]);
     expect(rig.player.amend([PLANE], 0.7)).toBe(true);
   });

@@ -78,7 +78,7 @@ class Rig {
       }
       return value;
     };
-    this.runs.push({ remote, signal, banded: helpers > 0 });
+    this.runs.push({ remote, signal, bands: helpers + 1 });
     return { run: { call }, banded: helpers > 0 };
   }
 

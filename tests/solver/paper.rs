@@ -4,6 +4,9 @@ use serde_json::json;
 
 use crate::support::*;
 
+/// LCD's errors over those of the table, by the number of cells, as docs/schemes.md gives them.
+const LCD_RATIOS: [(usize, f64); 6] = [(20, 0.87), (40, 1.74), (80, 1.00), (160, 0.96), (320, 0.98), (640, 0.99)];
+
 #[test]
 fn table_2_is_reproduced_and_the_safeguards_leave_it_alone() {
     let rows = published_errors();
@@ -12,12 +15,11 @@ fn table_2_is_reproduced_and_the_safeguards_leave_it_alone() {
         let document = json!({"problem": "smooth-wave", "scheme": row.scheme, "cells": row.cells});
         let guarded = run(document.clone());
         let ratio = l1(&guarded, "f") / row.l1;
-        let allowed = match (row.scheme, row.cells) {
-            ("lcd", ..160) => 0.0..=2.0,
-            ("lcd", _) => 0.9..=1.1,
-            _ => 0.98..=1.02,
+        let (expected, tolerance) = match row.scheme {
+            "lcd" => (LCD_RATIOS.iter().find(|pinned| pinned.0 == row.cells).unwrap().1, 0.006),
+            _ => (1.0, 0.02),
         };
-        assert!(allowed.contains(&ratio), "{} on {} cells: {ratio}", row.scheme, row.cells);
+        assert!((ratio - expected).abs() <= tolerance, "{} on {} cells: {ratio}", row.scheme, row.cells);
         assert_eq!(field(&guarded, "f"), field(&run(merged(document, json!({"safeguards": false}))), "f"));
     }
 }
@@ -59,7 +61,6 @@ fn ri_is_not_quietly_cp_on_the_papers_riemann_problems() {
 fn every_preset_runs() {
     assert_eq!(PRESETS.iter().filter_map(|preset| preset.number).collect::<Vec<_>>(), [1, 2, 3, 4, 5, 6, 7, 8]);
     for preset in PRESETS {
-        let thinnest = run(json!({"problem": preset.id, "cells": 48})).diagnostics().thinnest;
-        assert!(thinnest.iter().all(|&value| value > 0.0 || value.is_nan()), "{}", preset.id);
+        assert_admissible(&run(json!({"problem": preset.id, "cells": 48})));
     }
 }

@@ -1,15 +1,12 @@
 /** Makes the site's scripts, each with the solver and the worker inside it, typesets the lessons, and writes the manual. */
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { buffer } from "node:stream/consumers";
-import lzma from "lzma-native";
+import { gzipSync } from "node:zlib";
 import temml from "temml";
 import { catalogue, describe as described, initSync } from "#solver";
-import { LITERAL_CONTEXT, unpackInto } from "../www/engine/lzma.ts";
-import { bundle, minifyCss, squeezed } from "./compile.ts";
+import { bundle, minifyCss } from "./compile.ts";
 import { manual } from "./manual.ts";
 import { BANNER, notices, withBanner } from "./notices.ts";
-import { withoutReaders } from "./trim.ts";
 
 const OUT = "www/generated";
 
@@ -17,22 +14,6 @@ function typeset(html: string): string {
   return html.replace(/(\$\$?)([^$]+)\1/g, (_, fence: string, tex: string) =>
     temml.renderToString(tex, { displayMode: fence === "$$", throwOnError: true }),
   );
-}
-
-const SOLVER = "pkg/bindings_bg.wasm";
-
-/** LZMA makes the solver a fifth smaller than gzip does. The build fails unless the page's decoder gets it back. */
-async function packed(wasm: Buffer) {
-  const contexts = { lc: LITERAL_CONTEXT, lp: 0, pb: 0 };
-  // The library's types leave out these options, and their constants.
-  const { MODE_NORMAL, MF_BT4 } = lzma as unknown as Record<string, string>;
-  const search = { dictSize: 1 << 22, mode: MODE_NORMAL, mf: MF_BT4, niceLen: 128, depth: 500 };
-  const encoder = lzma.createStream("aloneEncoder", { ...contexts, ...search } as lzma.LzmaOptions);
-  const HEADER_BYTES = 13;
-  const [stream, unpacked] = [(await buffer(encoder.end(wasm))).subarray(HEADER_BYTES), Buffer.alloc(wasm.length)];
-  Array.from(unpackInto(unpacked, stream));
-  if (!unpacked.equals(wasm)) throw new Error("The packed solver does not unpack to itself.");
-  return { PACKED_SOLVER: stream.toString("base64"), SOLVER_BYTES: wasm.length };
 }
 
 /** MathML for each piece of TeX in the solver's catalogue. */
@@ -58,31 +39,26 @@ function withScripts(html: string, scripts: Record<string, string>): string {
   return html.replace(/<script src="(.+?)">/g, (_, name: string) => `<script>${BANNER}${scripts[name]}`);
 }
 
-initSync({ module: readFileSync(SOLVER) });
+const solver = readFileSync("pkg/bindings_bg.wasm");
+initSync({ module: solver });
 const inside = {
-  ...(await packed(readFileSync(SOLVER))),
+  PACKED_SOLVER: gzipSync(solver, { level: 9 }).toString("base64"),
   WORKER_SOURCE: await bundle("www/worker/main.ts"),
 };
-const embedded = { ...inside, ...(await packed(withoutReaders(SOLVER))) };
 const framed = {
-  "embed.js": await bundle("www/embed/element.ts", embedded),
+  "embed.js": await bundle("www/embed/element.ts", inside),
   "frame.js": await bundle("www/embed/frame.ts"),
 };
 const files = {
   ...notices(),
-  "page.js": squeezed(
-    await bundle(
-      "www/page/main.ts",
-      { ...inside, WORKER_SOURCE: squeezed(inside.WORKER_SOURCE), TYPESET: typesetCatalogue() },
-      {
-        banner: { js: "(function pageScript(){" },
-        footer: { js: "})()" },
-      },
-    ),
+  "page.js": await bundle(
+    "www/page/main.ts",
+    { ...inside, TYPESET: typesetCatalogue() },
+    { banner: { js: "(function pageScript(){" }, footer: { js: "})()" } },
   ),
   ...framed,
   "figure.html": withScripts(readFileSync("www/embed.html", "utf8").replace(/ *<link rel="icon".*\n/, ""), framed),
-  "widget.mjs": await bundle("www/widget/main.ts", { ...embedded, FIELD_NAMES: fieldNames() }, { format: "esm" }),
+  "widget.mjs": await bundle("www/widget/main.ts", { ...inside, FIELD_NAMES: fieldNames() }, { format: "esm" }),
   "lesson.js": await bundle("www/lesson/main.ts", inside),
   "lesson.html": typeset(readFileSync("www/lesson.html", "utf8")),
   "limiters.html": typeset(readFileSync("www/limiters.html", "utf8")),

@@ -2,14 +2,11 @@
 
 import { readFileSync } from "node:fs";
 import { type BuildOptions, build, type Plugin, transform } from "esbuild";
-import { minifySync } from "vite";
 
 /** The oldest browsers that are supported. www/ui/browser.ts turns away those before them. */
 const BROWSERS = ["chrome110", "firefox115", "safari16.4"];
 /** Far older ones must still be able to read a script, so that it can tell them so. */
 const SYNTAX = ["es2018", "firefox63"];
-/** The page saves 3 kB by newer syntax. Where that cannot be read, the text of index.html stays. */
-const PAGE = { entry: "www/page/main.ts", syntax: ["es2020", "firefox74"] };
 
 export const minifyCss = async (path: string) =>
   (await transform(readFileSync(path), { loader: "css", minify: true, target: BROWSERS })).code;
@@ -32,16 +29,9 @@ export async function bundle(
     bundle: true,
     minify: true,
     format: "iife",
-    target: entry === PAGE.entry ? PAGE.syntax : SYNTAX,
+    target: SYNTAX,
     plugins: [cssAsText],
   } satisfies BuildOptions;
   const { outputFiles } = await build({ ...options, ...more, entryPoints: [entry], define, write: false });
   return outputFiles.map((file) => file.text).join("");
-}
-
-/** A second pass, by Oxc, takes 4 kB off the gzipped page. It leaves text as UTF-8, which only our own page is sure to be. */
-export function squeezed(script: string): string {
-  const { code, errors } = minifySync("page.js", script, { compress: { target: PAGE.syntax } });
-  if (errors[0]) throw new Error(errors[0].message);
-  return code;
 }

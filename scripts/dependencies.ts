@@ -11,6 +11,8 @@ export interface Dependency {
   /** As an SPDX expression. */
   licence: string;
   folder: string;
+  /** Where anyone can get its source, which the MPL obliges us to say. */
+  source: string;
 }
 
 const TARGET = "wasm32-unknown-unknown";
@@ -40,7 +42,13 @@ export function crates(): Dependency[] {
   const [, ...lines] = new Set(tree.trim().split(/\r?\n/));
   return lines.sort().map((line) => {
     const [, name = "", version = "", licence = ""] = /^(\S+) v([^ |]+).*\|(.*)$/.exec(line) ?? [];
-    return { name, version, licence, folder: folderOf(name, version) };
+    return {
+      name,
+      version,
+      licence,
+      folder: folderOf(name, version),
+      source: `https://crates.io/crates/${name}/${version}`,
+    };
   });
 }
 
@@ -54,7 +62,13 @@ export function npmPackages(): Dependency[] {
     const folder = join("node_modules", name);
     const { version, license, dependencies = {} } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
     for (const needed of Object.keys(dependencies)) if (!needed.startsWith("@types/")) names.add(needed);
-    found.push({ name, version, licence: license, folder });
+    found.push({
+      name,
+      version,
+      licence: license,
+      folder,
+      source: `https://www.npmjs.com/package/${name}/v/${version}`,
+    });
   }
   return found;
 }

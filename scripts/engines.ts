@@ -9,9 +9,10 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { serve } from "./browser.ts";
+import { EVERY_FRAME, frameNumbers } from "./video.ts";
 
 const PICTURES = "test-results/engines";
 const PATIENCE = 90_000;
@@ -58,8 +59,8 @@ function scratch(): string {
   return folder;
 }
 
-async function until<T>(what: string, attempt: () => T | Promise<T>): Promise<NonNullable<T>> {
-  for (const start = Date.now(); Date.now() - start < PATIENCE; await sleep(200)) {
+async function until<T>(what: string, attempt: () => T | Promise<T>, patience = PATIENCE): Promise<NonNullable<T>> {
+  for (const start = Date.now(); Date.now() - start < patience; await sleep(200)) {
     const result = await attempt();
     if (result) return result;
   }
@@ -145,7 +146,29 @@ const PRELUDE = `const $ = (selector, root = document) => root.querySelector(sel
   const demo = $("marangoni-demo"), stage = $(".stage");
   const button = (name) => [...document.querySelectorAll("button")].find((b) => b.textContent === name);`;
 
-function checks({ send }: Driver, site: string, strictSite: string): Record<string, () => Promise<unknown>> {
+/** Keeps a download from the browser, which would ask where to put it, and leaves it in `window.saved`. */
+const CATCH_DOWNLOAD = `void (HTMLAnchorElement.prototype.click = async function () {
+  const reader = new FileReader();
+  reader.onload = () => { window.saved = { name: this.download, base64: reader.result.split(",").pop() }; };
+  window.savedBlob = await (await fetch(this.href)).blob();
+  reader.readAsDataURL(window.savedBlob);
+})`;
+
+/** Plays the saved file near its end, and leaves what the browser made of it in `window.played`. */
+const PLAY_DOWNLOAD = `void Object.assign(document.body.appendChild(document.createElement("video")), {
+  onerror() { window.played = "error " + this.error.code + " " + this.error.message; },
+  onloadeddata() { this.currentTime = 4.9; },
+  onseeked() { window.played = this.videoWidth + " x " + this.videoHeight + ", " + this.duration.toFixed(1) + " s"; },
+  preload: "auto",
+  src: URL.createObjectURL(window.savedBlob),
+})`;
+
+function checks(
+  engine: string,
+  { send }: Driver,
+  site: string,
+  strictSite: string,
+): Record<string, () => Promise<unknown>> {
   const read = (expression: string) => send("ExecuteScript", { script: `${PRELUDE} return ${expression}`, args: [] });
   const wait = (expression: string) => until(expression, () => read(expression));
   const open = async (url: string) => {
@@ -196,6 +219,19 @@ function checks({ send }: Driver, site: string, strictSite: string): Record<stri
       await read('button("Use a coarser grid").click()');
       await wait('location.hash.includes("cells=200") && !!$(".figure canvas")');
     },
+    video: async () => {
+      await view("problem=shock-tube&cells=40&fields=q&time=0", "ready");
+      await read(CATCH_DOWNLOAD);
+      await read('button("Video").click()');
+      const ended = '!!window.saved || $(".alert:not(:empty)")?.textContent';
+      assert.equal(await until("the video", () => read(ended), 4 * PATIENCE), true);
+      const { name, base64 } = (await read("window.saved")) as { name: string; base64: string };
+      const file = Buffer.from(base64, "base64");
+      writeFileSync(`${PICTURES}/${engine}-video${extname(name)}`, file);
+      assert.deepEqual(await frameNumbers(file), EVERY_FRAME);
+      await read(PLAY_DOWNLOAD);
+      assert.equal(await wait("window.played"), "1920 x 1080, 5.0 s");
+    },
     element: async () => {
       await open(`${site}/notes.html`);
       await wait('["finished", "error"].includes(demo.state)');
@@ -218,7 +254,7 @@ async function run(name: string, start: () => Promise<Driver>): Promise<void> {
   const driver = await start();
   await driver.send("SetWindowRect", WINDOW);
   console.log(`${name} ${driver.version}`);
-  for (const [label, check] of Object.entries(checks(driver, site.url, strict.url))) {
+  for (const [label, check] of Object.entries(checks(name, driver, site.url, strict.url))) {
     await check().then(
       () => console.log(`  ok      ${label}`),
       (error) => fail(label, error),
@@ -243,4 +279,4 @@ for (const name of chosen) {
     .catch((error) => fail(name, error))
     .finally(cleanUp);
 }
-console.log(`Screenshots are in ${PICTURES}.`);
+console.log(`Screenshots and videos are in ${PICTURES}.`);

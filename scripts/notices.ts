@@ -6,7 +6,8 @@ import { crates, type Dependency, npmPackages } from "./dependencies.ts";
 
 const NOTICES = "THIRD-PARTY-NOTICES.txt";
 const PREFACE = `Marangoni itself is under LICENSE-MIT or LICENSE-APACHE, at your choice. It is built with the
-works below, under their own terms. The text of the Apache License 2.0 is in LICENSE-APACHE.`;
+works below, unmodified and under their own terms. The source of each is at the address beside its
+name. The text of the Apache License 2.0 is in LICENSE-APACHE.`;
 
 const read = (path: string) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 
@@ -32,8 +33,8 @@ function terms({ name, licence, folder }: Dependency): string {
 function sections(dependencies: Dependency[]): [heading: string, text: string][] {
   const works = new Map<string, string[]>();
   for (const dependency of dependencies) {
-    const [{ name, version, licence }, text] = [dependency, terms(dependency)];
-    works.set(text, [...(works.get(text) ?? []), `${name} ${version} (${licence})`]);
+    const [{ name, version, licence, source }, text] = [dependency, terms(dependency)];
+    works.set(text, [...(works.get(text) ?? []), `${name} ${version} (${licence}), ${source}`]);
   }
   return [...works].map(([text, names]) => [names.join("\n"), text]);
 }

@@ -1,9 +1,7 @@
 /** What scripts/bundle.ts puts inside the scripts. */
 
-/** The wasm module, packed with LZMA, in base 64. */
+/** The wasm module, gzipped, in base 64. */
 declare const PACKED_SOLVER: string;
-/** Its length once it is unpacked. */
-declare const SOLVER_BYTES: number;
 /** The source of the worker. */
 declare const WORKER_SOURCE: string;
 /** MathML for each piece of TeX in the catalogue. Only the full page has it. */

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
+import { EVERY_FRAME, frameNumbers } from "../../scripts/video.ts";
 import { choose, expect, expectNear, input, press, saved, table, test } from "./support.ts";
 
 test.beforeAll(() => initWasm(readFileSync("node_modules/@resvg/resvg-wasm/index_bg.wasm")));
@@ -74,16 +75,10 @@ test("a figure has a journal's width and legible type, with or without its title
   }
 });
 
-test("the table of every view saves as CSV, fits a phone, and fits an article", async ({ page, visit }, info) => {
-  await page.setViewportSize({ width: 390, height: 800 });
-  const tables = [];
-  const take = async () => {
-    await expect(page.locator("tbody tr").first()).toBeVisible();
-    tables.push((await saved(page, "LaTeX")).bytes);
-    const names = Object.keys((await csv(page, "Table as CSV"))[0]);
-    expect([...new Set(await page.locator("thead th").allTextContents())]).toEqual(names);
-    await expect.poll(() => page.locator(".table").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
-  };
+const AWKWARD_NAME = "=1+1; résultats λ₃ 中 50% #_{$}^~\\ of_a_long_afternoon_of_runs_on_the_cluster.csv";
+
+/** Shows the table of each view in turn, and last one with a file of an awkward name. */
+async function forEachTable(page, visit, take) {
   for (const link of [
     "problem=sod&cells=20&fields=w1,lambda3,q",
     "view=compare&cells=20&values=cp,godunov",
@@ -94,14 +89,28 @@ test("the table of every view saves as CSV, fits a phone, and fits an article", 
     "view=check",
   ]) {
     await visit(link, link.includes("riemann") ? /./ : "finished");
+    await expect(page.locator("tbody tr").first()).toBeVisible();
     await take();
   }
-  const name = "=1+1; résultats λ₃ 中 50% #_{$}^~\\ of_a_long_afternoon_of_runs_on_the_cluster.csv";
-  await choose(page, { [name]: "x f\n0 1\n1 1\n2 1\n3 1\n" });
-  await expect(page.locator("tbody th").first()).toHaveText(name);
+  await choose(page, { [AWKWARD_NAME]: "x f\n0 1\n1 1\n2 1\n3 1\n" });
+  await expect(page.locator("tbody th").first()).toHaveText(AWKWARD_NAME);
   await take();
-  expect((await csv(page, "Table as CSV"))[0].File).toBe(`"'${name}"`);
+}
 
+test("the table of every view saves as CSV and as LaTeX, and fits a phone", async ({ page, visit }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await forEachTable(page, visit, async () => {
+    expect(String((await saved(page, "LaTeX")).bytes)).toContain("\\begin{tabular}");
+    const names = Object.keys((await csv(page, "Table as CSV"))[0]);
+    expect([...new Set(await page.locator("thead th").allTextContents())]).toEqual(names);
+    await expect.poll(() => page.locator(".table").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  });
+  expect((await csv(page, "Table as CSV"))[0].File).toBe(`"'${AWKWARD_NAME}"`);
+});
+
+test("the table of every view fits an article", { tag: "@documents" }, async ({ page, visit }, info) => {
+  const tables = [];
+  await forEachTable(page, visit, async () => tables.push((await saved(page, "LaTeX")).bytes));
   writeFileSync(
     info.outputPath("a.tex"),
     `\\documentclass{article}\\begin{document}\n${tables.join("\n")}\\end{document}`,
@@ -149,6 +158,7 @@ test("a video can be cancelled, and plays the whole run", async ({ page, visit }
   const { name, bytes } = await saved(page, "Video");
   expect([name, downloads.length]).toEqual([expect.stringMatching(/\.(mp4|webm)$/), 1]);
   await expect(page).toHaveURL(/time=0.5/);
+  expect(await frameNumbers(bytes)).toEqual(EVERY_FRAME);
 
   const { size, duration, fronts } = await page.evaluate(async (source) => {
     const video = Object.assign(document.createElement("video"), {
@@ -173,4 +183,54 @@ test("a video can be cancelled, and plays the whole run", async ({ page, visit }
   expect(duration).toBeCloseTo(5, 1);
   expect(fronts[2] - fronts[0]).toBeGreaterThan(400);
   expectNear(fronts[1] - fronts[0], fronts[2] - fronts[1], 0.1);
+});
+
+test("without H.264 the video is WebM, with every frame", async ({ page, visit }) => {
+  await page.addInitScript(() => {
+    const { isConfigSupported } = window.VideoEncoder ?? {};
+    if (!isConfigSupported) return;
+    VideoEncoder.isConfigSupported = async (config) =>
+      config.codec.startsWith("avc") ? {} : isConfigSupported(config);
+  });
+  await visit("problem=shock-tube&cells=20&fields=q&time=0", "ready");
+  const { name, bytes } = await saved(page, "Video");
+  expect(name).toMatch(/\.webm$/);
+  expect(await frameNumbers(bytes)).toEqual(EVERY_FRAME);
+});
+
+test("an encoder that fails, or loses a frame, is reported, and no video is saved", async ({ page, visit }) => {
+  const downloads = [];
+  page.on("download", (download) => downloads.push(download));
+  await visit("problem=shock-tube&cells=20&fields=q&time=0", "ready");
+  // It encodes small frames, so that it is quick, and spoils the fourth in the way that `window.fault` names.
+  await page.evaluate(() => {
+    window.VideoEncoder = class extends VideoEncoder {
+      constructor({ output, error }) {
+        let count = 0;
+        const faults = {
+          // The page takes other errors of this name for the user's cancelling.
+          error: () => error(new DOMException("Out of memory.", "AbortError")),
+          disorder: (chunk) =>
+            output(new EncodedVideoChunk({ type: "key", timestamp: 0, data: new Uint8Array(chunk.byteLength) })),
+          loss: () => {},
+        };
+        super({ error, output: (...packet) => (++count === 4 ? faults[window.fault] : output)(...packet) });
+      }
+      configure(config) {
+        super.configure({ ...config, width: 160, height: 90, displayWidth: 160, displayHeight: 90 });
+      }
+    };
+  });
+  for (const [fault, cause] of Object.entries({
+    error: "Out of memory.",
+    disorder: "Timestamps cannot be smaller",
+    loss: "It gave 150 frames of 151.",
+  })) {
+    await page.evaluate((fault) => Object.assign(window, { fault }).fault, fault);
+    await press(page, "Video");
+    const message = `The browser's video encoder failed, so no video was saved. ${cause}`;
+    await expect(page.getByRole("alert").filter({ hasText: message })).toBeVisible({ timeout: 200_000 });
+  }
+  await expect(page.getByRole("button", { name: "Video", exact: true })).toBeVisible();
+  expect(downloads).toEqual([]);
 });

@@ -67,3 +67,12 @@ test("init finds the wasm from the cache of Vite's dev server, and elsewhere say
   await expect(cells("elsewhere")).rejects.toThrow(/elsewhere\/bindings_bg\.wasm .* pass its URL or its bytes/);
   expect(await cells("elsewhere", `${site}node_modules/marangoni/bindings_bg.wasm`)).toBe(20);
 });
+
+test("no dependency is compiled when it is installed, and the lock names no registry", () => {
+  const packages = Object.entries(JSON.parse(readFileSync("package-lock.json", "utf8")).packages);
+  const having = (key) =>
+    packages.filter(([, about]) => about[key]).map(([path]) => path.split("node_modules/").at(-1));
+  // Both come with their binaries.
+  expect(having("hasInstallScript").filter((name) => !["esbuild", "fsevents"].includes(name))).toEqual([]);
+  expect(having("resolved")).toEqual([]);
+});

@@ -17,10 +17,10 @@ test("the notices name what is in the wasm and the scripts, and no tool or folde
     for (const name of [...new Set(traces), "Rust Project Developers", "Mike Bostock"]) expect(text).toContain(name);
     for (const absent of ["serde_derive", "clap", "esbuild", `${homedir()}/`]) expect(text).not.toContain(absent);
   }
-  for (const name of ["mp4-muxer", "webm-muxer"]) {
-    expect(site).toContain(read(`node_modules/${name}/LICENSE`).replaceAll("\r", "").trim());
-    expect(solver).not.toContain(name);
-  }
+  const { version } = JSON.parse(read("node_modules/mediabunny/package.json"));
+  expect(site).toContain(`mediabunny ${version} (MPL-2.0), https://www.npmjs.com/package/mediabunny/v/${version}`);
+  expect(site).toContain(read("node_modules/mediabunny/LICENSE").replaceAll("\r", "").trim());
+  expect(solver).not.toContain("mediabunny");
 });
 
 test("each script starts with the banner, and the offline copy keeps it", async ({ page, visit }) => {
@@ -28,17 +28,21 @@ test("each script starts with the banner, and the offline copy keeps it", async 
   for (const path of [...scripts, "pkg/marangoni.js"]) expect(read(path).search(BANNER), path).toBe(0);
   await visit("problem=sod&cells=20");
   await press(page, "Share");
-  expect(String((await saved(page, "Save as an offline HTML file")).bytes).search(BANNER)).toBeGreaterThan(0);
+  const copy = String((await saved(page, "Save as an offline HTML file")).bytes);
+  expect(copy.search(BANNER)).toBeGreaterThan(0);
+  expect(copy.search(/Mediabunny: .* MPL-2\.0\. Its source is at https:/)).toBeGreaterThan(0);
 });
 
-test("the npm package and the crate hold their licences, the citation, and all that their READMEs link to", () => {
+test("the npm package and the crate hold their licences, the citation, and all that their pages link to", () => {
   const npm = JSON.parse(run("npm", "pack", "--dry-run", "--json", "./pkg"))[0].files.map(({ path }) => path);
   const crate = run("cargo", "package", "--list", "--allow-dirty", "--offline").split("\n");
   expect(npm).toContain("THIRD-PARTY-NOTICES.txt");
   for (const [folder, files] of Object.entries({ pkg: npm, ".": crate })) {
-    const links = [...read(`${folder}/README.md`).matchAll(/\]\((?![a-z]+:)([^)#]+)/g)].map(([, to]) => to);
-    expect(links).toContain("docs/files.md");
-    const wanted = [...links.map(posix.normalize), "LICENSE-MIT", "LICENSE-APACHE", "CITATION.cff"];
+    const linksOf = (page) =>
+      [...read(`${folder}/${page}`).matchAll(/\]\((?![a-z]+:)([^)#]+)/g)].map(([, to]) => posix.join(page, "..", to));
+    expect(linksOf("README.md")).toContain("docs/files.md");
+    const links = files.filter((path) => path.endsWith(".md")).flatMap(linksOf);
+    const wanted = [...links, "LICENSE-MIT", "LICENSE-APACHE", "CITATION.cff"];
     expect(wanted.filter((path) => !files.includes(path))).toEqual([]);
   }
   expect(read("CITATION.cff")).toContain(`\nversion: ${JSON.parse(read("pkg/package.json")).version}\n`);

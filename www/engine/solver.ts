@@ -2,35 +2,17 @@
 
 import instantiate from "#solver";
 import { NEEDS } from "../ui/browser.ts";
-import { unpackInto } from "./lzma.ts";
 
 const EMPTY_MODULE = [0, 97, 115, 109, 1, 0, 0, 0];
 /** A section that declares a function returning a 128-bit vector. */
 const SIMD_SECTION = [1, 5, 1, 96, 0, 1, 123];
 
-/** The milliseconds for which unpacking may hold this thread. */
-const SLICE = 15;
-
-/** A timer would do, but a tab in the background runs only one a second. */
-function nextTask(): Promise<unknown> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = resolve;
-    port2.postMessage(null);
-  }).finally(() => port1.close());
-}
-
-async function unpack(): Promise<BufferSource> {
+/** Gzip streams came with Chrome 80, Firefox 113 and Safari 16.4. A `data:` URL would fail under a strict policy. */
+function unpack(): Promise<ArrayBuffer> {
   const text = atob(PACKED_SOLVER);
-  const [packed, wasm] = [new Uint8Array(text.length), new Uint8Array(SOLVER_BYTES)];
+  const packed = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-  let rested = performance.now();
-  for (const _ of unpackInto(wasm, packed)) {
-    if (performance.now() - rested < SLICE) continue;
-    await nextTask();
-    rested = performance.now();
-  }
-  return wasm;
+  return new Response(new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
 async function compile(): Promise<WebAssembly.Module> {

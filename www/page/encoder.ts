@@ -1,14 +1,27 @@
 /** Pictures to a video file, by the browser's own encoder. */
 
-/*! mp4-muxer and webm-muxer: Copyright (c) Vanilagy, under the MIT licence. */
+/*! Mediabunny: (c) Vanilagy and contributors, MPL-2.0. Its source is at https://www.npmjs.com/package/mediabunny */
 
-import * as mp4 from "mp4-muxer";
-import * as webm from "webm-muxer";
+import {
+  BufferTarget,
+  CanvasSource,
+  canEncodeVideo,
+  Mp4OutputFormat,
+  Output,
+  Quality,
+  type VideoEncodingConfig,
+  WebMOutputFormat,
+} from "mediabunny";
 
 export const FRAME_RATE = 30;
 const BITS_PER_SECOND = 8e6;
 /** H.264 in its high and baseline profiles, which every slide program plays, and then VP9 and VP8. */
-const CODECS = ["avc1.640028", "avc1.420028", "vp09.00.40.08", "vp8"];
+const CODECS = [
+  { codec: "avc", fullCodecString: "avc1.640028" },
+  { codec: "avc", fullCodecString: "avc1.420028" },
+  { codec: "vp9", fullCodecString: "vp09.00.40.08" },
+  { codec: "vp8", fullCodecString: "vp8" },
+] as const;
 
 export interface Recorder {
   extension: "mp4" | "webm";
@@ -17,22 +30,13 @@ export interface Recorder {
   finish(): Promise<Blob>;
 }
 
-function container({ codec, width, height }: VideoEncoderConfig) {
-  const video = { width, height, frameRate: FRAME_RATE };
-  if (codec.startsWith("avc")) {
-    const target = new mp4.ArrayBufferTarget();
-    const muxer = new mp4.Muxer({ target, video: { ...video, codec: "avc" }, fastStart: "in-memory" });
-    return { extension: "mp4", target, muxer } as const;
-  }
-  const target = new webm.ArrayBufferTarget();
-  const muxer = new webm.Muxer({ target, video: { ...video, codec: codec === "vp8" ? "V_VP8" : "V_VP9" } });
-  return { extension: "webm", target, muxer } as const;
-}
-
-async function supported({ width, height }: HTMLCanvasElement): Promise<VideoEncoderConfig> {
-  for (const codec of typeof VideoEncoder === "function" ? CODECS : []) {
-    const config = { codec, width, height, bitrate: BITS_PER_SECOND, framerate: FRAME_RATE };
-    if ((await VideoEncoder.isConfigSupported(config).catch(() => undefined))?.supported) return config;
+async function supported({ width, height }: HTMLCanvasElement): Promise<VideoEncodingConfig> {
+  // WebKitGTK 2.50 crashes if it is asked about encoders before it has started GStreamer, which this makes it do.
+  document.createElement("video").canPlayType("video/mp4");
+  const quality = new Quality({ bitrate: BITS_PER_SECOND });
+  for (const { codec, fullCodecString } of CODECS) {
+    if (await canEncodeVideo(codec, { width, height, frameRate: FRAME_RATE, quality, fullCodecString }))
+      return { codec, fullCodecString, quality, keyFrameInterval: 1 };
   }
   throw new Error(
     isSecureContext
@@ -41,40 +45,41 @@ async function supported({ width, height }: HTMLCanvasElement): Promise<VideoEnc
   );
 }
 
-/** Frames are evenly spaced in the file, however long each takes to make. The encoder lasts until `signal` aborts. */
+/**
+ * Frames are evenly spaced in the file, however long each takes to make. The encoder lasts until `signal` aborts.
+ * If it fails or loses a frame, the recorder throws, and gives no file.
+ */
 export async function record(canvas: HTMLCanvasElement, signal: AbortSignal): Promise<Recorder> {
   const config = await supported(canvas);
   signal.throwIfAborted();
-  const { extension, target, muxer } = container(config);
-  let [count, failure]: [number, Error?] = [0];
-  const encoder = new VideoEncoder({
-    output: (chunk, about) => muxer.addVideoChunk(chunk, about),
-    error(error) {
-      failure = new Error(`The browser's video encoder failed. ${error.message}`);
-    },
-  });
-  encoder.configure(config);
-  signal.addEventListener("abort", () => encoder.state === "closed" || encoder.close());
-  const check = () => {
+  const extension = config.codec === "avc" ? "mp4" : "webm";
+  const format = extension === "mp4" ? new Mp4OutputFormat({ fastStart: "in-memory" }) : new WebMOutputFormat();
+  const output = new Output({ format, target: new BufferTarget() });
+  const frames = { added: 0, encoded: 0 };
+  const source = new CanvasSource(canvas, { ...config, onEncodedPacket: () => frames.encoded++ });
+  output.addVideoTrack(source, { frameRate: FRAME_RATE });
+  signal.addEventListener("abort", () => output.state === "finalized" || output.cancel());
+
+  /** Whatever goes wrong after the user has cancelled is no failure. */
+  const attempt = async (work: () => Promise<void>) => {
+    try {
+      await work();
+    } catch (error) {
+      signal.throwIfAborted();
+      throw new Error(`The browser's video encoder failed, so no video was saved. ${(error as Error).message}`);
+    }
     signal.throwIfAborted();
-    if (failure) throw failure;
   };
+  await attempt(() => output.start());
   return {
     extension,
-    async add() {
-      check();
-      const duration = 1e6 / FRAME_RATE;
-      const frame = new VideoFrame(canvas, { timestamp: Math.round(count * duration), duration: Math.round(duration) });
-      encoder.encode(frame, { keyFrame: count++ % FRAME_RATE === 0 });
-      frame.close();
-      // Frames that wait take 8 MB each.
-      while (encoder.encodeQueueSize > 2) await new Promise((resolve) => setTimeout(resolve, 5));
-    },
+    add: () => attempt(() => source.add(frames.added++ / FRAME_RATE, 1 / FRAME_RATE)),
     async finish() {
-      check();
-      await encoder.flush();
-      muxer.finalize();
-      return new Blob([target.buffer], { type: `video/${extension}` });
+      await attempt(async () => {
+        await output.finalize();
+        if (frames.encoded < frames.added) throw new Error(`It gave ${frames.encoded} frames of ${frames.added}.`);
+      });
+      return new Blob([output.target.buffer as ArrayBuffer], { type: `video/${extension}` });
     },
   };
 }

@@ -3,8 +3,9 @@ export PATH := $(TOOLS)/bin:$(CURDIR)/node_modules/.bin:$(PATH)
 # The make that macOS ships looks commands up on the old PATH unless it goes through a shell.
 SHELL := /usr/bin/env bash
 PORT ?= 8080
+SETUPS := $(addprefix setup-,rust build lint browser wasm-pack documents engines peer)
 
-.PHONY: serve build test lint test-native test-wasm test-browser test-engines bench bench-peer format setup-build setup-test
+.PHONY: serve build test lint test-native test-wasm test-browser test-documents test-engines bench bench-peer format $(SETUPS)
 .NOTPARALLEL:
 
 serve: setup-build
@@ -15,7 +16,7 @@ build: setup-build
 
 test: lint test-native test-wasm test-browser
 
-lint: setup-test build
+lint: build setup-lint
 	cargo fmt --check
 	rustfmt --check --edition 2024 .fuzz/formula.rs
 	cargo clippy --locked --all-targets -- -D warnings
@@ -23,31 +24,34 @@ lint: setup-test build
 	biome ci --error-on-warnings
 	tsc
 
-test-native:
+test-native: setup-rust
 	cargo test --locked
 
 # The command is built first because this test compares its numbers with those of the wasm.
-test-browser: setup-test build
+test-browser: setup-browser build
 	cargo test --locked --no-run
-	playwright test
+	playwright test --grep-invert @documents
 
-test-wasm: setup-test
+test-wasm: setup-wasm-pack setup-browser
 	WASM_BINDGEN_TEST_WEBDRIVER_JSON=$(TOOLS)/webdriver.json wasm-pack test --headless --chrome --mode no-install --test wasm
 
-test-engines: setup-test build
-	@scripts/setup.sh engines
+# The tests that need TeX or MkDocs. TeX is installed for the whole system, so `make test` leaves them out.
+test-documents: setup-documents setup-browser build
+	cargo test --locked --test solver latex:: -- --ignored
+	playwright test --grep @documents
+
+test-engines: setup-engines build
 	tsx scripts/engines.ts
 
-bench: setup-test build
+bench: setup-browser build
 	tsx benches/run.ts $(ONLY)
 
-bench-peer: setup-test build
-	@scripts/setup.sh peer
+bench-peer: setup-peer setup-browser build
 	tsx benches/run.ts race quadrants
 
-format: setup-build
+format: setup-lint
 	cargo fmt
 	biome check --write
 
-setup-build setup-test:
+$(SETUPS):
 	@scripts/setup.sh $(@:setup-%=%)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs whatever is missing. Usage: setup.sh build|test|engines|peer
+# Installs whatever is missing. Usage: setup.sh rust|build|lint|browser|wasm-pack|documents|engines|peer
 # Tools go into $TOOLS, which the Makefile puts first on PATH and every checkout shares.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -59,14 +59,23 @@ platform() {
 }
 
 npm_packages() {
+    have npm || fail "Node.js is missing. Install version 20.19 or later, then try again."
     [ node_modules/.package-lock.json -nt package-lock.json ] && return
     say "Installing the npm packages"
     npm ci --no-audit --no-fund
 }
 
+node_and_wasm() {
+    npm_packages
+    wasm_target
+    tool wasm-bindgen "$WASM_BINDGEN" \
+        "https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$WASM_BINDGEN/wasm-bindgen-$WASM_BINDGEN-$(platform).tar.gz" \
+        --no-default-features wasm-bindgen-cli
+}
+
 latex() {
     have pdflatex && return
-    say "Installing pdflatex"
+    say "Installing pdflatex for the whole system"
     if have apt-get; then
         apt_install texlive-latex-base
     elif have dnf; then
@@ -93,22 +102,29 @@ case $(uname -s) in
 MINGW* | MSYS* | CYGWIN*) fail "On Windows, clone and build inside WSL. The README says how." ;;
 esac
 have rustup || fail "Rust is missing. Install it from https://rustup.rs, then try again."
-have npm || fail "Node.js is missing. Install version 20.19 or later, then try again."
-wasm_target
-npm_packages
-tool wasm-bindgen "$WASM_BINDGEN" \
-    "https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$WASM_BINDGEN/wasm-bindgen-$WASM_BINDGEN-$(platform).tar.gz" \
-    --no-default-features wasm-bindgen-cli
-tool trunk $TRUNK "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK/trunk-$(platform).tar.gz" \
-    --no-default-features --locked trunk
 
 case $1 in
-test)
+rust) ;;
+build)
+    node_and_wasm
+    tool trunk $TRUNK "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK/trunk-$(platform).tar.gz" \
+        --no-default-features --locked trunk
+    ;;
+lint)
+    npm_packages
     cargo clippy --version >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 || rustup component add clippy rustfmt
+    ;;
+browser)
+    npm_packages
+    node_modules/.bin/tsx scripts/setup-browser.ts
+    ;;
+wasm-pack)
+    node_and_wasm
     tool wasm-pack $WASM_PACK \
         "https://github.com/wasm-bindgen/wasm-pack/releases/download/v$WASM_PACK/wasm-pack-v$WASM_PACK-$(platform).tar.gz" \
         --locked wasm-pack
-    node_modules/.bin/tsx scripts/setup-browser.ts
+    ;;
+documents)
     latex
     python_tools mkdocs mkdocs==1.6.1
     ;;
@@ -119,5 +135,6 @@ peer)
     have gfortran || apt_install gfortran
     python_tools clawpack clawpack numpy meson ninja
     ;;
+*) fail "There is nothing to set up by the name $1." ;;
 esac
 wait

@@ -25,7 +25,7 @@ jobs:
       - uses: Swatinem/rust-cache@v2
         with:
           cache-directories: ~/.cache/marangoni
-      - run: make test
+      - run: make test test-documents
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist

@@ -88,7 +88,7 @@ test("in a scaled reveal.js slide, the pointer is right and the deck keeps its k
   expect(await page.evaluate(() => Reveal.getIndices().h)).toBe(2);
 });
 
-test("in a site that MkDocs builds", async ({ page, host }, info) => {
+test("in a site that MkDocs builds", { tag: "@documents" }, async ({ page, host }, info) => {
   const folder = info.outputPath();
   mkdirSync(`${folder}/docs/week`, { recursive: true });
   copyFileSync("dist/embed.js", `${folder}/docs/embed.js`);

@@ -1,4 +1,4 @@
-//! Tables go through pdflatex itself.
+//! Tables as LaTeX. The tests that put them through pdflatex itself are run by `make test-documents`.
 
 use std::fs;
 use std::process::Command;
@@ -13,7 +13,7 @@ fn expect_to_fit(text: &str) {
         fs::write(folder.path().join("a.tex"), document).unwrap();
         let mut pdflatex = Command::new("pdflatex");
         pdflatex.current_dir(&folder).args(["-interaction=nonstopmode", "-halt-on-error", "a.tex"]);
-        let status = pdflatex.output().expect("pdflatex, from `scripts/setup.sh test`").status;
+        let status = pdflatex.output().expect("pdflatex, from `make test-documents`").status;
         let log = String::from_utf8_lossy(&fs::read(folder.path().join("a.log")).unwrap()).into_owned();
         assert!(status.success() && !log.contains("Overfull") && !log.contains("Missing character"), "{log}");
     }
@@ -24,6 +24,7 @@ fn table(header: &[&str], rows: &[Vec<String>]) -> String {
 }
 
 #[test]
+#[ignore = "needs pdflatex: make test-documents"]
 fn every_character_compiles_and_fits() {
     let characters = ('\0'..'\u{400}').chain('\u{2000}'..'\u{2270}').chain("й中😀\u{feff}".chars());
     let rows: Vec<_> = characters.map(|c| vec![c.to_string().repeat(if c.is_ascii() { 60 } else { 16 }); 2]).collect();
@@ -31,6 +32,7 @@ fn every_character_compiles_and_fits() {
 }
 
 #[test]
+#[ignore = "needs pdflatex: make test-documents"]
 fn tables_of_every_width_fit() {
     let cells = ["-1.234e-10", "12.50", "λ₃ to Ångström", "WWW_mmm.csv"];
     let tables = cells.iter().flat_map(|cell| {
@@ -58,6 +60,7 @@ fn a_small_table_is_a_bare_tabular_with_symbols_and_accents() {
 }
 
 #[test]
+#[ignore = "needs pdflatex: make test-documents"]
 fn the_tables_of_the_command_fit() {
     let folder = tempfile::tempdir().unwrap();
     let marangoni = |arguments: &str| {

@@ -1,4 +1,4 @@
-/** Turns the README and docs/ into pages, all in one folder. */
+/** Turns the README, the pages that it links to and docs/ into pages, all in one folder. */
 
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";

@@ -129,7 +129,9 @@ documents)
     python_tools mkdocs mkdocs==1.6.1
     ;;
 engines)
-    have firefox-esr && have WebKitWebDriver && have Xvfb || apt_install firefox-esr webkit2gtk-driver xvfb
+    # Firefox's H.264 encoder, which reorders frames, comes from FFmpeg's libraries.
+    have firefox-esr && have WebKitWebDriver && have Xvfb && have ffmpeg ||
+        apt_install firefox-esr webkit2gtk-driver xvfb ffmpeg
     ;;
 peer)
     have gfortran || apt_install gfortran

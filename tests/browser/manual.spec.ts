@@ -10,7 +10,7 @@ const pagesIn = (folder, ending) => readdirSync(folder).filter((name) => name.en
 test("the manual has every page of docs/ in its list, and no link in it is dead", () => {
   const pages = pagesIn("dist/manual", ".html");
   const wanted = pagesIn("docs", ".md").map((name) => name.replace(/md$/, "html"));
-  expect(pages.toSorted()).toEqual([...wanted, "index.html"].sort());
+  expect(pages.toSorted()).toEqual([...wanted, "index.html", "CONTRIBUTING.html"].sort());
   const dead = pages.flatMap((name) => {
     const base = pathToFileURL(`dist/manual/${name}`);
     const links = [...readFileSync(base, "utf8").matchAll(/<\w+ [^>]*\b(?:href|src)="([^"]*)"/g)].map(([, to]) => to);

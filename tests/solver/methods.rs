@@ -199,3 +199,12 @@ fn a_rehearsal_keeps_the_sharpest_method_only_where_it_is_safe() {
         "initial": {"left": [1.43, 0.952], "right": [0.441, 3.26]}});
     assert_eq!(fastest(&parting).get("scheme"), None);
 }
+
+#[test]
+fn no_noise_grows_at_a_kink_of_the_flux() {
+    // Two contacts part, and leave u = 0 between them.
+    let simulation =
+        run(json!({"model": "scalar", "fluxFunction": "abs(u)", "domain": [-1, 1], "endTime": 1.6, "cells": 320,
+        "boundary": {"left": "inflow"}, "initial": {"left": [-1], "right": [1], "at": -0.37}, "scheme": "muscl"}));
+    assert_within(&field(&simulation, "u"), [-1e-5, 1e-5], "the plateau");
+}

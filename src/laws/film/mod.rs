@@ -2,6 +2,7 @@
 
 mod equations;
 mod fields;
+mod obstacle;
 mod presets;
 mod public;
 mod riemann;
@@ -15,6 +16,7 @@ mod words;
 use std::sync::Arc;
 
 pub use equations::Film;
+pub use obstacle::Obstacle;
 pub use riemann::Riemann;
 use stiff::Lubrication;
 pub use tracers::Tracers;
@@ -24,7 +26,7 @@ use vector::VectorFilm;
 use crate::error::Error;
 use crate::kernels::Builder;
 use crate::laws::interface::{
-    Arguments, Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Leaving, Methods, Obstacle,
+    Arguments, Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Leaving, Methods, Obstruction,
     Offers, Operator, PhasePlane, Plan, Sizes, Speeds, States, Stiffness, Warnings, WaveKind,
 };
 use crate::physics::{ConservationLaw, Conserved, PotentialLaw, State};
@@ -268,11 +270,12 @@ impl Warnings for FilmLaw {
 }
 
 impl ExactSolutions for FilmLaw {
-    fn unsolvable(&self) -> Option<Obstacle> {
-        (self.film.mu > 0.0).then_some(Obstacle::Viscous).or(self.stiff.is_on().then_some(Obstacle::Smoothed))
+    fn unsolvable(&self) -> Option<Obstruction> {
+        let obstacle = (self.film.mu > 0.0).then_some(Obstacle::Viscous).or(self.stiff.is_on().then_some(Obstacle::Smoothed));
+        obstacle.map(Obstruction::from)
     }
 
-    fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstacle> {
+    fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstruction> {
         Ok(Box::new(self.film.riemann(left, right)?))
     }
 

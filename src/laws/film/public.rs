@@ -1,8 +1,7 @@
 //! What the crate's public interface says of the films alone.
 
-use super::Film;
+use super::{Film, Obstacle};
 use crate::analysis::{RiemannSummary, explorer};
-use crate::laws::interface::Obstacle;
 use crate::physics::State;
 use crate::setup::{Model, Setup};
 
@@ -34,6 +33,7 @@ impl Film {
         size: usize,
     ) -> Vec<Option<Obstacle>> {
         let lattice = explorer::Lattice { side, plane: layer, window, size };
-        explorer::obstacles(&self.on_a_line(), Model::Reduced.variables(false), data, lattice)
+        let found = explorer::obstacles(&self.on_a_line(), Model::Reduced.variables(false), data, lattice);
+        found.into_iter().map(|found| found.and_then(Obstacle::of)).collect()
     }
 }

@@ -7,8 +7,8 @@
 //!
 //! They are not in arXiv:2606.17862, but rest on the speeds (30) and the invariants (33) of that paper.
 
-use super::Film;
-use crate::laws::interface::{Fan, Obstacle, Part, Wave, WaveKind};
+use super::{Film, Obstacle};
+use crate::laws::interface::{Fan, Part, Wave, WaveKind};
 use crate::physics::State;
 
 impl Wave {

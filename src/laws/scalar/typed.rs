@@ -52,6 +52,8 @@ const FLUX: FormulaParameter =
 const STEP: f64 = 1.0 / 131_072.0;
 /// The intervals in the table of f′.
 const INTERVALS: usize = 2048;
+/// A change of f′ by this share of the top speed, within two of them, is a kink.
+const KINK: f64 = 0.05;
 
 #[derive(Clone)]
 struct Typed {
@@ -67,6 +69,14 @@ impl Typed {
     fn as_typed(&self, u: f64) -> f64 {
         thread_local!(static STACK: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) });
         STACK.with_borrow_mut(|stack| self.formula.evaluate([u, 0.0], stack))
+    }
+
+    /// f′ at evenly spaced values. It is NaN beside a kink, where a table would hide the speeds and let noise grow.
+    fn tabulate(&self, start: f64, width: f64) -> Vec<f64> {
+        let speeds: Vec<f64> = (0..=INTERVALS).map(|n| self.speed(start + n as f64 * width)).collect();
+        let kink = KINK * speeds.iter().fold(0.0, |top: f64, speed| top.max(speed.abs()));
+        let jumps = |n: usize| (speeds[(n + 1).min(INTERVALS)] - speeds[n.saturating_sub(1)]).abs() > kink;
+        (0..=INTERVALS).map(|n| if jumps(n) { f64::NAN } else { speeds[n] }).collect()
     }
 
     /// The formula at `u`, or else a few rounding errors further into the range of the data. A formula
@@ -105,13 +115,12 @@ impl ScalarFlux for Typed {
     fn rough_speed<L: Lane>(&self, u: L) -> L {
         let [low, high] = self.range;
         let (start, width) = (low - 0.1 * (high - low), 1.2 * (high - low) / INTERVALS as f64);
-        let table = self.speeds.get_or_init(|| (0..=INTERVALS).map(|n| self.speed(start + n as f64 * width)).collect());
-        u.map(|u| match (u - start) / width {
-            place if (0.0..INTERVALS as f64).contains(&place) => {
-                let n = place as usize;
-                table[n] + (place - n as f64) * (table[n + 1] - table[n])
-            }
-            _ => self.speed(u),
+        let table = self.speeds.get_or_init(|| self.tabulate(start, width));
+        u.map(|u| {
+            let place = (u - start) / width;
+            let (n, inside) = (place as usize, (0.0..INTERVALS as f64).contains(&place));
+            let read = if inside { table[n] + (place - n as f64) * (table[n + 1] - table[n]) } else { f64::NAN };
+            if read.is_nan() { self.speed(u) } else { read }
         })
     }
 }

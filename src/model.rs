@@ -7,6 +7,6 @@ pub use crate::physics::State;
 
 /// The exact solution of the film's Riemann problem, for μ = 0.
 pub mod riemann {
-    pub use crate::laws::film::Riemann;
-    pub use crate::laws::interface::{Obstacle, Wave, WaveKind};
+    pub use crate::laws::film::{Obstacle, Riemann};
+    pub use crate::laws::interface::{Wave, WaveKind};
 }

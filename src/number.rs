@@ -10,8 +10,8 @@ pub fn brief(value: f64) -> String {
     exact(format!("{value:.4e}").parse().unwrap_or(value))
 }
 
-/// JSON text. Numbers are printed by the standard library, which the wasm needs anyway;
-/// serde_json's own printer would add 12 kB of tables.
+/// JSON text whose numbers are spelt as [`exact`] spells them, so that a setup that an export records
+/// reads like the rest of that file.
 pub(crate) fn json_text(value: &serde_json::Value) -> String {
     struct Shortest;
     impl serde_json::ser::Formatter for Shortest {

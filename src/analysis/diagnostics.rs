@@ -71,7 +71,7 @@ impl Simulation {
         let meet = setup.law.unsolvable().is_none()
             && setup.jump_position().is_some_and(|at| setup.sees_states(at) == [true; 2]);
         match setup.riemann_data().filter(|_| meet).and_then(|[left, right]| setup.law.riemann(left, right).err()) {
-            Some(obstacle) => Some(NoExact::Obstacle(obstacle).to_string()),
+            Some(obstacle) => Some(NoExact::from(obstacle).to_string()),
             None => setup.law.warning(&mut (0..grid.cells()).map(|cell| self.state(cell)), &|cell| grid.describe(cell)),
         }
     }

@@ -5,7 +5,8 @@ use super::jumps::Jumps;
 use super::lax_oleinik::LaxOleinik;
 use crate::choice::Choice;
 use crate::error::Result;
-use crate::laws::interface::{Field, Leaving, Obstacle};
+use crate::laws::interface::{Field, Leaving, Obstruction};
+use crate::model::riemann::Obstacle;
 use crate::number::brief;
 use crate::physics::State;
 use crate::setup::Setup;
@@ -16,9 +17,12 @@ use crate::simulation::Simulation;
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum NoExact {
-    /// The Riemann data have no classical solution.
+    /// The films' Riemann data have no classical solution.
     #[error("No exact solution ({}). {}", .0.label(), .0.description())]
     Obstacle(Obstacle),
+    /// Another law gives none, for a reason with this name and this explanation.
+    #[error("No exact solution ({0}). {1}")]
+    Obstructed(&'static str, &'static str),
     /// The data are of no kind that can be solved.
     #[error(
         "No exact solution is known. That takes constant states that meet, a convex or concave scalar flux on a line, or smooth data that travel as a simple wave. If you know one, give it as the key exact."
@@ -75,6 +79,12 @@ impl NoExact {
     }
 }
 
+impl From<Obstruction> for NoExact {
+    fn from(reason: Obstruction) -> Self {
+        Obstacle::of(reason).map_or(Self::Obstructed(reason.label, reason.description), Self::Obstacle)
+    }
+}
+
 /// The exact solution of a setup.
 pub struct Exact<'a> {
     pub(super) setup: &'a Setup,
@@ -107,7 +117,7 @@ impl Setup {
         }
         let kind = match (&self.given_solution, self.law.unsolvable()) {
             (Some(given), _) => Kind::Given(given),
-            (None, Some(obstacle)) => return Err(NoExact::Obstacle(obstacle)),
+            (None, Some(obstacle)) => return Err(obstacle.into()),
             (None, None) => self.solve_until(time)?,
         };
         Ok(Exact { setup: self, kind })

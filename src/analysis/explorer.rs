@@ -2,8 +2,7 @@
 
 use serde::Serialize;
 
-use crate::choice::Choice;
-use crate::laws::interface::{Fan, Law, Obstacle, Part, PhasePlane, Quantity, WaveKind};
+use crate::laws::interface::{Fan, Law, Obstruction, Part, PhasePlane, Quantity, WaveKind};
 use crate::number::sort_by;
 use crate::physics::State;
 use crate::setup::Setup;
@@ -109,8 +108,8 @@ pub(crate) fn explore(law: &dyn Law, variables: &[Quantity], sides @ [left, righ
         Ok(solution) => solution,
         Err(obstacle) => {
             return RiemannSummary {
-                obstacle: Some(obstacle.id()),
-                sentence: super::NoExact::Obstacle(obstacle).to_string(),
+                obstacle: Some(obstacle.id),
+                sentence: super::NoExact::from(obstacle).to_string(),
                 ..blank
             };
         }
@@ -188,7 +187,7 @@ pub(crate) fn obstacles(
     variables: &[Quantity],
     data: [State; 2],
     lattice: Lattice,
-) -> Vec<Option<Obstacle>> {
+) -> Vec<Option<Obstruction>> {
     let (Lattice { side, plane, window, size }, planes) = (lattice, law.phase_planes());
     let axes = planes.get(plane).or(planes.last()).map(|plane| plane.axes);
     let places = axes.map_or([None; 2], |axes| axes.map(|id| place(variables, id)));

@@ -73,7 +73,7 @@ impl<'a> Jumps<'a> {
         if left == right {
             return Ok(());
         }
-        let fan = self.setup.law.riemann(self.turned(left), self.turned(right)).map_err(NoExact::Obstacle)?;
+        let fan = self.setup.law.riemann(self.turned(left), self.turned(right))?;
         let speeds = Bounds::of(waves(&*fan).flat_map(|part| part.wave.speeds));
         // Sides that differ by rounding make no waves.
         if speeds.low <= speeds.high {

@@ -7,7 +7,6 @@ use wasm_bindgen::prelude::*;
 use super::convert::{self, fixed, parsed, plain, text, whole};
 use crate::analysis::explorer::{self, Lattice};
 use crate::analysis::{self, Field, Norms, Sampler};
-use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::io;
 use crate::model::riemann::Obstacle;
@@ -203,7 +202,7 @@ pub fn riemann_obstacles(
         Lattice { side, plane: layer, window: [[x0, x1], [y0, y1]], size: whole("size", size, MAX_CELLS.isqrt())? };
     let obstacles =
         explorer::obstacles(&*setup.law, setup.variables(), setup.riemann_data().ok_or_else(no_states)?, lattice);
-    let code = |found| Obstacle::ALL.iter().position(|&known| Some(known) == found).map_or(0, |index| index as u8 + 1);
+    let code = |found: Option<_>| found.and_then(Obstacle::of).map_or(0, |obstacle| obstacle as u8 + 1);
     Ok(obstacles.into_iter().map(code).collect())
 }
 

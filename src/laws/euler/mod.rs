@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::kernels::Builder;
 use crate::laws::interface::Source::{Derived, Speed};
 use crate::laws::interface::{
-    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstacle, Offers, Operator, Part,
+    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstruction, Offers, Operator, Part,
     PhasePlane, Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
 };
 use crate::number::brief;
@@ -183,7 +183,7 @@ impl Warnings for Euler {
 }
 
 impl ExactSolutions for Euler {
-    fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstacle> {
+    fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstruction> {
         Ok(Box::new((*self, Riemann::new(self.gas.gamma, [left, right].map(|side| self.with_v(side))))))
     }
 

@@ -271,7 +271,8 @@ impl Warnings for FilmLaw {
 
 impl ExactSolutions for FilmLaw {
     fn unsolvable(&self) -> Option<Obstruction> {
-        let obstacle = (self.film.mu > 0.0).then_some(Obstacle::Viscous).or(self.stiff.is_on().then_some(Obstacle::Smoothed));
+        let obstacle =
+            (self.film.mu > 0.0).then_some(Obstacle::Viscous).or(self.stiff.is_on().then_some(Obstacle::Smoothed));
         obstacle.map(Obstruction::from)
     }
 

@@ -1,28 +1,20 @@
 //! Exact solutions of Riemann problems, as any law gives them.
 
-use crate::choice::choice;
 use crate::physics::State;
 
-choice! {
-    /// Why Riemann data have no solution made of shocks, rarefactions and contacts.
-    Obstacle {
-        Resonance = "resonance", "resonance",
-            "Two wave speeds meet, and the waves cannot be kept apart. The schemes run, but may \
-             converge slowly and need not agree with each other.";
-        DeltaShock = "delta-shock", "delta shock",
-            "A film runs into itself and its mass piles up at one point. The computed peak grows \
-             without limit as the grid is refined.";
-        Rupture = "rupture", "rupture",
-            "A film is pulled apart and thins towards zero. The computed thickness stays \
-             positive, but falls as the grid is refined.";
-        Viscous = "viscous", "μ > 0",
-            "With a viscosity ratio μ > 0 each layer drives the other, and no exact solution is \
-             known.";
-        Smoothed = "smoothed", "capillarity or diffusion",
-            "These terms smooth every jump. As they vanish, the solution tends to the exact one \
-             without them.";
-        NoSolver = "no-solver", "no exact solver", "This law has no exact Riemann solver.";
-    }
+/// Why a law gives no exact solution, in its own words.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Obstruction {
+    pub id: &'static str,
+    /// A word or two.
+    pub label: &'static str,
+    /// What to expect of a run, in whole sentences.
+    pub description: &'static str,
+}
+
+impl Obstruction {
+    pub const NO_SOLVER: Self =
+        Self { id: "no-solver", label: "no exact solver", description: "This law has no exact Riemann solver." };
 }
 
 /// The kind of a wave.

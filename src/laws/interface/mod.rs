@@ -18,8 +18,9 @@ mod words;
 
 use std::sync::Arc;
 
+pub(crate) use fan::Obstruction;
 pub(crate) use fan::{Fan, Leaving, Part, PhasePlane};
-pub use fan::{Obstacle, Wave, WaveKind};
+pub use fan::{Wave, WaveKind};
 pub(crate) use field::Source;
 pub use field::{Brush, Field};
 pub(crate) use law::{Fields, Law, Methods, Speeds, States, Warnings};
@@ -61,12 +62,12 @@ pub(crate) struct Definition {
 
 /// The [`ExactSolutions`] of a law that may have none.
 impl dyn Law + '_ {
-    pub fn unsolvable(&self) -> Option<Obstacle> {
-        self.solutions().map_or(Some(Obstacle::NoSolver), |solutions| solutions.unsolvable())
+    pub fn unsolvable(&self) -> Option<Obstruction> {
+        self.solutions().map_or(Some(Obstruction::NO_SOLVER), |solutions| solutions.unsolvable())
     }
 
-    pub fn riemann(&self, left: State, right: State) -> std::result::Result<Box<dyn Fan>, Obstacle> {
-        self.solutions().ok_or(Obstacle::NoSolver)?.riemann(left, right)
+    pub fn riemann(&self, left: State, right: State) -> std::result::Result<Box<dyn Fan>, Obstruction> {
+        self.solutions().ok_or(Obstruction::NO_SOLVER)?.riemann(left, right)
     }
 
     pub fn scalar_flux(&self, u: f64) -> Option<f64> {

@@ -1,6 +1,6 @@
 //! What a law knows of its exact solutions.
 
-use super::fan::{Fan, Leaving, Obstacle, PhasePlane, WaveKind};
+use super::fan::{Fan, Leaving, Obstruction, PhasePlane, WaveKind};
 use crate::physics::State;
 use crate::scheme::Scheme;
 
@@ -9,12 +9,12 @@ pub(crate) type Carriers = State<[f64; 2]>;
 
 pub(crate) trait ExactSolutions {
     /// Why no data at all have a known exact solution.
-    fn unsolvable(&self) -> Option<Obstacle> {
+    fn unsolvable(&self) -> Option<Obstruction> {
         None
     }
 
     /// The exact solution of a Riemann problem along x.
-    fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstacle>;
+    fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstruction>;
 
     /// The flux f(u), if this is a scalar law.
     fn scalar_flux(&self, _u: f64) -> Option<f64> {

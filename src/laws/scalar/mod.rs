@@ -16,8 +16,8 @@ use crate::error::Error;
 use crate::kernels::Builder;
 use crate::lanes::Lane;
 use crate::laws::interface::{
-    Brush, Carriers, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstacle, Operator, PhasePlane, Plan, Quantity,
-    Role, Sizes, Source, Speeds, States, Warnings,
+    Brush, Carriers, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstruction, Operator, PhasePlane, Plan,
+    Quantity, Role, Sizes, Source, Speeds, States, Warnings,
 };
 use crate::number::brief;
 use crate::physics::{Conserved, State};
@@ -203,7 +203,7 @@ impl Warnings for ScalarLaw {
 }
 
 impl ExactSolutions for ScalarLaw {
-    fn riemann(&self, [left, ..]: State, [right, ..]: State) -> Result<Box<dyn Fan>, Obstacle> {
+    fn riemann(&self, [left, ..]: State, [right, ..]: State) -> Result<Box<dyn Fan>, Obstruction> {
         Ok(Box::new(hull::Hull::new(self.curve.clone(), left, right)))
     }
 

@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::kernels::Builder;
 use crate::laws::interface::Source::{Derived, Speed};
 use crate::laws::interface::{
-    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstacle, Offers, Operator,
+    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstruction, Offers, Operator,
     PhasePlane, Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
 };
 use crate::number::brief;
@@ -154,7 +154,7 @@ impl Warnings for ShallowWater {
 }
 
 impl ExactSolutions for ShallowWater {
-    fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstacle> {
+    fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstruction> {
         Ok(Box::new(riemann::Riemann::new(self.gravity, [left, right].map(|[h, u, v, _]| [h, u, v]))))
     }
 

@@ -108,9 +108,9 @@ struct FilmTerms {
 impl FilmTerms {
     /// Finds the capillary fluxes of a state, and adds its diffusion to the rates of the solutes.
     fn evaluate(&mut self, state: &Fields, gamma_dt: Option<f64>, solute_rates: &mut [Pair]) {
-        if let Some(stiffness) = self.lubrication.stiffness() {
+        if self.lubrication.capillary.is_some() {
             self.pressure.fill(Pair::ZERO);
-            self.axes.iter_mut().for_each(|terms| terms.add_pressure(stiffness, &state.thickness, &mut self.pressure));
+            self.axes.iter_mut().for_each(|terms| terms.add_pressure(&state.thickness, &mut self.pressure));
         }
         for terms in &mut self.axes {
             terms.evaluate(&self.lubrication, state, &self.pressure, gamma_dt, solute_rates);

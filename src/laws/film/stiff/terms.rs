@@ -29,6 +29,9 @@ pub(super) struct Terms {
     planar: bool,
     /// The mean rise of each concentration from cell to cell, which the stored values leave out.
     rise: Pair,
+    /// P and D, or zero. As options, their undefined bits would enter arithmetic that the compiler does ahead of time.
+    stiffness: Square,
+    diffusivities: Pair,
     /// Those of the latest stage.
     faces: Vec<Face>,
     capillarity: Option<Capillarity>,
@@ -85,6 +88,8 @@ impl Terms {
             lines,
             planar,
             rise: slope / lines.per_length,
+            stiffness: layers.stiffness().unwrap_or_default(),
+            diffusivities: layers.diffusivities().unwrap_or_default(),
             faces: try_zeros(all_faces)?,
             capillarity: if layers.stiffness().is_some() { Some(capillarity()?) } else { None },
             diffusion: if layers.diffusivities().is_some() {
@@ -102,8 +107,8 @@ impl Terms {
         line * (self.lines.cells + MORE_FACES)..(line + 1) * (self.lines.cells + MORE_FACES)
     }
 
-    pub fn add_pressure(&mut self, stiffness: Square, thickness: &[Pair], pressure: &mut [Pair]) {
-        add_pressure(self.lines, stiffness, thickness, &mut self.buffers[0], pressure);
+    pub fn add_pressure(&mut self, thickness: &[Pair], pressure: &mut [Pair]) {
+        add_pressure(self.lines, self.stiffness, thickness, &mut self.buffers[0], pressure);
     }
 
     /// Finds the capillary fluxes of a state, and adds its diffusion to the solutes' rates. With
@@ -119,14 +124,13 @@ impl Terms {
         for line in 0..self.lines.count {
             let span = self.span(line);
             faces(self.lines.gather(&state.thickness, line, Beyond::Even, &mut self.buffers[0]), &mut self.faces[span]);
-            if let Some(diffusivities) = layers.diffusivities() {
-                self.diffuse(line, diffusivities, state, implicit, rates);
+            if self.diffusion.is_some() {
+                self.diffuse(line, state, implicit, rates);
             }
-            if let Some(stiffness) = layers.stiffness() {
+            if self.capillarity.is_some() {
                 self.press(line, layers, pressure);
-                implicit
-                    .into_iter()
-                    .for_each(|step| self.factor_capillarity(line, stiffness * (step * self.lines.per_length.powi(3))));
+                let scale = self.lines.per_length.powi(3);
+                implicit.into_iter().for_each(|step| self.factor_capillarity(line, self.stiffness * (step * scale)));
             }
         }
     }
@@ -179,8 +183,8 @@ impl Terms {
     }
 
     /// On a line this is ((hb)′/h)′, and in the plane (hc′)′/h. The first buffer holds h.
-    fn diffuse(&mut self, line: usize, diffusivities: Pair, state: &Fields, implicit: Option<f64>, rates: &mut [Pair]) {
-        let (lines, planar, factor) = (self.lines, self.planar, diffusivities * self.lines.per_length.powi(2));
+    fn diffuse(&mut self, line: usize, state: &Fields, implicit: Option<f64>, rates: &mut [Pair]) {
+        let (lines, planar, factor) = (self.lines, self.planar, self.diffusivities * self.lines.per_length.powi(2));
         let (span, [h, u, plain, flux]) = (self.span(line), &mut self.buffers);
         let (faces, weights) = (&self.faces[span], &mut self.weights);
         lines.gather(&state.solute, line, if planar { Beyond::Potential } else { Beyond::Gradient }, u);

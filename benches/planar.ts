@@ -27,7 +27,8 @@ export async function quadrants(_: Bench): Promise<void> {
     "Classic, MC": [classic(4), {}],
     "Classic, van Leer": [classic(3), {}],
     "the fastest settings": [ours.run, fastest({ problem })],
-    "the same with van Leer": [ours.run, { ...fastest({ problem }), limiter: "van-leer" }],
+    "MC at CFL 0.9": [ours.run, { ...fastest({ problem }), cfl: 0.9 }],
+    "van Leer at CFL 0.9": [ours.run, { ...fastest({ problem }), cfl: 0.9, limiter: "van-leer" }],
   };
   const rows: { name: string; seconds: number; error: number }[] = [];
   for (const [name, [run, keys]] of Object.entries(runs)) {

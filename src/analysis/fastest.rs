@@ -10,6 +10,8 @@ use crate::setup::Setup;
 /// Beyond this violence, or this contrast, of data on a line, MUSCL can overshoot by more than a few percent.
 const MOST_VIOLENCE: f64 = 1.0;
 const MOST_CONTRAST: f64 = 30.0;
+/// With longer steps, Strang's splitting overshoots by up to a tenth at the corners of a jump in water or gas.
+const SPLIT_CFL: f64 = 0.7;
 
 impl Setup {
     /// The keys of the fastest method for this problem, to go in place of all
@@ -33,7 +35,11 @@ impl Setup {
         let has_contacts = self.law.has_contacts(Scheme::Muscl);
         if self.grid.y.is_some() {
             // In the plane, sharpening cost more than it gained on every problem that was tried.
-            return (!self.risks_odd_even(Scheme::Muscl)).then(|| json!({"scheme": "muscl", "symmetric": false}));
+            let split = match self.has_velocity() {
+                true => json!({"scheme": "muscl", "symmetric": false, "cfl": SPLIT_CFL}),
+                false => json!({"scheme": "muscl", "symmetric": false}),
+            };
+            return (!self.risks_odd_even(Scheme::Muscl)).then_some(split);
         }
         if !has_contacts && !self.has_velocity() {
             return Some(plain);

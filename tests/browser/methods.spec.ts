@@ -24,7 +24,7 @@ test("in the plane the fastest settings give up the symmetry of the sweeps, and 
   await visit("problem=radial-dam-break&cells=24");
   await input(page, "Settings").selectOption("fastest");
   await expect(page).toHaveURL(/symmetric=false/);
-  await expect(page.locator(".departures")).toHaveText("Strang splitting");
+  await expect(page.locator(".departures")).toHaveText("CFL = 0.7, Strang splitting");
   await press(page, "More");
   await input(page, "Symmetric sweeps").check();
   await expect(page).toHaveURL(/scheme=muscl(?!.*symmetric)/);

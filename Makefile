@@ -5,7 +5,7 @@ SHELL := /usr/bin/env bash
 PORT ?= 8080
 SETUPS := $(addprefix setup-,rust build lint browser wasm-pack documents engines peer)
 
-.PHONY: serve build test lint test-native test-wasm test-browser test-documents test-engines bench bench-peer format $(SETUPS)
+.PHONY: serve build test lint test-native test-wasm test-browser test-documents test-engines bench bench-peer format setup-test $(SETUPS)
 .NOTPARALLEL:
 
 serve: setup-build
@@ -52,6 +52,8 @@ bench-peer: setup-peer setup-browser build
 format: setup-lint
 	cargo fmt
 	biome check --write
+
+setup-test: setup-rust setup-build setup-lint setup-browser setup-wasm-pack
 
 $(SETUPS):
 	@scripts/setup.sh $(@:setup-%=%)

@@ -6,6 +6,7 @@ import { loadSolver } from "../engine/solver.ts";
 import { OPENING } from "../scene/opening.ts";
 import { type Scene, VIEWS, type ViewId } from "../scene/scene.ts";
 import { adopt, fromAddress, toAddress } from "../storage/kept.ts";
+import columnStyles from "../styles/column.css";
 import pageStyles from "../styles/page.css";
 import shareStyles from "../styles/share.css";
 import sheetStyles from "../styles/sheets.css";
@@ -100,7 +101,7 @@ async function openFirstScene(): Promise<void> {
 }
 
 function start(): void {
-  document.adoptedStyleSheets = [styleSheet(stageStyles, pageStyles, sheetStyles, shareStyles)];
+  document.adoptedStyleSheets = [styleSheet(stageStyles, pageStyles, columnStyles, sheetStyles, shareStyles)];
   const paper = el("a", { href: "https://arxiv.org/abs/2606.17862" }, "arXiv:2606.17862");
   const footer = el(
     "footer",

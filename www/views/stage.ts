@@ -147,6 +147,9 @@ export class Stage implements Context {
       ...view.body,
       this.shows("export") && exportMenu(this, view, this.host.moreExports?.(this, view)),
     );
+    this.watch(() => {
+      controls.hidden = !controls.querySelector(":scope > :not([hidden])");
+    });
     this.element.dataset.view = this.scene.view;
     this.element.replaceChildren(controls, this.alert, this.remarks, body);
     this.view = view;

@@ -195,7 +195,7 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
   for (const extra of extras) if (extra instanceof Element) extra.classList.remove("leading");
   const panel = el("div", { class: "controls panel", hidden: true }, ...inputs, ...extras, reasons);
   const parameters = context.shows("parameters") ? sliders(context) : [];
-  return el("div", { class: "more" }, methodMenu(context), moreButton(context, panel), summary, ...parameters, panel);
+  return el("div", { class: "more" }, methodMenu(context), ...parameters, moreButton(context, panel), summary, panel);
 }
 
 /** Which key is varied, and over which values. */

@@ -64,6 +64,16 @@ export function press(page, name) {
   return page.getByRole("button", { name, exact: true }).click();
 }
 
+/** Chooses a tab, a link or a button of the page's header, and first opens the menu that holds it. */
+export async function goTo(page, name) {
+  const header = page.locator("body > header");
+  const entry = { hasText: new RegExp(`^${name}`) };
+  const menu = header.locator(".menu").filter({ has: page.locator("li", entry) });
+  await header.waitFor();
+  if (await menu.count()) await menu.locator("> button").click();
+  await header.locator("a, button", entry).click();
+}
+
 export async function type(page, label, text) {
   await input(page, label).fill(text);
   await input(page, label).press("Enter");

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import { expect, expectShockTube, input, MOVING, press, reaches, saved, test } from "./support.ts";
+import { expect, expectShockTube, goTo, input, MOVING, press, reaches, saved, test } from "./support.ts";
 
 const picture = (page) =>
   page
@@ -24,7 +24,7 @@ test.describe("with motion", () => {
     await expect(page).toHaveURL(/problem=flowing-ridges.*loop=on/);
     const first = await picture(page);
     await expect.poll(() => picture(page)).not.toBe(first);
-    await expect(page.getByRole("link", { name: "Convergence" })).toHaveAttribute("href", /problem=smooth-wave/);
+    await expect(page.locator("nav a", { hasText: "Convergence" })).toHaveAttribute("href", /problem=smooth-wave/);
     await input(page, "Problem").selectOption("sod");
     await expect(page).toHaveURL(/problem=sod(?!.*loop)/);
   });
@@ -46,7 +46,7 @@ test("the equations are those of the run, and every option is explained", async 
   const meaning = (term) => page.locator(`dt:text-is("${term}") + dd`);
   const firstEquation = page.locator(".system math").first();
   await visit("problem=sod&cells=20&scheme=lcd&alpha=2");
-  await press(page, "Equations");
+  await goTo(page, "Equations");
   await expect(firstEquation).toHaveText("ft+(Uf)x=0");
   await expect(page.getByRole("dialog").getByText("α = 2")).toBeVisible();
   await expect(meaning("LCD-WENO")).toContainText(/characteristic variables.*in use/);
@@ -54,7 +54,7 @@ test("the equations are those of the run, and every option is explained", async 
   await expect(meaning("Outflow")).toContainText("in use");
   await expectAccessible(page);
   await visit("problem=spreading-drop&cells=12");
-  await press(page, "Equations");
+  await goTo(page, "Equations");
   await expect(firstEquation).toContainText("∇");
   await expect(meaning("RI-WENO")).toContainText("Not here");
 });
@@ -141,7 +141,7 @@ test.describe("on a phone", () => {
     const folded = [
       [/^Parameters/, page.getByRole("slider", { name: /^α/ })],
       ["More", input(page, "Compare by")],
-      ["Reading", page.getByRole("link", { name: "Manual" })],
+      ["Learn", page.getByRole("link", { name: "Manual" })],
     ];
     for (const [name, control] of folded) {
       await expect(control).toBeHidden();

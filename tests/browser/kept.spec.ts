@@ -1,15 +1,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import * as solver from "../../pkg/bindings.js";
-import { choose, expect, input, press, reaches, saved, test } from "./support.ts";
+import { choose, expect, goTo, input, press, reaches, saved, test } from "./support.ts";
 
 solver.initSync({ module: readFileSync("pkg/bindings_bg.wasm") });
 
 const ROWS = 25_000;
 const THICKNESS = Array.from({ length: ROWS }, (_, n) => 2 + Math.sin(n / 3000));
 const TABLE = `x f b g q\n${THICKNESS.map((f, n) => `${n / 1000} ${f} 0.5 2 0.5`).join("\n")}\n`;
-
-const tab = (page, name) => page.getByRole("navigation").getByRole("link", { name }).click();
 
 async function openTable(page, visit) {
   await visit("view=editor&problem=sod&endTime=0.001", "ready");
@@ -37,10 +35,10 @@ function stored(page, prefix) {
 
 test("a long table survives tabs, Back, reloads and parking", async ({ page, visit }) => {
   await openTable(page, visit);
-  await tab(page, "Watch");
+  await goTo(page, "Watch");
   await reaches(page, "finished");
   expect(page.url().length).toBeLessThan(400);
-  await tab(page, "Riemann");
+  await goTo(page, "Riemann");
   await stored(page, "^parked");
   await page.reload();
   await expect(page.getByText("This view cannot show your setup")).toBeVisible();
@@ -62,7 +60,7 @@ test("without storage the page says so, and Share's files hold the table", async
   });
   await openTable(page, visit);
   await expect(page.getByRole("alert").filter({ hasText: "would not store your data" })).toBeVisible();
-  await tab(page, "Watch");
+  await goTo(page, "Watch");
   await reaches(page, "finished");
   await press(page, "Share");
   await expect(page.getByText("too large for a link")).toBeVisible();
@@ -97,7 +95,7 @@ test("a file's state and the files to check survive a reload", async ({ page, vi
   await page.reload();
   await expect(page.locator(".resumption")).toContainText("continues from the state in mine.npz");
 
-  await tab(page, "Check your code");
+  await goTo(page, "Check your code");
   await expect(page.locator(".drop")).toBeVisible();
   await choose(page, { "mine.csv": simulation.export("csv") });
   await stored(page, "^files");

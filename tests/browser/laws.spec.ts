@@ -1,4 +1,4 @@
-import { expect, expectNear, input, MOVING, press, reaches, saved, table, test, type } from "./support.ts";
+import { expect, expectNear, goTo, input, MOVING, press, reaches, saved, table, test, type } from "./support.ts";
 
 const plot = (page, name) => page.getByRole("img", { name });
 const legend = (page) => page.locator(".legend li");
@@ -20,7 +20,7 @@ test("Watch draws each law's own variables, and nothing of the films", async ({ 
   await expect(page.locator(".departures")).toHaveText("f(u) = u^2/2");
   await expect(page.locator("canvas")).toHaveCount(1);
   await expectNoAlert(page);
-  await page.getByRole("link", { name: "Lesson" }).click();
+  await goTo(page, "Lesson");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("From upwind to WENO");
 });
 

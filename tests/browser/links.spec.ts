@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { fromLink } from "../../www/scene/link.ts";
 import links from "../stored/v1/links.json" with { type: "json" };
 import moreLinks from "../stored/v1/more-links.json" with { type: "json" };
-import { choose, expect, expectShockTube, input, press, reaches, saved, table, test } from "./support.ts";
+import { choose, expect, expectShockTube, goTo, input, press, reaches, saved, table, test } from "./support.ts";
 
 for (const { link, shows } of [...links, ...moreLinks]) {
   test(`a stored link opens whole: ${link.slice(0, 60)}`, async ({ page, visit }) => {
@@ -30,7 +30,7 @@ for (const name of ["preset.json", "formulas.json", "every-key.json", "gas.json"
 test("back, forward and reload restore the scene", async ({ page, visit }) => {
   await visit("problem=sod");
   await input(page, "Scheme").selectOption("lcd");
-  await page.getByRole("link", { name: "Riemann" }).click();
+  await goTo(page, "Riemann");
   await expect(page.locator(".sentence")).toBeVisible();
   await page.goBack();
   await expect(input(page, "Scheme")).toHaveValue("lcd");

@@ -1,4 +1,4 @@
-import { expect, expectNear, input, press, reaches, saved, table, test, type } from "./support.ts";
+import { expect, expectNear, goTo, input, press, reaches, saved, table, test, type } from "./support.ts";
 
 const slider = (page) => page.getByRole("slider", { name: /^δ/ });
 const legend = (page) => page.locator(".legend");
@@ -49,11 +49,11 @@ test("a pair and a dropped term reach the link, the caption, Equations and Own p
   await expect(page.locator(".departures")).toHaveText("Ca = (10, 40), Pe = ∞");
   await expect(input(page, "δ")).toHaveValue("");
 
-  await press(page, "Equations");
+  await goTo(page, "Equations");
   await expect(page.locator("p:has-text('With capillarity') + .system math")).toHaveCount(2);
   await expect(page.getByRole("dialog")).toContainText("Ca = (10, 40)");
   await page.keyboard.press("Escape");
-  await page.getByRole("link", { name: "Own problem" }).click();
+  await goTo(page, "Own problem");
   await expect(input(page, "Ca, capillary number")).toHaveValue("10, 40");
   await input(page, "Pe, Péclet number").fill("5");
   await expect(page).toHaveURL(/capillary=%5B10,40%5D&peclet=5/);

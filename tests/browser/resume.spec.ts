@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import * as solver from "../../pkg/bindings.js";
-import { choose, expect, input, press, reaches, saved, test, withCores } from "./support.ts";
+import { choose, expect, goTo, input, press, reaches, saved, test, withCores } from "./support.ts";
 
 const { Simulation } = solver;
 solver.initSync({ module: readFileSync("pkg/bindings_bg.wasm") });
@@ -55,9 +55,9 @@ test("a plane continues in Watch, on several cores and after a visit to another 
   await press(page, "Watch it");
   await reaches(page, "finished");
   expect(await shownState(page)).toEqual(finalState(file));
-  await page.getByRole("link", { name: "Riemann" }).click();
+  await goTo(page, "Riemann");
   await expect(page.getByText("This view cannot show your setup")).toBeVisible();
-  await page.getByRole("link", { name: "Watch" }).click();
+  await goTo(page, "Watch");
   await expect(page.locator(".resumption")).toContainText("continues from the state in a.npz");
 });
 

@@ -7,6 +7,7 @@ import type { Scene, ViewId } from "../scene/scene.ts";
 import { retrieve, toAddress } from "../storage/kept.ts";
 import { held, hold } from "../storage/session.ts";
 import type { ViewKind } from "../views/view.ts";
+import { substitute } from "./substitute.ts";
 
 /** The views that continue from the state of an opened file. */
 const RESUMING: ViewId[] = ["solution", "editor"];
@@ -44,9 +45,10 @@ export class Choice {
     return !!this.chosen && !!this.kinds[view].objection?.(this.chosen.about);
   }
 
-  /** A view opens on its example, unless the user has chosen a setup and the view can show it. */
+  /** A view opens on its example until the user has chosen a setup. If it cannot show that, it keeps to its law. */
   sceneFor(view: ViewId): Scene {
-    const setup = this.chosen && !this.parked(view) ? this.chosen.setup : this.kinds[view].example.setup;
+    const [{ chosen }, kind] = [this, this.kinds[view]];
+    const setup = !chosen ? kind.example.setup : this.parked(view) ? substitute(kind, chosen.about) : chosen.setup;
     return this.withState({ view, setup, options: {} });
   }
 

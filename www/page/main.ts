@@ -1,10 +1,9 @@
 /** The full page: tabs, the address bar and sharing, around a stage. */
 
-import { offersOf } from "../scene/law.ts";
 import "./outdated.ts";
 import { loadSolver } from "../engine/solver.ts";
 import { OPENING } from "../scene/opening.ts";
-import { type Scene, VIEWS, type ViewId } from "../scene/scene.ts";
+import type { Scene, ViewId } from "../scene/scene.ts";
 import { adopt, fromAddress, toAddress } from "../storage/kept.ts";
 import columnStyles from "../styles/column.css";
 import pageStyles from "../styles/page.css";
@@ -20,7 +19,8 @@ import { Stage } from "../views/stage.ts";
 import type { Manner } from "../views/view.ts";
 import { Address } from "./address.ts";
 import { Choice } from "./choice.ts";
-import { header } from "./header.ts";
+import { footer } from "./footer.ts";
+import { Header } from "./header.ts";
 import { videoButton } from "./video.ts";
 
 const KINDS = { ...EMBEDDABLE, editor, check };
@@ -37,8 +37,6 @@ class PageStage extends Stage {
   }
 }
 
-const tabs = VIEWS.map((view) => el("a", { href: `#v=1&view=${view}` }, KINDS[view].label));
-const lesson = el("a", { href: new URL("lesson.html", site).href }, "Lesson");
 const main = el("main", {}, el("p", { class: "hint" }, "Loading the solver…"));
 const notice = el("p", { class: "remark", role: "status" });
 const stage: Stage = new PageStage({
@@ -50,6 +48,8 @@ const stage: Stage = new PageStage({
   moreExports: videoButton,
 });
 const address = new Address(follow, (text) => stage.complain(text));
+const header = new Header(stage, KINDS, site, openFirstScene());
+const foot = footer();
 
 function sceneFor(view: ViewId): Scene {
   const scene = view === stage.scene.view ? stage.scene : choice.sceneFor(view);
@@ -59,15 +59,8 @@ function sceneFor(view: ViewId): Scene {
 function decorate(): void {
   setText(notice, choice.note(stage));
   document.title = `${titleOfScene(stage)} · ${KINDS[stage.scene.view].label} · Marangoni`;
-  lesson.href = new URL(offersOf(stage.about).paper ? "lesson.html" : "limiters.html", site).href;
-  for (const [index, tab] of tabs.entries()) {
-    tab.href = toAddress(sceneFor(VIEWS[index] as ViewId));
-    const current = VIEWS[index] === stage.scene.view;
-    if (current) tab.setAttribute("aria-current", "page");
-    else tab.removeAttribute("aria-current");
-    // On a phone the tabs scroll sideways.
-    if (current) tab.parentElement?.scrollTo(tab.offsetLeft - innerWidth / 2 + tab.offsetWidth / 2, 0);
-  }
+  header.update((view) => toAddress(sceneFor(view)));
+  foot.update(stage.about);
 }
 
 function changed(manner: Manner): void {
@@ -102,16 +95,8 @@ async function openFirstScene(): Promise<void> {
 
 function start(): void {
   document.adoptedStyleSheets = [styleSheet(stageStyles, pageStyles, columnStyles, sheetStyles, shareStyles)];
-  const paper = el("a", { href: "https://arxiv.org/abs/2606.17862" }, "arXiv:2606.17862");
-  const footer = el(
-    "footer",
-    {},
-    "Two-layer thin film flow, computed in your browser. Model and schemes: Biswas, Barthwal and Kumar, ",
-    paper,
-    ".",
-  );
   document.body.className = "marangoni";
-  document.body.replaceChildren(header(stage, tabs, lesson, site, openFirstScene()), main, footer);
+  document.body.replaceChildren(header.element, main, foot.element);
 }
 
 start();

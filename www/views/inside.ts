@@ -29,7 +29,7 @@ import {
   shownFields,
   valuesOf,
 } from "./parts/charts.ts";
-import { fieldMenu, moreControls, problemMenu, resolutionMenu, schemeMenu } from "./parts/controls.ts";
+import { fieldMenu, runControls } from "./parts/controls.ts";
 import { entry, itemsOf, menu, onlyIf, optionBinding } from "./parts/inputs.ts";
 import { tellingField } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
@@ -264,10 +264,16 @@ export const inside: ViewKind = {
       onlyIf(
         context,
         () => !planar(context) && Object.keys(groupsOf(context.about)).length > 1,
-        menu(context, "Show", () => itemsOf(groupsOf(context.about)), {
-          read: () => group() ?? "",
-          write: (group) => context.change({ options: { group, fields: undefined, panels: undefined } }),
-        }),
+        menu(
+          context,
+          "Show",
+          () => itemsOf(groupsOf(context.about)),
+          {
+            read: () => group() ?? "",
+            write: (group) => context.change({ options: { group, fields: undefined, panels: undefined } }),
+          },
+          "long",
+        ),
       ),
       fieldMenu(context, field),
       onlyIf(
@@ -282,13 +288,7 @@ export const inside: ViewKind = {
         ),
       ),
     ];
-    const controls = [
-      problemMenu(context),
-      schemeMenu(context),
-      resolutionMenu(context),
-      ...(context.shows("options") ? options : []),
-      moreControls(context),
-    ];
+    const controls = runControls(context, context.shows("options") ? options : []);
     return { ...playback.view(...(context.shows("table") ? [task.element, table.element] : [])), controls, table };
   },
 };

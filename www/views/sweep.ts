@@ -9,7 +9,7 @@ import { sweptBy } from "../scene/variants.ts";
 import { button, el } from "../ui/dom.ts";
 import { numeric, Table } from "../ui/table.ts";
 import { asCurves, fieldOf, legendOf, limitLine, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
-import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu, varyControls } from "./parts/controls.ts";
+import { problemNote, runControls, varyControls } from "./parts/controls.ts";
 import { onlyIf } from "./parts/inputs.ts";
 import { arranged } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
@@ -58,14 +58,11 @@ export const sweep: ViewKind = {
         () => offersOf(context.about).paper,
         button(label, () => context.change({ setup: SETUP, options: { vary: RATIO.key, values } })),
       );
-    const controls = [
-      problemMenu(context),
+    const controls = runControls(context, [
       ...varyControls(context, "Parameter", () => keysOf(context.about)),
-      resolutionMenu(context),
       figure("Problem 6, k < 1", "0.25,0.5"),
       figure("Problem 6, k ≥ 1", "1,2,4"),
-      moreControls(context, schemeMenu(context)),
-    ];
+    ]);
     const hint = el("p", { class: "hint" }, RATIO.hint);
     const view = playback.view(
       context.shows("note") && onlyIf(context, () => context.scene.options.vary === RATIO.key, hint),

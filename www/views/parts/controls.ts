@@ -1,12 +1,13 @@
 /** The controls for a setup, built from the solver's catalogue. */
 
-import { type Description, describe, type Setup } from "#solver";
+import type { Description, Setup } from "#solver";
 import { departures } from "../../scene/departures.ts";
 import { makeupOf, termsOf } from "../../scene/law.ts";
-import { isSmooth, SMOOTH_ORDER, sharpenedIfAble } from "../../scene/methods.ts";
-import { cellsOf, OPENING, playable } from "../../scene/opening.ts";
+import { sharpenedIfAble } from "../../scene/methods.ts";
+import { OPENING } from "../../scene/opening.ts";
 import { asValue, items } from "../../scene/scene.ts";
 import { LENGTH } from "../../scene/stiff.ts";
+import { withProblem } from "../../scene/switching.ts";
 import { entriesOf, LIMITED, VARIED, variedBy } from "../../scene/variants.ts";
 import { button, type Child, el, setText } from "../../ui/dom.ts";
 import { INEXACT } from "../films/film.ts";
@@ -24,11 +25,12 @@ import {
   toggle,
   typed,
 } from "./inputs.ts";
-import { keptFastest, methodMenu } from "./method.ts";
+import { methodMenu } from "./method.ts";
 import { formulaBox, isVaried, parameterControls } from "./parameters.ts";
+import { resolutionMenu } from "./resolution.ts";
 import { offersLength, stiffBoxes } from "./stiff.ts";
 
-export { resolutionMenu } from "./resolution.ts";
+export { resolutionMenu };
 
 /** The characters that fill two lines of a phone. A narrow stage shows only the start of a longer note. */
 const SHORT_NOTE = 105;
@@ -46,20 +48,6 @@ function applies(context: Context, key: string): boolean {
   return !isVaried(context, key) && !context.variants.every(({ about }) => idle(about));
 }
 
-/** Another preset, with the method and the resolution that the user chose, where they fit it. */
-function withProblem(context: Context, problem: string): Setup {
-  const [{ scene, about }, preset] = [context, describe({ problem })];
-  const fits = (key: Choice) =>
-    key === "order" && about.setup.order === SMOOTH_ORDER
-      ? isSmooth({ problem })
-      : !preset.catalogue[key].find(({ id }) => id === String(about.setup[key]))?.unavailable;
-  const method = Object.fromEntries(CHOICES.filter(fits).map((key) => [key, scene.setup[key]]));
-  const { safeguards, sharpen, cells } = scene.setup;
-  const setup = keptFastest(context, { problem }) ?? sharpenedIfAble({ problem, ...method, sharpen, safeguards });
-  const keep = cells !== undefined && scene.setup.problem && preset.axes.length === about.axes.length;
-  return keep ? { ...setup, cells: cellsOf(setup, about.axes[0]?.[2] ?? 0) } : playable(setup);
-}
-
 export function problemMenu(context: Context, offered = (_id: string): boolean => true): Child {
   const { problems, model: laws } = context.about.catalogue;
   const presets = laws.flatMap((law) =>
@@ -70,7 +58,9 @@ export function problemMenu(context: Context, offered = (_id: string): boolean =
   const current = () => (context.scene.setup.initial ? "" : (context.about.setup.problem ?? ""));
   const items = (): Item[] => [
     ...presets.map(({ id, label, number, group }) => ({ id, group, label: number ? `${number}. ${label}` : label })),
-    ...(presets.some(({ id }) => id === current()) ? [] : [{ id: current(), label: "Your own data" }]),
+    ...(presets.some(({ id }) => id === current())
+      ? []
+      : [{ id: current(), label: context.scene.setup.title ?? "Your own data" }]),
   ];
   const write = (problem: string) => {
     // The opening scene loops unasked, but other problems are meant to be read at their end.
@@ -93,7 +83,7 @@ function choiceMenu(context: Context, key: Choice): HTMLElement {
   return onlyIf(
     context,
     () => applies(context, key) && (key === "scheme" || offersChoice()),
-    menu(context, VARIED[key], () => context.about.catalogue[key], binding),
+    menu(context, VARIED[key], () => context.about.catalogue[key], binding, key === "flux" ? "long" : ""),
   );
 }
 
@@ -170,8 +160,8 @@ function sliders(context: Context): HTMLElement[] {
 }
 
 /** The parameters of the model, and everything else folded away. */
-export function moreControls(context: Context, ...extras: Child[]): Child {
-  if (!context.shows("more")) return context.shows("parameters") && parameterControls(context);
+function slidersAndMore(context: Context, extras: Child[]): Child[] {
+  if (!context.shows("more")) return [context.shows("parameters") && parameterControls(context)];
   const numbers = { CFL: "cfl", "End time": "endTime", Cells: "cells" } as const;
   const [reasons, summary] = [el("p", { class: "hint" }), leading(el("span", { class: "hint departures" }))];
   context.watch(() => {
@@ -192,10 +182,20 @@ export function moreControls(context: Context, ...extras: Child[]): Child {
     switchToggle(context, "Symmetric sweeps", "symmetric", true),
     switchToggle(context, "Safeguards", "safeguards", true),
   ];
-  for (const extra of extras) if (extra instanceof Element) extra.classList.remove("leading");
   const panel = el("div", { class: "controls panel", hidden: true }, ...inputs, ...extras, reasons);
   const parameters = context.shows("parameters") ? sliders(context) : [];
-  return el("div", { class: "more" }, methodMenu(context), ...parameters, moreButton(context, panel), summary, panel);
+  return [...parameters, moreButton(context, panel), summary, panel];
+}
+
+export function moreControls(context: Context, ...extras: Child[]): Child {
+  const rest = slidersAndMore(context, extras);
+  return context.shows("more") ? el("div", { class: "more" }, methodMenu(context), ...rest) : rest[0];
+}
+
+/** The controls of a view that plays runs, in the one order that all such views share. `extras` go under More. */
+export function runControls(context: Context, own: Child[], ...extras: Child[]): Child[] {
+  const first = [problemMenu(context), schemeMenu(context), resolutionMenu(context)];
+  return [...first, context.shows("more") && methodMenu(context), ...own, ...slidersAndMore(context, extras)];
 }
 
 /** Which key is varied, and over which values. */
@@ -236,7 +236,7 @@ export function fieldMenu(context: Context, current: () => string, groups?: stri
     context.about.fields
       .filter(({ id, group }) => !groups || groups.includes(group) || id === current())
       .map(({ id, symbol, label }) => ({ id, label: `${symbol}, ${label}` }));
-  return context.shows("options") && menu(context, "Field", items, optionBinding(context, "field", current));
+  return context.shows("options") && menu(context, "Field", items, optionBinding(context, "field", current), "long");
 }
 
 /** What to look for in a preset, or the user's own title. */

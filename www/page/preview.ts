@@ -4,7 +4,7 @@ import "../embed/element.ts";
 import type { Scene } from "../scene/scene.ts";
 import { el } from "../ui/dom.ts";
 import { Field, fillMenu, itemsOf } from "../views/parts/inputs.ts";
-import { elementAttributes, type Look } from "./snippets.ts";
+import { elementAttributes, type Look, pageOf } from "./snippets.ts";
 
 /** `width` is that of the place that the preview stands for. The figure itself takes whatever width it is given. */
 const SIZES = {
@@ -45,7 +45,7 @@ export function preview(scene: Scene, site: URL, chosen: (look: Look) => void): 
     const look = { height, fontSize, controls: controls.input.value, theme: theme.input.value };
     const { style = "", ...attributes } = elementAttributes(scene, look);
     for (const name of ["controls", "theme"]) if (!(name in attributes)) demo.removeAttribute(name);
-    for (const [name, value] of Object.entries({ ...attributes, page: site.href })) demo.setAttribute(name, value);
+    for (const [name, value] of Object.entries({ ...attributes, page: pageOf(site) })) demo.setAttribute(name, value);
     demo.style.cssText = style;
     sheet.style.width = `${width}px`;
     chosen(look);

@@ -8,7 +8,7 @@ import { EMBEDDABLE } from "../views/embeddable.ts";
 import { titleOfScene } from "../views/parts/exports.ts";
 import type { Context } from "../views/view.ts";
 import { preview } from "./preview.ts";
-import { elementSnippet, frameSnippet, markup, notebookSnippet } from "./snippets.ts";
+import { elementSnippet, frameSnippet, isOnDisk, markup, notebookSnippet, pageOf } from "./snippets.ts";
 
 /** Mail programs and chats may cut links that are longer. */
 const SAFE_LINK_LENGTH = 2000;
@@ -44,8 +44,7 @@ function figureOf(scene: Scene): Scene {
 }
 
 function linking(scene: Scene, site: URL): Child[] {
-  // Only a server answers a folder with its index.
-  const link = site.href + (site.protocol === "file:" ? "index.html" : "") + toLink(scene);
+  const link = pageOf(site) + toLink(scene);
   return [
     copyable("Link", link).element,
     link.length > SAFE_LINK_LENGTH &&
@@ -64,7 +63,10 @@ function embedding(figure: Scene, site: URL, title: string): HTMLElement[] {
     notebook.show(notebookSnippet(site, figure, look));
   });
   const snippets = el("div", { class: "snippets" }, element.element, frame.element);
-  const folded = el("details", {}, el("summary", {}, "In a notebook"), notebook.element);
+  const reach = isOnDisk(site)
+    ? "Python reads widget.mjs from this disk. On another computer, give _esm the path of a copy."
+    : "If the cell stays empty, the notebook cannot load widget.mjs from this site. Give _esm the path of a copy.";
+  const folded = el("details", {}, el("summary", {}, "In a notebook"), notebook.element, el("p", { class: "hint" }, reach));
   return [el("h3", {}, "As a live figure"), shown, snippets, blind, folded];
 }
 

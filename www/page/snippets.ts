@@ -55,12 +55,27 @@ export function frameSnippet(
   });
 }
 
-/** Python. The attributes are all strings, which it reads as JSON writes them. */
+export function isOnDisk(site: URL): boolean {
+  return site.protocol === "file:";
+}
+
+/** The address of the full page. Only a server answers a folder with its index. */
+export function pageOf(site: URL): string {
+  return site.href + (isOnDisk(site) ? "index.html" : "");
+}
+
+/**
+ * Python. The attributes are all strings, which it reads as JSON writes them. From a disk, anywidget takes the
+ * module's path and not its address, and a notebook may not link to the page.
+ */
 export function notebookSnippet(site: URL, scene: Scene, look: Look): string {
   const { autoplay: _, ...attributes } = elementAttributes(scene, look);
-  return `import anywidget, traitlets
+  const { href, host, pathname } = new URL("widget.mjs", site);
+  const onDisk = isOnDisk(site);
+  const path = JSON.stringify((host && `//${host}`) + pathname);
+  return `import anywidget, traitlets${onDisk ? ", urllib.request" : ""}
 class Figure(anywidget.AnyWidget):
-    _esm = ${JSON.stringify(new URL("widget.mjs", site))}
+    _esm = ${onDisk ? `urllib.request.url2pathname(${path})` : JSON.stringify(href)}
     attributes = traitlets.Dict().tag(sync=True)
-Figure(attributes=${JSON.stringify({ ...attributes, page: site })})`;
+Figure(attributes=${JSON.stringify({ ...attributes, page: onDisk ? undefined : site })})`;
 }

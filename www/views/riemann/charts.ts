@@ -2,12 +2,14 @@
 
 import type { PlaneSummary, RiemannSummary, State, WaveSummary } from "#solver";
 import type { Chart, Layer, LegendEntry, Tag } from "../../plot/chart.ts";
+import { brief } from "../../plot/format.ts";
 import type { Colour, Stroke } from "../../plot/palette.ts";
 import { extent, padded, type Range } from "../../plot/range.ts";
 import { isLayered } from "../../scene/law.ts";
 import { fieldOf, titleOf } from "../parts/charts.ts";
 import { DASHES, namedOnce, nameOf, tagOf, withStrength } from "../parts/waves.ts";
 import type { Context } from "../view.ts";
+import type { Span } from "./span.ts";
 
 export type Window = [x: Range, y: Range];
 
@@ -17,9 +19,9 @@ function strokeOf({ family, kind }: WaveSummary): Stroke {
   return { colour: FAMILIES[family - 1] as Colour, dash: DASHES[kind], width: kind === "shock" ? 3 : 2.2 };
 }
 
-/** The waves at t = 1. */
-function tags(solved: RiemannSummary): Tag[] {
-  return withStrength(solved.waves).map((wave) => tagOf(wave, strokeOf(wave).colour));
+/** The waves at the end of the span. */
+function tags(solved: RiemannSummary, { time, origin }: Span): Tag[] {
+  return withStrength(solved.waves).map((wave) => tagOf(wave, strokeOf(wave).colour, time, origin));
 }
 
 /** The two states, their waves and the states between them, over the graph of the flux if the plane has one. */
@@ -76,44 +78,51 @@ export function phasePlane(
 }
 
 /** The waves, over the characteristics of one family, counted from 1. */
-export function waveDiagram(solved: RiemannSummary, family: number, range: Range): Chart {
+export function waveDiagram(solved: RiemannSummary, family: number, span: Span): Chart {
+  const { domain, origin, time } = span;
+  // The solution is self-similar, so its characteristics up to t = 1 can be magnified until they fill the plot.
+  const [slowest, fastest] = extent(solved.xi);
+  const scale = Math.max(time, ...domain.map((end) => Math.abs(end - origin) / (fastest - slowest)));
   const paths = (solved.characteristics[family - 1] ?? []).map(
     (points): Layer => ({
       kind: "line",
-      x: points.map(([x]) => x),
-      y: points.map(([, t]) => t),
+      x: points.map(([x]) => origin + scale * x),
+      y: points.map(([, t]) => scale * t),
       stroke: { colour: "muted", width: 0.7 },
     }),
   );
   const waves = withStrength(solved.waves).flatMap((wave): Layer[] => {
-    const [[head, tail], stroke] = [wave.speeds, strokeOf(wave)];
-    const edges = [...new Set(wave.speeds)].map((speed): Layer => ({ kind: "line", x: [0, speed], y: [0, 1], stroke }));
-    return [{ kind: "polygon", x: [0, head, tail], y: [0, 1, 1], colour: stroke.colour }, ...edges];
+    const [ends, stroke] = [wave.speeds.map((speed) => origin + speed * time), strokeOf(wave)];
+    const edges = [...new Set(ends)].map((end): Layer => ({ kind: "line", x: [origin, end], y: [0, time], stroke }));
+    return [{ kind: "polygon", x: [origin, ...ends], y: [0, time, time], colour: stroke.colour }, ...edges];
   });
   return {
     id: "waves",
     title: "Waves in the x–t plane",
-    x: { label: "x", range },
-    y: { label: "t", range: [0, 1] },
+    x: { label: "x", range: domain },
+    y: { label: "t", range: [0, time] },
     layers: [...paths, ...waves],
-    tags: tags(solved).map((tag) => ({ ...tag, guide: undefined })),
+    tags: tags(solved, span).map((tag) => ({ ...tag, guide: undefined })),
     shape: "tall",
   };
 }
 
-export function profiles(context: Context, solved: RiemannSummary, range: Range): Chart[] {
+export function profiles(context: Context, solved: RiemannSummary, span: Span): Chart[] {
   const { variables } = context.about;
-  const x = [range[0], ...solved.xi.slice(1, -1), range[1]];
+  const { domain: range, origin, time } = span;
+  const inner = solved.xi.slice(1, -1).map((xi) => origin + xi * time);
+  const [first, last] = extent([...range, ...inner]);
+  const x = [first, ...inner, last];
   return variables.map(({ id, symbol }, k) => {
     const y = solved.profile.map((state) => state[k] as number);
     const line: Layer = { kind: "line", x, y, stroke: { colour: "ink", width: 1.8 }, label: symbol };
     return {
       id,
-      title: `${titleOf(fieldOf(context, id))}, at t = 1`,
+      title: `${titleOf(fieldOf(context, id))}, at t = ${brief(time, 6)}`,
       x: { label: "x", range },
       y: { label: symbol, range: padded(extent(y), 0.1, 1e-10) },
       layers: y.length ? [line] : [],
-      tags: tags(solved),
+      tags: tags(solved, span),
       group: "x",
       shape: variables.length > 1 ? undefined : "tall",
     };

@@ -4,7 +4,6 @@ import { describe, type RiemannSummary, type Setup, solveRiemann } from "#solver
 import type { Figure } from "../../plot/figure.ts";
 import { brief } from "../../plot/format.ts";
 import { setHandles } from "../../plot/handle.ts";
-import { extent } from "../../plot/range.ts";
 import { lawOf, offersOf } from "../../scene/law.ts";
 import { familiesOf } from "../../scene/resolve.ts";
 import { words } from "../../scene/scene.ts";
@@ -18,6 +17,7 @@ import { framedBoard } from "../parts/framing.ts";
 import { entry, itemsOf, menu, onlyIf, optionBinding, typed } from "../parts/inputs.ts";
 import type { Context, Manner, ViewKind } from "../view.ts";
 import { phasePlane, profiles, type Window, waveDiagram, waveLegend } from "./charts.ts";
+import { type Span, spanOf } from "./span.ts";
 import { windowFor } from "./window.ts";
 
 const SIDES = ["left", "right"] as const;
@@ -27,13 +27,12 @@ function statesOf({ about }: Context): [number[], number[]] {
   return [[...left], [...right]];
 }
 
-/** These states on a domain that holds their waves until t = 1, or where they were if they have none. */
-function setupFor(context: Context, [left, right]: unknown[][]): Setup {
-  const { initial, domain, endTime } = context.about.setup;
-  const setup = { initial: { ...initial, left, right }, domain, endTime, ...lawOf(context.about) } as Setup;
-  const { xi } = solveRiemann(setup);
-  const around = extent(xi).map((end) => Number(end.toPrecision(2)));
-  return xi.length ? ({ ...setup, initial: { left, right }, domain: around, endTime: 1 } as Setup) : setup;
+/** These states on the same domain, with an end time that suits their waves. */
+function setupFor({ about }: Context, [left, right]: unknown[][]): Setup {
+  const { initial, domain, endTime } = about.setup;
+  const setup = { initial: { ...initial, left, right }, domain, endTime, ...lawOf(about) } as Setup;
+  const span = spanOf(about.setup, solveRiemann(setup));
+  return { ...setup, domain: [...span.domain], endTime: span.time };
 }
 
 function tabulate({ about: { variables } }: Context, table: Table, { waves }: RiemannSummary): void {
@@ -65,27 +64,29 @@ export const riemann: ViewKind = {
     const families = () => familiesOf(context.about);
     const family = () => context.scene.options.family ?? (2 in families() ? "2" : "1");
     let solved: RiemannSummary;
+    let span: Span;
     let windows: Window[] = [];
     let [side, held, moved] = [1, false, false];
 
     const draw = () => {
       const { setup } = context.scene;
       solved = solveRiemann(setup);
-      if (!held) windows = solved.planes.map((plane, index) => windowFor(context, solved, plane, windows[index]));
+      // No axis changes during a drag.
+      if (!held) {
+        windows = solved.planes.map((plane, index) => windowFor(context, solved, plane, windows[index]));
+        span = spanOf(context.about.setup, solved);
+      }
       const { obstacleMap } = offersOf(context.about);
       const shades = obstacleMap ? windows.map((window, index) => shading(setup, side, index, window)) : [];
       const planes = windows.map((window, index) => phasePlane(context, solved, index, window, shades[index]?.[0]));
-      const range = solved.xi.length ? extent(solved.xi) : ([-1, 1] as const);
       const obstacles = new Map(shades.flatMap(([, entries]) => entries).map((entry) => [entry.label, entry]));
       const shown = context.scene.options.fields;
-      const curves = profiles(context, solved, range).filter(({ id = "" }) => !shown || words(shown).includes(id));
-      const at = Number(Reflect.get(context.about.setup.initial, "at") ?? 0);
-      const label = at ? `x ${at > 0 ? "−" : "+"} ${brief(Math.abs(at), 6)}` : "x";
-      const fromJump = [waveDiagram(solved, Number(family()), range), ...curves];
+      const curves = profiles(context, solved, span).filter(({ id = "" }) => !shown || words(shown).includes(id));
       board.show(
-        [...planes, ...fromJump.map((chart) => ({ ...chart, x: { ...chart.x, label } }))],
+        [...planes, waveDiagram(solved, Number(family()), span), ...curves],
         [...waveLegend(solved), ...obstacles.values()],
       );
+      for (const { element, chart } of board.panels) element.classList.toggle("waves", chart.id === "waves");
       const limit = isStiff(context.about) ? "This is the limit without capillarity and diffusion. " : "";
       setText(sentence, limit + solved.sentence);
       const shaded = `Shading shows where ${side ? "R" : "L"} would have no classical solution; dots are the middle states.`;
@@ -156,10 +157,14 @@ export const riemann: ViewKind = {
     const boxes = (name: string, which: number) => {
       const box = (_: unknown, k: number) => {
         const variable = () => context.about.variables[k];
+        const read = () => String(statesOf(context)[which]?.[k]);
         const input = entry(context, () => `${variable()?.symbol} ${name}`, {
-          read: () => String(statesOf(context)[which]?.[k]),
+          read,
           write: (text) => set(which, [[k, typed(text)]], "step"),
         });
+        // Boxes that grew during a drag could wrap, and move the planes.
+        const fit = () => held || input.style.setProperty("--digits", String(read().length));
+        context.watch(fit);
         return onlyIf(context, variable, input);
       };
       return el("div", { class: "state" }, ...Array.from({ length: most }, box));

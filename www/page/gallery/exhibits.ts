@@ -1,4 +1,4 @@
-/** What the gallery shows: the tables and figures of arXiv:2606.17862 by their numbers there, and every preset. */
+/** What the gallery shows: its best pictures, every preset, and the tables and figures of arXiv:2606.17862. */
 
 import { catalogue, type Problem, type Setup } from "#solver";
 import { makeupOf } from "../../scene/law.ts";
@@ -13,6 +13,19 @@ export interface Exhibit {
   picture: Picture;
 }
 
+export interface Section {
+  title: string;
+  exhibits: Exhibit[];
+  /** Whether its pictures are large. */
+  featured?: boolean;
+}
+
+/** The presets that the gallery opens on. Any other has its card under its law. */
+const FEATURED = [
+  ...["flowing-ridges", "three-craters", "meeting-fronts", "spreading-drop"],
+  ...["kelvin-helmholtz", "four-quadrants", "radial-dam-break", "shu-osher"],
+];
+
 const setups = new Map<string, Setup>();
 
 function sceneOf(view: ViewId, problem: string, options: Options = {}): Scene {
@@ -25,7 +38,8 @@ function exhibit(name: string, caption: string, scene: Scene, picture: Picture):
   return { name, caption, scene, picture };
 }
 
-export function paperExhibits(): Exhibit[] {
+/** By their numbers in the paper. */
+function paperExhibits(): Exhibit[] {
   const { problems } = catalogue();
   const titled = (id: string) => {
     const problem = problems.find((problem) => problem.id === id);
@@ -63,25 +77,28 @@ export function paperExhibits(): Exhibit[] {
   ];
 }
 
-/**
- * The presets to watch under the name of their law, the films first. Those whose figure in the paper is that
- * very scene are left out.
- */
-export function presetExhibits(paper: Exhibit[]): [title: string, exhibits: Exhibit[]][] {
-  const shown = paper.flatMap(({ scene }) => (scene.view === "solution" ? scene.setup.problem : []));
+function presetExhibit({ id, label, description }: Problem): Exhibit {
+  const scene = id === OPENING.setup.problem ? OPENING : sceneOf("solution", id);
+  return exhibit(label, description.replace(/\. .*/, "."), scene, portrait);
+}
+
+/** After the highlights, every preset is under the name of its law. The paper's figures follow the films. */
+export function sections(): Section[] {
   const known = catalogue();
   const { problems, model: laws } = known;
-  const opens = (id: string) => id === OPENING.setup.problem;
-  const rank = ({ id, number }: Problem) => (opens(id) ? 0 : number ? 2 : 1);
-  const presets = problems.filter(({ id }) => !shown.includes(id)).sort((a, b) => rank(a) - rank(b));
-  const heading = ({ model }: Problem) =>
-    makeupOf(known, model).offers.family ?? laws.find((law) => law.id === model)?.label ?? model;
-  const card = ({ id, label, description }: Problem) =>
-    exhibit(label, description.replace(/\. .*/, "."), opens(id) ? OPENING : sceneOf("solution", id), portrait);
-  const sections = new Map<string, Exhibit[]>([[heading(problems[0] as Problem), []]]);
-  for (const preset of presets) {
-    const title = heading(preset);
-    sections.set(title, [...(sections.get(title) ?? []), card(preset)]);
-  }
-  return [...sections];
+  const heading = (model: string) =>
+    makeupOf(known, model).offers.family ?? laws.find(({ id }) => id === model)?.label ?? model;
+  const rank = ({ id, number }: Problem) => (id === OPENING.setup.problem ? 0 : number ? 2 : 1);
+  const presets = problems.toSorted((a, b) => rank(a) - rank(b));
+  const [films, ...others] = [...new Set(laws.map(({ id }) => heading(id)))].map((title) => ({
+    title,
+    exhibits: presets.filter(({ model }) => heading(model) === title).map(presetExhibit),
+  }));
+  const featured = FEATURED.flatMap((id) => problems.filter((problem) => problem.id === id));
+  return [
+    { title: "Highlights", exhibits: featured.map(presetExhibit), featured: true },
+    films as Section,
+    { title: "The paper's figures", exhibits: paperExhibits() },
+    ...others.filter(({ exhibits }) => exhibits.length),
+  ];
 }

@@ -1,47 +1,80 @@
 /** The gallery. Its pictures are computed when it first opens, so they weigh nothing and need no network. */
 
+import { parallelism } from "../../engine/pool.ts";
 import { paletteOf } from "../../plot/palette.ts";
 import { toLink } from "../../scene/link.ts";
-import { el, messageOf } from "../../ui/dom.ts";
+import { button, el, messageOf } from "../../ui/dom.ts";
 import type { Stage } from "../../views/stage.ts";
 import { openSheet } from "../dialog.ts";
-import { type Exhibit, paperExhibits, presetExhibits } from "./exhibits.ts";
-import { CANVAS, drawSketch, type Sketch } from "./sketch.ts";
+import { type Exhibit, type Section, sections } from "./exhibits.ts";
+import { canvasSize, drawSketch, type Sketch } from "./sketch.ts";
 
+/** By name, so that a preset with two cards is run once. */
 const sketches = new Map<string, Sketch>();
 
-function cardOf(exhibit: Exhibit) {
+function cardOf(exhibit: Exhibit, featured = false) {
   const { name, caption, scene } = exhibit;
-  const canvas = el("canvas", { ...CANVAS, "aria-hidden": "true" });
+  const canvas = el("canvas", { ...canvasSize(featured), "aria-hidden": "true" });
   const link = el("a", { href: toLink(scene) }, canvas, el("strong", {}, name), " ", el("span", {}, caption));
   return { ...exhibit, canvas, link };
 }
 
 type Card = ReturnType<typeof cardOf>;
 
-async function illustrate(cards: Card[], signal: AbortSignal): Promise<void> {
-  for (const { name, scene, picture, canvas } of cards) {
-    try {
-      const sketch = sketches.get(name) ?? (await picture(scene, signal));
-      sketches.set(name, sketch);
-      drawSketch(canvas, sketch, paletteOf(canvas));
-      canvas.dataset.drawn = "";
-    } catch (error) {
-      if (signal.aborted) return;
-      canvas.replaceWith(el("span", { class: "fault" }, `No picture. ${messageOf(error)}`));
-    }
+async function illustrate({ name, scene, picture, canvas }: Card, signal: AbortSignal): Promise<void> {
+  try {
+    const sketch = sketches.get(name) ?? (await picture(scene, signal));
+    sketches.set(name, sketch);
+    drawSketch(canvas, sketch, paletteOf(canvas));
+    canvas.dataset.drawn = "";
+  } catch (error) {
+    if (!signal.aborted) canvas.replaceWith(el("span", { class: "fault" }, `No picture. ${messageOf(error)}`));
   }
 }
 
+function isInSight({ canvas }: Card): boolean {
+  const { top, bottom } = canvas.getBoundingClientRect();
+  return bottom > 0 && top < innerHeight;
+}
+
+/** One picture on each worker, those in sight first. CPU times are measured last, with nothing else at work. */
+async function illustrateAll(cards: Card[], signal: AbortSignal): Promise<void> {
+  const isTimed = ({ scene }: Card) => scene.options.study === "costs";
+  const waiting = cards.filter((card) => !isTimed(card));
+  const lane = async () => {
+    while (waiting.length && !signal.aborted) {
+      const [card] = waiting.splice(Math.max(0, waiting.findIndex(isInSight)), 1);
+      await illustrate(card as Card, signal);
+      // Pictures that are known need no worker, and would otherwise all be drawn in one task.
+      await new Promise((resume) => setTimeout(resume));
+    }
+  };
+  await Promise.all(Array.from({ length: parallelism() }, lane));
+  for (const card of cards.filter(isTimed)) await illustrate(card, signal);
+}
+
+function partOf({ title, exhibits, featured }: Section) {
+  const cards = exhibits.map((exhibit) => cardOf(exhibit, featured));
+  const heading = el("h3", { tabindex: -1 }, title);
+  const list = el("ul", {}, ...cards.map(({ link }) => el("li", {}, link)));
+  const element = el("section", { "data-cards": cards.length }, heading, list);
+  const jump = button(title, () => {
+    element.scrollIntoView();
+    heading.focus();
+  });
+  return { cards, element, jump };
+}
+
 export function showGallery(stage: Stage): void {
-  const exhibits = paperExhibits();
-  const sections = [["The paper's tables and figures", exhibits] as const, ...presetExhibits(exhibits)].map(
-    ([title, exhibits]) => ({ title, cards: exhibits.map(cardOf) }),
+  const parts = sections().map(partOf);
+  const key = el(
+    "p",
+    { class: "hint" },
+    "Each picture is the end of a run on your device. Thin dashes show its start.",
   );
-  const section = ({ title, cards }: (typeof sections)[number]) =>
-    el("section", {}, el("h3", {}, title), el("ul", {}, ...cards.map(({ link }) => el("li", {}, link))));
-  const dialog = openSheet("Gallery", "gallery", ...sections.map(section));
-  const cards = sections.flatMap(({ cards }) => cards);
+  const dialog = openSheet("Gallery", "gallery", ...parts.map(({ element }) => element), key);
+  dialog.lastElementChild?.before(el("nav", { "aria-label": "Sections" }, ...parts.map(({ jump }) => jump)));
+  const cards = parts.flatMap(({ cards }) => cards);
   for (const { link } of cards) link.onclick = () => dialog.close();
   const closing = new AbortController();
   // The run behind the gallery rests, so that the pictures have the processor.
@@ -50,5 +83,5 @@ export function showGallery(stage: Stage): void {
     closing.abort();
     stage.activate(true);
   });
-  setTimeout(() => illustrate(cards, closing.signal));
+  setTimeout(() => illustrateAll(cards, closing.signal));
 }

@@ -1,10 +1,11 @@
 /** Runs the solver for the gallery's pictures. */
 
 import { describe, observedOrder, paint, paintRelief, type Setup } from "#solver";
-import { finishAll, type Job } from "../../engine/run.ts";
+import { scoped } from "../../engine/pool.ts";
+import { finishAll, type Job, openRun } from "../../engine/run.ts";
 import { timeAll } from "../../engine/study.ts";
 import { fixed, scientific } from "../../plot/format.ts";
-import { EXACT, seriesStroke } from "../../plot/palette.ts";
+import { EXACT, type Stroke, seriesStroke } from "../../plot/palette.ts";
 import { clamp, extent } from "../../plot/range.ts";
 import { firstVariable, offersOf } from "../../scene/law.ts";
 import { cellsOf } from "../../scene/opening.ts";
@@ -18,7 +19,7 @@ import type { Curve, Sketch } from "./sketch.ts";
 
 export type Picture = (scene: Scene, signal: AbortSignal) => Promise<Sketch>;
 
-const MAP_CELLS = 80;
+const MAP_CELLS = 100;
 /** A run with stiff terms gets a share of its cells along x, within these bounds. */
 const STIFF_CELLS = { line: [64, 200], plane: [24, 40] } as const;
 const GRIDS = [20, 40, 80, 160];
@@ -67,7 +68,10 @@ export function stacked(group: string): Picture {
   };
 }
 
-/** The end of a run: maps in the plane, and on a line the films, or else the first field. */
+/** The thin dashes of the initial data. */
+const AT_FIRST: Stroke = { colour: "muted", dash: [4, 4], width: 0.8 };
+
+/** The end of a run: maps in the plane, and on a line the liquid or the first field, with its start. */
 export const portrait: Picture = async (scene, signal) => {
   const about = describe(scene.setup);
   const { layers, surface, paper } = offersOf(about);
@@ -82,7 +86,7 @@ export const portrait: Picture = async (scene, signal) => {
     const fields = layers.length ? layers : [firstVariable(about)];
     // The other laws take many more steps, so they get the scheme that is cheapest.
     const quick = {
-      ...scene.setup,
+      problem: scene.setup.problem,
       cells: cellsOf(scene.setup, isStiff(about) ? few : MAP_CELLS),
       ...(!paper && { scheme: "muscl" as const }),
     };
@@ -90,16 +94,20 @@ export const portrait: Picture = async (scene, signal) => {
     const image = (id: string) => paint(valuesOf(frame, id), frame.columns, ...extent(valuesOf(frame, id)), false);
     return { kind: "maps", images: fields.map(image) };
   }
-  const [lowest] = layers;
-  if (!lowest || !surface) return overlaid(firstVariable(about))(scene, signal);
-  const [frame] = await finalFrames([setup], { fields: [surface, lowest] }, signal);
-  const film = (id: string, fill: Curve["fill"]): Curve => ({
-    x: frame.x,
-    y: valuesOf(frame, id),
-    stroke: EXACT,
-    fill,
-  });
-  return { kind: "curves", curves: [film(surface, "upper"), film(lowest, "lower")] };
+  const top = surface ?? firstVariable(about);
+  const fields = [top, ...layers.slice(0, 1)];
+  const start = await scoped(signal, async (signal) => (await openRun(setup, signal)).run.call("frame", { fields }));
+  const [end] = await finalFrames([setup], { fields }, signal);
+  const curve = (frame: Frame, id: string, stroke: Stroke): Curve => ({ x: frame.x, y: valuesOf(frame, id), stroke });
+  const before = fields.map((id) => curve(start, id, AT_FIRST));
+  if (!surface)
+    return {
+      kind: "curves",
+      curves: [...before, curve(end, top, seriesStroke(0))],
+      symbol: about.variables[0]?.symbol,
+    };
+  const liquid = (id: string): Curve => ({ ...curve(end, id, EXACT), fill: id === fields.at(-1) ? "lower" : "upper" });
+  return { kind: "curves", curves: [...fields.map(liquid), ...before] };
 };
 
 /** The mean error in the first field, on each of the grids. */

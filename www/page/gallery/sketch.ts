@@ -13,18 +13,21 @@ export interface Curve {
 }
 
 export type Sketch =
-  | { kind: "curves"; curves: Curve[] }
+  | { kind: "curves"; curves: Curve[]; symbol?: string }
   | { kind: "maps"; images: ImageData[] }
   | { kind: "bars"; bars: { label: string; value: number; colour: Colour }[] }
   | { kind: "table"; rows: string[][] };
 
 /** In the units that sketches are drawn in. The canvas has twice as many pixels each way. */
 const [WIDTH, HEIGHT, MARGIN] = [240, 130, 8];
-export const CANVAS = { width: 2 * WIDTH, height: 2 * HEIGHT };
+
+export function canvasSize(square: boolean): { width: number; height: number } {
+  return { width: 2 * WIDTH, height: 2 * (square ? WIDTH : HEIGHT) };
+}
 
 type Pen = CanvasRenderingContext2D;
 
-function drawCurves(pen: Pen, curves: Curve[], palette: Palette): void {
+function drawCurves(pen: Pen, curves: Curve[], height: number, palette: Palette): void {
   const scale =
     ([low, high]: Range, from: number, to: number) =>
     (value: number) =>
@@ -32,14 +35,14 @@ function drawCurves(pen: Pen, curves: Curve[], palette: Palette): void {
   const filled = curves.some(({ fill }) => fill);
   const heights = padded(union(...curves.map(({ y }) => extent(y))), 0.1);
   const across = scale(union(...curves.map(({ x }) => extent(x))), filled ? 0 : MARGIN, WIDTH - (filled ? 0 : MARGIN));
-  const up = scale(filled ? [0, 1.08 * heights[1]] : heights, HEIGHT, 0);
+  const up = scale(filled ? [0, 1.08 * heights[1]] : heights, height, 0);
   for (const { x, y, stroke, fill } of curves) {
     const path = new Path2D();
     for (let i = 0; i < x.length; i++) path.lineTo(across(x[i] as number), up(y[i] as number));
     if (fill) {
       const area = new Path2D(path);
-      area.lineTo(WIDTH, HEIGHT);
-      area.lineTo(0, HEIGHT);
+      area.lineTo(WIDTH, height);
+      area.lineTo(0, height);
       pen.fillStyle = palette[fill];
       pen.fill(area);
     }
@@ -59,13 +62,30 @@ function drawMaps(pen: Pen, images: ImageData[]): void {
   }
 }
 
+/** The middle of a map, over the whole of a square. */
+function drawCover(pen: Pen, image: ImageData): void {
+  const side = Math.min(image.width, image.height);
+  pen.drawImage(asCanvas(image), (image.width - side) / 2, (image.height - side) / 2, side, side, 0, 0, WIDTH, WIDTH);
+}
+
 export function drawSketch(canvas: HTMLCanvasElement, sketch: Sketch, palette: Palette): void {
   const pen = canvas.getContext("2d") as Pen;
-  pen.scale(canvas.width / WIDTH, canvas.height / HEIGHT);
+  const zoom = canvas.width / WIDTH;
+  const height = canvas.height / zoom;
+  pen.scale(zoom, zoom);
+  pen.imageSmoothingQuality = "high";
   Object.assign(pen, { font: "13px system-ui, sans-serif", textBaseline: "middle", textAlign: "right" });
   const middleOf = (row: number, rows: number) => MARGIN + ((HEIGHT - 2 * MARGIN) * (row + 0.5)) / rows;
-  if (sketch.kind === "curves") drawCurves(pen, sketch.curves, palette);
-  if (sketch.kind === "maps") drawMaps(pen, sketch.images);
+  if (sketch.kind === "curves") {
+    drawCurves(pen, sketch.curves, height, palette);
+    pen.fillStyle = palette.muted;
+    pen.fillText(sketch.symbol ?? "", WIDTH - MARGIN / 2, MARGIN);
+  }
+  if (sketch.kind === "maps") {
+    // A square has room for one map. The last is that of the uppermost layer.
+    if (height === WIDTH) drawCover(pen, sketch.images.at(-1) as ImageData);
+    else drawMaps(pen, sketch.images);
+  }
   if (sketch.kind === "bars") {
     const [, longest] = extent(sketch.bars.map(({ value }) => value));
     for (const [row, { label, value, colour }] of sketch.bars.entries()) {

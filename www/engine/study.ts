@@ -3,9 +3,13 @@
 import { type Norms, planStudy, referenceSetup, type Setup, type StudyPlan } from "#solver";
 import { refined, sketch, withTable } from "../scene/bulk.ts";
 import { Runner } from "../worker/runner.ts";
-import { scoped } from "./pool.ts";
+import { estimateSeconds } from "./estimate.ts";
+import { parallelism, scoped } from "./pool.ts";
 import { finishAll, type Job, openRun, type Run } from "./run.ts";
 import { SLICE } from "./slice.ts";
+
+/** The cells along x of the runs from whose speed a study's time is estimated. */
+const PROBE_CELLS = 48;
 
 export interface Measurement {
   cells: number;
@@ -46,6 +50,30 @@ export class Study {
     this.plan = planStudy(sketch(base), grids);
     this.series = setups.map((setup) => this.plan.cells.map((cells) => ({ cells, setup: refined(setup, cells) })));
     if (this.plan.reference) this.reference = withTable(referenceSetup(sketch(base), this.plan.reference), base);
+  }
+
+  /**
+   * For a study in the plane: the seconds that it takes on this device, roughly, if it stops at each of its grids.
+   * Twice the cells along x are four times the cells and twice the steps, and each run has one worker.
+   */
+  async estimate(signal: AbortSignal): Promise<number[]> {
+    const timeOn = async (setup: Setup) => {
+      const probe = refined(setup, PROBE_CELLS);
+      // The study itself reports a run that fails.
+      const seconds = await estimateSeconds(probe, probe, signal).catch(() => 0);
+      signal.throwIfAborted();
+      return (cells: number) => seconds * (cells / PROBE_CELLS) ** (probe.timeStep ? 2 : 3);
+    };
+    const { cells: grids, reference = 0 } = this.plan;
+    const times: ((cells: number) => number)[] = [];
+    for (const [first] of this.series) if (first) times.push(await timeOn(first.setup));
+    const referenceTime = this.reference && (await timeOn(this.reference));
+    const finer = reference / Math.max(...grids);
+    return grids.map((finest, index) => {
+      const runs = times.flatMap((time) => grids.slice(0, index + 1).map(time));
+      const shared = runs.reduce((sum, seconds) => sum + seconds, 0) / parallelism();
+      return (referenceTime?.(finer * finest) ?? 0) + Math.max(shared, ...runs);
+    });
   }
 
   async run(signal: AbortSignal, progress: (share: number) => void, measured: () => void): Promise<void> {

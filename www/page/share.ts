@@ -66,7 +66,13 @@ function embedding(figure: Scene, site: URL, title: string): HTMLElement[] {
   const reach = isOnDisk(site)
     ? "Python reads widget.mjs from this disk. On another computer, give _esm the path of a copy."
     : "If the cell stays empty, the notebook cannot load widget.mjs from this site. Give _esm the path of a copy.";
-  const folded = el("details", {}, el("summary", {}, "In a notebook"), notebook.element, el("p", { class: "hint" }, reach));
+  const folded = el(
+    "details",
+    {},
+    el("summary", {}, "In a notebook"),
+    notebook.element,
+    el("p", { class: "hint" }, reach),
+  );
   return [el("h3", {}, "As a live figure"), shown, snippets, blind, folded];
 }
 

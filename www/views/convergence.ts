@@ -15,16 +15,19 @@ import { numbers, type Options } from "../scene/scene.ts";
 import { button, el, setText } from "../ui/dom.ts";
 import { numeric, Table } from "../ui/table.ts";
 import { PUBLISHED } from "./films/film.ts";
-import { fieldOf, legendOf } from "./parts/charts.ts";
+import { fieldOf, legendOf, planar } from "./parts/charts.ts";
 import { fieldMenu, moreControls, problemMenu, schemeMenu, varyControls } from "./parts/controls.ts";
 import { duration } from "./parts/duration.ts";
 import { framedBoard } from "./parts/framing.ts";
 import { entry, onlyIf, optionBinding } from "./parts/inputs.ts";
+import { timeQuestion } from "./parts/question.ts";
 import { Task } from "./parts/task.ts";
 import type { Context, ViewKind } from "./view.ts";
 
 const PAPER_STUDY = { setup: { problem: "smooth-wave" }, options: { vary: "scheme", values: "cp,lcd,ri,cri" } };
 const VARIES = ["scheme", "method", "order", "weights", "limiter", "integrator", "flux", "sharpen"];
+/** The seconds that a study in the plane may take unasked. */
+const PATIENCE = 5;
 const NORMS = { l1: "L¹", l2: "L²", linf: "L∞" } as const;
 const PAPER: LegendEntry = { label: "Published", stroke: { colour: "ink" }, dots: "hollow" };
 
@@ -211,22 +214,38 @@ export const convergence: ViewKind = {
       setText(remarks, [...new Set(study.remarks.flat())].map(named).join("\n"));
       setText(failures, failed.slice(0, 3).join("\n"));
     };
-    const task = new Task(
-      context,
-      () => unframed(context.scene),
-      async (signal, progress) => {
-        setText(failures);
-        setText(remarks);
-        if (timing()) {
-          const setups = publishedCosts().map(({ problem, scheme }) => ({ problem, scheme }) as Setup);
-          showCosts(context, [], board, table);
-          return timeAll(setups, signal, progress, (seconds) => showCosts(context, seconds, board, table));
-        }
-        const study = plan();
-        show(study);
-        await study.run(signal, progress, () => show(study));
-      },
-    );
+    const subject = () => unframed(context.scene);
+    const question = el("div", { hidden: true });
+    let agreed = false;
+    context.when(subject, () => {
+      agreed = false;
+      question.hidden = true;
+    });
+    const answer = (grids?: number[]) => {
+      if (grids) context.change({ options: { grids: grids.join() } });
+      agreed = true;
+      task.start();
+      task.focus();
+    };
+    const task: Task = new Task(context, subject, async (signal, progress) => {
+      question.hidden = true;
+      setText(failures);
+      setText(remarks);
+      if (timing()) {
+        const setups = publishedCosts().map(({ problem, scheme }) => ({ problem, scheme }) as Setup);
+        showCosts(context, [], board, table);
+        return timeAll(setups, signal, progress, (seconds) => showCosts(context, seconds, board, table));
+      }
+      const study = plan();
+      show(study);
+      const seconds = planar(context) && !agreed ? await study.estimate(signal) : [];
+      if (seconds.some((time) => time > PATIENCE)) {
+        question.replaceChildren(timeQuestion(study.plan, seconds, answer));
+        question.hidden = false;
+        return task.hold();
+      }
+      await study.run(signal, progress, () => show(study));
+    });
     const start = (setup: Setup, options: Options) => {
       context.open({ view: "convergence", setup, options });
       task.start();
@@ -258,6 +277,7 @@ export const convergence: ViewKind = {
       controls: [onlyIf(context, () => !timing(), settings)],
       body: [
         context.shows("play") && task.element,
+        question,
         failures,
         board.element,
         remarks,

@@ -37,6 +37,7 @@ export class Task {
 
   private settle(status: "ready" | "running" | "finished" | "error", text: string): void {
     this.bar.hidden = status !== "running";
+    this.button.hidden = false;
     setText(this.button, status === "running" ? "Cancel" : "Run again");
     setText(this.state, text);
     if (this.reports) this.context.report(status);
@@ -46,6 +47,17 @@ export class Task {
     this.running?.abort();
     this.running = undefined;
     this.settle("ready", "Cancelled.");
+  }
+
+  /** Stops without a button of its own, while the view asks the reader whether to go on. */
+  hold(): void {
+    this.cancel();
+    this.button.hidden = true;
+    setText(this.state);
+  }
+
+  focus(): void {
+    this.button.focus();
   }
 
   async start(): Promise<void> {

@@ -6,7 +6,7 @@ import type { Board } from "../plot/board.ts";
 import type { Axis, Chart, Layer, LegendEntry } from "../plot/chart.ts";
 import { fixed, scientific } from "../plot/format.ts";
 import { seriesStroke } from "../plot/palette.ts";
-import { extent } from "../plot/range.ts";
+import { extent, type Range } from "../plot/range.ts";
 import { sketch } from "../scene/bulk.ts";
 import { exactLacks } from "../scene/exact.ts";
 import { unframed } from "../scene/framing.ts";
@@ -40,12 +40,13 @@ function published({ setup, cells }: Measurement, field: string): PublishedError
     : undefined;
 }
 
-function decades(label: string, values: number[]): Axis {
+/** `blank` is the range until there is a value. */
+function decades(label: string, values: number[], blank: Range = [1e-10, 1]): Axis {
   const [low, high] = extent(values.filter((value) => value > 0).map(Math.log10));
   return {
     label,
     log: true,
-    range: low <= high ? [10 ** Math.floor(low - 0.1), 10 ** Math.ceil(high + 0.1)] : [1e-10, 1],
+    range: low <= high ? [10 ** Math.floor(low - 0.1), 10 ** Math.ceil(high + 0.1)] : blank,
   };
 }
 
@@ -95,7 +96,7 @@ function showErrors(context: Context, study: Study, field: string, board: Board,
     {
       id: "cost",
       title: "Error against CPU time",
-      x: decades("CPU time (ms)", all.map(cost)),
+      x: decades("CPU time (ms)", all.map(cost), [1, 1e4]),
       y,
       layers: lines(cost),
       shape: "tall",

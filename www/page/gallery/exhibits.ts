@@ -11,6 +11,8 @@ export interface Exhibit {
   caption: string;
   scene: Scene;
   picture: Picture;
+  /** Exhibits with the same picture have the same key. */
+  key: string;
 }
 
 export interface Section {
@@ -35,7 +37,7 @@ function sceneOf(view: ViewId, problem: string, options: Options = {}): Scene {
 }
 
 function exhibit(name: string, caption: string, scene: Scene, picture: Picture): Exhibit {
-  return { name, caption, scene, picture };
+  return { name, caption, scene, picture, key: (picture === portrait && scene.setup.problem) || name };
 }
 
 /** By their numbers in the paper. */

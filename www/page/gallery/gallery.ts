@@ -9,7 +9,7 @@ import { openSheet } from "../dialog.ts";
 import { type Exhibit, type Section, sections } from "./exhibits.ts";
 import { canvasSize, drawSketch, type Sketch } from "./sketch.ts";
 
-/** By name, so that a preset with two cards is run once. */
+/** By the keys of their exhibits. */
 const sketches = new Map<string, Sketch>();
 
 function cardOf(exhibit: Exhibit, featured = false) {
@@ -21,10 +21,10 @@ function cardOf(exhibit: Exhibit, featured = false) {
 
 type Card = ReturnType<typeof cardOf>;
 
-async function illustrate({ name, scene, picture, canvas }: Card, signal: AbortSignal): Promise<void> {
+async function illustrate({ key, scene, picture, canvas }: Card, signal: AbortSignal): Promise<void> {
   try {
-    const sketch = sketches.get(name) ?? (await picture(scene, signal));
-    sketches.set(name, sketch);
+    const sketch = sketches.get(key) ?? (await picture(scene, signal));
+    sketches.set(key, sketch);
     drawSketch(canvas, sketch, paletteOf(canvas));
     canvas.dataset.drawn = "";
   } catch (error) {
@@ -67,12 +67,8 @@ function partOf({ title, exhibits, featured }: Section) {
 
 export function showGallery(stage: Stage): void {
   const parts = sections().map(partOf);
-  const key = el(
-    "p",
-    { class: "hint" },
-    "Each picture is the end of a run on your device. Thin dashes show its start.",
-  );
-  const dialog = openSheet("Gallery", "gallery", ...parts.map(({ element }) => element), key);
+  const hint = el("p", { class: "hint" }, "A preset's picture is the end of its run, and thin dashes show the start.");
+  const dialog = openSheet("Gallery", "gallery", ...parts.map(({ element }) => element), hint);
   dialog.lastElementChild?.before(el("nav", { "aria-label": "Sections" }, ...parts.map(({ jump }) => jump)));
   const cards = parts.flatMap(({ cards }) => cards);
   for (const { link } of cards) link.onclick = () => dialog.close();

@@ -19,7 +19,8 @@ import type { Curve, Sketch } from "./sketch.ts";
 
 export type Picture = (scene: Scene, signal: AbortSignal) => Promise<Sketch>;
 
-const MAP_CELLS = 100;
+/** The films are run with WENO, and the other laws with MUSCL, which is cheaper. */
+const MAP_CELLS = { films: 80, others: 100 };
 /** A run with stiff terms gets a share of its cells along x, within these bounds. */
 const STIFF_CELLS = { line: [64, 200], plane: [24, 40] } as const;
 const GRIDS = [20, 40, 80, 160];
@@ -84,10 +85,9 @@ export const portrait: Picture = async (scene, signal) => {
   }
   if (planar({ about })) {
     const fields = layers.length ? layers : [firstVariable(about)];
-    // The other laws take many more steps, so they get the scheme that is cheapest.
     const quick = {
       problem: scene.setup.problem,
-      cells: cellsOf(scene.setup, isStiff(about) ? few : MAP_CELLS),
+      cells: cellsOf(scene.setup, isStiff(about) ? few : MAP_CELLS[paper ? "films" : "others"]),
       ...(!paper && { scheme: "muscl" as const }),
     };
     const [frame] = await finalFrames([quick], { fields }, signal);

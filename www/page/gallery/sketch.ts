@@ -12,8 +12,15 @@ export interface Curve {
   fill?: Colour;
 }
 
+interface Curves {
+  kind: "curves";
+  curves: Curve[];
+  /** Of the field, for the corner. */
+  symbol?: string;
+}
+
 export type Sketch =
-  | { kind: "curves"; curves: Curve[]; symbol?: string }
+  | Curves
   | { kind: "maps"; images: ImageData[] }
   | { kind: "bars"; bars: { label: string; value: number; colour: Colour }[] }
   | { kind: "table"; rows: string[][] };
@@ -27,14 +34,17 @@ export function canvasSize(square: boolean): { width: number; height: number } {
 
 type Pen = CanvasRenderingContext2D;
 
-function drawCurves(pen: Pen, curves: Curve[], height: number, palette: Palette): void {
+function drawCurves(pen: Pen, { curves, symbol }: Curves, height: number, palette: Palette): void {
   const scale =
     ([low, high]: Range, from: number, to: number) =>
     (value: number) =>
       from + ((to - from) * (value - low)) / (high - low);
   const filled = curves.some(({ fill }) => fill);
   const heights = padded(union(...curves.map(({ y }) => extent(y))), 0.1);
-  const across = scale(union(...curves.map(({ x }) => extent(x))), filled ? 0 : MARGIN, WIDTH - (filled ? 0 : MARGIN));
+  const margin = filled ? 0 : MARGIN;
+  const across = scale(union(...curves.map(({ x }) => extent(x))), margin, WIDTH - (symbol ? 2 : 1) * margin);
+  pen.fillStyle = palette.muted;
+  pen.fillText(symbol ?? "", WIDTH - MARGIN / 2, 1.25 * MARGIN);
   const up = scale(filled ? [0, 1.08 * heights[1]] : heights, height, 0);
   for (const { x, y, stroke, fill } of curves) {
     const path = new Path2D();
@@ -76,11 +86,7 @@ export function drawSketch(canvas: HTMLCanvasElement, sketch: Sketch, palette: P
   pen.imageSmoothingQuality = "high";
   Object.assign(pen, { font: "13px system-ui, sans-serif", textBaseline: "middle", textAlign: "right" });
   const middleOf = (row: number, rows: number) => MARGIN + ((HEIGHT - 2 * MARGIN) * (row + 0.5)) / rows;
-  if (sketch.kind === "curves") {
-    drawCurves(pen, sketch.curves, height, palette);
-    pen.fillStyle = palette.muted;
-    pen.fillText(sketch.symbol ?? "", WIDTH - MARGIN / 2, MARGIN);
-  }
+  if (sketch.kind === "curves") drawCurves(pen, sketch, height, palette);
   if (sketch.kind === "maps") {
     // A square has room for one map. The last is that of the uppermost layer.
     if (height === WIDTH) drawCover(pen, sketch.images.at(-1) as ImageData);

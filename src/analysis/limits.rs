@@ -17,6 +17,22 @@ const SHORTFALL: f64 = 0.4;
 /// The most cell updates that are spent on estimating the error in time.
 const MOST_WORK: f64 = 2e6;
 
+/// An observed order counts as more than the first if it is higher than this.
+const ABOVE_FIRST_ORDER: f64 = 1.25;
+
+/// Says that a jump holds the order to 1, unless these errors show that it does not, as when it lies on a face.
+fn order_at_a_jump(cause: &str, errors: &[(usize, f64)]) -> Option<String> {
+    let order =
+        |[(n, coarse), (m, fine)]: [(usize, f64); 2]| super::observed_order((n as f64, coarse), (m as f64, fine));
+    let overall = order([*errors.first()?, *errors.last()?]).filter(|&order| order <= ABOVE_FIRST_ORDER)?;
+    let swings = errors.windows(2).any(|pair| order([pair[0], pair[1]]).is_some_and(|order| order > ABOVE_FIRST_ORDER));
+    let why = " From one grid to the next it swings, because a jump falls at another place within its cell.";
+    Some(format!(
+        "{cause}, so over many grids the order in L¹ is about 1 at best. Over these it is {overall:.2}.{}",
+        if swings { why } else { "" }
+    ))
+}
+
 impl Setup {
     /// Says what limits the observed order of a field: round-off, the time step, a jump or the
     /// weights. `errors` holds the cells along x and the L¹ error of each grid, the coarsest first.
@@ -45,9 +61,9 @@ impl Setup {
                     .to_owned(),
             )
         } else if self.has_jump() {
-            Some("The data have a jump, so no scheme shows an order above 1 in L¹.".to_owned())
+            order_at_a_jump("The data have a jump", errors)
         } else if let Some(time) = self.breaking_time().filter(|&time| time <= self.end_time) {
-            Some(format!("The wave breaks at t = {}, so no scheme shows an order above 1 in L¹.", brief(time)))
+            order_at_a_jump(&format!("The wave breaks at t = {}", brief(time)), errors)
         } else if weno
             && step.is_finite()
             && probe.error_in_time(field, step).is_some_and(|in_time| in_time > 0.25 * error)

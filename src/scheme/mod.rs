@@ -12,6 +12,7 @@ pub(crate) mod linear;
 pub mod mark;
 mod method;
 mod muscl;
+mod name;
 mod options;
 pub(crate) mod positivity;
 pub(crate) mod sharpen;

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{Model, PRESETS, Setup, limits, read};
 use crate::choice::Choice;
 pub use crate::laws::interface::{Account, FormulaParameter, Offers, Parameter, Quantity, Statement, Term};
-use crate::scheme::{Flux, Limiter, Order, Scheme, Weights};
+use crate::scheme::{Flux, Limiter, Method, Order, Scheme, Weights};
 use crate::solver::{Boundary, Integrator};
 
 /// One value of an option.
@@ -71,7 +71,7 @@ pub struct Makeup {
 pub struct Catalogue {
     /// Every key of a setup.
     pub keys: Vec<&'static str>,
-    /// The keys that say how the equations are solved, and not which. Without them, the method is the paper's.
+    /// The keys that say how the equations are solved, and not which. Without them, the method is the default.
     pub method_keys: Vec<&'static str>,
     /// The values of `problem`.
     pub problems: Vec<Problem>,
@@ -79,6 +79,9 @@ pub struct Catalogue {
     pub model: Vec<Entry>,
     /// The values of `scheme`.
     pub scheme: Vec<Entry>,
+    /// The same, each under the name that its runs have with the other keys of the setup at hand. Of those that
+    /// are then one method, only one is listed: the setup's own if it is among them.
+    pub distinct_schemes: Vec<Entry>,
     /// The values of `flux`.
     pub flux: Vec<Entry>,
     /// The values of `order`.
@@ -119,6 +122,21 @@ fn entries<T: Choice>(obstacle: impl Fn(T) -> Option<&'static str>) -> Vec<Entry
     T::ALL.iter().map(entry).collect()
 }
 
+fn distinct_schemes(setup: &Setup) -> Vec<Entry> {
+    let name = |scheme: Scheme| Method { scheme, ..setup.method }.name(setup.conserved().len());
+    let chosen = |label: &str| {
+        let mut alike = [setup.scheme()].into_iter().chain(Scheme::ALL.iter().copied());
+        alike.find(|&scheme| name(scheme) == label)
+    };
+    let entry = |&scheme: &Scheme| {
+        let label = name(scheme);
+        let description = if label == scheme.label() { scheme.description() } else { "" };
+        let unavailable = setup.law.scheme_obstacle(scheme);
+        (chosen(label) == Some(scheme)).then_some(Entry { id: scheme.id(), label, description, unavailable })
+    };
+    Scheme::ALL.iter().filter_map(entry).collect()
+}
+
 impl Catalogue {
     /// The catalogue. Given a setup, it marks the values that the setup's model cannot use.
     pub fn new(setup: Option<&Setup>) -> Self {
@@ -146,6 +164,7 @@ impl Catalogue {
             problems: problems.collect(),
             model: entries::<Model>(|_| None),
             scheme: entries::<Scheme>(|scheme| law?.scheme_obstacle(scheme)),
+            distinct_schemes: setup.map_or_else(|| entries::<Scheme>(|_| None), distinct_schemes),
             flux: entries::<Flux>(|flux| law?.flux_obstacle(flux)),
             order: entries::<Order>(|order| law?.order_obstacle(order)),
             weights: entries::<Weights>(|_| None),

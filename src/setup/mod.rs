@@ -214,6 +214,11 @@ impl Setup {
         self.method.scheme
     }
 
+    /// What the books call its method, such as "Lax–Wendroff" for `muscl` without a limiter.
+    pub fn method_name(&self) -> &'static str {
+        self.method.name(self.conserved().len())
+    }
+
     /// The time at which a run ends.
     pub fn end_time(&self) -> f64 {
         self.end_time

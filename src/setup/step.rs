@@ -106,6 +106,7 @@ impl Setup {
             safeguards: self.method.safeguards,
             per_length: self.per_length(),
             safe_courant: if self.method.scheme == Scheme::Muscl { 1.0 } else { positive_courant },
+            stable_courant: if self.is_stiff() { f64::INFINITY } else { self.stable_courant() },
             adaptive: self.is_stiff(),
             names: std::array::from_fn(|k| name(k).unwrap_or("the state")),
             vanished: self.law.stiffness().map_or("", |terms| terms.on_vanishing()),

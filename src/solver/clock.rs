@@ -42,6 +42,8 @@ pub(crate) struct Stepping {
     pub positive_courant: f64,
     /// The Courant number up to which a step that fails is taken again, shorter.
     pub safe_courant: f64,
+    /// The Courant number beyond which the method is unstable.
+    pub stable_courant: f64,
     /// Whether reports estimate the error, so that a step may always be shortened.
     pub adaptive: bool,
     /// The name of each unknown, and last, of what else must stay positive.
@@ -287,9 +289,13 @@ impl Clock {
             _ => "cfl",
         };
         let mut message = format!("The run stopped at t = {}: {what}.", brief(self.time));
-        if courant > self.stepping.safe_courant {
-            let [courant, safe] = [courant, self.stepping.safe_courant].map(brief);
-            message += &format!(" That step had a CFL number of {courant}, and above {safe} is unsafe: lower {key}.");
+        let Stepping { stable_courant, safe_courant, .. } = self.stepping;
+        if courant > safe_courant {
+            let limit = match courant > stable_courant {
+                true => format!("this method is unstable above {}", brief(stable_courant)),
+                false => format!("the safeguards are only sure to work up to {}", brief(safe_courant)),
+            };
+            message += &format!(" That step had a CFL number of {}, and {limit}: lower {key}.", brief(courant));
         } else if self.stepping.safeguards && key == "timeStep" && self.stepping.adaptive {
             message += " A fixed step is never shortened: lower timeStep, or leave it out.";
         } else if self.stepping.safeguards && key == "timeStep" {

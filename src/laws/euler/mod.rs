@@ -45,7 +45,7 @@ pub(super) const LAW: Definition = Definition {
     terms: &[],
     presets: words::PRESETS,
     words: words::WORDS,
-    offers: Offers::PLAIN,
+    offers: Offers { schlieren: Some(RHO.id), ..Offers::PLAIN },
     build: |given| {
         Ok(Arc::new(Euler { gas: Gas { gamma: given.numbers[0], safeguards: false }, planar: given.planar }))
     },
@@ -113,7 +113,7 @@ impl Speeds for Euler {
 
 impl Methods for Euler {
     fn schemes(&self) -> &'static [Scheme] {
-        &[Scheme::Ri, Scheme::Cp, Scheme::Muscl]
+        &[Scheme::Ri, Scheme::Muscl, Scheme::Godunov]
     }
 
     fn scheme_obstacle(&self, scheme: Scheme) -> Option<&'static str> {

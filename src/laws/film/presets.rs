@@ -86,8 +86,8 @@ pub(super) const PRESETS: &[Preset] = &[
     Preset::new(
         "vector-front",
         "Solutal front, vector model",
-        "The concentrations of problem 8, in the full model with vector gradients. The lower \
-             film is drawn inwards from all sides, and no direction is special.",
+        "The concentrations of problem 8, in the full model with vector gradients. The ring draws \
+         both films inwards from all sides, and they pile up into one tall, narrow peak.",
         r#"{"domain": [[-1.5, 1.5], [-1.5, 1.5]], "cells": 200, "endTime": 0.2,
                 "initial": {"f": "1", "c1": "0.8 - 0.2*tanh((r - 0.35 - 0.03*cos(2*theta))/0.2)",
                             "g": "0.8", "c2": "0.4 + 0.2*tanh((r - 0.35 - 0.03*cos(2*theta))/0.2)"}}"#,

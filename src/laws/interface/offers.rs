@@ -14,6 +14,8 @@ pub struct Offers {
     pub subject: Option<&'static str>,
     /// The field that is the height of a liquid's surface.
     pub surface: Option<&'static str>,
+    /// The field whose gradient a schlieren picture shows.
+    pub schlieren: Option<&'static str>,
     /// The thicknesses of the layers that a cross-section shows, from the bottom up.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "string[]"))]
     pub layers: &'static [&'static str],
@@ -35,6 +37,7 @@ impl Offers {
         family: None,
         subject: None,
         surface: None,
+        schlieren: None,
         layers: &[],
         compared: None,
         tracers: false,

@@ -48,8 +48,8 @@ const PRESETS: &[Preset] = &[
     Preset::new(
         "sine-wave",
         "Sine wave",
-        "A sine wave goes once round a periodic domain. First order flattens it, and limiters clip its \
-         crests.",
+        "A sine wave goes once round a periodic domain, and WENO keeps its shape. Choose Godunov to see \
+         first order flatten it, or MUSCL to see a limiter clip its crests.",
         r#"{"domain": [0, 1], "boundary": "periodic", "cells": 40, "endTime": 1, "initial": {"u": "sin(2*pi*x)"}}"#,
     )
     .smooth(),

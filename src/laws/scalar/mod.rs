@@ -157,7 +157,7 @@ impl Speeds for ScalarLaw {
 impl Methods for ScalarLaw {
     /// With one unknown there is nothing to decompose, so all WENO schemes are the same.
     fn schemes(&self) -> &'static [Scheme] {
-        &[Scheme::Ri, Scheme::Godunov, Scheme::Muscl]
+        &[Scheme::Ri, Scheme::Muscl, Scheme::Godunov]
     }
 
     fn has_contacts(&self, _scheme: Scheme) -> bool {

@@ -94,7 +94,7 @@ impl Speeds for ShallowWater {
 
 impl Methods for ShallowWater {
     fn schemes(&self) -> &'static [Scheme] {
-        &[Scheme::Ri, Scheme::Cp, Scheme::Muscl]
+        &[Scheme::Ri, Scheme::Muscl, Scheme::Godunov]
     }
 
     fn scheme_obstacle(&self, scheme: Scheme) -> Option<&'static str> {

@@ -22,7 +22,7 @@ const CHOICES = {
 const SHARPEN = "Sharpen contacts";
 const SETTINGS = {
   Settings:
-    "The paper's, or those that reach a given error soonest on the problem at hand. It sets the other controls.",
+    "The defaults, which are the paper's for the films, or those that reach a given error soonest on the problem at hand. It sets the other controls.",
   Resolution: "The number of cells into which the domain is divided. More cells are sharper, and slower.",
   CFL: "The share of a cell that the fastest wave crosses in one step. If it is too large, the run is unstable.",
   "End time": "The time t at which the run stops.",

@@ -17,6 +17,7 @@ const LIGHT = {
   upper: "#fdedc6",
   upperRich: "#f0b548",
   speck: "#3f4b58",
+  ground: "#ddd2c0",
 };
 
 export type Palette = typeof LIGHT;
@@ -39,6 +40,7 @@ const DARK: Palette = {
   upper: "#51421d",
   upperRich: "#8c6716",
   speck: "#cfd6de",
+  ground: "#453c30",
 };
 
 export const PALETTES = { light: LIGHT, dark: DARK };
@@ -64,9 +66,9 @@ export interface Stroke {
 const SERIES: Stroke[] = [
   { colour: "blue" },
   { colour: "red", dash: [9, 2.5] },
-  { colour: "green", dash: [2, 3] },
-  { colour: "purple", dash: [8, 3, 2, 3] },
-  { colour: "grey", dash: [13, 6] },
+  { colour: "purple", dash: [2, 3] },
+  { colour: "grey", dash: [8, 3, 2, 3] },
+  { colour: "green", dash: [13, 6] },
   { colour: "amber", dash: [5, 5] },
   { colour: "sky", dash: [8, 3, 2, 3, 2, 3] },
   { colour: "ink", dash: [3, 6] },

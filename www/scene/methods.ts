@@ -3,10 +3,13 @@
 import { type Description, type Entry, fastest, type Setup } from "#solver";
 import { type Stroke, seriesStroke } from "../plot/palette.ts";
 import { described, sketch } from "./bulk.ts";
+import { offersOf } from "./law.ts";
 import { isStiff } from "./stiff.ts";
 
 interface Method {
   label: string;
+  /** In place of the label, for the laws of the paper. */
+  paperLabel?: string;
   description: string;
   /** Its place among the colours. Two of them have that of their scheme. */
   series: number;
@@ -20,15 +23,17 @@ function refusal(entries: Entry[], wanted: string): string | undefined {
 
 const METHODS = {
   paper: {
-    label: "The paper's settings",
-    description: "The defaults, which follow the paper.",
+    label: "Default settings",
+    paperLabel: "The paper's settings",
+    description: "WENO of fifth order, with the weights of Jiang and Shu, the local Lax–Friedrichs flux and SSP-RK3.",
     series: 0,
     keys: () => ({}),
   },
   weno: {
-    label: "Fastest RI-WENO",
+    label: "Fastest WENO",
+    paperLabel: "Fastest RI-WENO",
     description: "Z weights, the HLL flux, sharpened contacts, and SSP-RK(10,4) at CFL 3.",
-    series: 2,
+    series: 4,
     keys: () => ({ weights: "z", flux: "hll", integrator: "rk104", cfl: 3, sharpen: true, timeStep: null }),
     obstacle: (about) =>
       isStiff(about)
@@ -54,8 +59,8 @@ export type MethodId = keyof typeof METHODS;
 export const METHOD_IDS = Object.keys(METHODS) as MethodId[];
 
 export function methodEntry(id: MethodId, about: Description): Entry {
-  const { label, description, obstacle }: Method = METHODS[id];
-  return { id, label, description, unavailable: obstacle?.(about) };
+  const { label, paperLabel = label, description, obstacle }: Method = METHODS[id];
+  return { id, label: offersOf(about).paper ? paperLabel : label, description, unavailable: obstacle?.(about) };
 }
 
 export function methodStroke(id: MethodId): Stroke {

@@ -70,6 +70,7 @@ function check(key: Option, text: string, scene: Scene, about: Description): voi
     flow: flag,
     marks: flag,
     relief: flag,
+    schlieren: flag,
     reference: flag,
     averages: flag,
   };

@@ -2,22 +2,29 @@
 
 import type { Description, Entry, Parameter, Setup } from "#solver";
 import { MOST_SERIES, type Stroke, seriesStroke } from "../plot/palette.ts";
-import { isNamedAfterFlux } from "./aliases.ts";
 import { described, refined } from "./bulk.ts";
 import { withoutStaleExact } from "./exact.ts";
 import { offersOf } from "./law.ts";
-import { METHOD_IDS, methodEntry, methodStroke, SMOOTH_ORDER, sameMethod, withMethod } from "./methods.ts";
+import { METHOD_IDS, methodEntry, methodStroke, sameMethod, withMethod } from "./methods.ts";
 import { RATIO, USUAL_RUNS } from "./paper.ts";
 import { asValue, evaluated, items, oneOf, refuse, type Scene } from "./scene.ts";
+import { methodName, ownSettings } from "./settings.ts";
 import { LENGTH, stiffKeys, stiffTerms, usualStiffValues, withLength } from "./stiff.ts";
 
-export interface Variant {
+interface Run {
   /** Among the entries of the key that is varied, if it has any. */
   id?: string;
   label: string;
   setup: Setup;
   about: Description;
   stroke: Stroke;
+}
+
+export interface Variant extends Run {
+  /** Those of its settings that the other runs do not share, such as its CFL number. */
+  settings: string;
+  /** The label and the settings, for legends and tables. */
+  title: string;
 }
 
 const CHOICES = ["scheme", "order", "weights", "limiter", "integrator", "flux", "model"] as const;
@@ -73,11 +80,12 @@ export function entriesOf(vary: string, about: Description): Entry[] | undefined
   if (vary === "safeguards") return [entry("true", "With safeguards"), entry("false", "As printed")];
   if (vary === "sharpen") return [entry("false", "Not sharpened"), entry("true", "Sharpened")];
   if (vary === "method") return METHOD_IDS.map((id) => methodEntry(id, about));
+  if (key === "scheme") return about.catalogue.distinctSchemes;
   if (key === "order") return about.catalogue.order.map((order) => ({ ...order, label: `${order.label} order` }));
   if (key === "limiter")
     return about.catalogue.limiter.map((item) => ({
       ...item,
-      label: item.id === "none" ? "No limiter" : item.label,
+      label: item.id === "none" ? "No limiter (Lax–Wendroff)" : item.label,
     }));
   return key && about.catalogue[key];
 }
@@ -127,31 +135,37 @@ function varied(setup: Setup, about: Description, vary: string, text: string): S
 }
 
 /** Leaves out the methods that the law refuses. Of two that are the same here, the later stays. */
-function methodVariants(setup: Setup, about: Description, values: string[]): Variant[] {
+function methodVariants(setup: Setup, about: Description, values: string[]): Run[] {
   const all = values.flatMap((text) => {
     const id = oneOf("values", text, METHOD_IDS);
     const { label, unavailable } = methodEntry(id, about);
     if (unavailable) return [];
     const variant = withMethod(setup, about, id);
-    const own = described(variant);
-    return {
-      label: id === "fastest" ? `${label} (${gist(own)})` : label,
-      setup: variant,
-      about: own,
-      stroke: methodStroke(id),
-    };
+    return { label, setup: variant, about: described(variant), stroke: methodStroke(id) };
   });
   if (!all.length) refuse("values", "must list a method that this problem can use");
   return all.filter((run, index) => !all.slice(index + 1).some((later) => sameMethod(run.about, later.about)));
 }
 
-/** A method in a word or two. */
-function gist({ setup, catalogue }: Description): string {
-  if (setup.order === SMOOTH_ORDER) return `order ${SMOOTH_ORDER}`;
-  return `${setup.sharpen ? "sharpened " : ""}${catalogue.scheme.find(({ id }) => id === setup.scheme)?.label}`;
+/** A run under the name of its method, in the colour that this method has everywhere. */
+function namedRun(setup: Setup, own: Description, offered: Entry[]): Run {
+  const [label, { scheme: schemes }] = [methodName(own), own.catalogue];
+  const weno = !own.catalogue.idle.includes("order");
+  // Methods that are named after their flux take the two strokes that no scheme has.
+  const place =
+    weno && own.setup.order === 1
+      ? schemes.length + Number(own.setup.flux !== "roe")
+      : schemes.findIndex(({ id }) => id === own.setup.scheme);
+  return {
+    id: offered.find((entry) => entry.label === label)?.id,
+    label,
+    setup,
+    about: own,
+    stroke: seriesStroke(place),
+  };
 }
 
-export function variantsOf({ setup, options }: Scene, about: Description): Variant[] {
+function runsOf({ setup, options }: Scene, about: Description): Run[] {
   const names = variedBy(about);
   const vary = oneOf("vary", options.vary ?? "scheme", Object.keys(names));
   const values = options.vary ? [...new Set(items(options.values))] : [about.setup.scheme];
@@ -161,15 +175,22 @@ export function variantsOf({ setup, options }: Scene, about: Description): Varia
   return values.map((text, index) => {
     const variant = options.vary ? withoutStaleExact(varied(setup, about, vary, text), setup, about) : setup;
     const own = options.vary ? described(variant) : about;
-    if (vary === "scheme" && isNamedAfterFlux(variant, own)) {
-      const flux = own.catalogue.flux.find(({ id }) => id === own.setup.flux);
-      // The two strokes that no scheme has.
-      const stroke = seriesStroke(own.catalogue.scheme.length + (flux?.id === "roe" ? 0 : 1));
-      return { label: `First order, ${flux?.label}`, setup: variant, about: own, stroke };
-    }
-    const id = options.vary ? String(Reflect.get(own.setup, vary) ?? false) : text;
+    if (vary === "scheme") return namedRun(variant, own, entries ?? []);
+    const id = String(Reflect.get(own.setup, vary) ?? false);
     const number = vary === "cells" ? `${text} cells` : `${vary === RATIO.key ? vary : names[vary]} = ${text}`;
     const place = entries?.findIndex((entry) => entry.id === id) ?? index;
     return { id, label: entries?.[place]?.label ?? number, setup: variant, about: own, stroke: seriesStroke(place) };
+  });
+}
+
+export function variantsOf(scene: Scene, about: Description): Variant[] {
+  const runs = runsOf(scene, about);
+  const differences = ownSettings(runs, scene.options.vary);
+  return runs.map((run, index) => {
+    // A link can ask for one method under two names.
+    const twice = runs.some((other) => other !== run && other.label === run.label);
+    const label = twice && run.setup.scheme ? `${run.label} as ${run.setup.scheme}` : run.label;
+    const settings = differences[index]?.join(", ") ?? "";
+    return { ...run, label, settings, title: settings ? `${label} (${settings})` : label };
   });
 }

@@ -22,6 +22,7 @@ import {
   planar,
   shownFields,
   valuesOf,
+  withoutZeros,
 } from "./parts/charts.ts";
 import {
   fieldMenu,
@@ -130,10 +131,12 @@ export const compare: ViewKind = {
               ...limitLine(context, id, player.time),
             ]
           : exactLine(context, id, player.time);
-      const curves = shownFields(context).map((id) => overlay(context, frames, id, ranges, truth(id)));
+      const curves = withoutZeros(context, shownFields(context), frames, ranges).map((id) =>
+        overlay(context, frames, id, ranges, truth(id)),
+      );
       const charts = arranged(context.about, curves);
       const errors: Line[] = [];
-      const rows = context.variants.map(({ label, setup, stroke }, index) => {
+      const rows = context.variants.map(({ label, title, setup, stroke }, index) => {
         const frame = frames[index] as Frame;
         const [values, right] = [valuesOf(frame, id), truthFor(setup, frame, fine)];
         const y = right?.map((value, i) => Math.abs(value - (values[i] as number)));
@@ -144,7 +147,7 @@ export const compare: ViewKind = {
           numeric(size, scientific),
         );
         return [
-          label,
+          title,
           ...sizes,
           numeric(frame.steps, count),
           duration((player.secondsPerStep[index] ?? Number.NaN) * frame.steps),

@@ -1,7 +1,7 @@
 /** Watches a run: its variables, under the picture of the films if it has them. */
 
-import { paintRelief } from "#solver";
-import type { Chart, Layer, LegendEntry } from "../plot/chart.ts";
+import { paintRelief, paintSchlieren } from "#solver";
+import type { Chart, Layer, LegendEntry, Line } from "../plot/chart.ts";
 import { scientific } from "../plot/format.ts";
 import { extent } from "../plot/range.ts";
 import type { SteadyRanges } from "../plot/steady.ts";
@@ -13,7 +13,17 @@ import { isVector } from "./films/film.ts";
 import { crossSection, sectionFields } from "./films/section.ts";
 import { Specks } from "./films/specks.ts";
 import { Brush } from "./parts/brush.ts";
-import { exactLine, fieldMap, fieldOf, legendOf, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
+import {
+  exactLine,
+  fieldMap,
+  fieldOf,
+  legendOf,
+  overlay,
+  planar,
+  shownFields,
+  valuesOf,
+  withoutZeros,
+} from "./parts/charts.ts";
 import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu } from "./parts/controls.ts";
 import { itemsOf, menu, onlyIf, optionBinding, optionToggle, toggle } from "./parts/inputs.ts";
 import { arranged, opensInRelief } from "./parts/looks.ts";
@@ -29,6 +39,11 @@ const MARKS: LegendEntry[] = [
 function raised({ scene, about }: Context): string | undefined {
   const { relief = opensInRelief(scene.setup) ? "on" : "off" } = scene.options;
   return relief === "on" ? offersOf(about).surface : undefined;
+}
+
+/** The field of which a schlieren picture is drawn. */
+function refracting({ scene, about }: Context): string | undefined {
+  return scene.options.schlieren === "on" ? offersOf(about).schlieren : undefined;
 }
 
 function fieldsOf(context: Context): string[] {
@@ -67,14 +82,16 @@ function map(context: Context, frame: Frame, id: string, ranges: SteadyRanges): 
   const chart = fieldMap(context, frame, id, ranges);
   const [{ x, y }, { columns }] = [chart, frame];
   const [u, v] = arrowFields(context).map((name) => valuesOf(frame, name));
-  if (id === raised(context) && chart.colourBar) {
+  if ((id === raised(context) || id === refracting(context)) && chart.colourBar) {
     const [values, rows] = [valuesOf(frame, id), valuesOf(frame, id).length / columns];
     const aspect = (y.range[1] - y.range[0]) / rows / ((x.range[1] - x.range[0]) / columns);
-    const image = paintRelief(values, columns, ...chart.colourBar.range, aspect);
+    const [relief, { symbol, label }] = [id === raised(context), fieldOf(context, id)];
+    const image = (relief ? paintRelief : paintSchlieren)(values, columns, ...chart.colourBar.range, aspect);
+    const subject = isLayered(context.about) ? "film's surface" : label;
     return {
       ...chart,
       layers: [{ kind: "image", image, smooth: true, x: x.range, y: y.range, values }],
-      title: `The ${isLayered(context.about) ? "film's surface" : fieldOf(context, id).label}, in relief`,
+      title: relief ? `The ${subject}, in relief` : `Schlieren, dark where ${symbol} is steep`,
       colourBar: undefined,
       shape: context.variants.length > 1 ? "map" : "hero",
     };
@@ -95,27 +112,52 @@ function map(context: Context, frame: Frame, id: string, ranges: SteadyRanges): 
   return chart;
 }
 
+/** A depth, filled down to the bed that it is measured from. */
+function waterOnBed(
+  context: Context,
+  frames: [Frame, ...Frame[]],
+  id: string,
+  ranges: SteadyRanges,
+  truth: Line[],
+): Chart {
+  const chart = overlay(context, frames, id, ranges, truth, [0, 0]);
+  const { x } = frames[0];
+  const bed = new Float64Array(x.length);
+  chart.layers.unshift(
+    { kind: "area", x, y: bed, colour: "ground" },
+    { kind: "area", x, y: valuesOf(frames[0], id), from: bed, colour: "lower" },
+  );
+  return chart;
+}
+
 function draw(
   context: Context,
   { board, ranges, player }: Playback,
   specks: Specks,
   frames: [Frame, ...Frame[]],
 ): void {
-  const [fields, { variants, scene, about }] = [fieldsOf(context), context];
+  const { variants, scene, about } = context;
+  const fields = withoutZeros(context, fieldsOf(context), frames, ranges);
   const key = scene.options.marks === "on" ? MARKS : [];
   if (planar(context)) {
     const named = (chart: Chart, index: number) =>
-      variants.length > 1 ? { ...chart, title: `${chart.title.split(",")[0]}: ${variants[index]?.label}` } : chart;
+      variants.length > 1 ? { ...chart, title: `${chart.title.split(",")[0]}: ${variants[index]?.title}` } : chart;
     const maps = fields.flatMap((id) => frames.map((frame) => map(context, frame, id, ranges)).map(named));
     board.show(variants.length > 1 ? maps : arranged(about, maps), key);
     return;
   }
   const truths = fields.map((id) => exactLine(context, id, player.time));
-  const charts = fields.map((id, index) => overlay(context, frames, id, ranges, truths[index]));
-  for (const chart of charts) chart.layers.push(...frames.flatMap((frame) => marks(frame, chart)));
   const layered = isLayered(about);
-  const liquid = charts.find(({ id }) => id === offersOf(about).surface && !layered);
-  liquid?.layers.unshift({ kind: "area", x: frames[0].x, y: valuesOf(frames[0], liquid.id ?? ""), colour: "lower" });
+  const charts = fields.map((id, index) =>
+    (id === offersOf(about).surface && !layered ? waterOnBed : overlay)(
+      context,
+      frames,
+      id,
+      ranges,
+      truths[index] ?? [],
+    ),
+  );
+  for (const chart of charts) chart.layers.push(...frames.flatMap((frame) => marks(frame, chart)));
   const films = layered && !scene.options.fields ? [crossSection(context, frames[0], ranges, specks)] : [];
   board.show(
     [...films, ...arranged(about, charts)],
@@ -169,6 +211,11 @@ function planeOptions(context: Context): HTMLElement[] {
   return [
     onlyIf(context, () => isVector(context.about.setup.model) && !both(), arrows),
     onlyIf(context, () => planar(context) && offersOf(context.about).surface, relief),
+    onlyIf(
+      context,
+      () => planar(context) && offersOf(context.about).schlieren,
+      optionToggle(context, "Schlieren", "schlieren"),
+    ),
     onlyIf(context, () => counterpart() && !context.scene.setup.initial, beside),
   ];
 }

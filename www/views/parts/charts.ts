@@ -5,7 +5,7 @@ import type { Axis, Chart, Layer, LegendEntry, Line } from "../../plot/chart.ts"
 import { extentOver } from "../../plot/curve.ts";
 import { type Limits, limited } from "../../plot/framing.ts";
 import { EXACT, LIMIT } from "../../plot/palette.ts";
-import { extent, spaced, union } from "../../plot/range.ts";
+import { extent, type Range, spaced, union } from "../../plot/range.ts";
 import type { SteadyRanges } from "../../plot/steady.ts";
 import { sketch } from "../../scene/bulk.ts";
 import { framingOf } from "../../scene/framing.ts";
@@ -38,6 +38,17 @@ export function shownFields({ scene, about }: Context, usual = idsOf(about.varia
   const named = scene.options.fields ? words(scene.options.fields) : usual;
   const picked = panels?.filter(isField) ?? [];
   return [...new Set([...(picked.length ? picked : named), ...[enlarge].filter(isField)])];
+}
+
+/** Leaves out those that are zero throughout the runs, unless the reader has chosen the panels or no other is left. */
+export function withoutZeros({ scene }: Context, fields: string[], frames: Frame[], ranges: SteadyRanges): string[] {
+  const { panels, enlarge } = framingOf(scene.options);
+  const isZero = (id: string) =>
+    id !== enlarge &&
+    ranges.staysZero(id) &&
+    frames.every((frame) => valuesOf(frame, id).every((value) => value === 0));
+  const others = fields.filter((id) => !isZero(id));
+  return panels || scene.options.fields || !others.length ? fields : others;
 }
 
 export function axisOf({ about }: { about: Description }, index: 0 | 1): Axis {
@@ -105,13 +116,14 @@ export function exactLine(context: Context, id: string, time: number): Line[] {
   return sampled(context, context.scene.setup, id, time, { stroke: EXACT, label: "Exact" });
 }
 
-/** One field of every variant, over the lines in `truth`. */
+/** One field of every variant, over the lines in `truth`. The axis also holds the values in `also`. */
 export function overlay(
   context: Context,
   frames: Frame[],
   id: string,
   ranges: SteadyRanges,
   truth: Line[] = [],
+  also?: Range,
 ): Chart {
   const lines = context.variants.map(({ label, stroke }, index): Line => {
     const frame = frames[index] as Frame;
@@ -126,7 +138,7 @@ export function overlay(
   });
   const field = fieldOf(context, id);
   const { zoom, ranges: limits } = framingOf(context.scene.options);
-  const values = union(...[...truth, ...lines].map(({ x, y }) => extentOver(x, y, zoom?.x)));
+  const values = union(also, ...[...truth, ...lines].map(({ x, y }) => extentOver(x, y, zoom?.x)));
   const range = limited(ranges.cover(id, values, undefined, zoom?.x), limits?.[id]);
   return {
     id,
@@ -140,8 +152,8 @@ export function overlay(
 }
 
 export function legendOf(context: Context, truth: Line[] = []): LegendEntry[] {
-  const lines = [...context.variants, ...truth].map(({ label = "", stroke }) => ({ label, stroke }));
-  return [...lines, ...waveEntries(context)];
+  const runs = context.variants.map(({ title, stroke }) => ({ label: title, stroke }));
+  return [...runs, ...truth.map(({ label = "", stroke }) => ({ label, stroke })), ...waveEntries(context)];
 }
 
 /** Values on a grid as colours: blue to red about zero if they have both signs, unless `limits` say otherwise. */

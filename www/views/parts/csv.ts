@@ -56,15 +56,20 @@ export async function runsAsCsv(context: Context, player: Player): Promise<Blob>
   const exact = ({ variant, time }: (typeof runs)[number], id: string, x: number[]) =>
     line && variant ? exactAt(variant.setup, id, x, time) : undefined;
   const known = names.filter((id) => id !== "x" && runs.some((run) => exact(run, id, [0])));
-  const pieces = [new Blob([tableAsCsv([["run", "t", ...names, ...known.map((id) => `exact_${id}`)]])])];
+  const differ = variants.some(({ settings }) => settings);
+  const header = ["run", "t", ...names, ...known.map((id) => `exact_${id}`), ...(differ ? ["settings"] : [])];
+  const pieces = [new Blob([tableAsCsv([header])])];
   for (const run of runs) {
     const label = quoted(run.variant?.label ?? "Fine-grid reference");
+    const settings = differ ? `,${quoted(run.variant?.settings ?? "")}` : "";
     const places = names.map((name) => run.names.indexOf(name));
     for await (const rows of slices(run.rows)) {
       const x = rows.map((row) => Number(row[0]));
       const truths = known.map((id) => exact(run, id, x));
       const cells = (row: string[], i: number) => [...places.map((k) => row[k]), ...truths.map((truth) => truth?.[i])];
-      pieces.push(new Blob([rows.map((row, i) => `${label},${run.time},${cells(row, i).join(",")}\n`).join("")]));
+      pieces.push(
+        new Blob([rows.map((row, i) => `${label},${run.time},${cells(row, i).join(",")}${settings}\n`).join("")]),
+      );
     }
   }
   return new Blob(pieces, { type: "text/csv" });

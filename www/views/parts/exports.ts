@@ -5,6 +5,7 @@ import { brief } from "../../plot/format.ts";
 import { PAPERS, type Sheet, sheetAsPng, sheetAsSvg } from "../../plot/sheet.ts";
 import { departures } from "../../scene/departures.ts";
 import { lawName, offersOf } from "../../scene/law.ts";
+import { methodName } from "../../scene/settings.ts";
 import { button, type Child, el, setText } from "../../ui/dom.ts";
 import { download, fileName } from "../../ui/files.ts";
 import { type Table, textOf } from "../../ui/table.ts";
@@ -38,14 +39,14 @@ export function saveSetup(context: Context): void {
 
 /** What a figure shows, and the settings that all its runs share. */
 function caption(context: Context, view: View, time?: string): string {
-  const [{ axes, catalogue }, { player }] = [context.about, view];
-  const { setup } = context.variants[0]?.about ?? context.about;
+  const [{ axes }, { player }] = [context.about, view];
+  const methods = new Set(context.variants.map(({ about }) => methodName(about)));
   const { vary } = context.scene.options;
   const parts = {
     subject: view.caption?.(),
     time: player && `t = ${time ?? brief(player.time, 6)}`,
     cells: player && `${axes.map((axis) => axis[2]).join(" × ")} cells`,
-    scheme: (player || vary) && vary !== "method" && catalogue.scheme.find(({ id }) => id === setup.scheme)?.label,
+    scheme: (player || vary) && vary !== "method" && vary !== "model" && [...methods].join(" and "),
   };
   const shared = Object.entries(parts).flatMap(([key, text]) => (text && key !== vary ? text : []));
   return [...shared, ...departures(context, true)].join(", ");

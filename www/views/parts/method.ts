@@ -1,12 +1,15 @@
-/** Switches between the paper's settings and the fastest, and keeps the fastest in step with the problem. */
+/** Switches between the default settings and the fastest, and keeps the fastest in step with the problem. */
 
 import type { Setup } from "#solver";
+import { offersOf } from "../../scene/law.ts";
 import { type MethodId, methodEntry, methodOf, withMethod } from "../../scene/methods.ts";
 import { variedKeys } from "../../scene/variants.ts";
 import type { Context } from "../view.ts";
 import { type Item, menu, onlyIf } from "./inputs.ts";
 
-const LABELS = { paper: "The paper's", fastest: "Fastest" };
+function labels({ about }: Context): Partial<Record<MethodId, string>> {
+  return { paper: offersOf(about).paper ? "The paper's" : "Default", fastest: "Fastest" };
+}
 
 /** Runs that differ in a part of their method have no one method to switch. */
 function offered(context: Context): boolean {
@@ -34,7 +37,7 @@ export function methodMenu(context: Context): HTMLElement {
     current = methodOf(context.scene.setup, context.about) ?? "";
   });
   const items = (): Item[] => [
-    ...Object.entries(LABELS).map(([id, label]) => ({ ...methodEntry(id as MethodId, context.about), label })),
+    ...Object.entries(labels(context)).map(([id, label]) => ({ ...methodEntry(id as MethodId, context.about), label })),
     ...(current ? [] : [{ id: current, label: "Your own" }]),
   ];
   const write = (id: string) =>

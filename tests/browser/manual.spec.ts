@@ -3,7 +3,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { Marked } from "marked";
 import { equations, figures } from "../../scripts/markdown.ts";
-import { expect, test } from "./support.ts";
+import { expect, goTo, test } from "./support.ts";
 
 const pagesIn = (folder, ending) => readdirSync(folder).filter((name) => name.endsWith(ending));
 
@@ -29,7 +29,7 @@ test("the manual has every page of docs/ in its list, and no link in it is dead"
 
 test("the page leads to the manual, which fits a phone and passes axe, light and dark", async ({ page, visit }) => {
   await visit("cells=20");
-  await page.getByRole("link", { name: "Manual" }).click();
+  await goTo(page, "Manual");
   await page.getByRole("navigation").getByRole("link", { name: "Model" }).click();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("The model");
   await page.setViewportSize({ width: 390, height: 844 });

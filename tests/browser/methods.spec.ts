@@ -1,4 +1,4 @@
-import { expect, input, press, reaches, table, test } from "./support.ts";
+import { expect, input, press, reaches, saved, table, test } from "./support.ts";
 
 test("the fastest settings are ordinary keys, which follow the problem and the history", async ({ page, visit }) => {
   const settings = input(page, "Settings");
@@ -34,10 +34,64 @@ test("methods that coincide run once, and order 15 runs only if it is named", as
   const runs = async () => [...new Set((await table(page)).map(({ Run }) => Run))];
   await visit("view=convergence&problem=dam-break&grids=20,40&values=ri&vary=scheme");
   await press(page, "Which method is fastest?");
-  await expect.poll(runs).toEqual(["The paper's settings", "Fastest RI-WENO", "Fastest here (MUSCL)"]);
+  await expect.poll(runs).toEqual([/^Default settings/, /^Fastest WENO/, /^Fastest here/].map(expect.stringMatching));
   await reaches(page, "finished");
   await visit("view=compare&problem=euler-sod&cells=20&vary=sharpen");
   expect(await runs()).toEqual(["Not sharpened", "Sharpened"]);
   await visit("view=compare&problem=euler-sod&cells=20&vary=order");
   await expect(page).toHaveURL(/values=5,3,7,1(&|$)/);
+});
+
+test("Compare gives each run's own CFL number, on the page and in what it saves", async ({ page, visit }) => {
+  await visit("view=compare&problem=euler-sod&cells=20");
+  const titles = ["RI-WENO (CFL 0.4)", "MUSCL (CFL 0.9)", "Godunov (CFL 0.4)"];
+  await expect(page.locator(".legend li")).toHaveText([...titles, "Exact"]);
+  expect((await table(page)).map(({ Run }) => Run)).toEqual(titles);
+  expect(String((await saved(page, "SVG")).bytes)).toContain("MUSCL (CFL 0.9)");
+  expect(String((await saved(page, "All runs as CSV")).bytes)).toMatch(/,settings\n.*\nMUSCL,[^\n]*,CFL 0\.9\n/s);
+  await press(page, "More");
+  await expect(input(page, "CFL")).toHaveValue("");
+  await visit("view=compare&problem=square-wave&cells=20&vary=limiter");
+  await press(page, "More");
+  await expect(input(page, "CFL")).toHaveValue("0.9");
+  await visit("problem=square-wave&cells=20&scheme=muscl&limiter=none");
+  await expect(input(page, "Scheme").locator("option")).toHaveText(["WENO", "Godunov", "Lax–Wendroff"]);
+});
+
+/** How many pixels of a picture have a colour, in the columns at these shares of its width. */
+function heights(picture, [red, green, blue], shares) {
+  return picture.evaluate(
+    (canvas, { colour, shares }) =>
+      shares.map((share) => {
+        const { data } = canvas.getContext("2d").getImageData(share * canvas.width, 0, 1, canvas.height);
+        return data.filter((_, at) => at % 4 === 0 && colour.every((part, k) => Math.abs(data[at + k] - part) < 12))
+          .length;
+      }),
+    { colour: [red, green, blue], shares },
+  );
+}
+
+test("water is as deep in its picture as it is, and a dry bed has none", async ({ page, visit }) => {
+  const [depth, water] = [page.getByRole("img", { name: /^h, depth/ }), [0xc6, 0xe2, 0xf5]];
+  await visit("problem=dam-break&time=0", "ready");
+  const [deep, shallow] = await heights(depth, water, [0.27, 0.77]);
+  expect(deep / shallow).toBeCloseTo(3, 0);
+  await visit("problem=parting-waters");
+  expect(await heights(depth, water, [0.52])).toEqual([0]);
+});
+
+test("panels that stay zero are left out unless they are named, and a gas has a schlieren picture", async ({
+  page,
+  visit,
+}) => {
+  const gradient = page.getByRole("img", { name: /^b, / });
+  await visit("problem=levelling&cells=20&endTime=0.1");
+  await expect(page.getByRole("img", { name: /^f, / })).toBeVisible();
+  await expect(gradient).toHaveCount(0);
+  await visit("problem=levelling&cells=20&endTime=0.1&fields=f,b");
+  await expect(gradient).toBeVisible();
+  await visit("problem=four-quadrants&cells=40&time=0", "ready");
+  await input(page, "Schlieren").check();
+  await expect(page).toHaveURL(/schlieren=on/);
+  await expect(page.getByRole("img", { name: /^Schlieren/ })).toBeVisible();
 });

@@ -72,3 +72,22 @@ fn the_advice_on_the_step_restores_the_order() {
     let (order, text) = study(merged(document, json!({"cfl": 0.04})), &[320, 640]);
     assert!(order > 4.9 && text.is_empty(), "{order} {text}");
 }
+
+#[test]
+fn a_study_of_a_jump_does_not_deny_the_orders_that_it_shows() {
+    let setup = Setup::preset("double-well").unwrap();
+    let remark = |errors: &[(usize, f64)]| said(setup.study_remarks("u", errors).unwrap());
+    let swinging = remark(&[(20, 0.8), (40, 0.29), (80, 0.2)]);
+    assert!(swinging.contains("Over these it is 1.00") && swinging.contains("it swings"), "{swinging}");
+    assert!(!remark(&[(20, 0.8), (40, 0.4), (80, 0.2)]).contains("swings"));
+    assert_eq!(remark(&[(20, 0.8), (40, 0.2), (80, 0.05)]), "");
+}
+
+#[test]
+fn a_step_that_fails_is_told_the_limit_of_its_own_method() {
+    for (scheme, cfl, limit) in [("godunov", 1.3, "1"), ("muscl", 1.6, "1"), ("ri", 2.5, "1.37")] {
+        let document = json!({"problem": "strong-shock", "scheme": scheme, "cfl": cfl});
+        let text = Simulation::new(&Setup::from_value(&document).unwrap()).unwrap().finish().unwrap_err().to_string();
+        assert!(text.contains(&format!("this method is unstable above {limit}: lower cfl")), "{text}");
+    }
+}

@@ -24,15 +24,7 @@ import {
   valuesOf,
   withoutZeros,
 } from "./parts/charts.ts";
-import {
-  fieldMenu,
-  moreControls,
-  problemMenu,
-  problemNote,
-  resolutionMenu,
-  schemeMenu,
-  varyControls,
-} from "./parts/controls.ts";
+import { fieldMenu, problemNote, runControls, varyControls } from "./parts/controls.ts";
 import { duration } from "./parts/duration.ts";
 import { onlyIf, optionToggle } from "./parts/inputs.ts";
 import { anyStiff } from "./parts/limit.ts";
@@ -177,8 +169,7 @@ export const compare: ViewKind = {
       draw,
     });
     const offer = optionToggle(context, "Fine-grid reference", "reference", () => cheapReference(context));
-    const controls = [
-      problemMenu(context),
+    const own = [
       ...varyControls(context, "Compare by", () => [
         "scheme",
         "method",
@@ -192,10 +183,9 @@ export const compare: ViewKind = {
         "safeguards",
         ...Object.keys(stiffKeys(context.about)),
       ]),
-      ...[schemeMenu(context), resolutionMenu(context)],
       context.shows("options") && onlyIf(context, () => offersReference(context), offer),
-      moreControls(context, fieldMenu(context, field, ["state"])),
     ];
+    const controls = runControls(context, own, fieldMenu(context, field, ["state"]));
     const view = playback.view(context.shows("table") && table.element);
     return { ...view, controls, table, body: [problemNote(context), ...view.body] };
   },

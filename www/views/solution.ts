@@ -24,7 +24,7 @@ import {
   valuesOf,
   withoutZeros,
 } from "./parts/charts.ts";
-import { moreControls, problemMenu, problemNote, resolutionMenu, schemeMenu } from "./parts/controls.ts";
+import { problemNote, runControls } from "./parts/controls.ts";
 import { itemsOf, menu, onlyIf, optionBinding, optionToggle, toggle } from "./parts/inputs.ts";
 import { arranged, opensInRelief } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
@@ -225,19 +225,16 @@ export const solution: ViewKind = {
   example: { setup: { problem: "shock-tube" }, options: {} },
   build(context) {
     const figures = solutionFigures(context);
-    const controls = [
-      ...[problemMenu(context), schemeMenu(context), resolutionMenu(context)],
-      ...(context.shows("options") ? planeOptions(context) : []),
-      moreControls(
+    const controls = runControls(
+      context,
+      context.shows("options") ? planeOptions(context) : [],
+      optionToggle(context, "Mark where the safeguards act", "marks"),
+      onlyIf(
         context,
-        optionToggle(context, "Mark where the safeguards act", "marks"),
-        onlyIf(
-          context,
-          () => offersOf(context.about).tracers && !planar(context),
-          optionToggle(context, "Tracers and tint", "flow", () => true),
-        ),
+        () => offersOf(context.about).tracers && !planar(context),
+        optionToggle(context, "Tracers and tint", "flow", () => true),
       ),
-    ];
+    );
     return { ...figures, controls, body: [problemNote(context), ...figures.body] };
   },
 };

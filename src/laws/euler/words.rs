@@ -77,8 +77,8 @@ pub(super) const PRESETS: &[Preset] = &[
     Preset::new(
         "strong-shock",
         "Strong shock",
-        "In Toro's third test the pressure jumps by a factor of 100,000. The shock compresses the gas \
-         sixfold, into a thin shell ahead of the contact.",
+        "A jump in pressure by a factor of 100,000 compresses the gas sixfold, into a thin shell ahead of the \
+         contact. This is Toro's third test.",
         r#"{"domain": [0, 1], "cells": 200, "endTime": 0.012,
             "initial": {"left": [1, 0, 1000], "right": [1, 0, 0.01], "at": 0.5}}"#,
     ),

@@ -86,8 +86,8 @@ pub(super) const PRESETS: &[Preset] = &[
     Preset::new(
         "vector-front",
         "Solutal front, vector model",
-        "The concentrations of problem 8, in the full model with vector gradients. The ring draws \
-         both films inwards from all sides, and they pile up into one tall, narrow peak.",
+        "A ring of solute gradient draws both films inwards, and they pile up into one tall, narrow peak. These \
+         are the data of problem 8, in the full model with vector gradients.",
         r#"{"domain": [[-1.5, 1.5], [-1.5, 1.5]], "cells": 200, "endTime": 0.2,
                 "initial": {"f": "1", "c1": "0.8 - 0.2*tanh((r - 0.35 - 0.03*cos(2*theta))/0.2)",
                             "g": "0.8", "c2": "0.4 + 0.2*tanh((r - 0.35 - 0.03*cos(2*theta))/0.2)"}}"#,
@@ -135,8 +135,8 @@ pub(super) const PRESETS: &[Preset] = &[
     Preset::new(
         "capillary-peak",
         "A peak that converges",
-        "In problem 6 at k = 4, the peak of f grows with every finer grid. Capillarity and diffusion give it \
-         a width and a height of its own.",
+        "Capillarity and diffusion give the peak of problem 6 at k = 4 a width and a height of its own. Without \
+         them it grows with every finer grid.",
         r#"{"domain": [-5, 5], "cells": 400, "endTime": 1, "alpha": 4, "capillary": 1000, "peclet": 10,
             "scheme": "cp",
             "initial": {"f": "1", "b": "-0.4*sech(x/0.5)^2", "g": "0.8", "q": "0.4*sech(x/0.5)^2"}}"#,

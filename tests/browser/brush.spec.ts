@@ -120,7 +120,7 @@ test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
   test("the hint speaks of taps, and a tap's cursor does not outlive its domain", async ({ page, visit }) => {
-    await visit("problem=flowing-ridges&cells=50");
+    await visit("problem=shock-tube&cells=50");
     await page.getByRole("img", { name: /^The two films/ }).tap();
     await expect(page.locator(".strip").first()).toBeVisible();
     await input(page, "Brush").selectOption("f");

@@ -93,7 +93,7 @@ test("all readouts are at one x, and a dragged box is in the link", async ({ pag
 
   const whole = await rangeOf(page, "f, ", "f");
   const { x, y, width, height } = await plot(page, "f, ").boundingBox();
-  await page.mouse.move(x + 0.3 * width, y + 0.2 * height);
+  await page.mouse.move(x + 0.4 * width, y + 0.2 * height);
   await page.mouse.down();
   await page.mouse.move(x + 0.6 * width, y + 0.5 * height);
   await page.mouse.up();

@@ -83,17 +83,6 @@ test("Share's snippets follow its preview, and fit a slide and a frame", async (
   await expectLook(page.frameLocator("iframe").locator("marangoni-demo"));
 });
 
-test("four maps take two rows on a slide, and one in a flat box", async ({ notes }) => {
-  const figure = await notes(
-    '<marangoni-demo problem="spreading-drop" cells="20" style="width: 960px; height: 540px; font-size: 18px" autoplay></marangoni-demo>',
-  );
-  const rows = () =>
-    figure.locator("canvas").evaluateAll((maps) => new Set(maps.map((map) => map.getBoundingClientRect().top)).size);
-  await expect.poll(rows).toBe(2);
-  await figure.evaluate((figure) => figure.style.setProperty("height", "360px"));
-  await expect.poll(rows).toBe(1);
-});
-
 async function expectHall(page) {
   const { width, height } = page.viewportSize();
   await expect.poll(async () => (await page.locator(".figures").boundingBox()).height).toBeGreaterThan(0.6 * height);

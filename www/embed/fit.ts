@@ -13,4 +13,5 @@ export function fit(host: HTMLElement, root: HTMLElement): void {
   const imposed = most > 0 && most < TALL / 2 && (fitted || now >= most);
   root.classList.toggle("fitted", imposed);
   root.style.height = imposed ? `${most}px` : "";
+  root.style.setProperty("--room", root.style.height);
 }

@@ -4,7 +4,8 @@ import { button, el, svg } from "../ui/dom.ts";
 import { type Chart, isMap, type LegendEntry, namedLines, OPACITY, snapped } from "./chart.ts";
 import { LINE_WIDTH } from "./draw.ts";
 import { type Company, Figure, type Place, type Tool } from "./figure.ts";
-import { chosen, type Framing, framed, type Zoom } from "./framing.ts";
+import { chosen, type Framing, framed, leading, type Zoom } from "./framing.ts";
+import { Grid } from "./grid.ts";
 import { paletteOf } from "./palette.ts";
 import { FLAT, type Range, tidy } from "./range.ts";
 
@@ -19,14 +20,18 @@ function slowToDraw(chart: Chart): boolean {
 export class Board implements Company {
   /** A figure for each chart. */
   readonly panels: Figure[] = [];
-  /** Those that the reader has chosen to see. */
+  /** Those that the reader has chosen to see, with the leader first. */
   figures: Figure[] = [];
+  /** The one that is larger than the others. */
+  leader?: Figure;
   legend: LegendEntry[] = [];
   framing: Framing = {};
   /** Called when the reader zooms. Whoever replaces it passes the outcome to `frame`. */
   reframe = (change: Framing) => this.frame({ ...this.framing, ...change });
   /** Called when the charts or their framing have changed. */
   onShow?: () => void;
+  /** Called when a figure is clicked with a mouse that holds no tool. */
+  onClick?: (figure: Figure) => void;
   private inHand?: Tool;
   private readonly key = el("ul", { class: "legend", "aria-label": "Legend" });
   private readonly unzoom = button("Zoom out", () => this.zoom(undefined, undefined), { class: "quiet", hidden: true });
@@ -34,16 +39,17 @@ export class Board implements Company {
     class: "quiet",
     hidden: true,
   });
-  private readonly grid = el("div", { class: "figures" });
-  readonly heading = el("div", { class: "key" }, this.key, this.unzoom, this.restore);
-  readonly element = el("div", { class: "board" }, this.heading, this.grid);
-  private readonly observer = new ResizeObserver(() => this.refresh());
+  private readonly grid = new Grid(() => this.refresh());
+  readonly heading = el("div", { class: "key" }, this.key, this.unzoom, this.restore, this.grid.pager);
+  readonly element = el("div", { class: "board" }, this.heading, this.grid.element);
+  /** A new width changes the height, which an observer must not do while it is called. */
+  private readonly observer = new ResizeObserver(() => requestAnimationFrame(() => this.refresh()));
   private readonly due = new Set<Figure>();
   private keyDrawn = "";
 
   constructor(signal: AbortSignal) {
     const redraw = () => this.draw();
-    this.observer.observe(this.grid);
+    this.observer.observe(this.grid.element);
     // The size of a slide, the pixel density and the colour scheme can change while the layout does not.
     addEventListener("resize", () => requestAnimationFrame(redraw), { signal });
     for (const query of ["(prefers-color-scheme: dark)", "print"]) {
@@ -56,10 +62,14 @@ export class Board implements Company {
     return this.inHand;
   }
 
-  /** While there is one, a drag on a figure that it suits neither zooms nor scrolls. */
+  /** While there is one, a drag on a figure that it suits zooms only with Shift. */
   set tool(tool: Tool | undefined) {
     this.inHand = tool;
     this.refresh();
+  }
+
+  get zoomed(): boolean {
+    return !!(this.framing.zoom || this.framing.ranges);
   }
 
   show(charts: Chart[], legend: LegendEntry[] = []): void {
@@ -75,32 +85,40 @@ export class Board implements Company {
 
   frame(framing: Framing): void {
     this.framing = framing;
-    this.figures = chosen(this.panels, framing);
-    const elements = this.figures.map(({ element }) => element);
-    // Figures that stay are not moved, which would take the focus from them.
-    for (const child of [...this.grid.children]) if (!elements.some((element) => element === child)) child.remove();
-    for (const [index, element] of elements.entries()) {
-      if (this.grid.children[index] !== element) this.grid.insertBefore(element, this.grid.children[index] ?? null);
-    }
-    for (const { element, chart } of this.figures) element.dataset.shape = chart.shape ?? "plain";
-    this.grid.dataset.count = String(this.figures.filter(({ chart }) => chart.shape !== "wide").length);
+    const shown = chosen(this.panels, framing);
+    const leader = leading(shown, framing);
+    this.leader = leader;
+    this.figures = leader ? [leader, ...shown.filter((figure) => figure !== leader)] : shown;
+    this.grid.hold(this.figures);
+    for (const { element, chart } of this.figures) element.dataset.shape = this.shapeOf(chart) ?? "plain";
+    const { dataset, classList } = this.grid.element;
+    dataset.count = String(this.figures.filter(({ chart }) => this.shapeOf(chart) !== "wide").length);
     const enlarged = this.figures.some(({ chart }) => chart.id && chart.id === framing.enlarge);
-    this.grid.classList.toggle("enlarged", enlarged);
-    this.unzoom.hidden = !framing.zoom && !framing.ranges;
+    classList.toggle("enlarged", enlarged);
+    this.unzoom.hidden = !this.zoomed;
     this.restore.hidden = !enlarged;
     this.refresh();
     this.onShow?.();
   }
 
   seen(chart: Chart): Chart {
-    const seen = framed(chart, this.framing);
-    const alone = chart.id && chart.id === this.framing.enlarge && this.figures.length === 1;
-    return alone ? { ...seen, shape: isMap(chart) ? "hero" : "tall" } : seen;
+    return { ...framed(chart, this.framing), shape: this.shapeOf(chart) };
+  }
+
+  /** The shape that a chart has in its place on the board, which exports follow. */
+  private shapeOf(chart: Chart): Chart["shape"] {
+    const { leader, figures, framing, panels } = this;
+    if (isMap(chart)) return chart === leader?.chart ? "hero" : "map";
+    if (figures.length === 1 && chart.id && chart.id === framing.enlarge) return "tall";
+    if (chart === leader?.chart) return "wide";
+    // The view's own leader is like its neighbour when it does not lead.
+    const shape = chart === panels[0]?.chart && chart.shape === "wide" ? panels[1]?.chart.shape : chart.shape;
+    return leader && shape === "tall" ? undefined : shape;
   }
 
   /** Figures that are slow to draw get a task each, so that input is handled in between. */
   private refresh(): void {
-    this.drawKey();
+    this.layOut();
     const slow = this.figures.some(({ chart }) => slowToDraw(chart));
     const crowded = this.figures.length > MANY_FIGURES;
     for (const [index, figure] of this.figures.entries()) {
@@ -113,9 +131,14 @@ export class Board implements Company {
   }
 
   draw(): void {
-    this.drawKey();
+    this.layOut();
     this.due.clear();
     for (const figure of this.figures) figure.draw();
+  }
+
+  private layOut(): void {
+    this.drawKey();
+    this.grid.arrange(this.figures, this.leader !== undefined);
   }
 
   private drawKey(): void {
@@ -137,6 +160,10 @@ export class Board implements Company {
 
   private linked(to: Figure): Figure[] {
     return this.panels.filter((figure) => figure === to || (to.chart.group && figure.chart.group === to.chart.group));
+  }
+
+  click(figure: Figure): void {
+    this.onClick?.(figure);
   }
 
   snap(figure: Figure, x: number): number {

@@ -3,7 +3,7 @@
 import { between, extentOver, nearest } from "./curve.ts";
 import { brief, precise } from "./format.ts";
 import type { Colour, Stroke } from "./palette.ts";
-import type { Range } from "./range.ts";
+import { clamp, type Range } from "./range.ts";
 
 type Values = ArrayLike<number>;
 
@@ -90,7 +90,10 @@ export interface Chart {
   y: Axis;
   layers: Layer[];
   tags?: Tag[];
-  /** `wide` spans the board. A `map` keeps x and y to the same scale, and a `hero` is a large map. */
+  /**
+   * `wide` spans the board. A `map` keeps x and y to the same scale, and a `hero` is a large map.
+   * A board's first chart leads if it is `wide` or a `hero`.
+   */
   shape?: "wide" | "tall" | "map" | "hero";
   /** Whether it names its own lines, because the board's legend does not. */
   keyed?: boolean;
@@ -110,6 +113,11 @@ export interface LegendEntry {
 
 export function isMap({ shape }: Chart): boolean {
   return shape === "map" || shape === "hero";
+}
+
+/** The width of a map's plot over its height. A very long domain is stretched. */
+export function aspectOf({ x, y }: Chart): number {
+  return clamp((x.range[1] - x.range[0]) / (y.range[1] - y.range[0]), [0.2, 5]);
 }
 
 export function namedLines(chart: Chart): Line[] {

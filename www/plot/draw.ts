@@ -1,6 +1,6 @@
 /** Draws a chart with any pen. */
 
-import { type Area, type Axis, type Chart, isMap, type Layer, namedLines } from "./chart.ts";
+import { type Area, type Axis, aspectOf, type Chart, isMap, type Layer, namedLines } from "./chart.ts";
 import { between, search } from "./curve.ts";
 import { magnified, magnifiedBox, TYPE_SIZE } from "./magnify.ts";
 import { mixed, type Palette } from "./palette.ts";
@@ -31,8 +31,7 @@ function layOut(chart: Chart, box: Box): Layout {
   let [width, height] = [box.width - margin - right, box.height - above - 38];
   let left = box.left + margin;
   if (isMap(chart)) {
-    const [across, up] = [chart.x, chart.y].map(({ range }) => range[1] - range[0]) as Point;
-    const aspect = clamp(across / up, [0.2, 5]);
+    const aspect = aspectOf(chart);
     left += Math.max(0, width - height * aspect) / 2;
     [width, height] = [Math.min(width, height * aspect), Math.min(height, width / aspect)];
   }
@@ -234,9 +233,9 @@ function draw(pen: Pen, chart: Chart, box: Box, palette: Palette): Layout {
   });
   const upright = up.length > 2;
   pen.text(up, beside, top + height / 2, { colour, align: "middle", size: sizeFor(up, height + 56), upright });
-  // The corner is left free for a button.
-  const size = sizeFor(chart.title, 0.95 * (box.width - 42));
-  const start = clamp(edge - 36 - 0.6 * size * chart.title.length, [box.left + 4, left]);
+  // The corner is left free for two buttons.
+  const size = sizeFor(chart.title, 0.95 * (box.width - 62));
+  const start = clamp(edge - 56 - 0.6 * size * chart.title.length, [box.left + 4, left]);
   pen.text(chart.title, start, box.top + 15, { colour, size, bold: true });
   return layout;
 }

@@ -12,7 +12,7 @@ import type { Layout } from "./scale.ts";
 
 export type Place = readonly [x: number, y: number];
 
-/** Takes the pointer in place of zooming by a drag. Places are in the units of the figure's axes. */
+/** Takes the pointer in place of zooming by a drag, which then needs Shift. Places are in the units of the figure's axes. */
 export interface Tool {
   /** The charts that it works on; all, if this is left out. */
   suits?(chart: Chart): boolean;
@@ -31,9 +31,13 @@ export interface Company {
   seen(chart: Chart): Chart;
   /** The x at which the figure, and those linked to it, are read. */
   snap(figure: Figure, x: number): number;
+  click(figure: Figure): void;
   point(from: Figure, place: Place | undefined): void;
   zoom(from: Figure, zoom: Zoom | undefined): void;
 }
+
+/** The pixels that a finger goes sideways before it is known not to scroll. */
+const SLOP = 10;
 
 const ARROWS: Record<string, Place> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 
@@ -61,6 +65,11 @@ export class Figure {
   /** The tool that is down, and where it last was. */
   private held?: { tool: Tool; place: Place };
 
+  /** A finger that has come down with a tool, and may yet scroll the page. */
+  private undecided?: { tool: Tool; place: Place; clientX: number };
+  /** Whether the latest press was of a mouse without a tool. */
+  private plainPress = false;
+
   constructor(
     public chart: Chart,
     private readonly company: Company,
@@ -69,23 +78,34 @@ export class Figure {
     // A click must not take the arrow keys away from a slide deck.
     canvas.onmousedown = (event) => event.preventDefault();
     canvas.onpointerdown = (event) => {
-      const [place, { tool }] = [this.locate(event), this];
+      const [place, tool] = [this.locate(event), event.shiftKey ? undefined : this.tool];
+      this.plainPress = event.pointerType === "mouse" && !this.tool;
       company.point(this, place);
       if (!place || event.button !== 0 || !event.isPrimary || !(tool || this.chart.group)) return;
       canvas.setPointerCapture(event.pointerId);
-      if (tool) this.held = { tool, place };
-      else this.dragStart = place;
-      tool?.down(this, place, event);
+      if (!tool) this.dragStart = place;
+      // A tool on a map needs both directions, so the page does not scroll from there.
+      else if (event.pointerType === "mouse" || isMap(this.chart)) this.take(tool, place, event);
+      else this.undecided = { tool, place, clientX: event.clientX };
     };
     canvas.onpointermove = (event) => {
       const place = this.locate(event);
       company.point(this, place);
       this.select(place);
+      const { undecided } = this;
+      if (undecided && event.isPrimary && Math.abs(event.clientX - undecided.clientX) > SLOP)
+        this.take(undecided.tool, undecided.place, event);
       if (!this.held || !place || !event.isPrimary) return;
       this.held.place = place;
       this.held.tool.move(this, place, event);
     };
-    canvas.onpointerup = (event) => this.endDrag(this.select(this.locate(event)));
+    canvas.onpointerup = (event) => {
+      if (this.undecided) this.take(this.undecided.tool, this.undecided.place, event);
+      this.endDrag(this.select(this.locate(event)));
+    };
+    canvas.onclick = (event) => {
+      if (this.plainPress && event.detail === 1) company.click(this);
+    };
     canvas.onpointercancel = () => this.endDrag(undefined);
     canvas.onpointerleave = (event) => event.pointerType === "touch" || company.point(this, undefined);
     canvas.onblur = () => company.point(this, undefined);
@@ -96,6 +116,16 @@ export class Figure {
   private get tool(): Tool | undefined {
     const { tool } = this.company;
     return tool?.suits?.(this.chart) === false ? undefined : tool;
+  }
+
+  private take(tool: Tool, place: Place, event: PointerEvent): void {
+    this.undecided = undefined;
+    this.held = { tool, place };
+    tool.down(this, place, event);
+  }
+
+  focus(): void {
+    this.canvas.focus({ preventScroll: true });
   }
 
   /** The chart as it is seen, zoom included. */
@@ -166,7 +196,7 @@ export class Figure {
 
   private endDrag(zoom: Zoom | undefined): void {
     this.held?.tool.up(this, this.held.place);
-    this.dragStart = this.held = undefined;
+    this.dragStart = this.held = this.undecided = undefined;
     this.selection.hidden = true;
     if (zoom) this.company.zoom(this, zoom);
   }

@@ -21,7 +21,11 @@ export interface Framing {
   panels?: string[];
   /** The id of the chart that has the board to itself. */
   enlarge?: string;
+  /** The id of the chart that is larger than the others, in place of the view's own choice; or `NO_LEAD`. */
+  lead?: string;
 }
+
+export const NO_LEAD = "none";
 
 /** Where one limit lies beyond the automatic range, that range is moved along to meet it. */
 export function limited([low, high]: Range, [from, to]: Limits = []): Range {
@@ -66,4 +70,15 @@ export function chosen<T extends { chart: Chart }>(all: T[], { panels, enlarge }
   const large = all.filter(({ chart }) => enlarge && chart.id === enlarge);
   const listed = all.filter(({ chart }) => !chart.id || panels?.includes(chart.id));
   return large.length ? large : panels && listed.length ? listed : all;
+}
+
+/** The one of the chosen charts that leads, if any does. */
+export function leading<T extends { chart: Chart }>(shown: T[], { lead, enlarge }: Framing): T | undefined {
+  const [first] = shown;
+  if (!first) return undefined;
+  const large = first.chart.shape === "wide" || first.chart.shape === "hero";
+  if (shown.length === 1) return isMap(first.chart) || (large && first.chart.id !== enlarge) ? first : undefined;
+  const [named, ...alike] = shown.filter(({ chart }) => lead && chart.id === lead);
+  if (named && !alike.length) return named;
+  return large && lead !== NO_LEAD ? first : undefined;
 }

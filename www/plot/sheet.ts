@@ -1,11 +1,11 @@
 /** A board as one labelled picture, always on white, for papers, slides and videos. */
 
-import { type Chart, isMap, type LegendEntry, OPACITY } from "./chart.ts";
+import { aspectOf, type Chart, isMap, type LegendEntry, OPACITY } from "./chart.ts";
 import { drawChart, LINE_WIDTH } from "./draw.ts";
 import { PALETTES } from "./palette.ts";
 import { type Box, CanvasPen, type Lettering, outline, type Pen, SvgPen, textWidth } from "./pen.ts";
 import { asPng } from "./png.ts";
-import { clamp } from "./range.ts";
+import { WIDE_MAP } from "./tiling.ts";
 
 export interface Sheet {
   title: string;
@@ -107,14 +107,29 @@ function heading({ title, caption, titled, legend }: Sheet, { width, margin }: P
 function naturalHeight(chart: Chart, width: number, { columns, width: whole }: Paper): number {
   const column = whole / columns;
   if (!isMap(chart)) return column * (chart.shape === "wide" ? 0.48 : chart.shape === "tall" ? 0.76 : 0.54);
-  const [across = 1, up = 1] = [chart.x, chart.y].map(({ range }) => range[1] - range[0]);
-  return Math.min(TRIM.down + (width - TRIM.across) / clamp(across / up, [0.2, 5]), 1.28 * column);
+  return Math.min(TRIM.down + (width - TRIM.across) / aspectOf(chart), 1.28 * column);
+}
+
+/** On a slide, a leading map has the other charts in a column beside it. */
+function besideMap([map, ...others]: Chart[], paper: Paper, top: number): Box[] | undefined {
+  if (paper.millimetres || map?.shape !== "hero" || aspectOf(map) >= WIDE_MAP) return undefined;
+  if (!others.length || others.length > 4) return undefined;
+  const { margin, height: most = Infinity } = paper;
+  const whole = paper.width - 2 * margin;
+  const width = 0.66 * whole;
+  const height = Math.min(naturalHeight(map, width, { ...paper, columns: 2 }), most - top - margin);
+  const each = height / others.length;
+  return [
+    { left: margin, top, width, height },
+    ...others.map((_, n) => ({ left: margin + width, top: top + n * each, width: whole - width, height: each })),
+  ];
 }
 
 /** A box for each chart, in rows from `top` down. */
 function arrange(charts: Chart[], paper: Paper, top: number): Box[] {
   const { margin, columns, filled, height = Infinity } = paper;
-  const whole = (chart: Chart) => chart.shape === "wide" || (chart.shape === "hero" && !filled);
+  const whole = (chart: Chart) =>
+    chart.shape === "wide" || (chart.shape === "hero" && (!filled || aspectOf(chart) >= WIDE_MAP));
   const rows: Chart[][] = [];
   for (const chart of charts) {
     const row = rows.at(-1);
@@ -140,7 +155,8 @@ function arrange(charts: Chart[], paper: Paper, top: number): Box[] {
 
 /** The height of the sheet, and how to draw it. */
 export function compose(sheet: Sheet, paper: Paper): [number, (pen: Pen) => void] {
-  const boxes = arrange(sheet.charts, paper, heading(sheet, paper));
+  const top = heading(sheet, paper);
+  const boxes = besideMap(sheet.charts, paper, top) ?? arrange(sheet.charts, paper, top);
   const height = Math.round(Math.max(0, ...boxes.map(({ top, height }) => top + height)) + paper.margin);
   const draw = (pen: Pen) => {
     pen.fill(outline({ left: 0, top: 0, width: paper.width, height }), PALETTE.paper);

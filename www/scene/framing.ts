@@ -2,7 +2,7 @@
 
 import type { Description } from "#solver";
 import { shortest } from "../plot/format.ts";
-import type { Framing, Limits } from "../plot/framing.ts";
+import { type Framing, type Limits, NO_LEAD } from "../plot/framing.ts";
 import { evaluated, items, numbers, type Options, oneOf, refuse, type Scene, words } from "./scene.ts";
 
 /** The ids of the panels that are not those of a field. */
@@ -24,24 +24,27 @@ function readRanges(text: string): [id: string, limits: Limits][] {
 }
 
 /** Throws if the option names a panel that no view has for this setup, or is not well formed. */
-export function checkFraming(key: "ranges" | "panels" | "enlarge", text: string, about: Description): void {
+export function checkFraming(key: "ranges" | "panels" | "enlarge" | "lead", text: string, about: Description): void {
   const named = key === "ranges" ? readRanges(text).map(([id]) => id) : key === "panels" ? words(text) : [text];
-  for (const id of named.length ? named : [text]) oneOf(key, id, [...about.fields.map(({ id }) => id), ...PANELS]);
+  const known = [...about.fields.map(({ id }) => id), ...PANELS, ...(key === "lead" ? [NO_LEAD] : [])];
+  for (const id of named.length ? named : [text]) oneOf(key, id, known);
 }
 
-export function framingOf({ zoom, ranges, panels, enlarge }: Options): Framing {
+export function framingOf({ zoom, ranges, panels, enlarge, lead, fields }: Options): Framing {
   const [x0 = 0, x1 = 0, y0, y1 = 0] = numbers(zoom);
   return {
     zoom: zoom ? { x: [x0, x1], y: y0 === undefined ? undefined : [y0, y1] } : undefined,
     ranges: ranges ? Object.fromEntries(readRanges(ranges)) : undefined,
     panels: panels ? [...new Set(words(panels))] : undefined,
     enlarge,
+    // An even number of named fields share the room equally.
+    lead: lead ?? (fields && words(fields).length % 2 === 0 ? NO_LEAD : undefined),
   };
 }
 
 /** The options for the keys that a change has. */
 export function optionsFor(change: Framing): Options {
-  const { zoom, ranges = {}, panels, enlarge } = change;
+  const { zoom, ranges = {}, panels, enlarge, lead } = change;
   const text = (end?: number) => (end === undefined ? "" : shortest(end));
   const limits = Object.entries(ranges).filter(([, ends]) => ends.some((end) => end !== undefined));
   const all: Options = {
@@ -49,12 +52,13 @@ export function optionsFor(change: Framing): Options {
     ranges: limits.map(([id, [low, high]]) => `${id}:${text(low)}:${text(high)}`).join() || undefined,
     panels: panels?.join(),
     enlarge,
+    lead,
   };
   return Object.fromEntries(Object.entries(all).filter(([key]) => key in change));
 }
 
 /** The scene but for its framing, which is no reason to compute anything again. */
 export function unframed(scene: Scene): Scene {
-  const none = { zoom: undefined, ranges: undefined, panels: undefined, enlarge: undefined };
+  const none = { zoom: undefined, ranges: undefined, panels: undefined, enlarge: undefined, lead: undefined };
   return { ...scene, options: { ...scene.options, ...none } };
 }

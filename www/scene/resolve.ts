@@ -66,6 +66,7 @@ function check(key: Option, text: string, scene: Scene, about: Description): voi
     ranges: () => checkFraming("ranges", text, about),
     panels: () => checkFraming("panels", text, about),
     enlarge: () => checkFraming("enlarge", text, about),
+    lead: () => checkFraming("lead", text, about),
     waves: flag,
     flow: flag,
     marks: flag,

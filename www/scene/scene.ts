@@ -9,7 +9,7 @@ export type ViewId = (typeof VIEWS)[number];
 export const OPTIONS = [
   ...["vary", "values", "fields", "field", "group", "grids", "study", "reference"],
   ...["time", "zoom", "marks", "relief", "arrows", "cut", "family", "columns", "resume", "averages"],
-  ...["ranges", "panels", "enlarge", "waves", "flow"],
+  ...["ranges", "panels", "enlarge", "lead", "waves", "flow"],
   ...["speed", "loop", "schlieren"],
 ] as const;
 export type Option = (typeof OPTIONS)[number];

@@ -96,7 +96,7 @@ export class Specks {
     const apart = (points: [number, number][] = []) => ({ x: points.map(([x]) => x), y: points.map(([, y]) => y) });
     return [
       { kind: "line", ...apart(tails), stroke: { colour: "speck", width: 1 } },
-      { kind: "dots", ...apart(heads), colour: "speck", radius: 1.7 },
+      { kind: "dots", ...apart(heads), colour: "speck", radius: 1.9 },
     ];
   }
 }

@@ -3,7 +3,10 @@
 import type { Setup } from "#solver";
 import { type Chart, isMap } from "../../plot/chart.ts";
 import type { Figure, Place, Tool } from "../../plot/figure.ts";
-import { button, el } from "../../ui/dom.ts";
+import { NO_LEAD } from "../../plot/framing.ts";
+import { framingOf } from "../../scene/framing.ts";
+import { OPENING } from "../../scene/opening.ts";
+import { button, el, setText } from "../../ui/dom.ts";
 import type { Context, Manner } from "../view.ts";
 import { planar } from "./charts.ts";
 import { fillMenu } from "./inputs.ts";
@@ -19,6 +22,8 @@ const SPACING = 0.5;
 /** A stroke later than this share of the run would have no time to move, so the run is made longer. */
 const LATE = 0.9;
 const LONGER = 1.5;
+/** The brush that is in hand on the opening picture, and the id of that picture. */
+const OFFERED = { brush: "g", chart: "films" };
 /** These have an undo of their own. */
 const TYPED_IN = "textarea, input:not([type=range], [type=checkbox])";
 
@@ -32,6 +37,8 @@ export class Brush implements Tool {
   private readonly menu = el("select", { "aria-label": "Brush" });
   private readonly undo = button("Undo", () => this.takeBack(), { class: "quiet", "aria-keyshortcuts": "Control+Z" });
   private readonly hint = el("p", { class: "hint brush-hint", role: "status" });
+  /** Whether the reader has used the menu. Until then, only the opening picture takes paint. */
+  private chosen = false;
   /** The stroke under way, those before it, and where its last dab was. */
   private open?: { stroke: Stroke; before: readonly Stroke[]; last: Place };
   /** For each stroke that made the run longer, by its number: the end time before it, and after. */
@@ -44,14 +51,21 @@ export class Brush implements Tool {
     const { board } = playback;
     const element = el("div", { class: "brush" }, this.undo, this.menu);
     const brushes = () => (context.scene.options.resume ? [] : context.about.brushes);
-    board.heading.append(element, this.hint);
+    board.heading.append(this.hint, element);
     addEventListener("keydown", (event) => this.undoByKey(event), { capture: true, signal: context.signal });
-    this.menu.onchange = () => this.pick();
-    context.when(brushes, () => {
-      element.hidden = !brushes().length;
-      fillMenu(this.menu, [{ id: "", label: "No brush" }, ...brushes()]);
+    this.menu.onchange = () => {
+      this.chosen = true;
       this.pick();
-    });
+    };
+    context.when(
+      () => [brushes(), this.opening],
+      () => {
+        element.hidden = !brushes().length;
+        fillMenu(this.menu, [{ id: "", label: "No brush" }, ...brushes()]);
+        if (!this.chosen) this.menu.value = this.opening && brushes().length ? OFFERED.brush : "";
+        this.pick();
+      },
+    );
     context.watch(() => {
       if (!this.strokes.length && this.undo.matches(":focus")) this.menu.focus();
       this.undo.hidden = !this.strokes.length;
@@ -60,6 +74,27 @@ export class Brush implements Tool {
 
   private get strokes(): readonly Stroke[] {
     return this.context.scene.setup.strokes ?? [];
+  }
+
+  /** Whether the full page shows its opening picture. That has no exact solution for a stroke to remove. */
+  private get opening(): boolean {
+    const { setup, options } = this.context.scene;
+    const { panels, enlarge, lead } = framingOf(options);
+    const large = [OFFERED.chart, NO_LEAD, undefined].includes(enlarge ?? lead);
+    const inSight = large && !options.fields && (panels?.includes(OFFERED.chart) ?? true);
+    const embedded = this.playback.board.element.getRootNode() !== document;
+    return setup.problem === OPENING.setup.problem && !setup.initial && inSight && !embedded;
+  }
+
+  private get advice(): string {
+    const touch = matchMedia("(pointer: coarse)").matches;
+    if (!this.chosen)
+      return touch
+        ? "Tap to add liquid. Drag another plot to zoom."
+        : "Click or drag on the films to add liquid. Shift-drag zooms.";
+    return touch
+      ? "Tap or drag on a plot to add it there."
+      : "Click or drag on a plot, or press Enter on it. Shift-drag zooms.";
   }
 
   /** A stroke does not move the focus, so the key counts anywhere in our own page, or in the element. */
@@ -77,22 +112,21 @@ export class Brush implements Tool {
     const { board, player } = this.playback;
     const picked = this.menu.value !== "";
     this.hint.hidden = !picked;
-    this.hint.textContent = matchMedia("(pointer: coarse)").matches
-      ? "Tap or drag on a plot to add it there."
-      : "Click or drag on a plot to add it there. On a keyboard, aim with the arrows and press Enter.";
+    this.hint.classList.remove("heeded");
+    setText(this.hint, this.advice);
     board.tool = picked ? this : undefined;
-    player.keepWhole(picked);
+    player.keepWhole(picked && this.chosen);
   }
 
   suits(chart: Chart): boolean {
-    return isMap(chart) === planar(this.context);
+    return this.chosen ? isMap(chart) === planar(this.context) : chart.id === OFFERED.chart;
   }
 
   down(figure: Figure, place: Place): void {
     const [low, high] = figure.seen.x.range;
     const cell = Math.max(...this.context.about.axes.map(([start, end, cells]) => (end - start) / cells));
     const radius = Number(Math.max(RADIUS * (high - low), LEAST_CELLS * cell).toPrecision(2));
-    this.hint.hidden = true;
+    this.hint.classList.add("heeded");
     this.open = { stroke: { add: this.menu.value, radius, path: [] } as Stroke, before: this.strokes, last: place };
     this.dab([place], "step");
   }

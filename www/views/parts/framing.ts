@@ -3,6 +3,7 @@
 import { Board } from "../../plot/board.ts";
 import { framingOf, optionsFor } from "../../scene/framing.ts";
 import type { Context } from "../view.ts";
+import { LeadButtons } from "./lead.ts";
 import { PanelMenu } from "./panel.ts";
 
 /** A board that follows the scene's options, and changes them. With `anyField`, its view can plot every field. */
@@ -14,6 +15,11 @@ export function framedBoard(context: Context, anyField = true): Board {
     () => board.frame(framingOf(context.scene.options)),
   );
   const menu = new PanelMenu(context, board, anyField);
-  board.onShow = () => menu.update();
+  const choose = (lead: string) => context.change({ options: { lead } });
+  const promoters = anyField && context.shows("panels") ? new LeadButtons(board, choose) : undefined;
+  board.onShow = () => {
+    promoters?.update();
+    menu.update();
+  };
   return board;
 }

@@ -1,7 +1,7 @@
 /** Which fields a law shows first, and how large. */
 
 import type { Description, Setup } from "#solver";
-import type { Chart } from "../../plot/chart.ts";
+import { type Chart, isMap } from "../../plot/chart.ts";
 import { firstVariable, isLayered, offersOf } from "../../scene/law.ts";
 import { IN_RELIEF } from "../films/film.ts";
 
@@ -14,12 +14,12 @@ export function tellingField(about: Description): string {
   return offersOf(about).compared ?? firstVariable(about);
 }
 
-/** One or two curves are tall, and the first of three leads. Layers have a picture of their own for that. */
+/** The first chart leads. Layers on a line have a picture of their own for that, and their curves are equals. */
 export function arranged(about: Description, charts: Chart[]): Chart[] {
-  if (isLayered(about) || charts.length > 3) return charts;
-  return charts.map((chart, index) => {
-    if (chart.shape === "map") return index || charts.length === 2 ? chart : { ...chart, shape: "hero" };
-    if (charts.length < 3) return { ...chart, shape: chart.shape ?? "tall" };
-    return index ? chart : { ...chart, shape: chart.shape ?? "wide" };
-  });
+  const [first, ...others] = charts;
+  if (!first || (isLayered(about) && !isMap(first))) return charts;
+  if (isMap(first)) return [{ ...first, shape: "hero" }, ...others];
+  const tall = (chart: Chart): Chart => ({ ...chart, shape: chart.shape ?? "tall" });
+  if (!others.length) return [tall(first)];
+  return [{ ...first, shape: first.shape ?? "wide" }, ...(others.length > 1 ? others : others.map(tall))];
 }

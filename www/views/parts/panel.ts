@@ -4,7 +4,7 @@ import type { Board } from "../../plot/board.ts";
 import { isMap, valueLayer } from "../../plot/chart.ts";
 import type { Figure } from "../../plot/figure.ts";
 import { precise, shortest } from "../../plot/format.ts";
-import { type Framing, type Limits, limited, valuesInView, type Zoom } from "../../plot/framing.ts";
+import { type Framing, type Limits, limited, NO_LEAD, valuesInView, type Zoom } from "../../plot/framing.ts";
 import { padded, type Range, tidy, union } from "../../plot/range.ts";
 import { optionsFor } from "../../scene/framing.ts";
 import { evaluated } from "../../scene/scene.ts";
@@ -116,6 +116,10 @@ export class PanelMenu {
       this.change({ enlarge: large ? undefined : id });
       this.close(true);
     };
+    const level = () => {
+      this.change({ lead: NO_LEAD });
+      this.close(true);
+    };
     const setRange = (limits: Limits) => this.change({ ranges: { ...board.framing.ranges, [id]: limits } });
     const fit = () => {
       const alike = board.panels.filter(({ chart }) => chart.id === id);
@@ -131,6 +135,7 @@ export class PanelMenu {
       "div",
       { class: "actions" },
       board.panels.length > 1 && button(large ? "Shrink" : "Enlarge", enlarge),
+      figure === board.leader && board.figures.length > 1 && button("Equal sizes", level),
       low <= high && button("Fit to this frame", () => this.attempt(fit)),
       button("Automatic", () => this.attempt(() => setRange([]))),
     );

@@ -184,6 +184,8 @@ export class Playback {
     setText(this.stopped, player.failure?.message ?? each((frame) => frame.breakdown ?? frame.alarm).join("\n"));
     setText(this.warning, player.frames.find((frame) => frame.warning)?.warning);
     setText(this.safeguards, acted.length ? `The safeguards acted. ${acted.join(". ")}.` : "");
+    // A slide has room for this only if something is wrong, or the safeguards are its subject.
+    this.safeguards.classList.toggle("routine", !this.stopped.textContent && context.scene.options.marks !== "on");
     if (player.status !== "loading" && player.wanted === undefined) {
       this.time = player.status === "ready" && player.time > 0 ? String(player.time) : undefined;
       context.record({ time: this.time });

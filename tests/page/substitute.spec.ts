@@ -1,7 +1,6 @@
 import { catalogue } from "../../pkg/bindings.js";
 import { substitute } from "../../www/page/substitute.ts";
 import { described } from "../../www/scene/bulk.ts";
-import { offersOf } from "../../www/scene/law.ts";
 import { expect, test } from "./support.ts";
 
 /** What the two views need of a setup. The views themselves load only in a browser. */
@@ -12,7 +11,7 @@ const needs = (holds) => ({
 const check = needs(({ axes }) => axes.length === 1);
 const riemann = needs(({ axes, setup }) => axes.length === 1 && "left" in setup.initial);
 
-const instead = (kind, setup) => described(substitute(kind, described(setup)));
+const instead = (kind, setup) => described(substitute(kind, setup, described(setup)));
 
 test("a view that cannot show a preset has an example of the same law that it can show", () => {
   for (const kind of [riemann, check]) {
@@ -22,7 +21,7 @@ test("a view that cannot show a preset has an example of the same law that it ca
       const about = instead(kind, { problem: id });
       expect(kind.objection(about), id).toBeUndefined();
       expect(about.noExact, id).toBeFalsy();
-      expect(about.setup.model, id).toBe(offersOf(described({ problem: id })).paper ? "reduced" : model);
+      expect(about.setup.model, id).toBe(model === "vector" ? "reduced" : model);
     }
   }
 });
@@ -33,10 +32,9 @@ test("the example keeps the user's parameters, flux and states, but no term that
     gravity: 1.62,
   });
   expect(instead(check, { problem: "four-quadrants", gamma: 1.2 }).setup).toMatchObject({ model: "euler", gamma: 1.2 });
-  expect(substitute(riemann, described({ problem: "levelling", alpha: 2, mu: 1 }))).toEqual({
-    problem: "sod",
-    alpha: 2,
-  });
+  const films = instead(riemann, { problem: "levelling", alpha: 2, mu: 1 });
+  expect(films.setup).toMatchObject({ problem: "sod", alpha: 2, mu: 0 });
+  expect(films.noExact).toBeFalsy();
 
   const grid = { domain: [0, 1], cells: 20, endTime: 0.1 };
   const root = instead(riemann, { ...grid, model: "scalar", fluxFunction: "sqrt(u)", initial: { u: "1 + x" } });

@@ -48,7 +48,11 @@ export class Choice {
   /** A view opens on its example until the user has chosen a setup. If it cannot show that, it keeps to its law. */
   sceneFor(view: ViewId): Scene {
     const [{ chosen }, kind] = [this, this.kinds[view]];
-    const setup = !chosen ? kind.example.setup : this.parked(view) ? substitute(kind, chosen.about) : chosen.setup;
+    const setup = !chosen
+      ? kind.example.setup
+      : this.parked(view)
+        ? substitute(kind, chosen.setup, chosen.about)
+        : chosen.setup;
     return this.withState({ view, setup, options: {} });
   }
 

@@ -7,13 +7,19 @@ import type { ViewKind } from "../views/view.ts";
 
 type Needs = Pick<ViewKind, "example" | "objection">;
 
+/** Every move of a slider renews the tabs' links, so each preset is described only once. */
+const presets = new Map<string, Description>();
+
+function preset(problem: string): Description {
+  if (!presets.has(problem)) presets.set(problem, describe({ problem }));
+  return presets.get(problem) as Description;
+}
+
 /** The terms of the law that are the user's and not a preset's, but for those that leave no exact solution. */
-function ownTerms({ catalogue, setup }: Description): Setup {
-  const preset = setup.problem ? describe({ problem: setup.problem }).setup : {};
-  const terms = termsOf(makeupOf(catalogue, setup.model)).map(({ key }) => [key, Reflect.get(setup, key)]);
-  return Object.fromEntries(
-    terms.filter(([key, value]) => !INEXACT.includes(key) && value !== Reflect.get(preset, key)),
-  );
+function ownTerms(chosen: Setup, { catalogue, setup }: Description): Setup {
+  const stated = setup.problem ? chosen : setup;
+  const terms = termsOf(makeupOf(catalogue, setup.model)).map(({ key }) => [key, Reflect.get(stated, key)]);
+  return Object.fromEntries(terms.filter(([key, value]) => value !== undefined && !INEXACT.includes(key)));
 }
 
 /** A Riemann problem on a line. It has the setup's own states if there are any, and else a step down. */
@@ -29,24 +35,29 @@ function jump({ catalogue, setup, variables }: Description): Setup {
   };
 }
 
-function suits(kind: Needs, setup: Setup): boolean {
+function isValid(setup: Setup): boolean {
   try {
-    return !kind.objection?.(describe(setup));
+    return !!describe(setup);
   } catch {
-    // The user's terms need not admit the data of an example.
     return false;
   }
 }
 
-export function substitute(kind: Needs, about: Description): Setup {
-  const { catalogue, setup } = about;
-  const presets = offersOf(about).paper
-    ? [kind.example.setup]
-    : catalogue.problems.filter(({ model }) => model === setup.model).map(({ id }) => ({ problem: id }));
-  const terms = ownTerms(about);
+/** The view's own example for the films, and for another law the first of its presets that the view can show. */
+function example(kind: Needs, about: Description): Setup | undefined {
+  if (offersOf(about).paper) return kind.example.setup;
+  const suits = (id: string) => !kind.objection?.(preset(id));
+  const found = about.catalogue.problems.find(({ id, model }) => model === about.setup.model && suits(id));
+  return found && { problem: found.id };
+}
+
+export function substitute(kind: Needs, chosen: Setup, about: Description): Setup {
+  const terms = ownTerms(chosen, about);
+  const { formula } = makeupOf(about.catalogue, about.setup.model);
   // A preset's name and note would be untrue of another flux.
-  const typed = (makeupOf(catalogue, setup.model).formula?.key ?? "") in terms;
-  const examples = typed || "left" in setup.initial ? [jump(about), ...presets] : [...presets, jump(about)];
-  const candidates = [...examples.map((example) => ({ ...example, ...terms })), ...examples];
-  return candidates.find((candidate) => suits(kind, candidate)) ?? kind.example.setup;
+  const own = (formula && formula.key in terms) || "left" in about.setup.initial;
+  const usual = () => example(kind, about) ?? jump(about);
+  const first = { ...(own ? jump(about) : usual()), ...terms };
+  // The user's terms need not admit the data of an example.
+  return isValid(first) ? first : usual();
 }

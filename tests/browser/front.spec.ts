@@ -75,7 +75,8 @@ test("the offline copy draws the gallery, which has the paper's tables and figur
   await press(page, "Gallery");
   const cards = page.locator(".gallery a");
   const figures = (...numbers) => numbers.map((number) => `Figure ${number}`);
-  await expect(page.locator(".gallery section").first().locator("strong")).toHaveText([
+  const paper = page.locator(".gallery section", { hasText: "The paper's figures" });
+  await expect(paper.locator("strong")).toHaveText([
     ...["Table 1", "Table 2", ...figures(1, 2, 3, 4, 5), "Table 3", ...figures(6, 7, 8, 9)],
   ]);
   const problems = await cards.evaluateAll((links) => links.map(({ hash }) => /problem=([^&]*)/.exec(hash)[1]));
@@ -89,7 +90,8 @@ test("the offline copy draws the gallery, which has the paper's tables and figur
     }),
   );
   expect(Math.min(...drawn.map(({ inked }) => inked))).toBeGreaterThan(1000);
-  expect(new Set(drawn.map(({ url }) => url)).size).toBe(drawn.length);
+  // Figures 8 and 9 are the pictures of two presets.
+  expect(new Set(drawn.map(({ url }) => url)).size).toBe(drawn.length - 2);
   await expectAccessible(page);
 
   await cards.filter({ hasText: "Figure 5" }).click();

@@ -83,7 +83,13 @@ function choiceMenu(context: Context, key: Choice): HTMLElement {
   return onlyIf(
     context,
     () => applies(context, key) && (key === "scheme" || offersChoice()),
-    menu(context, VARIED[key], () => context.about.catalogue[key], binding, key === "flux" ? "long" : ""),
+    menu(
+      context,
+      VARIED[key],
+      () => context.about.catalogue[key === "scheme" ? "distinctSchemes" : key],
+      binding,
+      key === "flux" ? "long" : "",
+    ),
   );
 }
 
@@ -120,8 +126,13 @@ export function typedCells(text: string): unknown {
 }
 
 export function numberEntry(context: Context, label: string, key: keyof Setup, placeholder?: string): HTMLElement {
+  const text = ({ about }: { about: Description }) => [about.setup[key] ?? []].flat().join(" × ");
   const binding: Binding = {
-    read: () => [context.about.setup[key] ?? []].flat().join(" × "),
+    read() {
+      // Each method has a CFL number of its own, until one is typed.
+      const values = new Set(key === "cfl" ? context.variants.map(text) : [text(context)]);
+      return values.size > 1 ? "" : [...values].join();
+    },
     write: (text) => set(context, key, (key === "cells" ? typedCells : typed)(text)),
   };
   return onlyIf(context, () => applies(context, key), entry(context, label, binding, placeholder));
@@ -174,7 +185,9 @@ function slidersAndMore(context: Context, extras: Child[]): Child[] {
   const inputs = [
     !context.shows("parameters") && parameterControls(context),
     ...stiffBoxes(context),
-    ...Object.entries(numbers).map(([label, key]) => numberEntry(context, label, key)),
+    ...Object.entries(numbers).map(([label, key]) =>
+      numberEntry(context, label, key, key === "cfl" ? "each its own" : undefined),
+    ),
     numberEntry(context, "Fixed Δt", "timeStep", "none"),
     numberEntry(context, "Fixed ε", "epsilon", "none"),
     ...CHOICES.slice(1).map((key) => choiceMenu(context, key)),

@@ -86,7 +86,7 @@ fn a_study_of_a_jump_does_not_deny_the_orders_that_it_shows() {
 #[test]
 fn a_step_that_fails_is_told_the_limit_of_its_own_method() {
     for (scheme, cfl, limit) in [("godunov", 1.3, "1"), ("muscl", 1.6, "1"), ("ri", 2.5, "1.37")] {
-        let document = json!({"problem": "strong-shock", "scheme": scheme, "cfl": cfl});
+        let document = json!({"problem": "blast-waves", "scheme": scheme, "cfl": cfl});
         let text = Simulation::new(&Setup::from_value(&document).unwrap()).unwrap().finish().unwrap_err().to_string();
         assert!(text.contains(&format!("this method is unstable above {limit}: lower cfl")), "{text}");
     }

@@ -1,4 +1,4 @@
-import { choose, expect, expectNear, input, press, reaches, saved, table, test, type } from "./support.ts";
+import { choose, expect, expectNear, goTo, input, press, reaches, saved, table, test, type } from "./support.ts";
 
 test("Compare shows CP ringing, and scrubs back", async ({ page, visit }) => {
   await visit("view=compare");
@@ -128,7 +128,7 @@ test("a tab that cannot show the user's problem does not lose it", async ({ page
   await expect(page.getByRole("img", { name: /^f, .*x from 0 to 6\.283/ })).toBeVisible();
   await page.getByRole("link", { name: "Riemann" }).click();
   await expect(page.getByText("This view cannot show your setup")).toBeVisible();
-  await page.getByRole("link", { name: "Own problem" }).click();
+  await goTo(page, "Own problem");
   await expect(input(page, "f, lower thickness")).toHaveValue("2 + 0.3*sin(x)");
   await input(page, "x from, to").fill("-2, 12");
   await input(page, "Initial data").selectOption("states");

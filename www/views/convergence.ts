@@ -261,8 +261,8 @@ export const convergence: ViewKind = {
       "div",
       { class: "more" },
       problemMenu(context),
-      ...varyControls(context, "Compare by", () => VARIES),
       schemeMenu(context),
+      ...varyControls(context, "Compare by", () => VARIES),
       moreControls(
         context,
         fieldMenu(context, field, ["state"]),

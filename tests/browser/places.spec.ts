@@ -37,6 +37,15 @@ test("Share's notebook lines work with the headers of make serve, and from a dis
   await expectWidget(page, host, attributes, { source: readFileSync(fileURLToPath(`file://${path}`), "utf8") });
 });
 
+test("Convergence on a shock says what its table shows", async ({ page, visit }) => {
+  await visit("view=convergence&problem=double-well&values=muscl&grids=20,40,80,160");
+  const rows = await table(page);
+  const remark = await page.getByText("The data have a jump").textContent();
+  expect(rows[1]["Order in L¹"]).toBeGreaterThan(1.4);
+  expect(remark).toContain("swings");
+  expectNear(Number(remark.match(/\d\.\d\d/)[0]), Math.log2(rows[0]["L¹"] / rows[3]["L¹"]) / 3, 0.01);
+});
+
 test("Convergence in the plane says how long it takes, and waits for an answer", async ({ page, visit }) => {
   await visit("view=convergence&problem=isentropic-vortex&values=muscl&grids=16,32,1000", "ready");
   const question = page.getByRole("group", { name: "A long study" });
@@ -100,7 +109,7 @@ test("the gallery opens on the films, jumps to a law, and opens its cards", asyn
   await expect(first).toContainText("Flowing ridges");
   await expect(first.locator("canvas[data-drawn]")).toBeInViewport({ ratio: 1 });
   await expect(gallery.locator("section").first().getByRole("link")).toHaveCount(8);
-  await expect(gallery.locator("nav button")).toHaveText(await gallery.locator("h3").allTextContents());
+  await expect(gallery.locator(".jumps button")).toHaveText(await gallery.locator("h3").allTextContents());
 
   await press(page, "Shallow water");
   await expect(gallery.getByRole("heading", { name: "Shallow water" })).toBeFocused();

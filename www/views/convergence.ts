@@ -116,7 +116,7 @@ function showErrors(context: Context, study: Study, field: string, board: Board,
           numeric(order, fixed, 2),
         );
       });
-      return [variants[index]?.label ?? "", String(cells), ...entries, duration(seconds)];
+      return [variants[index]?.title ?? "", String(cells), ...entries, duration(seconds)];
     }),
   );
   const header = Object.values(NORMS).flatMap((norm) => columns<string>(norm, `Paper's ${norm}`, `Order in ${norm}`));

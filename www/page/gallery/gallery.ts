@@ -69,7 +69,9 @@ export function showGallery(stage: Stage): void {
   const parts = sections().map(partOf);
   const hint = el("p", { class: "hint" }, "A preset's picture is the end of its run, and thin dashes show the start.");
   const dialog = openSheet("Gallery", "gallery", ...parts.map(({ element }) => element), hint);
-  dialog.lastElementChild?.before(el("nav", { "aria-label": "Sections" }, ...parts.map(({ jump }) => jump)));
+  dialog.lastElementChild?.before(
+    el("div", { class: "jumps", role: "group", "aria-label": "Sections" }, ...parts.map(({ jump }) => jump)),
+  );
   const cards = parts.flatMap(({ cards }) => cards);
   for (const { link } of cards) link.onclick = () => dialog.close();
   const closing = new AbortController();

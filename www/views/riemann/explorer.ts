@@ -31,7 +31,7 @@ function statesOf({ about }: Context): [number[], number[]] {
 function setupFor({ about }: Context, [left, right]: unknown[][]): Setup {
   const { initial, domain, endTime } = about.setup;
   const setup = { initial: { ...initial, left, right }, domain, endTime, ...lawOf(about) } as Setup;
-  const span = spanOf(about.setup, solveRiemann(setup));
+  const span = spanOf(about.setup, solveRiemann(setup), "every wave");
   return { ...setup, domain: [...span.domain], endTime: span.time };
 }
 
@@ -74,7 +74,7 @@ export const riemann: ViewKind = {
       // No axis changes during a drag.
       if (!held) {
         windows = solved.planes.map((plane, index) => windowFor(context, solved, plane, windows[index]));
-        span = spanOf(context.about.setup, solved);
+        span = spanOf(context.about.setup, solved, "some wave");
       }
       const { obstacleMap } = offersOf(context.about);
       const shades = obstacleMap ? windows.map((window, index) => shading(setup, side, index, window)) : [];
@@ -163,7 +163,7 @@ export const riemann: ViewKind = {
           write: (text) => set(which, [[k, typed(text)]], "step"),
         });
         // Boxes that grew during a drag could wrap, and move the planes.
-        const fit = () => held || input.style.setProperty("--digits", String(read().length));
+        const fit = () => held || input.style.setProperty("--digits", String(read().split(".")[0]?.length));
         context.watch(fit);
         return onlyIf(context, variable, input);
       };

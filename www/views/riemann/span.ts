@@ -10,17 +10,23 @@ export interface Span {
   time: number;
 }
 
-/** As shares of the time at which the first wave leaves: the least end time that is kept, and the one that is chosen. */
+/** As shares of the time at which a wave leaves: the least end time that suits it, and the one that is chosen. */
 const [LEAST, FITTED] = [0.4, 0.8];
 
-/** A domain that does not hold the jump is moved to have it in the middle. */
-export function spanOf({ domain: given, initial, endTime }: FullSetup, { waves }: RiemannSummary): Span {
+/**
+ * The end time is kept if it shows what is `needed` well on its way and still inside. A setup may let a fast wave leave
+ * on purpose. A domain that does not hold the jump is moved to have it in the middle.
+ */
+export function spanOf(setup: FullSetup, { waves }: RiemannSummary, needed: "some wave" | "every wave"): Span {
+  const { domain: given, initial, endTime } = setup;
   const origin = Number(Reflect.get(initial, "at") ?? 0);
   const [start, end] = given.flat() as [number, number];
   const half = (end - start) / 2;
   const domain: Range = start < origin && origin < end ? [start, end] : [origin - half, origin + half];
   const speeds = waves.flatMap(({ kind, speeds }) => (kind === "none" ? [] : speeds));
-  const leaves = Math.min(...speeds.map((speed) => Math.abs((domain[speed < 0 ? 0 : 1] - origin) / speed)));
-  const suits = leaves === Infinity || (LEAST * leaves <= endTime && endTime <= leaves);
-  return { domain, origin, time: suits ? endTime : Number((FITTED * leaves).toPrecision(2)) };
+  const exits = speeds.map((speed) => Math.abs((domain[speed < 0 ? 0 : 1] - origin) / speed));
+  const first = Math.min(...exits);
+  const suits = (exit: number) => LEAST * exit <= endTime && endTime <= exit;
+  const kept = first === Infinity || (needed === "some wave" ? exits.some(suits) : suits(first));
+  return { domain, origin, time: kept ? endTime : Number((FITTED * first).toPrecision(2)) };
 }

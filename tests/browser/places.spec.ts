@@ -38,7 +38,7 @@ test("Share's notebook lines work with the headers of make serve, and from a dis
 });
 
 test("Convergence on a shock says what its table shows", async ({ page, visit }) => {
-  await visit("view=convergence&problem=double-well&values=muscl&grids=20,40,80,160");
+  await visit("view=convergence&problem=double-well&values=ri&grids=20,40,80,160");
   const rows = await table(page);
   const remark = await page.getByText("The data have a jump").textContent();
   expect(rows[1]["Order in L¹"]).toBeGreaterThan(1.4);

@@ -116,9 +116,11 @@ export function profiles(context: Context, solved: RiemannSummary, span: Span): 
   return variables.map(({ id, symbol }, k) => {
     const y = solved.profile.map((state) => state[k] as number);
     const line: Layer = { kind: "line", x, y, stroke: { colour: "ink", width: 1.8 }, label: symbol };
+    // Four in a row have no room for their names.
+    const name = variables.length > 3 ? symbol : `${titleOf(fieldOf(context, id))},`;
     return {
       id,
-      title: `${titleOf(fieldOf(context, id))}, at t = ${brief(time, 6)}`,
+      title: `${name} at t = ${brief(time, 6)}`,
       x: { label: "x", range },
       y: { label: symbol, range: padded(extent(y), 0.1, 1e-10) },
       layers: y.length ? [line] : [],

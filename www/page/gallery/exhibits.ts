@@ -30,10 +30,15 @@ const FEATURED = [
 
 const setups = new Map<string, Setup>();
 
-function sceneOf(view: ViewId, problem: string, options: Options = {}): Scene {
+/** How a preset starts. The solver reads it the first time, which takes some milliseconds. */
+export function setupOf(problem: string): Setup {
   const setup = setups.get(problem) ?? playable({ problem });
   setups.set(problem, setup);
-  return { view, setup, options };
+  return setup;
+}
+
+function sceneOf(view: ViewId, problem: string, options: Options = {}): Scene {
+  return { view, setup: setupOf(problem), options };
 }
 
 function exhibit(name: string, caption: string, scene: Scene, picture: Picture): Exhibit {

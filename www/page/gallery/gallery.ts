@@ -1,12 +1,13 @@
 /** The gallery. Its pictures are computed when it first opens, so they weigh nothing and need no network. */
 
+import { catalogue } from "#solver";
 import { parallelism } from "../../engine/pool.ts";
 import { paletteOf } from "../../plot/palette.ts";
 import { toLink } from "../../scene/link.ts";
 import { button, el, messageOf } from "../../ui/dom.ts";
 import type { Stage } from "../../views/stage.ts";
 import { openSheet } from "../dialog.ts";
-import { type Exhibit, type Section, sections } from "./exhibits.ts";
+import { type Exhibit, type Section, sections, setupOf } from "./exhibits.ts";
 import { canvasSize, drawSketch, type Sketch } from "./sketch.ts";
 
 /** By the keys of their exhibits. */
@@ -32,6 +33,10 @@ async function illustrate({ key, scene, picture, canvas }: Card, signal: AbortSi
   }
 }
 
+function nextTask(): Promise<void> {
+  return new Promise((resume) => setTimeout(resume));
+}
+
 function isInSight({ canvas }: Card): boolean {
   const { top, bottom } = canvas.getBoundingClientRect();
   return bottom > 0 && top < innerHeight;
@@ -46,7 +51,7 @@ async function illustrateAll(cards: Card[], signal: AbortSignal): Promise<void> 
       const [card] = waiting.splice(Math.max(0, waiting.findIndex(isInSight)), 1);
       await illustrate(card as Card, signal);
       // Pictures that are known need no worker, and would otherwise all be drawn in one task.
-      await new Promise((resume) => setTimeout(resume));
+      await nextTask();
     }
   };
   await Promise.all(Array.from({ length: parallelism() }, lane));
@@ -65,15 +70,30 @@ function partOf({ title, exhibits, featured }: Section) {
   return { cards, element, jump };
 }
 
-export function showGallery(stage: Stage): void {
+async function fill(dialog: HTMLDialogElement, signal: AbortSignal): Promise<void> {
+  // Reading all presets in one task would hold up the page.
+  for (const { id } of catalogue().problems) {
+    setupOf(id);
+    await nextTask();
+  }
   const parts = sections().map(partOf);
-  const hint = el("p", { class: "hint" }, "A preset's picture is the end of its run, and thin dashes show the start.");
-  const dialog = openSheet("Gallery", "gallery", ...parts.map(({ element }) => element), hint);
-  dialog.lastElementChild?.before(
-    el("div", { class: "jumps", role: "group", "aria-label": "Sections" }, ...parts.map(({ jump }) => jump)),
-  );
   const cards = parts.flatMap(({ cards }) => cards);
   for (const { link } of cards) link.onclick = () => dialog.close();
+  const jumps = el(
+    "div",
+    { class: "jumps", role: "group", "aria-label": "Sections" },
+    ...parts.map(({ jump }) => jump),
+  );
+  const hint = el("p", { class: "hint" }, "A preset's picture is the end of its run, and thin dashes show the start.");
+  const contents = dialog.querySelector(".contents");
+  contents?.before(jumps);
+  contents?.append(...parts.map(({ element }) => element), hint);
+  await nextTask();
+  await illustrateAll(cards, signal);
+}
+
+export function showGallery(stage: Stage): void {
+  const dialog = openSheet("Gallery", "gallery");
   const closing = new AbortController();
   // The run behind the gallery rests, so that the pictures have the processor.
   stage.activate(false);
@@ -81,5 +101,5 @@ export function showGallery(stage: Stage): void {
     closing.abort();
     stage.activate(true);
   });
-  setTimeout(() => illustrateAll(cards, closing.signal));
+  fill(dialog, closing.signal);
 }

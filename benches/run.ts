@@ -6,6 +6,7 @@ import { chromium } from "@playwright/test";
 import { initSync } from "#solver";
 import { launchOptions, serve } from "../scripts/browser.ts";
 import { arithmetic, NAMED_FOLDER, profile } from "./arithmetic.ts";
+import { frames } from "./frames.ts";
 import { memory, plane, SCALAR_FOLDER, schemes } from "./kernel.ts";
 import { laws } from "./laws.ts";
 import { lubrication } from "./lubrication.ts";
@@ -14,7 +15,7 @@ import { paperPlanes, quadrants } from "./planar.ts";
 import { race } from "./race.ts";
 import type { Bench } from "./report.ts";
 
-const USUAL = { schemes, laws, lubrication, arithmetic, profile, plane, memory, paperPlanes, site };
+const USUAL = { schemes, laws, lubrication, arithmetic, profile, plane, memory, paperPlanes, site, frames };
 const ALL: Record<string, (bench: Bench) => Promise<void>> = { ...USUAL, race, quadrants };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

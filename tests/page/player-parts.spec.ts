@@ -30,18 +30,21 @@ test.describe("the pacer", () => {
     expect(pacer.tick(9500, 5, 8).due).toBe(5);
   });
 
-  test("lets the stride grow fourfold at most, up to what twenty drawings cost", () => {
-    const strideAfter = (costs) => {
+  test("lets the stride grow fourfold at most, up to what twenty drawings cost, or the next cached frame", () => {
+    const strideAfter = (costs, gap?) => {
       const pacer = new Pacer(0, 0);
       const tick = pacer.tick(4000, 0, 100, 1);
       expect(lags(tick, pacer.goal(tick, 1), costs)).toBe(true);
       pacer.arrive(1, 1);
-      pacer.adapt(tick, costs);
+      pacer.adapt(tick, costs, gap);
       return pacer.goal(pacer.tick(8000, 1, 100, 1), 0) - 1;
     };
     expect(strideAfter({ compute: 1, display: 10 })).toBe(4);
     expect(strideAfter({ compute: 100, display: 10 })).toBeCloseTo(2, 2);
     expect(strideAfter({ compute: 100, display: 0 })).toBeCloseTo(0.25, 2);
+    expect(strideAfter({ compute: 100, display: 10, draw: 5 }, 1.5)).toBeCloseTo(1.5, 2);
+    expect(strideAfter({ compute: 100, display: 10, draw: 5 }, 0.1)).toBeCloseTo(1, 2);
+    expect(strideAfter({ compute: 100, display: 10, draw: 5 }, 3)).toBeCloseTo(2, 2);
   });
 });
 

@@ -119,11 +119,12 @@ export class Driver {
     const computed = clock.now();
     const frames = await session.read();
     signal.throwIfAborted();
-    const costs = { compute: computed - tick.began, display: clock.now() - computed + display.cost };
+    const draw = display.cost;
+    const costs = { compute: computed - tick.began, display: clock.now() - computed + draw, draw };
 
     playhead.take(frames);
     pacer.arrive(tick.paced ? time : playhead.time, playhead.time);
-    pacer.adapt(tick, costs);
+    pacer.adapt(tick, costs, parts.cache.spacing?.gap);
     if (tick.from < tick.endTime && playhead.atEnd) await session.measure();
     if (playhead.target?.time === reached) playhead.target = undefined;
     if (!tick.paced) pacer.resume(clock.now());

@@ -29,6 +29,8 @@ export interface Costs {
   compute: number;
   /** That of fetching and drawing a frame. */
   display: number;
+  /** That of drawing it alone. */
+  draw: number;
 }
 
 export class Pacer {
@@ -70,12 +72,14 @@ export class Pacer {
     this.lastTick = now;
   }
 
-  /** Fits the stride to what the latest frame cost. */
-  adapt({ from, gain, endTime }: Tick, { compute, display }: Costs): void {
+  /** Fits the stride to what the latest frame cost. `gap` is the simulated time between cached frames, if any. */
+  adapt({ from, gain, endTime }: Tick, { compute, display, draw }: Costs, gap?: number): void {
     if (gain <= 0) return;
-    const budget = Math.max(SLICE, COMPUTE_PER_DRAW * display);
-    const affordable = (Math.abs(this.shown - from) * budget) / (compute + 0.1);
-    this.stride = Math.min(GROWTH * this.stride, endTime, affordable);
+    const speed = Math.abs(this.shown - from) / (compute + 0.1);
+    const affordable = (cost: number) => speed * Math.max(SLICE, COMPUTE_PER_DRAW * cost);
+    // The cache fetches a frame after every gap, so showing that one costs only its drawing.
+    const cached = gap ? Math.max(gap, affordable(draw)) : Infinity;
+    this.stride = Math.min(GROWTH * this.stride, endTime, affordable(display), cached);
   }
 }
 

@@ -5,18 +5,12 @@ import { estimateSeconds } from "../../engine/estimate.ts";
 import { cellsOf } from "../../scene/opening.ts";
 import { button, type Child, el, setText } from "../../ui/dom.ts";
 import type { Context } from "../view.ts";
+import { roughly } from "./duration.ts";
 import { type Item, leading, menu, onlyIf } from "./inputs.ts";
 import { isVaried } from "./parameters.ts";
 
 const LINE_CELLS = [20, 50, 100, 200, 400, 800, 1600, 3200, 6400];
 const PLANE_CELLS = [50, 100, 200, 400, 800, 1600];
-
-function roughly(seconds: number): string {
-  if (seconds < 1) return "under 1 s";
-  return seconds < 90
-    ? `about ${Math.round(Number(seconds.toPrecision(2)))} s`
-    : `about ${Math.round(seconds / 60)} min`;
-}
 
 /** Leads from a coarse grid in the plane to the preset's own, and says how long that will take. */
 function fullResolution(context: Context): HTMLElement {

@@ -19,8 +19,8 @@ impl Simulation {
         if !setup.strokes.dabs().is_empty() {
             return None;
         }
-        let excess = |cell: usize| Some((cell, setup.law.excess(self.state(cell), setup.sizes())?));
-        let (cell, what) = (0..grid.cells()).find_map(excess)?;
+        let excess = |(cell, state)| Some((cell, setup.law.excess(state, setup.sizes())?));
+        let (cell, what) = self.states().enumerate().find_map(excess)?;
         let (time, place) = (brief(self.time()), grid.describe(cell));
         Some(format!("The result is wrong: at t = {time}, {place}, {what}. {}", setup.cause_of_instability()))
     }

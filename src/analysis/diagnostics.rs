@@ -72,7 +72,7 @@ impl Simulation {
             && setup.jump_position().is_some_and(|at| setup.sees_states(at) == [true; 2]);
         match setup.riemann_data().filter(|_| meet).and_then(|[left, right]| setup.law.riemann(left, right).err()) {
             Some(obstacle) => Some(NoExact::from(obstacle).to_string()),
-            None => setup.law.warning(&mut (0..grid.cells()).map(|cell| self.state(cell)), &|cell| grid.describe(cell)),
+            None => setup.law.warning(&mut self.states(), &|cell| grid.describe(cell)),
         }
     }
 }

@@ -62,7 +62,9 @@ impl Simulation {
         Ok(match field.source {
             Source::Unknown(k) => self.unknown(k),
             Source::Variable(_) | Source::Speed(_) | Source::Derived => {
-                cells.map(|cell| field.value(law, self.state(cell)).unwrap_or(f64::NAN)).collect()
+                let mut values = Vec::with_capacity(grid.cells());
+                self.states().for_each(|state| values.push(field.value(law, state).unwrap_or(f64::NAN)));
+                values
             }
             Source::Integral(k) => {
                 let halves = self.unknown(k).into_iter().map(|value| 0.5 * value * grid.x.spacing());

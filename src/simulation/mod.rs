@@ -200,6 +200,22 @@ impl Simulation {
         self.setup.law.recover(self.unknowns(cell))
     }
 
+    /// The [state](Self::state) of every cell in turn. It is far faster than asking for each.
+    pub(crate) fn states(&self) -> impl Iterator<Item = State> {
+        const BATCH: usize = 256;
+        let (columns, rows) = (self.setup.grid.x.cells, self.setup.grid.rows());
+        let batches = (0..rows).flat_map(move |row| (0..columns).step_by(BATCH).map(move |first| (row, first)));
+        batches.flat_map(move |(row, first)| {
+            let batch = first..columns.min(first + BATCH);
+            let mut cells = match self.slopes == assemble::Slopes::default() {
+                true => self.patch.cells(row, batch),
+                false => batch.map(|column| self.unknowns(row * columns + column)).collect(),
+            };
+            self.setup.law.recover_each(&mut cells);
+            cells
+        })
+    }
+
     pub(crate) fn unknowns(&self, cell: usize) -> State {
         let grid = self.setup.grid;
         let stored = self.patch.get(cell / grid.x.cells, cell % grid.x.cells);

@@ -163,7 +163,19 @@ impl Patch {
     }
 
     pub fn get(&self, row: usize, column: usize) -> State {
-        self.layout.stretch(&self.registers[0], row, column, 1).map(|values| values[0])
+        self.layout.cell(&self.registers[0], row, column)
+    }
+
+    /// The unknowns in some cells of a row.
+    pub fn cells(&self, row: usize, columns: Range<usize>) -> Vec<State> {
+        let mut cells = vec![State::default(); columns.len()];
+        for k in 0..self.layout.unknowns {
+            let values = &self.registers[0][self.layout.index(row, k, columns.start)..];
+            for (cell, &value) in cells.iter_mut().zip(values) {
+                cell[k] = value;
+            }
+        }
+        cells
     }
 
     pub fn set(&mut self, row: usize, column: usize, state: State) {
@@ -211,7 +223,7 @@ impl Patch {
     /// Fills in what lies beyond the inflow boundaries, for a stage that computes these rows.
     fn meet_inflows(&mut self, stage: &Stage, rows: &Range<usize>) {
         let (layout, operator) = (self.layout, &*self.operators[0]);
-        let cell = |row, column| layout.stretch(&self.registers[stage.from], row, column, 1).map(|values| values[0]);
+        let cell = |row, column| layout.cell(&self.registers[stage.from], row, column);
         for (end, column) in [0, layout.columns - 1].into_iter().enumerate().filter(|_| stage.axes[0]) {
             self.around.meet(0, end, rows.clone(), |row| cell(row, column), operator);
         }

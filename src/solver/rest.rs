@@ -38,8 +38,7 @@ impl Tile {
     /// within these margins along x and y. It may be a few too few.
     fn resting_columns(&self, from: Register, [beside, above]: [usize; 2], backwards: bool) -> (State, usize) {
         let (layout, (left, right)) = (from.layout, (self.column, self.column + self.width));
-        let state =
-            layout.stretch(from.values, self.row, if backwards { right - 1 } else { left }, 1).map(|cell| cell[0]);
+        let state = layout.cell(from.values, self.row, if backwards { right - 1 } else { left });
         // Columns are counted from the outer edge of the margin.
         let column = |n: usize| {
             if backwards { (right + beside - 1) as isize - n as isize } else { (left + n) as isize - beside as isize }

@@ -26,6 +26,12 @@ impl Layout {
         (self.unknowns * row + unknown) * self.columns + column
     }
 
+    /// The unknowns in a cell of a register. Those that the law lacks are zero.
+    #[inline(always)]
+    pub fn cell(&self, register: &[f64], row: usize, column: usize) -> State {
+        each!(k => if k < self.unknowns { register[self.index(row, k, column)] } else { 0.0 })
+    }
+
     /// The `width` values of each unknown from a cell of a register on. Those that the law lacks are zero.
     pub fn stretch<'a>(&self, register: &'a [f64], row: usize, column: usize, width: usize) -> State<&'a [f64]> {
         static ZEROS: [f64; LINE_WIDTH] = [0.0; LINE_WIDTH];

@@ -40,6 +40,13 @@ pub(crate) trait States {
         unknowns
     }
 
+    /// Replaces the unknowns of many cells by their variables, which spares a dynamic call for each.
+    fn recover_each(&self, cells: &mut [State]) {
+        for cell in cells {
+            *cell = self.recover(*cell);
+        }
+    }
+
     /// Which variable is not allowed in initial data, and what it must be. Positive ones are
     /// checked by their [`Role`](super::Role).
     fn refusal(&self, _state: State) -> Option<(usize, String)> {

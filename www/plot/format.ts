@@ -7,8 +7,9 @@ export function brief(value: number, digits = 4): string {
   return size > 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
-/** Every digit, with an exponent where that saves more than a few zeros. */
+/** Every digit, with an exponent where that saves more than a few zeros. Whole numbers below a million have none. */
 export function shortest(value: number): string {
+  if (Number.isInteger(value) && Math.abs(value) < 1e6) return String(value);
   const [plain, raised] = [String(value), value.toExponential()].map((text) => text.replace("e+", "e")) as [
     string,
     string,

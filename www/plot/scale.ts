@@ -34,7 +34,7 @@ function notationOf({ range: [low, high], log, ticks: given }: Axis): Notation {
   const span = high - low;
   const offset = Math.max(-low, high) > 1e4 * span ? roundest([low - span / 2, high + span / 2]) : 0;
   const size = Math.max(offset - low, high - offset);
-  return { offset, power: size >= 5e-3 && size < 1e5 ? 0 : Math.floor(Math.log10(size)) };
+  return { offset, power: size >= 5e-3 && size < 1e6 ? 0 : Math.floor(Math.log10(size)) };
 }
 
 /** The axis's label, with what has been taken out of its ticks: "(f − 2) / 10⁻⁶". */

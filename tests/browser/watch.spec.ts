@@ -1,4 +1,17 @@
-import { expect, expectNear, input, MOVING, press, reaches, saved, table, test, type, withCores } from "./support.ts";
+import {
+  expect,
+  expectNear,
+  goTo,
+  input,
+  MOVING,
+  press,
+  reaches,
+  saved,
+  table,
+  test,
+  type,
+  withCores,
+} from "./support.ts";
 
 test("the three controls reproduce an entry of Table 2", async ({ page, visit }) => {
   await visit("");
@@ -128,8 +141,17 @@ test.describe("on a phone", () => {
         .first()
         .evaluate((canvas) => canvas.width / canvas.clientWidth),
     ).toBeCloseTo(3, 1);
-    for (const tab of await page.getByRole("navigation").getByRole("link").all()) {
-      await tab.tap();
+    for (const tab of [
+      "Compare",
+      "Convergence",
+      "Riemann",
+      "Sweep",
+      "Own problem",
+      "Inside",
+      "Check your code",
+      "Watch",
+    ]) {
+      await goTo(page, tab);
       await expect(page.locator("canvas").first()).toBeVisible();
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     }

@@ -137,7 +137,7 @@ export function led(charts: [Chart, ...Chart[]], room: Room): Tiling {
 function legible(charts: Chart[], tiling: Tiling, em: number): boolean {
   return plotSizes(charts, tiling, em).every(
     ({ width, height }, n) =>
-      height >= Math.max(LEGIBLE, 8 * em) && width >= (isMap(charts[n] as Chart) ? 8 * em : Math.max(LEGIBLE, 11 * em)),
+      height >= Math.max(LEGIBLE, 7 * em) && width >= (isMap(charts[n] as Chart) ? 8 * em : Math.max(LEGIBLE, 9 * em)),
   );
 }
 
@@ -148,11 +148,10 @@ function waysToLead(lead: Chart, count: number, room: Room): Tiling[][] {
     upTo(count).map((columns) =>
       above((height * weight) / (weight + Math.ceil(count / columns)), count, columns, room),
     );
-  const next = (share: (columns: number) => number) =>
-    upTo(count).map((columns) => beside(share(columns), count, columns, room));
-  const wider = (weight: number) => next((columns) => (width * weight) / (weight + columns));
+  const wider = (weight: number) => [beside((width * weight) / (weight + 1), count, 1, room)];
   if (!isMap(lead) || aspectOf(lead) >= WIDE_MAP) return [over(1.6), over(1), wider(2), wider(1.4)];
-  return [next(() => Math.max(mapWidth(lead, height, em) + em, width / 2)), over(1.6)];
+  const share = Math.max(mapWidth(lead, height, em) + em, width / 2);
+  return [upTo(count).map((columns) => beside(share, count, columns, room)), over(1.6)];
 }
 
 /** Fills the room with as many of the first charts as stay legible, and at least one. */

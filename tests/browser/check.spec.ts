@@ -71,5 +71,5 @@ test("the menus show what the books' names stand for", async ({ page, visit }) =
   await visit("view=compare&problem=euler-sod&vary=flux&values=rusanov,hll");
   await expect(page.getByRole("checkbox", { name: "Local Lax–Friedrichs" })).toBeChecked();
   await visit("view=compare&problem=euler-sod&vary=scheme&values=upwind,ri");
-  await expect(page.locator(".legend")).toContainText(/First order, Roe.*RI-WENO/s);
+  await expect(page.locator(".legend")).toContainText(/First-order Roe.*RI-WENO/s);
 });

@@ -46,12 +46,12 @@ test("water in the plane has a relief and takes the brush", async ({ page, visit
 test("Compare has runs that suit the law, and only a scheme without a limiter rings", async ({ page, visit }) => {
   await visit("view=compare&cells=50");
   await input(page, "Problem").selectOption("square-wave");
-  await expect(legend(page)).toHaveText(["RI-WENO", "Godunov", "MUSCL", "Exact"]);
+  await expect(legend(page)).toHaveText(["WENO (CFL 0.4)", "MUSCL (CFL 0.9)", "Godunov (CFL 0.4)", "Exact"]);
   await input(page, "Compare by").selectOption("limiter");
   await expect(page.locator("tbody tr")).toHaveCount(5);
   await reaches(page, "finished");
   const ringing = (await table(page)).filter((row) => row["Excess variation"] > 1e-12);
-  expect(ringing.map(({ Run }) => Run)).toEqual(["No limiter"]);
+  expect(ringing.map(({ Run }) => Run)).toEqual(["No limiter (Lax–Wendroff)"]);
   await input(page, "Problem").selectOption("vector-front");
   await expect(input(page, "Compare by")).toHaveValue("scheme");
   await expectNoAlert(page);
@@ -98,7 +98,7 @@ test("the editor has sound data of every kind for every model", async ({ page, v
   await visit("view=editor&problem=sod&cells=20&alpha=2", "ready");
   for (const [model, kind, title] of [
     ["euler", "states", /^ρ, density.*Exact from 0\.25 to 1;/],
-    ["euler", "plane-states", /^v, velocity along y/],
+    ["euler", "plane-states", /^p, pressure.*colours/],
     ["shallow-water", "plane", /^h, depth.*colours/],
     ["vector", "plane", /^c₁/],
     ["traffic", "formulas", /^u, density of cars/],

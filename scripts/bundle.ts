@@ -1,12 +1,12 @@
 /** Makes the site's scripts, each with the solver and the worker inside it, typesets the lessons, and writes the manual. */
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import temml from "temml";
 import { catalogue, describe as described, initSync } from "#solver";
 import { bundle, minifyCss } from "./compile.ts";
 import { manual } from "./manual.ts";
 import { BANNER, notices, withBanner } from "./notices.ts";
+import { pack } from "./pack.ts";
 
 const OUT = "www/generated";
 
@@ -42,7 +42,7 @@ function withScripts(html: string, scripts: Record<string, string>): string {
 const solver = readFileSync("pkg/bindings_bg.wasm");
 initSync({ module: solver });
 const inside = {
-  PACKED_SOLVER: gzipSync(solver, { level: 9 }).toString("base64"),
+  PACKED_SOLVER: (await pack(solver)).toString("base64"),
   WORKER_SOURCE: await bundle("www/worker/main.ts"),
 };
 const framed = {

@@ -1,6 +1,6 @@
 /** The licences that travel with the site and the package. */
 
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { crates, type Dependency, npmPackages } from "./dependencies.ts";
 
@@ -21,9 +21,11 @@ export function withBanner(script: string): string {
   return BANNER + script.replace(/^(?:"use strict";)?\(function [\w$]+\(\)\{/, (opening) => opening + BANNER);
 }
 
-/** Its licences and notices, but not one more copy of the Apache License. */
+/** Its licences and notices, but not one more copy of the Apache License. Those of a work that has no such file are kept here. */
 function terms({ name, licence, folder }: Dependency): string {
   const files = readdirSync(folder).filter((file) => /^((un)?licen[cs]e|copying|copyright|notice)/i.test(file));
+  const kept = `scripts/${name}-notice.txt`;
+  if (existsSync(kept)) return read(kept).trim();
   if (files.length === 0) throw new Error(`${name} (${licence}) comes without the text of its licence.`);
   const others = files.filter((file) => !/apache/i.test(file)).sort();
   return others.map((file) => read(join(folder, file)).trim()).join("\n\n") || "See LICENSE-APACHE.";

@@ -1,6 +1,6 @@
 /** What scripts/bundle.ts puts inside the scripts. */
 
-/** The wasm module, gzipped, in base 64. */
+/** The wasm module, packed as xz, in base 64. */
 declare const PACKED_SOLVER: string;
 /** The source of the worker. */
 declare const WORKER_SOURCE: string;

@@ -15,12 +15,14 @@ test("the notices name what is in the wasm and the scripts, and no tool or folde
   expect(traces).toContain("serde_json");
   for (const text of [site, solver]) {
     for (const name of [...new Set(traces), "Rust Project Developers", "Mike Bostock"]) expect(text).toContain(name);
-    for (const absent of ["serde_derive", "clap", "esbuild", `${homedir()}/`]) expect(text).not.toContain(absent);
+    for (const absent of ["serde_derive", "clap", "esbuild", "7z-wasm", `${homedir()}/`])
+      expect(text).not.toContain(absent);
   }
   const { version } = JSON.parse(read("node_modules/mediabunny/package.json"));
   expect(site).toContain(`mediabunny ${version} (MPL-2.0), https://www.npmjs.com/package/mediabunny/v/${version}`);
   expect(site).toContain(read("node_modules/mediabunny/LICENSE").replaceAll("\r", "").trim());
-  expect(solver).not.toContain("mediabunny");
+  expect(site).toMatch(/xz-decompress .*\(MIT\).*Igalia/s);
+  expect(solver).not.toMatch(/mediabunny|xz-decompress/);
 });
 
 test("each script starts with the banner, and the offline copy keeps it", async ({ page, visit }) => {

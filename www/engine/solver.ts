@@ -1,5 +1,6 @@
 /** Unpacks and compiles the solver, once for the whole page. */
 
+import { XzReadableStream } from "xz-decompress";
 import instantiate from "#solver";
 import { NEEDS } from "../ui/browser.ts";
 
@@ -7,12 +8,23 @@ const EMPTY_MODULE = [0, 97, 115, 109, 1, 0, 0, 0];
 /** A section that declares a function returning a 128-bit vector. */
 const SIMD_SECTION = [1, 5, 1, 96, 0, 1, 123];
 
-/** Gzip streams came with Chrome 80, Firefox 113 and Safari 16.4. A `data:` URL would fail under a strict policy. */
+/** A hidden tab holds up a timer for a second, but not a message. */
+function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resume) => {
+    port1.onmessage = resume;
+    port2.postMessage(undefined);
+  }).finally(() => port1.close());
+}
+
+/** A piece in each task, so that the page stays responsive. A `data:` URL would fail under a strict policy. */
 function unpack(): Promise<ArrayBuffer> {
   const text = atob(PACKED_SOLVER);
   const packed = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-  return new Response(new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  const pieces = new XzReadableStream(new Response(packed).body as ReadableStream<Uint8Array>);
+  const paced = new TransformStream({ transform: (piece, out) => nextTask().then(() => out.enqueue(piece)) });
+  return new Response(pieces.pipeThrough(paced)).arrayBuffer();
 }
 
 async function compile(): Promise<WebAssembly.Module> {

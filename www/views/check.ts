@@ -28,6 +28,9 @@ interface Checked extends Check {
   name: string;
 }
 
+/** How many times as long as reading a table its check may take. Cell averages of a costly exact solution are the worst. */
+const CHECKING_COST = 100;
+
 /** The user's files stay while other views are open. They never leave the browser. */
 let files: File[] = [];
 
@@ -214,14 +217,15 @@ export const check: ViewKind = {
   build(context) {
     const [board, table] = [framedBoard(context, false), new Table()];
     const [refusals, remarks] = [el("p", { class: "alert", role: "alert" }), el("p", { class: "remark" })];
-    const reader = (signal: AbortSignal) => connect("tables", Math.max(0, ...files.map(readingSeconds)), signal).remote;
+    const reader = (signal: AbortSignal, sources = files) =>
+      connect("tables", CHECKING_COST * Math.max(0, ...sources.map(readingSeconds)), signal).remote;
 
     let against = referenceName([]);
 
     const work = async (signal: AbortSignal, progress: (share: number) => void) => {
       const [time = context.about.setup.endTime] = numbers(context.scene.options.time);
       const sources = files.length ? files : await examples(context, time, signal);
-      const remote = reader(signal);
+      const remote = reader(signal, sources);
       const { checks, errors } = await checkAll(remote, sources, context, progress);
       signal.throwIfAborted();
       const charts = await Promise.all(checkedFields(context, checks).map((id) => chart(remote, context, checks, id)));

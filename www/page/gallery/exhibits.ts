@@ -1,9 +1,10 @@
 /** What the gallery shows: its best pictures, every preset, and the tables and figures of arXiv:2606.17862. */
 
-import { catalogue, type Problem, type Setup } from "#solver";
+import { catalogue, describe, type Problem, type Setup } from "#solver";
 import { makeupOf } from "../../scene/law.ts";
 import { OPENING, playable } from "../../scene/opening.ts";
 import type { Options, Scene, ViewId } from "../../scene/scene.ts";
+import { isStiff } from "../../scene/stiff.ts";
 import { costs, errorCurves, errorTable, overlaid, type Picture, portrait, stacked } from "./pictures.ts";
 
 export interface Exhibit {
@@ -13,6 +14,8 @@ export interface Exhibit {
   picture: Picture;
   /** Exhibits with the same picture have the same key. */
   key: string;
+  /** Pictures with more of it take longer. */
+  effort: number;
 }
 
 export interface Section {
@@ -28,21 +31,33 @@ const FEATURED = [
   ...["kelvin-helmholtz", "four-quadrants", "radial-dam-break", "shu-osher"],
 ];
 
-const setups = new Map<string, Setup>();
+interface Start {
+  setup: Setup;
+  effort: number;
+}
+
+const starts = new Map<string, Start>();
+
+/** A line is quicker than the plane, and either is slower with stiff terms. */
+function effortOf(problem: string): number {
+  const about = describe({ problem });
+  return 2 * about.axes.length + Number(isStiff(about));
+}
 
 /** How a preset starts. The solver reads it the first time, which takes some milliseconds. */
-export function setupOf(problem: string): Setup {
-  const setup = setups.get(problem) ?? playable({ problem });
-  setups.set(problem, setup);
-  return setup;
+export function startOf(problem: string): Start {
+  const start = starts.get(problem) ?? { setup: playable({ problem }), effort: effortOf(problem) };
+  starts.set(problem, start);
+  return start;
 }
 
 function sceneOf(view: ViewId, problem: string, options: Options = {}): Scene {
-  return { view, setup: setupOf(problem), options };
+  return { view, setup: startOf(problem).setup, options };
 }
 
 function exhibit(name: string, caption: string, scene: Scene, picture: Picture): Exhibit {
-  return { name, caption, scene, picture, key: (picture === portrait && scene.setup.problem) || name };
+  const { problem = "" } = scene.setup;
+  return { name, caption, scene, picture, key: picture === portrait ? problem : name, effort: startOf(problem).effort };
 }
 
 /** By their numbers in the paper. */

@@ -7,7 +7,7 @@ import { toLink } from "../../scene/link.ts";
 import { button, el, messageOf } from "../../ui/dom.ts";
 import type { Stage } from "../../views/stage.ts";
 import { openSheet } from "../dialog.ts";
-import { type Exhibit, type Section, sections, setupOf } from "./exhibits.ts";
+import { type Exhibit, type Section, sections, startOf } from "./exhibits.ts";
 import { canvasSize, drawSketch, type Sketch } from "./sketch.ts";
 
 /** By the keys of their exhibits. */
@@ -16,13 +16,20 @@ const sketches = new Map<string, Sketch>();
 function cardOf(exhibit: Exhibit, featured = false) {
   const { name, caption, scene } = exhibit;
   const canvas = el("canvas", { ...canvasSize(featured), "aria-hidden": "true" });
-  const link = el("a", { href: toLink(scene) }, canvas, el("strong", {}, name), " ", el("span", {}, caption));
+  const link = el(
+    "a",
+    { href: toLink(scene), class: "waiting" },
+    canvas,
+    el("strong", {}, name),
+    " ",
+    el("span", {}, caption),
+  );
   return { ...exhibit, canvas, link };
 }
 
 type Card = ReturnType<typeof cardOf>;
 
-async function illustrate({ key, scene, picture, canvas }: Card, signal: AbortSignal): Promise<void> {
+async function illustrate({ key, scene, picture, canvas, link }: Card, signal: AbortSignal): Promise<void> {
   try {
     const sketch = sketches.get(key) ?? (await picture(scene, signal));
     sketches.set(key, sketch);
@@ -31,6 +38,7 @@ async function illustrate({ key, scene, picture, canvas }: Card, signal: AbortSi
   } catch (error) {
     if (!signal.aborted) canvas.replaceWith(el("span", { class: "fault" }, `No picture. ${messageOf(error)}`));
   }
+  link.classList.remove("waiting");
 }
 
 function nextTask(): Promise<void> {
@@ -42,10 +50,10 @@ function isInSight({ canvas }: Card): boolean {
   return bottom > 0 && top < innerHeight;
 }
 
-/** One picture on each worker, those in sight first. CPU times are measured last, with nothing else at work. */
+/** One picture on each worker, those in sight first, and of these the quick ones. CPU times are measured last, with nothing else at work. */
 async function illustrateAll(cards: Card[], signal: AbortSignal): Promise<void> {
   const isTimed = ({ scene }: Card) => scene.options.study === "costs";
-  const waiting = cards.filter((card) => !isTimed(card));
+  const waiting = cards.filter((card) => !isTimed(card)).sort((a, b) => a.effort - b.effort);
   const lane = async () => {
     while (waiting.length && !signal.aborted) {
       const [card] = waiting.splice(Math.max(0, waiting.findIndex(isInSight)), 1);
@@ -73,7 +81,7 @@ function partOf({ title, exhibits, featured }: Section) {
 async function fill(dialog: HTMLDialogElement, signal: AbortSignal): Promise<void> {
   // Reading all presets in one task would hold up the page.
   for (const { id } of catalogue().problems) {
-    setupOf(id);
+    startOf(id);
     await nextTask();
   }
   const parts = sections().map(partOf);

@@ -6,7 +6,7 @@ import type { Figure, Place, Tool } from "../../plot/figure.ts";
 import { NO_LEAD } from "../../plot/framing.ts";
 import { framingOf } from "../../scene/framing.ts";
 import { OPENING } from "../../scene/opening.ts";
-import { button, el, setText } from "../../ui/dom.ts";
+import { button, el } from "../../ui/dom.ts";
 import type { Context, Manner } from "../view.ts";
 import { planar } from "./charts.ts";
 import { fillMenu } from "./inputs.ts";
@@ -86,15 +86,16 @@ export class Brush implements Tool {
     return setup.problem === OPENING.setup.problem && !setup.initial && inSight && !embedded;
   }
 
-  private get advice(): string {
+  /** How to paint, and then what a narrow board has no room for. */
+  private get advice(): [string, string] {
     const touch = matchMedia("(pointer: coarse)").matches;
     if (!this.chosen)
       return touch
-        ? "Tap to add liquid. Drag another plot to zoom."
-        : "Click or drag on the films to add liquid. Shift-drag zooms.";
+        ? ["Tap to add liquid.", " Drag another plot to zoom."]
+        : ["Click or drag on the films to add liquid.", " Shift-drag zooms."];
     return touch
-      ? "Tap or drag on a plot to add it there."
-      : "Click or drag on a plot, or press Enter on it. Shift-drag zooms.";
+      ? ["Tap or drag on a plot.", ""]
+      : ["Click or drag on a plot, or press Enter on it.", " Shift-drag zooms."];
   }
 
   /** A stroke does not move the focus, so the key counts anywhere in our own page, or in the element. */
@@ -113,7 +114,8 @@ export class Brush implements Tool {
     const picked = this.menu.value !== "";
     this.hint.hidden = !picked;
     this.hint.classList.remove("heeded");
-    setText(this.hint, this.advice);
+    const [first, more] = this.advice;
+    this.hint.replaceChildren(first, el("span", {}, more));
     board.tool = picked ? this : undefined;
     player.keepWhole(picked && this.chosen);
   }

@@ -200,7 +200,9 @@ impl Exact<'_> {
         if !self.gives(&field) {
             return Ok(None);
         }
-        Ok(points.map(|point| field.value(&*self.setup.law, self.at(point, time))).collect())
+        Ok(points
+            .map(|point| field.value(&*self.setup.law, self.setup.on_bed(self.at(point, time), point, &mut Vec::new())))
+            .collect())
     }
 }
 

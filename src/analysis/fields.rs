@@ -38,7 +38,10 @@ impl Setup {
             self.conserved().iter().enumerate().filter(|(_, unknown)| place(self.variables(), unknown.id).is_none());
         variables
             .chain(others.map(|(k, &unknown)| Field::of(unknown, "conserved", Source::Unknown(k))))
-            .chain(self.law.fields())
+            .chain(self.law.fields().into_iter().map(|field| match field.group {
+                "ground" if !self.has_bed() => Field { group: "other", ..field },
+                _ => field,
+            }))
             .collect()
     }
 

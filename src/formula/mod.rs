@@ -5,8 +5,10 @@ mod bounds;
 mod lexer;
 mod names;
 mod parser;
+mod profile;
 
 pub(crate) use bounds::Bounds;
+pub(crate) use profile::Profile;
 
 /// The most characters in a formula.
 pub const MAX_FORMULA_LENGTH: usize = 100_000;

@@ -7,7 +7,7 @@ use super::law::{LawLoops, Repair};
 use super::recover::{Interpolated, Solved, VariableLoops};
 use super::run::{Outcome, Run, Sides};
 use super::steepen::{Profile, forestall_correction, steepen};
-use super::storage::{ALONG_Y, Along, Block, Plane, Row, Rows, Span, zeros};
+use super::storage::{ALONG_Y, Along, Block, Frames, Plane, Row, Rows, Span, zeros};
 use super::waves::WaveLoops;
 use super::weno::Partial;
 use crate::lanes::{MAX_LANES, each};
@@ -200,6 +200,11 @@ impl Faces {
                 both_faces(run.span.shifted(ALONG_Y), &mut self.far.along_x[k]);
             }
         }
+    }
+
+    /// What was last interpolated, and the frames that it is in.
+    pub fn interpolated(&mut self, along: Along) -> (Sides<'_>, &Frames) {
+        (Sides { far: self.far.before(along), near: &self.near }, &self.frames)
     }
 
     pub fn low_order(&self) -> &Rows {

@@ -7,7 +7,7 @@ use crate::scheme::flux::{correction_weights, hll, lax_friedrichs};
 
 /// A Riemann flux plus the correction from `f`, the fluxes of the 2R cells around its interface.
 #[inline(always)]
-pub(super) fn corrected<L: Lane, const R: usize>(riemann: L, f: &[L]) -> L {
+pub(crate) fn corrected<L: Lane, const R: usize>(riemann: L, f: &[L]) -> L {
     let mut sum = riemann;
     each!(n => if n < R { sum = (f[R - 1 - n] + f[R + n]).scale_add(correction_weights(R)[n], sum) });
     sum
@@ -31,7 +31,7 @@ pub(super) fn riemann<L: Lane>(
 
 /// Roe's flux, or that of Lax and Friedrichs where the jump has no waves.
 #[inline(always)]
-pub(super) fn roe<L: Lane, M: RoeWaves>(law: &M, pair: [State<L>; 2]) -> State<L> {
+pub(crate) fn roe<L: Lane, M: RoeWaves>(law: &M, pair: [State<L>; 2]) -> State<L> {
     let waves = law.waves(pair, each!(side in [0, 1] => law.ingredients(pair[side])));
     let damped = law.compose(pair, &waves.frame, each!(k => waves.dampings[k] * waves.strengths[k]));
     let [left, right] = each!(side in [0, 1] => law.flux_of(pair[side]));

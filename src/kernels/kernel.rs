@@ -4,7 +4,7 @@ use super::law::LawLoops;
 use super::run::{Outcome, Run, Whereabouts};
 use super::storage::{Cells, Rows, Span};
 
-/// A way to find the fluxes through a run of interfaces. [`Line`](super::Line) says when each method is called.
+/// A way to find the fluxes through a run of interfaces. [`RowScheme`](super::RowScheme) says when each method is called.
 pub(crate) trait Kernel: Send {
     fn prepare(&self, law: &dyn LawLoops, cells: &mut Cells, span: Span);
 

@@ -29,11 +29,15 @@ pub(crate) struct Survey {
     pub elliptic: Option<usize>,
 }
 
-pub(crate) trait LawLoops: Send {
+/// What the solver looks for in the rows that it stores.
+pub(crate) trait Inspection: Send {
     fn positive(&self) -> State<bool>;
-    fn has_margins(&self) -> bool;
     fn survey(&self, row: State<&[f64]>) -> Survey;
     fn first_inadmissible(&self, row: State<&[f64]>) -> Option<usize>;
+}
+
+pub(crate) trait LawLoops: Inspection {
+    fn has_margins(&self) -> bool;
 
     /// Fills in the flux of each cell.
     fn prepare(&self, cells: &mut Cells, span: Span);
@@ -143,13 +147,9 @@ impl<M: ConservationLaw> Compiled<M> {
     }
 }
 
-impl<M: ConservationLaw> LawLoops for Compiled<M> {
+impl<M: ConservationLaw> Inspection for Compiled<M> {
     fn positive(&self) -> State<bool> {
         M::POSITIVE
-    }
-
-    fn has_margins(&self) -> bool {
-        M::MARGINS > 0
     }
 
     fn survey(&self, row: State<&[f64]>) -> Survey {
@@ -172,6 +172,12 @@ impl<M: ConservationLaw> LawLoops for Compiled<M> {
         });
         // Fused arithmetic can differ from plain in the last bit, and then any cell will do.
         (!all).then(|| (0..row[0].len()).find(|&i| !self.0.admissible(Self::cell(0.0, row, i))).unwrap_or(0))
+    }
+}
+
+impl<M: ConservationLaw> LawLoops for Compiled<M> {
+    fn has_margins(&self) -> bool {
+        M::MARGINS > 0
     }
 
     fn prepare(&self, cells: &mut Cells, span: Span) {

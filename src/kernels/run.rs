@@ -14,6 +14,8 @@ pub(crate) struct Run<'a> {
     pub along: Along,
     /// How many unknowns are in use.
     pub unknowns: usize,
+    /// The length of the Euler step.
+    pub dt: f64,
     /// Δt/Δx, summed over the axes that the Euler step moves along.
     pub ratio: f64,
     /// Whether the step is short enough for the limiter's proof.

@@ -25,6 +25,12 @@ impl Power {
         Self { exponent, whole: whole.then_some(nearest as u8) }
     }
 
+    /// For an exponent that is no whole number from 1 to 15.
+    #[inline(always)]
+    pub const fn fractional(exponent: f64) -> Self {
+        Self { exponent, whole: None }
+    }
+
     /// The power of a positive number, to within (2 + |ln xᵖ|) rounding errors; NaN for any other.
     #[inline(always)]
     pub fn of<L: Lane>(self, x: L) -> L {

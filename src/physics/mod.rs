@@ -23,6 +23,6 @@ pub(crate) use exact::ExactRiemann;
 pub(crate) use pointwise::{Contacts, Physics};
 pub(crate) use potential::PotentialLaw;
 pub use state::State;
-pub(crate) use state::{MOST_UNKNOWNS, Transport};
+pub(crate) use state::{BED, MOST_UNKNOWNS, Transport};
 pub(crate) use variables::{Conserved, FRAME_ENTRIES, Frame, Shape, Variables, frames_of};
 pub(crate) use waves::{RoeWaves, Waves, damping};

@@ -5,6 +5,9 @@ use crate::lanes::Lane;
 /// The most unknowns that a law can have.
 pub(crate) const MOST_UNKNOWNS: usize = 4;
 
+/// The place of the bed's height in the state of a law that lies on the ground, and has fewer unknowns.
+pub(crate) const BED: usize = MOST_UNKNOWNS - 1;
+
 /// The values at one point, such as f, b, g and q. A law with fewer than four leaves the rest zero.
 pub type State<L = f64> = [L; MOST_UNKNOWNS];
 

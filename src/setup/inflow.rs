@@ -29,7 +29,7 @@ impl Setup {
         let mut stack = Vec::new();
         let held = |offset: f64| {
             let mut at = |position: f64, offset: f64| {
-                self.initial.at(if axis == 0 { [position, offset] } else { [offset, position] }, &mut stack)
+                self.initial_state(if axis == 0 { [position, offset] } else { [offset, position] }, &mut stack)
             };
             let inside = at(edge, offset);
             let state = self.check(at(just_outside(along, end), offset), &String::new).unwrap_or(inside);

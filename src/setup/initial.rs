@@ -1,5 +1,7 @@
 //! Initial data: two states, or a formula or a table for each variable.
 
+use std::sync::Arc;
+
 use serde_json::{Value, json};
 
 use super::limits::MAX_MAGNITUDE;
@@ -7,8 +9,8 @@ use super::value::{self, Object, mismatch};
 use super::{Formula, Model, Quantity, Setup};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
-use crate::formula::Bounds;
-use crate::laws::interface::Role;
+use crate::formula::{Bounds, Profile};
+use crate::laws::interface::{Bed, Role};
 use crate::number::{brief, json_text};
 use crate::physics::State;
 use crate::solver::{Axis, Grid};
@@ -18,24 +20,28 @@ pub(crate) enum Initial {
     /// The states for x ≤ `at` and for x > `at`.
     Riemann { sides: [State; 2], at: f64 },
     /// `x` holds the points of the tabulated profiles, if there are any.
-    Profiles { x: Vec<f64>, profiles: Vec<Profile> },
+    /// With `surface_over`, the first profile is the level of a surface, and the variable is its height above that bed.
+    Profiles { x: Vec<f64>, profiles: Vec<Profile>, surface_over: Option<Arc<Bed>> },
 }
 
-#[derive(Clone, Debug)]
-pub(crate) enum Profile {
-    Formula(Formula),
-    /// Joined by straight lines, and constant beyond the ends.
-    Table(Vec<f64>),
-}
+/// The key that stands in for a depth.
+const SURFACE: &str = "surface";
 
 impl Initial {
-    pub(super) fn read(value: &Value, model: Model, planar: bool) -> Result<Self> {
+    pub(super) fn read(value: &Value, model: Model, planar: bool, bed: Option<&Arc<Bed>>) -> Result<Self> {
         let variables = model.variables(planar);
-        let names: Vec<_> = variables.iter().map(|variable| variable.id).collect();
+        let mut names: Vec<_> = variables.iter().map(|variable| variable.id).collect();
         // A jump in a potential would be an infinite gradient.
         let jumps = variables.iter().all(|variable| variable.role != Role::Potential);
         let others: &[&str] = if jumps { &["left", "right", "at", "x"] } else { &[] };
-        let object = value::object("initial", value, &[&names, others].concat())?;
+        let levels: &[&str] = if matches!(variables[0].role, Role::NonNegative(_)) { &[SURFACE] } else { &[] };
+        let object = value::object("initial", value, &[&names, others, levels].concat())?;
+        let by_surface = object.contains_key(SURFACE);
+        if by_surface && object.contains_key(names[0]) {
+            return Err(Error::invalid("initial", format!("must have {} or {SURFACE}, not both", names[0])));
+        } else if by_surface {
+            names[0] = SURFACE;
+        }
         let get = |name: &str| {
             let key = format!("initial.{name}");
             let (states, all) =
@@ -58,12 +64,13 @@ impl Initial {
                 "places the jump between left and right, which these data lack; in a formula, write if(x < 0.5, a, b)";
             return Err(Error::invalid("initial.at", message));
         }
-        let x = points(object, planar)?;
+        let x = object.get("x").map_or(Ok(Vec::new()), |x| points("initial.x", x, planar))?;
         let profiles = names.iter().map(|name| {
             let (key, value) = get(name)?;
             profile(&key, value, x.len(), planar)
         });
-        Ok(Self::Profiles { profiles: profiles.collect::<Result<_>>()?, x })
+        let surface_over = by_surface.then(|| bed.cloned().unwrap_or_else(|| Arc::new(Bed::flat())));
+        Ok(Self::Profiles { profiles: profiles.collect::<Result<_>>()?, x, surface_over })
     }
 
     pub(super) fn to_value(&self, variables: &[Quantity]) -> Value {
@@ -73,16 +80,18 @@ impl Initial {
             Self::Riemann { sides: [left, right], at } => {
                 json!({"left": left[..count], "right": right[..count], "at": at})
             }
-            Self::Profiles { x, profiles } => {
-                let values = profiles.iter().map(|profile| match profile {
-                    Profile::Formula(formula) => json!(formula.text()),
-                    Profile::Table(values) => json!(values),
-                });
-                let mut object: Object = variables.iter().map(|variable| variable.id.to_owned()).zip(values).collect();
+            Self::Profiles { x, profiles, .. } => {
+                let names = (0..count).map(|k| self.key_of(k, variables).to_owned());
+                let mut object: Object = names.zip(profiles.iter().map(profile_to_value)).collect();
                 object.extend((!x.is_empty()).then(|| ("x".to_owned(), json!(x))));
                 object.into()
             }
         }
+    }
+
+    /// The key that gives a variable.
+    fn key_of(&self, k: usize, variables: &[Quantity]) -> &'static str {
+        if k == 0 && matches!(self, Self::Profiles { surface_over: Some(_), .. }) { SURFACE } else { variables[k].id }
     }
 
     /// Whether these are the same data, wherever their jump is.
@@ -98,11 +107,14 @@ impl Initial {
     pub fn at(&self, point: [f64; 2], stack: &mut Vec<f64>) -> State {
         match self {
             Self::Riemann { sides, at } => sides[usize::from(point[0] > *at)],
-            Self::Profiles { x, profiles } => std::array::from_fn(|k| match profiles.get(k) {
-                None => 0.0,
-                Some(Profile::Formula(formula)) => formula.evaluate(point, stack),
-                Some(Profile::Table(values)) => interpolated(x, values, point[0]),
-            }),
+            Self::Profiles { x, profiles, surface_over } => {
+                let mut state = std::array::from_fn(|k| profiles.get(k).map_or(0.0, |own| own.at(x, point, stack)));
+                if let Some(bed) = surface_over {
+                    // Unlike max, clamp keeps NaN.
+                    state[0] = (state[0] - bed.at(point, stack)).clamp(0.0, f64::INFINITY);
+                }
+                state
+            }
         }
     }
 
@@ -113,11 +125,13 @@ impl Initial {
             Self::Riemann { sides, at } => {
                 Bounds::of([from, to].map(|corner| sides[usize::from(corner[0] > *at)][k])).stepped()
             }
-            Self::Profiles { x, profiles } => match profiles.get(k) {
-                None => Bounds::of([0.0]),
-                Some(Profile::Formula(formula)) => formula.bounds(from, to),
-                Some(Profile::Table(values)) => table_bounds(x, values, [from[0], to[0]]),
-            },
+            Self::Profiles { x, profiles, surface_over } => {
+                let own = profiles.get(k).map_or(Bounds::of([0.0]), |profile| profile.bounds(x, from, to));
+                let Some(bed) = surface_over.as_ref().filter(|_| k == 0) else { return own };
+                let bed = bed.profile.bounds(&bed.x, from, to);
+                let depths = Bounds::of([own.low - bed.high, own.high - bed.low].map(|depth| depth.max(0.0)));
+                if own.rough || bed.rough || depths.low == 0.0 { depths.stepped() } else { depths }
+            }
         })
     }
 
@@ -151,37 +165,22 @@ impl Setup {
                 Some((k, format!("must be finite and within ±{MAX_MAGNITUDE:e}")))
             }
             Role::Positive(noun) if state[k] <= 0.0 => Some((k, format!("is a {noun} and must be positive"))),
+            Role::NonNegative(noun) if state[k] < 0.0 => Some((k, format!("is a {noun} and must not be negative"))),
             _ => None,
         };
         let variables = self.variables();
+        self.check_bed(state, place)?;
         let Some((k, rule)) = variables.iter().enumerate().find_map(broken).or_else(|| self.law.refusal(state)) else {
             return Ok(state);
         };
         let message = format!("{rule}, but is {} at {}", brief(state[k]), place());
         Err(match self.initial {
             Initial::Riemann { .. } => Error::invalid("initial", format!("{} {message}", variables[k].id)),
-            Initial::Profiles { .. } => Error::invalid(&format!("initial.{}", variables[k].id), message),
+            Initial::Profiles { .. } => {
+                Error::invalid(&format!("initial.{}", self.initial.key_of(k, variables)), message)
+            }
         })
     }
-}
-
-fn interpolated(x: &[f64], values: &[f64], at: f64) -> f64 {
-    match x.partition_point(|&x| x <= at) {
-        0 => values[0],
-        after if after == x.len() => values[after - 1],
-        after => {
-            let share = (at - x[after - 1]) / (x[after] - x[after - 1]);
-            (1.0 - share) * values[after - 1] + share * values[after]
-        }
-    }
-}
-
-fn table_bounds(x: &[f64], values: &[f64], ends: [f64; 2]) -> Bounds {
-    let [first, last] = ends.map(|end| x.partition_point(|&x| x <= end));
-    // Between two equal values, interpolation adds rounding errors.
-    let around = Bounds::of(values[first.saturating_sub(1)..x.len().min(last + 1)].iter().copied());
-    let at_ends = ends.map(|end| interpolated(x, values, end).max(around.low).min(around.high));
-    Bounds::of(values[first..last].iter().copied().chain(at_ends))
 }
 
 /// Names with commas between them, and "and" before the last.
@@ -203,26 +202,36 @@ fn state(key: &str, value: &Value, variables: &[Quantity]) -> Result<State> {
     if numbers.len() != count {
         let amount = ["one number", "two numbers", "three numbers", "four numbers"][count - 1];
         Err(mismatch(key, &format!("{amount} [{shape}]"), value))
-    } else if variables.iter().zip(&numbers).any(|(variable, &number)| variable.positive && number <= 0.0) {
-        Err(mismatch(key, &format!("[{shape}] with positive {}", listed(&ids(|variable| variable.positive))), value))
+    } else if let Some((variable, _)) =
+        variables.iter().zip(&numbers).find(|(variable, number)| !variable.allows(**number))
+    {
+        let names = listed(&ids(|variable| variable.positive));
+        let rule = if variable.allows(0.0) { format!("{names} of zero or more") } else { format!("positive {names}") };
+        Err(mismatch(key, &format!("[{shape}] with {rule}"), value))
     } else {
         Ok(std::array::from_fn(|k| numbers.get(k).copied().unwrap_or(0.0)))
     }
 }
 
-fn points(object: &Object, planar: bool) -> Result<Vec<f64>> {
-    let Some(value) = object.get("x") else { return Ok(Vec::new()) };
-    let x = value::numbers("initial.x", value)?;
+pub(super) fn points(key: &str, value: &Value, planar: bool) -> Result<Vec<f64>> {
+    let x = value::numbers(key, value)?;
     if planar {
-        Err(Error::invalid("initial.x", "tables need a one-dimensional domain"))
+        Err(Error::invalid(key, "tables need a one-dimensional domain"))
     } else if x.len() < 2 || !x.is_sorted_by(|a, b| a < b) {
-        Err(mismatch("initial.x", "two or more increasing numbers", value))
+        Err(mismatch(key, "two or more increasing numbers", value))
     } else {
         Ok(x)
     }
 }
 
-fn profile(key: &str, value: &Value, points: usize, planar: bool) -> Result<Profile> {
+pub(super) fn profile_to_value(profile: &Profile) -> Value {
+    match profile {
+        Profile::Formula(formula) => json!(formula.text()),
+        Profile::Table(values) => json!(values),
+    }
+}
+
+pub(super) fn profile(key: &str, value: &Value, points: usize, planar: bool) -> Result<Profile> {
     let text = match value {
         Value::String(text) => text.clone(),
         Value::Number(_) => json_text(value),

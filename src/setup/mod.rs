@@ -2,6 +2,7 @@
 //! docs/setup.md is its reference.
 
 mod aliases;
+mod bed;
 mod boundary;
 pub mod catalogue;
 mod domain;
@@ -35,8 +36,8 @@ use survey::Survey;
 use crate::choice::Choice;
 use crate::error::Result;
 pub use crate::formula::{Formula, FormulaError};
+use crate::laws::interface::{Bed, Law, Sizes};
 pub use crate::laws::interface::{Brush, Preset, Quantity};
-use crate::laws::interface::{Law, Sizes};
 pub use crate::laws::{Model, PRESETS};
 use crate::physics::State;
 use crate::scheme::{Limiter, Method, Scheme};
@@ -65,6 +66,7 @@ pub struct Setup {
     /// The numbers of each of the model's terms that is on.
     terms: Vec<Option<[f64; 2]>>,
     pub(crate) law: Arc<dyn Law>,
+    pub(crate) bed: Option<Arc<Bed>>,
     pub(crate) grid: Grid,
     pub(crate) boundaries: Boundaries,
     pub(crate) initial: Initial,
@@ -132,7 +134,14 @@ impl Setup {
             "endTime": self.end_time,
         });
         for (parameter, &value) in self.model.parameters().iter().zip(&self.parameters) {
-            document[parameter.key] = value.into();
+            if value != 0.0 || !parameter.is_optional() || self.preset_has(parameter.key) {
+                document[parameter.key] = value.into();
+            }
+        }
+        match &self.bed {
+            Some(bed) => document["bed"] = bed::to_value(bed),
+            None if self.preset_has("bed") => document["bed"] = Value::Null,
+            None => {}
         }
         if let Some((parameter, formula)) = self.model.definition().formula.zip(self.formula.as_ref()) {
             document[parameter.key] = formula.text().into();
@@ -141,9 +150,7 @@ impl Setup {
             match numbers {
                 Some([lower, upper]) if lower == upper => document[term.key] = json!(lower),
                 Some(both) => document[term.key] = json!(both),
-                None if self.preset.is_some_and(|preset| preset.document.contains(term.key)) => {
-                    document[term.key] = Value::Null
-                }
+                None if self.preset_has(term.key) => document[term.key] = Value::Null,
                 None => {}
             }
         }
@@ -177,6 +184,11 @@ impl Setup {
             TimeStep::Balanced => {}
         }
         document
+    }
+
+    /// Whether its preset states a key, which a saved setup must then turn off in so many words.
+    fn preset_has(&self, key: &str) -> bool {
+        self.preset.is_some_and(|preset| preset.document.contains(&format!("\"{key}\":")))
     }
 
     /// The user's title, else the preset's.
@@ -247,7 +259,7 @@ impl Setup {
     pub fn spot_check(&self) -> Result<()> {
         let (grid, mut stack) = (self.grid, Vec::new());
         (0..grid.cells()).step_by((grid.cells() / 4096) | 1).try_for_each(|cell| {
-            let state = self.initial.at(grid.position(cell), &mut stack);
+            let state = self.initial_state(grid.position(cell), &mut stack);
             self.check(state, &|| grid.describe(cell)).map(drop)
         })
     }

@@ -21,7 +21,11 @@ fn keys_of(model: Model) -> impl Iterator<Item = &'static str> {
 
 /// Whether null turns this key off, and does not leave it to a preset.
 pub(super) fn is_term(key: &str) -> bool {
-    Model::ALL.iter().flat_map(|model| model.definition().terms).any(|term| term.key == key)
+    let has = |model: &Model| {
+        let Definition { parameters, terms, .. } = model.definition();
+        parameters.iter().any(|own| own.key == key && own.is_optional()) || terms.iter().any(|term| term.key == key)
+    };
+    key == "bed" || Model::ALL.iter().any(has)
 }
 
 /// Those of all models, each once.
@@ -52,6 +56,12 @@ pub(super) fn numbers(all: &Object, model: Model) -> Result<Vec<f64>> {
             Allowed::Above(0.0) => value::positive(key, value),
             Allowed::Above(least) => {
                 value::number_where(key, value, &format!("a number above {}", brief(least)), |number| number > least)
+            }
+            Allowed::Optional if value::is_nothing(value) => Ok(0.0),
+            Allowed::Optional => {
+                value::number_where(key, value, &format!("a number from 0 to {MAX_MAGNITUDE:e}"), |number| {
+                    number >= 0.0
+                })
             }
             Allowed::From(least) => {
                 let allowed = format!("a number from {} to {MAX_MAGNITUDE:e}", brief(least));

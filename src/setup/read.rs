@@ -8,7 +8,7 @@ use super::initial::Initial;
 use super::limits::{MAX_TITLE_LENGTH, VERSION};
 use super::strokes::Strokes;
 use super::value::{self, Object, choice, mismatch};
-use super::{Model, PRESETS, Preset, Setup, TimeStep, boundary, domain, json, method, parameters};
+use super::{Model, PRESETS, Preset, Setup, TimeStep, bed, boundary, domain, json, method, parameters};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::laws::interface::Arguments;
@@ -31,7 +31,7 @@ pub(super) fn keys() -> Vec<&'static str> {
         "safeguards",
     ];
     let rest = ["cfl", "endTime", "timeStep", "epsilon", "strokes", "title", "version"];
-    [&method[..], &["domain", "boundary", "initial", "exact"], &parameters::keys(), &rest].concat()
+    [&method[..], &["domain", "boundary", "initial", "exact", "bed"], &parameters::keys(), &rest].concat()
 }
 
 impl Setup {
@@ -71,7 +71,8 @@ impl Setup {
         let (numbers, formula) = (parameters::numbers(&all, model)?, parameters::formula(&all, model)?);
         let terms = parameters::terms(&all, model)?;
         let (planar, usual_model) = (y.is_some(), choice::<Model>(&usual, "model")?);
-        let initial = Initial::read(&initial, model, planar).map_err(|error| match preset {
+        let bed = bed::read(all.get("bed"), model, planar)?;
+        let initial = Initial::read(&initial, model, planar, bed.as_ref()).map_err(|error| match preset {
             Some(preset) if model != usual_model && !stated_in(given, "initial") => foreign_preset(preset, model),
             _ => error,
         });
@@ -81,12 +82,13 @@ impl Setup {
             formula: formula.as_ref(),
             terms: &terms,
             planar,
+            bed: bed.as_ref(),
             extent: &extent,
         })?;
         let boundaries = boundary::read(all.get("boundary"), usual.get("boundary"), &*law, planar)?;
         let (initial, method) = (initial?, method::read(&all, &*law)?);
         let published = usual.get("initial").filter(|_| preset.is_some_and(|preset| preset.number.is_some()));
-        let published = published.and_then(|data| Initial::read(data, model, planar).ok());
+        let published = published.and_then(|data| Initial::read(data, model, planar, None).ok());
         let mut setup = Self {
             as_published: published.is_some_and(|published| initial.same_as(&published, model.variables(planar))),
             sizes: Default::default(),
@@ -106,6 +108,7 @@ impl Setup {
             parameters: numbers,
             formula,
             terms,
+            bed,
             grid: Grid { x, y, boundary: boundaries.common().unwrap_or_default() },
             boundaries,
             initial,

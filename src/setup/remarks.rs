@@ -2,9 +2,10 @@
 
 use super::boundary::SIDES;
 use super::inflow::just_outside;
-use super::initial::{Initial, Profile};
+use super::initial::Initial;
 use super::sizes::thinned;
 use super::{Setup, TimeStep};
+use crate::formula::Profile;
 use crate::laws::interface::Role;
 use crate::number::brief;
 use crate::remark::Remark;
@@ -145,6 +146,7 @@ impl Setup {
         let central =
             (no_weno.is_none() && method.order == Order::Fifteenth).then_some("order 15 interpolates nothing");
         let blunt = match method.scheme {
+            _ if self.has_bed() => Some("the methods for a bed do not sharpen"),
             _ if !self.law.has_contacts(method.scheme) => {
                 Some("this law, or these variables, have no contacts of their own")
             }
@@ -156,11 +158,7 @@ impl Setup {
         [
             ("cfl", self.cfl != self.default_cfl(), stepping),
             ("order", method.order != Order::default(), no_weno),
-            (
-                "flux",
-                method.flux != Flux::default(),
-                muscl.then_some("MUSCL always takes the waves of Roe").or(central),
-            ),
+            ("flux", method.flux != Flux::default(), muscl.then_some("MUSCL has a flux of its own").or(central)),
             ("limiter", method.limiter != Limiter::default(), (!muscl).then_some("only MUSCL has one")),
             ("weights", method.weights != Weights::default(), first_order.or(central)),
             ("sharpen", method.sharpen, blunt),
@@ -184,7 +182,7 @@ impl Setup {
         let idle = self.dependent_keys().into_iter().filter_map(|(key, unusual, reason)| {
             reason.filter(|_| unusual || chosen(key)).map(|reason| format!("{key} has no effect, because {reason}."))
         });
-        let no_table = matches!(&self.initial, Initial::Profiles { x, profiles }
+        let no_table = matches!(&self.initial, Initial::Profiles { x, profiles, .. }
             if !x.is_empty() && profiles.iter().all(|profile| matches!(profile, Profile::Formula(_))));
         let late = self.strokes.next_after(self.end_time).is_finite();
         let others = [

@@ -131,6 +131,7 @@ impl Setup {
             variables,
             sound,
             speed,
+            steepest_fall: self.steepest_fall(),
             crossing_speed: self.grid.x.length() / self.end_time,
         }
     }
@@ -139,7 +140,7 @@ impl Setup {
     fn visit_cells(&self, see: &mut impl FnMut([State; 2])) {
         // A thinned grid can miss a narrow feature, but the paper's data have none.
         let (grid, mut stack) = (if self.as_published { thinned(self.grid) } else { self.grid }, Vec::new());
-        let mut state = |cell: usize| self.initial.at(grid.position(cell), &mut stack);
+        let mut state = |cell: usize| self.initial_state(grid.position(cell), &mut stack);
         if !self.has_potentials() {
             return (0..grid.cells()).for_each(|cell| see([state(cell); 2]));
         }

@@ -95,6 +95,7 @@ impl Setup {
         let unknowns = self.conserved();
         let also_positive = self.variables().iter().find_map(|variable| match variable.role {
             Role::Positive(_) if unknowns.iter().all(|unknown| unknown.id != variable.id) => Some(variable.id),
+            Role::NonNegative(_) => Some(variable.id),
             _ => None,
         });
         let name = |k: usize| if k < MOST_UNKNOWNS { unknowns.get(k).map(|unknown| unknown.id) } else { also_positive };

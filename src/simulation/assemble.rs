@@ -27,7 +27,11 @@ pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
         stiff: setup.is_stiff(),
         epsilon: &|size| setup.epsilon_for(size),
     };
-    let operators = (0..Patch::threads(setup.grid, rows.len())).map(|_| setup.law.operator(&plan));
+    let ground = setup.law.grounded().filter(|_| setup.is_on_ground());
+    let operators = (0..Patch::threads(setup.grid, rows.len())).map(|_| match ground {
+        Some(law) => law.ground_operator(&plan),
+        None => setup.law.operator(&plan),
+    });
     let operators = operators.collect::<Result<_>>()?;
     Patch::new(setup.grid, &negligible(setup), surroundings(setup), rows, setup.stages(), operators)
         .ok_or_else(out_of_memory)
@@ -38,6 +42,9 @@ pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
 /// finely where the data have nearly empty cells.
 fn negligible(setup: &Setup) -> Vec<f64> {
     const SHARE: f64 = 1e-30;
+    if setup.is_on_ground() {
+        return setup.typical_sizes().map(|size| SHARE * size).to_vec();
+    }
     let (unknowns, sizes) = (setup.conserved().iter(), setup.sizes());
     let spans = unknowns
         .clone()
@@ -99,7 +106,7 @@ pub(super) fn fill(patch: &mut Patch, setup: &Setup, slopes: Slopes) -> Result<(
     let (grid, mut stack) = (setup.grid, Vec::new());
     for cell in 0..grid.cells() {
         let point = grid.position(cell);
-        let state = setup.check(setup.initial.at(point, &mut stack), &|| grid.describe(cell))?;
+        let state = setup.check(setup.initial_state(point, &mut stack), &|| grid.describe(cell))?;
         patch.set(cell / grid.x.cells, cell % grid.x.cells, tilt(setup.law.conserve(state), slopes, point, -1.0));
     }
     Ok(())

@@ -2,6 +2,7 @@
 
 use super::Simulation;
 use crate::laws::interface::Role;
+use crate::physics::BED;
 use crate::setup::strokes::Dab;
 use crate::solver::boundary::Ends;
 use crate::solver::{Axis, Boundary};
@@ -42,12 +43,19 @@ impl Simulation {
         }
     }
 
+    /// Gives the bed the strokes after the start and up to this time. A saved state does not hold them.
+    pub(super) fn shape_bed_until(&mut self, time: f64) {
+        let shapes = |dab: &&Dab| self.setup.brushes()[dab.brush].shapes_bed() && 0.0 < dab.time && dab.time <= time;
+        let dabs: Vec<Dab> = self.setup.strokes.dabs().iter().filter(shapes).copied().collect();
+        dabs.into_iter().for_each(|dab| self.apply(dab));
+    }
+
     fn apply(&mut self, Dab { centre, radius, strength, brush, .. }: Dab) {
         let (setup, grid, boundaries) = (&self.setup, self.setup.grid, self.setup.boundaries);
-        let Some(k) = setup.variables().iter().position(|variable| variable.id == setup.brushes()[brush].variable)
-        else {
-            return;
-        };
+        let brush = setup.brushes()[brush];
+        // A bed is raised by as much as the depth would be.
+        let k = setup.variables().iter().position(|variable| variable.id == brush.variable).unwrap_or(0);
+        let strength = brush.sign * strength;
         let (role, typical) = (setup.variables()[k].role, setup.typical_sizes()[k]);
         let height = match (role, setup.sizes().largest_variables[k]) {
             (Role::Gradient | Role::Potential, _) => strength * typical * (STEEPNESS * radius),
@@ -73,7 +81,11 @@ impl Simulation {
                 } else {
                     added(x)
                 };
-                if gain != 0.0 {
+                if gain != 0.0 && brush.shapes_bed() {
+                    let mut unknowns = self.patch.get(row, column);
+                    unknowns[BED] += gain;
+                    self.patch.set(row, column, unknowns);
+                } else if gain != 0.0 {
                     let mut state = setup.law.recover(self.patch.get(row, column));
                     state[k] += gain;
                     self.patch.set(row, column, setup.law.conserve(state));

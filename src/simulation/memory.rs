@@ -18,7 +18,7 @@ impl Setup {
     pub fn memory(&self) -> u64 {
         let ends = [0, 1].map(|axis| self.boundaries.along(axis));
         let stiff = self.law.stiffness().map_or(0, |terms| terms.bytes_per_cell(self.grid, ends));
-        self.grid.cells() as u64 * (bytes_per_cell(self.conserved().len(), self.stages()) + stiff) as u64
+        self.grid.cells() as u64 * (bytes_per_cell(self.stored(), self.stages()) + stiff) as u64
     }
 
     /// Checks that there is room for a run, as [`Simulation::new`](crate::Simulation::new) does.

@@ -192,7 +192,8 @@ impl Simulation {
         ((self.setup.end_time - self.time()) / self.clock.wave_step()).ceil()
     }
 
-    /// The [variables](Setup::variables) in a cell, whose index is `j * nx + i`.
+    /// The [variables](Setup::variables) in a cell, whose index is `j * nx + i`. For water, the last place
+    /// holds the height of the bed.
     ///
     /// # Panics
     /// If there is no such cell.
@@ -233,7 +234,7 @@ impl Simulation {
             return (0..grid.cells()).map(|cell| self.unknowns(cell)[k]).collect();
         }
         let rows = self.patch.rows(0..grid.rows()).chunks(grid.x.cells);
-        rows.skip(k).step_by(self.setup.conserved().len()).collect::<Vec<_>>().concat()
+        rows.skip(k).step_by(self.setup.stored()).collect::<Vec<_>>().concat()
     }
 
     /// The mean gradient of each potential along x and y on a periodic domain, else zero.

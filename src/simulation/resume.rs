@@ -12,6 +12,10 @@ impl Simulation {
         let rule = match unknown.role {
             _ if !value.is_finite() => Some("it must be finite".to_owned()),
             Role::Positive(noun) if value <= 0.0 => Some(format!("a {noun} must be positive")),
+            Role::NonNegative(noun) if value < 0.0 => Some(format!("a {noun} must not be negative")),
+            Role::NonNegative(_) if value == 0.0 && !self.setup.is_on_ground() => {
+                Some("the setup that it is to go on with has no dry ground".to_owned())
+            }
             _ => None,
         };
         if let Some(rule) = rule {
@@ -58,6 +62,7 @@ impl Simulation {
     /// Sets the clock of a new simulation to the time of the state that was put in.
     pub(crate) fn start_at(&mut self, time: f64) {
         self.clock.start_at(time);
+        self.shape_bed_until(time);
         self.survey();
     }
 

@@ -111,6 +111,11 @@ impl Timeline {
             ));
         }
         let ends = if old.end_time == setup.end_time { f64::INFINITY } else { old.end_time.min(setup.end_time) };
+        // The first stroke on a flat bed changes the method, and so the whole run.
+        if old.stored() != setup.stored() {
+            (*simulation, *self) = (Simulation::new(setup)?, Self::default());
+            return Ok(());
+        }
         let parting = old.strokes.parting(&setup.strokes).min(ends);
         self.leave_detour(simulation);
         self.checkpoints.retain(|checkpoint| checkpoint.clock.time < parting);
@@ -148,7 +153,7 @@ impl Timeline {
     }
 
     fn record(&mut self, simulation: &Simulation) -> Result<()> {
-        let bytes = size_of::<f64>() * simulation.setup.conserved().len() * simulation.setup.grid.cells();
+        let bytes = size_of::<f64>() * simulation.setup.stored() * simulation.setup.grid.cells();
         let room = (MOST_BYTES / bytes).clamp(1, MOST_CHECKPOINTS);
         let start = self.checkpoints.first().map_or(0.0, |first| first.clock.time);
         let due = start + (simulation.setup.end_time - start) * self.checkpoints.len() as f64 / room as f64;

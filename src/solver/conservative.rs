@@ -5,7 +5,7 @@ use super::sink::Sink;
 use super::sweep::{Crossing, SAME, Sweep};
 use super::tile::Tile;
 use crate::kernels::storage::{Along, Cells, Span};
-use crate::kernels::{Line, Run, Whereabouts};
+use crate::kernels::{RowScheme, Run, Whereabouts};
 use crate::lanes::MAX_LANES;
 use crate::physics::State;
 use crate::scheme::positivity::Leeway;
@@ -27,7 +27,12 @@ pub(crate) struct Conservative {
 
 impl Conservative {
     /// `momentum` holds the places of its components along x and along y.
-    pub fn new(line: Line, reach: usize, leeway: Option<Leeway>, momentum: Option<[usize; 2]>) -> Self {
+    pub fn new(
+        line: impl RowScheme + 'static,
+        reach: usize,
+        leeway: Option<Leeway>,
+        momentum: Option<[usize; 2]>,
+    ) -> Self {
         let along_y = momentum.map(|[x, y]| {
             let mut places = SAME;
             places.swap(x, y);
@@ -37,12 +42,13 @@ impl Conservative {
     }
 
     fn run<'a>(&self, cells: &'a Cells, span: Span, unknowns: usize, euler: &EulerStep) -> Run<'a> {
-        let allowance = self.leeway.and_then(|leeway| euler.allowance(self.sweep.line.law.positive(), leeway));
+        let allowance = self.leeway.and_then(|leeway| euler.allowance(self.sweep.line.law().positive(), leeway));
         Run {
             cells: cells.planes(),
             span,
             along: Along::X,
             unknowns,
+            dt: euler.dt,
             ratio: euler.ratio(),
             short_step: euler.limit,
             least_speed: None,
@@ -53,7 +59,7 @@ impl Conservative {
     /// Whether the fluxes of this state at rest are finite and need no safeguard. Skipping it then
     /// changes neither a value nor a count.
     fn is_quiet(&mut self, state: State, unknowns: usize, euler: &EulerStep) -> bool {
-        if !self.sweep.line.is_homogeneous() {
+        if !self.sweep.line.keeps(state) {
             return false;
         } else if let Some((_, quiet)) = self.known.iter().flatten().find(|(known, _)| *known == state) {
             return *quiet;
@@ -87,7 +93,7 @@ impl Conservative {
         };
         for row in 0..tile.height {
             self.sweep.advance(tile, row, &crossing, sink);
-            let law = &*self.sweep.line.law;
+            let law = self.sweep.line.law();
             sink.commit(law, tile, row, &self.sweep.next);
             if euler.survey {
                 sink.survey(tile, row, law.survey(sink.row(tile, row)));
@@ -120,14 +126,14 @@ impl Operator for Conservative {
     fn exact_state(&self, axis: usize, pair: [State; 2]) -> Option<State> {
         let places = self.along_y.as_ref().filter(|_| axis == 1).map_or(SAME, |(_, places)| *places);
         let turned = |state: State| places.map(|place| state[place]);
-        self.sweep.line.physics.interface_state(pair.map(turned)).map(turned)
+        self.sweep.line.interface_state(pair.map(turned)).map(turned)
     }
 
     fn advance(&mut self, from: &[f64], tile: &Tile, euler: &EulerStep, sink: &mut Sink) {
         if euler.dt == 0.0 {
             for row in 0..tile.height {
                 let values = sink.layout.stretch(from, tile.row + row, tile.column, tile.width);
-                sink.survey(tile, row, self.sweep.line.law.survey(values));
+                sink.survey(tile, row, self.sweep.line.law().survey(values));
             }
             return;
         }
@@ -135,7 +141,7 @@ impl Operator for Conservative {
         let (margins, unknowns) = (moves.map(|moves| self.reach * usize::from(moves)), sink.layout.unknowns);
         let (moving, resting) = tile.apart(sink.register(from), margins, |state| self.is_quiet(state, unknowns, euler));
         for part in resting.into_iter().flatten() {
-            sink.keep(&*self.sweep.line.law, part, &mut self.sweep.next, euler.survey);
+            sink.keep(self.sweep.line.law(), part, &mut self.sweep.next, euler.survey);
         }
         if let Some(tile) = moving {
             self.sweep_tile(from, &tile, moves, euler, sink);

@@ -101,6 +101,7 @@ impl<M: PotentialLaw> Operator for Potential<M> {
             span: tile.span(0, 0),
             along: Along::X,
             unknowns: sink.layout.unknowns,
+            dt: euler.dt,
             ratio: euler.ratio(),
             short_step: euler.limit,
             least_speed: Some(&work.speed[0]),
@@ -114,7 +115,7 @@ impl<M: PotentialLaw> Operator for Potential<M> {
                 self.sweep.advance(tile, row, &crossing, sink);
                 let next = &mut *self.sweep.next;
                 vectorize!(lane => advance_potentials(lane, law, work, span, euler.dt, next));
-                sink.commit(&*self.sweep.line.law, tile, row, next);
+                sink.commit(self.sweep.line.law(), tile, row, next);
             }
             // The new gradients need neighbouring tiles, so the last stage's stand in for them.
             if euler.survey {

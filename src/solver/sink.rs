@@ -8,7 +8,7 @@ use super::rest::Resting;
 use super::tile::{Layout, Register, Tile};
 use super::{Axis, Grid};
 use crate::kernels::storage::{LINE_WIDTH, Row, Rows};
-use crate::kernels::{LawLoops, Survey};
+use crate::kernels::{Inspection, Survey};
 use crate::lanes::{Lane, MAX_LANES, Mask, across, each, registers, vectorize};
 use crate::physics::{MOST_UNKNOWNS, State};
 
@@ -55,7 +55,7 @@ impl<'a> Sink<'a> {
     /// Takes the result of an Euler step that left these cells as they were. `buffer` is working space.
     pub(super) fn keep(
         &mut self,
-        law: &dyn LawLoops,
+        law: &dyn Inspection,
         Resting { tile, state }: Resting,
         buffer: &mut Rows,
         survey: bool,
@@ -103,7 +103,7 @@ impl<'a> Sink<'a> {
     }
 
     /// Takes the result of an Euler step for a row of a tile.
-    pub fn commit(&mut self, law: &dyn LawLoops, tile: &Tile, row: usize, euler: &Rows) {
+    pub fn commit(&mut self, law: &dyn Inspection, tile: &Tile, row: usize, euler: &Rows) {
         let floors = law.positive().map(|positive| if positive { 0.0 } else { f64::NEG_INFINITY });
         let mut sound = true;
         for (k, euler) in euler.iter().enumerate().take(self.layout.unknowns) {

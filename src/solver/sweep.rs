@@ -2,9 +2,8 @@
 
 use super::sink::Sink;
 use super::tile::Tile;
-use crate::kernels::storage::{Block, Plane, Row, Span, zeros};
-use crate::kernels::{Line, Run, Whereabouts};
-use crate::lanes::{Lane, vectorize};
+use crate::kernels::storage::{Block, Row, Span, zeros};
+use crate::kernels::{Balance, RowScheme, Run, Whereabouts};
 use crate::physics::{MOST_UNKNOWNS, State};
 
 /// Each unknown in its own place.
@@ -23,7 +22,7 @@ pub(super) struct Crossing<'a> {
 }
 
 pub(super) struct Sweep {
-    pub line: Line,
+    pub line: Box<dyn RowScheme>,
     along_x: Block<Row, MOST_UNKNOWNS>,
     below: Block<Row, MOST_UNKNOWNS>,
     above: Block<Row, MOST_UNKNOWNS>,
@@ -32,8 +31,8 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    pub fn new(line: Line) -> Self {
-        Self { line, along_x: zeros(), below: zeros(), above: zeros(), next: zeros() }
+    pub fn new(line: impl RowScheme + 'static) -> Self {
+        Self { line: Box::new(line), along_x: zeros(), below: zeros(), above: zeros(), next: zeros() }
     }
 
     /// Advances a row. Rows must come in order from 0.
@@ -60,39 +59,13 @@ impl Sweep {
                 sink.mark(tile, row, marks);
             }
         }
-        for (k, next) in self.next.iter_mut().enumerate().take(sink.layout.unknowns) {
-            let place = crossing.places[k];
-            let (along_x, along_y) = (&self.along_x[k], [&self.below[place], &self.above[place]]);
-            let ratios = crossing.ratios;
-            vectorize!(lane => match (crossing.along_x, crossing.along_y) {
-                (Some(run), None) => subtract(lane, &run.cells.state[k], span, ratios, Some(along_x), None, next),
-                (Some(run), _) => subtract(lane, &run.cells.state[k], span, ratios, Some(along_x), Some(along_y), next),
-                (_, Some(run)) => subtract(lane, &run.cells.state[place], span, ratios, None, Some(along_y), next),
-                (None, None) => {}
-            });
-        }
-    }
-}
-
-/// Subtracts the divergence of one unknown's fluxes. `along_y` holds those below and above.
-#[inline(always)]
-fn subtract<L: Lane>(
-    lane: L,
-    values: &Plane,
-    span: Span,
-    ratios: [f64; 2],
-    along_x: Option<&Row>,
-    along_y: Option<[&Row; 2]>,
-    next: &mut Row,
-) {
-    for (i, at) in span.registers(lane) {
-        let mut value = lane.load(values, at);
-        if let Some(fluxes) = along_x {
-            value = (lane.load(fluxes, i) - lane.load(fluxes, i + 1)).scale_add(ratios[0], value);
-        }
-        if let Some([below, above]) = along_y {
-            value = (lane.load(below, i) - lane.load(above, i)).scale_add(ratios[1], value);
-        }
-        value.store(next, i);
+        let balance = Balance {
+            span,
+            along_x: crossing.along_x.map(|run| (run, &*self.along_x)),
+            along_y: crossing.along_y.map(|run| (run, [&*self.below, &*self.above])),
+            places: crossing.places,
+            ratios: crossing.ratios,
+        };
+        self.line.update(&balance, &mut self.next);
     }
 }

@@ -15,6 +15,7 @@ mod files;
 mod fine_runs;
 mod formulas;
 mod given;
+mod ground;
 mod latex;
 mod law_files;
 mod laws;

@@ -66,8 +66,10 @@ pub fn range(values: &[f64]) -> [f64; 2] {
 
 /// Every variable must be finite, and positive where it has to be.
 pub fn assert_admissible(simulation: &Simulation) {
+    let may_dry = simulation.setup().to_value()["model"] == "shallow-water";
     for variable in simulation.setup().variables() {
-        let sound = |value: &f64| value.is_finite() && (!variable.positive || *value > 0.0);
+        let sound =
+            |value: &f64| value.is_finite() && (!variable.positive || *value > 0.0 || (may_dry && *value == 0.0));
         assert!(field(simulation, variable.id).iter().all(sound), "{}: {}", variable.id, simulation.setup().to_value());
     }
 }

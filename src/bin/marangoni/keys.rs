@@ -44,6 +44,7 @@ keys! {
     domain "domain" "a,b or [[a,b],[c,d]]",
     boundary "boundary" "The boundary on every side, or left,right or left,right,bottom,top",
     initial "initial" "The initial data, as JSON",
+    bed "bed" "The height of the ground under water or the films: a formula, or on a line a table as JSON",
     exact "exact" "A known solution, as JSON: a formula in x, y and t for some or all variables",
     at "at" "Where the left and the right state meet",
     cfl "cfl" "The CFL number",

@@ -47,6 +47,7 @@ pub(super) const REDUCED: Definition = Definition {
         family: Some("Thin films"),
         subject: Some("Two-layer thin film"),
         surface: Some("surface"),
+        ground: None,
         schlieren: None,
         layers: &["f", "g"],
         compared: Some("q"),

@@ -15,7 +15,7 @@ pub struct Field {
     pub symbol: &'static str,
     /// What it is.
     pub label: &'static str,
-    /// `state` or `conserved` for what exports hold; else `invariant`, `speed`, `concentration`,
+    /// `state`, `conserved` or `ground` for what exports hold; else `invariant`, `speed`, `concentration`,
     /// `pressure` or `other`.
     pub group: &'static str,
     /// Whether it is never negative.
@@ -65,7 +65,7 @@ impl Field {
 
     /// Whether exports hold it.
     pub(crate) fn is_exported(&self) -> bool {
-        self.group == "state" || self.group == "conserved"
+        ["state", "conserved", "ground"].contains(&self.group)
     }
 }
 
@@ -81,10 +81,17 @@ pub struct Brush {
     /// The id of the variable that it raises. A gradient is raised by the slope of the bump.
     #[serde(skip)]
     pub(crate) variable: &'static str,
+    /// 1, or −1 for a brush that takes away.
+    #[serde(skip)]
+    pub(crate) sign: f64,
 }
 
 impl Brush {
     pub(crate) const fn new(id: &'static str, label: &'static str) -> Self {
-        Self { id, label, variable: id }
+        Self { id, label, variable: id, sign: 1.0 }
+    }
+
+    pub(crate) fn shapes_bed(&self) -> bool {
+        self.variable == "bed"
     }
 }

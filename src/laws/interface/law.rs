@@ -6,13 +6,18 @@ use super::solutions::ExactSolutions;
 use super::stiffness::Stiffness;
 use crate::error::Result;
 use crate::physics::State;
-use crate::scheme::{Flux, Order, Scheme};
+use crate::scheme::{Flux, Method, Order, Scheme};
 use crate::solver::operator::Operator;
 
 /// A law with its parameters, on a line or in the plane.
 pub(crate) trait Law: States + Speeds + Methods + Fields + Warnings + Send + Sync {
     /// Its exact solutions, if it knows any.
     fn solutions(&self) -> Option<&dyn ExactSolutions> {
+        None
+    }
+
+    /// Its methods for a bed and for dry ground, if its states hold the bed's height in their last place.
+    fn grounded(&self) -> Option<&dyn Grounded> {
         None
     }
 
@@ -108,6 +113,14 @@ pub(crate) trait Methods {
 
     /// Pairs its physics with the variables of the plan's scheme.
     fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>>;
+}
+
+/// The methods of a law for a bed and for dry ground, which take the place of its usual ones.
+pub(crate) trait Grounded {
+    /// Whether a run on a flat bed needs them. It is `forced` if a source or a boundary may drain it.
+    fn needs_ground(&self, sizes: &Sizes, method: Method, forced: bool) -> bool;
+
+    fn ground_operator(&self, plan: &Plan) -> Result<Box<dyn Operator>>;
 }
 
 /// What can be read from a run, and added to it.

@@ -4,6 +4,7 @@
 //! [`Law`]. States here are in the law's *variables*, such as density, velocity and pressure, unless
 //! they are said to be its *unknowns*, which the solver stores and conserves.
 
+mod bed;
 mod fan;
 mod field;
 mod law;
@@ -18,12 +19,13 @@ mod words;
 
 use std::sync::Arc;
 
+pub(crate) use bed::Bed;
 pub(crate) use fan::Obstruction;
 pub(crate) use fan::{Fan, Leaving, Part, PhasePlane};
 pub use fan::{Wave, WaveKind};
 pub(crate) use field::Source;
 pub use field::{Brush, Field};
-pub(crate) use law::{Fields, Law, Methods, Speeds, States, Warnings};
+pub(crate) use law::{Fields, Grounded, Law, Methods, Speeds, States, Warnings};
 pub use offers::Offers;
 pub(crate) use parameter::{Allowed, Arguments};
 pub use parameter::{FormulaParameter, Parameter, Term};

@@ -14,6 +14,8 @@ pub struct Offers {
     pub subject: Option<&'static str>,
     /// The field that is the height of a liquid's surface.
     pub surface: Option<&'static str>,
+    /// If it can lie on a bed: the fields that are the height of the bed, and the level of the surface.
+    pub ground: Option<[&'static str; 2]>,
     /// The field whose gradient a schlieren picture shows.
     pub schlieren: Option<&'static str>,
     /// The thicknesses of the layers that a cross-section shows, from the bottom up.
@@ -37,6 +39,7 @@ impl Offers {
         family: None,
         subject: None,
         surface: None,
+        ground: None,
         schlieren: None,
         layers: &[],
         compared: None,

@@ -1,7 +1,10 @@
 //! The numbers, and the formula, that a setup gives a law.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
+use super::bed::Bed;
 use crate::formula::Formula;
 
 /// The values that a parameter may take.
@@ -10,6 +13,8 @@ pub(crate) enum Allowed {
     Any,
     Above(f64),
     From(f64),
+    /// Zero or more. It is the size of a term, which zero turns off. A saved setup then leaves the key out.
+    Optional,
 }
 
 /// A number in a model's equations that a setup can change.
@@ -33,6 +38,12 @@ pub struct Parameter {
     pub default: f64,
     #[serde(skip)]
     pub(crate) allowed: Allowed,
+}
+
+impl Parameter {
+    pub(crate) fn is_optional(&self) -> bool {
+        matches!(self.allowed, Allowed::Optional)
+    }
 }
 
 /// A formula in u that is part of a model's equations.
@@ -76,6 +87,7 @@ pub(crate) struct Arguments<'a> {
     /// The numbers of each of its terms that is on.
     pub terms: &'a [Option<[f64; 2]>],
     pub planar: bool,
+    pub bed: Option<&'a Arc<Bed>>,
     /// The least and the greatest initial value of a variable, from a few hundred points.
     pub extent: &'a dyn Fn(usize) -> [f64; 2],
 }

@@ -2,7 +2,7 @@
 
 use super::quantity::{Quantity, Role};
 use crate::error::Result;
-use crate::kernels::{Builder, Equations};
+use crate::kernels::{Builder, Equations, RowScheme};
 use crate::physics::{Conserved, PotentialLaw, State};
 use crate::scheme::positivity::Leeway;
 use crate::scheme::weno::{Weighting, Weightings};
@@ -34,6 +34,8 @@ pub(crate) struct Sizes {
     pub sound: [f64; 2],
     /// The top wave speed.
     pub speed: f64,
+    /// About how far the bed falls from one cell to the next where it is steepest.
+    pub steepest_fall: f64,
     /// The speed that crosses the domain by the end time, for data at rest.
     pub crossing_speed: f64,
 }
@@ -62,10 +64,19 @@ impl Plan<'_> {
         };
         let weighting = Weightings { own: self.weighting(own), conserved: self.weighting(self.typical) };
         let line = equations.line(self.method, weighting)?;
-        let place = |role: Role| self.unknowns.iter().position(|unknown| unknown.role == role);
-        let momentum = place(Role::Along(0)).zip(place(Role::Along(1))).map(|(x, y)| [x, y]);
         let leeway = (!line.law.has_margins()).then(|| self.leeway());
-        Ok(Box::new(Conservative::new(line, self.method.reach(), leeway, momentum)))
+        Ok(Box::new(Conservative::new(line, self.method.reach(), leeway, self.momentum())))
+    }
+
+    /// The operator of a law's own discretisation, which reads so many cells on each side of a face.
+    pub fn by_rows(&self, reach: usize, scheme: impl RowScheme + 'static) -> Box<dyn Operator> {
+        Box::new(Conservative::new(scheme, reach, None, self.momentum()))
+    }
+
+    /// The places of a momentum's components along x and along y.
+    fn momentum(&self) -> Option<[usize; 2]> {
+        let place = |role: Role| self.unknowns.iter().position(|unknown| unknown.role == role);
+        place(Role::Along(0)).zip(place(Role::Along(1))).map(|(x, y)| [x, y])
     }
 
     pub fn potential(&self, law: impl PotentialLaw) -> Result<Box<dyn Operator>> {
@@ -75,7 +86,7 @@ impl Plan<'_> {
         Ok(Box::new(Potential::new(law, line, self.method, weighting, self.slopes, self.leeway())))
     }
 
-    fn weighting(&self, sizes: State) -> State<Weighting> {
+    pub fn weighting(&self, sizes: State) -> State<Weighting> {
         sizes.map(|size| Weighting::new(self.method.weights, (self.epsilon)(size), size))
     }
 

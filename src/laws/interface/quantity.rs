@@ -7,6 +7,8 @@ use serde::Serialize;
 pub(crate) enum Role {
     /// It must stay positive. The word says what it is, such as "depth".
     Positive(&'static str),
+    /// The same, but it may be zero.
+    NonNegative(&'static str),
     /// The component of a velocity or a momentum along an axis. It changes sign in a mirror across
     /// that axis.
     Along(usize),
@@ -28,7 +30,7 @@ pub struct Quantity {
     pub symbol: &'static str,
     /// What it is.
     pub label: &'static str,
-    /// Whether it must be positive.
+    /// Whether it must be positive. A depth of water may also be zero.
     pub positive: bool,
     /// Its other names in other programs' tables, in lower case and letters and digits alone, with
     /// spaces between them. A question mark follows one that is also used for something else.
@@ -40,11 +42,27 @@ pub struct Quantity {
 
 impl Quantity {
     pub(crate) const fn new(id: &'static str, symbol: &'static str, label: &'static str, role: Role) -> Self {
-        Self { id, symbol, label, positive: matches!(role, Role::Positive(_)), aliases: "", role }
+        Self {
+            id,
+            symbol,
+            label,
+            positive: matches!(role, Role::Positive(_) | Role::NonNegative(_)),
+            aliases: "",
+            role,
+        }
     }
 
     pub(crate) const fn also(self, aliases: &'static str) -> Self {
         Self { aliases, ..self }
+    }
+
+    /// Whether a value has a sign that it may have.
+    pub(crate) fn allows(&self, value: f64) -> bool {
+        match self.role {
+            Role::Positive(_) => value > 0.0,
+            Role::NonNegative(_) => value >= 0.0,
+            _ => true,
+        }
     }
 
     /// Whether it changes sign in a mirror across this axis.

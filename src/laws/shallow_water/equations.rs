@@ -117,7 +117,8 @@ impl RoeWaves for Water {
 
 impl ExactRiemann for Water {
     fn exact_state(&self, left: State, right: State) -> Option<State> {
-        let [h, u, v] = Riemann::new(self.gravity, [left, right].map(|[h, hu, hv, _]| [h, hu / h, hv / h])).at(0.0);
+        let [h, u, v] =
+            Riemann::new(self.gravity, [left, right].map(|[h, hu, hv, _]| [h, hu.ratio(h), hv.ratio(h)])).at(0.0);
         Some([h, h * u, h * v, 0.0])
     }
 }

@@ -1,26 +1,29 @@
-//! Shallow water over a flat bed, on a line and in the plane.
+//! Shallow water, on a line and in the plane.
 
 mod equations;
+mod ground;
 mod riemann;
 mod words;
 
 use std::sync::Arc;
 
 use equations::{Characteristic, Invariants, Water};
+use ground::{Ground, GroundRows};
 
 use crate::error::Error;
 use crate::kernels::Builder;
+use crate::lanes::Lane;
 use crate::laws::interface::Source::{Derived, Speed};
 use crate::laws::interface::{
-    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstruction, Offers, Operator,
-    PhasePlane, Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
+    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Grounded, Law, Methods, Obstruction, Offers,
+    Operator, PhasePlane, Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
 };
 use crate::number::brief;
-use crate::physics::{ConservationLaw, Conserved, State};
-use crate::scheme::{Basis, Scheme};
+use crate::physics::{BED, Conserved, State};
+use crate::scheme::{Basis, Limiter, Method, Order, Scheme};
 
 const H: Quantity =
-    Quantity::new("h", "h", "depth", Role::Positive("depth")).also("depth waterdepth waterheight height? d?");
+    Quantity::new("h", "h", "depth", Role::NonNegative("depth")).also("depth waterdepth waterheight height? d?");
 const U: Quantity = Quantity::new("u", "u", "velocity", Role::Along(0))
     .also("velocity vel velx ux vx xvelocity velocityx velocity0 v?");
 const V: Quantity = Quantity::new("v", "v", "velocity along y", Role::Along(1));
@@ -39,16 +42,30 @@ pub(super) const LAW: Definition = Definition {
     terms: &[],
     presets: words::PRESETS,
     words: words::WORDS,
-    offers: Offers { surface: Some(H.id), ..Offers::PLAIN },
-    build: |given| Ok(Arc::new(ShallowWater { gravity: given.numbers[0], planar: given.planar })),
+    offers: Offers { surface: Some(H.id), ground: Some(["bed", "surface"]), ..Offers::PLAIN },
+    build: |given| {
+        let (gravity, manning) = (given.numbers[0], given.numbers[1]);
+        let has_bed = given.bed.is_some();
+        let is_on_ground = has_bed || manning > 0.0 || (given.extent)(0)[0] == 0.0;
+        Ok(Arc::new(ShallowWater { gravity, manning, has_bed, is_on_ground, planar: given.planar }))
+    },
 };
 
 /// The fastest water that the limiter allows, over the top wave speed of the data. The front of a
 /// dam break on a dry bed reaches 2.
 const FASTEST: f64 = 4.0;
 
+/// Water counts as nearly dry where it is less deep than this share of the deepest.
+const NEARLY_DRY: f64 = 1e-4;
+
+const NO_ORDER_15: &str = "order 15 is not balanced over a bed, and cannot meet dry ground or friction";
+
 struct ShallowWater {
     gravity: f64,
+    manning: f64,
+    has_bed: bool,
+    /// Whether it is known, before its data are sampled, to have a bed, friction or dry ground.
+    is_on_ground: bool,
     planar: bool,
 }
 
@@ -62,19 +79,54 @@ impl Law for ShallowWater {
     fn solutions(&self) -> Option<&dyn ExactSolutions> {
         Some(self)
     }
+
+    fn grounded(&self) -> Option<&dyn Grounded> {
+        Some(self)
+    }
+}
+
+/// The key of a method that only runs on a flat, wet bed, and why.
+fn ground_obstacle(method: Method) -> Option<Error> {
+    if method.scheme == Scheme::Muscl && method.limiter == Limiter::None {
+        return Some(Error::invalid("limiter", "over a bed, on dry ground and with friction, muscl needs one; use mc"));
+    }
+    (method.accuracy() == Order::Fifteenth.number()).then(|| Error::invalid("order", format!("{NO_ORDER_15}; use 7")))
+}
+
+impl Grounded for ShallowWater {
+    /// Water that only may run dry keeps a method that the ground cannot take, or that is to run as it is printed.
+    fn needs_ground(&self, sizes: &Sizes, method: Method, forced: bool) -> bool {
+        let [[least, most], along_x, along_y, _] = sizes.variables;
+        // Against a wall, water meets its own mirror image, whose discharge the ranges of the unknowns include.
+        let parting = |[slow, fast]: [f64; 2], [low, high]: [f64; 2]| (fast - slow).max((high - low) / most);
+        let parting = parting(along_x, sizes.ranges[1]).max(parting(along_y, sizes.ranges[2]));
+        let may_dry = forced || least < NEARLY_DRY * most || parting > 3.0 * self.celerity(least);
+        let is_free = method.safeguards && !method.sharpen && ground_obstacle(method).is_none();
+        self.is_on_ground || least == 0.0 || (may_dry && is_free)
+    }
+
+    fn ground_operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error> {
+        ground_obstacle(plan.method).map_or(Ok(()), Err)?;
+        let ground = Ground::new(self.gravity, self.manning, plan.typical[0], plan.sizes.ranges[BED][0], self.planar);
+        let rows = GroundRows::new(ground, plan);
+        Ok(plan.by_rows(rows.reach(), rows))
+    }
 }
 
 impl States for ShallowWater {
-    fn conserve(&self, [h, u, v, _]: State) -> State {
-        [h, h * u, h * v, 0.0]
+    fn conserve(&self, [h, u, v, z]: State) -> State {
+        [h, h * u, h * v, z]
     }
 
-    fn recover(&self, [h, hu, hv, _]: State) -> State {
-        [h, hu / h, hv / h, 0.0]
+    /// Dry ground has no velocity.
+    fn recover(&self, [h, hu, hv, z]: State) -> State {
+        if h == 0.0 { [0.0, 0.0, 0.0, z] } else { [h, hu / h, hv / h, z] }
     }
 
-    fn typical_sizes(&self, &Sizes { largest: [h, ..], speed, .. }: &Sizes) -> State {
-        [h, h * speed, h * speed, h * speed]
+    fn typical_sizes(&self, &Sizes { largest: [h, ..], ranges, speed, crossing_speed, .. }: &Sizes) -> State {
+        // Ground that is all dry takes the depth whose waves would cross it by the end time.
+        let (h, speed) = if h > 0.0 { (h, speed) } else { (crossing_speed.powi(2) / self.gravity, crossing_speed) };
+        [h, h * speed, h * speed, h + (ranges[BED][1] - ranges[BED][0])]
     }
 }
 
@@ -87,8 +139,8 @@ impl Speeds for ShallowWater {
         [u - self.celerity(h), u + self.celerity(h), u, 0.0]
     }
 
-    fn top_speed(&self, [unknowns, _]: [State; 2]) -> f64 {
-        Water { gravity: self.gravity, fastest: f64::INFINITY, safeguards: false }.top_speed(unknowns)
+    fn top_speed(&self, [[h, hu, hv, _], _]: [State; 2]) -> f64 {
+        hu.abs().max(hv.abs()).ratio(h) + self.celerity(h)
     }
 }
 
@@ -101,8 +153,12 @@ impl Methods for ShallowWater {
         (scheme == Scheme::Cri).then_some("the Riemann invariants that ri interpolates are already a complete set")
     }
 
+    fn order_obstacle(&self, order: Order) -> Option<&'static str> {
+        (self.is_on_ground && order == Order::Fifteenth).then_some(NO_ORDER_15)
+    }
+
     fn has_contacts(&self, scheme: Scheme) -> bool {
-        self.planar && scheme != Scheme::Cp
+        self.planar && !self.is_on_ground && scheme != Scheme::Cp
     }
 
     fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error> {
@@ -120,6 +176,8 @@ impl Methods for ShallowWater {
 impl Fields for ShallowWater {
     fn fields(&self) -> Vec<Field> {
         vec![
+            Field::new("bed", "z", "bed", "ground", Derived),
+            Field::new("surface", "h + z", "surface", "ground", Derived),
             Field::new("froude", "Fr", "Froude number", "other", Derived).never_negative(),
             Field::new("w1", "u − 2c", "first invariant", "invariant", Derived),
             Field::new("w2", "u + 2c", "second invariant", "invariant", Derived),
@@ -128,25 +186,29 @@ impl Fields for ShallowWater {
         ]
     }
 
-    fn derived(&self, id: &str, [h, u, v, _]: State) -> f64 {
+    fn derived(&self, id: &str, [h, u, v, z]: State) -> f64 {
         match id {
+            "bed" => z,
+            "surface" => h + z,
             "w1" => u - 2.0 * self.celerity(h),
             "w2" => u + 2.0 * self.celerity(h),
-            _ => u.hypot(v) / self.celerity(h),
+            _ => u.hypot(v).ratio(self.celerity(h)),
         }
     }
 
     fn brushes(&self) -> &'static [Brush] {
-        const { &[Brush::new("h", "Add water")] }
+        const RAISE: Brush = Brush::new("bed", "Raise the bed");
+        const { &[Brush::new("h", "Add water"), RAISE, Brush { id: "dig", label: "Dig the bed", sign: -1.0, ..RAISE }] }
     }
 }
 
 impl Warnings for ShallowWater {
     /// On a line, |u| + 2c never exceeds its greatest initial value, and that is at most twice the top speed.
+    /// Water that runs down a bed gains speed without such a bound.
     fn excess(&self, [h, u, ..]: State, sizes: &Sizes) -> Option<String> {
         const SLACK: f64 = 2.5;
         let (invariant, most) = (u.abs() + 2.0 * self.celerity(h), 2.0 * sizes.speed);
-        (!self.planar && invariant > SLACK * most).then(|| {
+        (!self.planar && sizes.ranges[BED] == [0.0; 2] && invariant > SLACK * most).then(|| {
             let [h, u, most] = [h, u, most].map(brief);
             format!("h is {h} and u is {u}, but in every solution with these data |u| + 2√(gh) stays below {most}")
         })
@@ -154,6 +216,15 @@ impl Warnings for ShallowWater {
 }
 
 impl ExactSolutions for ShallowWater {
+    fn unsolvable(&self) -> Option<Obstruction> {
+        let description = "None is known over a bed, or with friction. If you know one, give it as the key exact.";
+        (self.has_bed || self.manning > 0.0).then_some(Obstruction {
+            id: "ground",
+            label: "bed or friction",
+            description,
+        })
+    }
+
     fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstruction> {
         Ok(Box::new(riemann::Riemann::new(self.gravity, [left, right].map(|[h, u, v, _]| [h, u, v]))))
     }

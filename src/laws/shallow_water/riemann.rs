@@ -28,6 +28,14 @@ fn gain(gravity: f64, from: f64, depth: f64) -> [f64; 2] {
 
 impl Riemann {
     pub fn new(gravity: f64, sides @ [[left, u_left, _], [right, u_right, _]]: [[f64; 3]; 2]) -> Self {
+        if left == 0.0 || right == 0.0 {
+            // The water of the other side, if it has any, runs out to a front.
+            let wet = usize::from(left == 0.0);
+            let [h, u, _] = sides[wet];
+            let front = if h > 0.0 { u - 2.0 * OUTWARDS[wet] * (gravity * h).sqrt() } else { 0.0 };
+            let sides = sides.map(|side| if side[0] > 0.0 { side } else { [0.0; 3] });
+            return Self { gravity, sides, depth: 0.0, velocities: [front; 2] };
+        }
         let two_fans = 0.5 * ((gravity * left).sqrt() + (gravity * right).sqrt()) - 0.25 * (u_right - u_left);
         let (mut depth, shallower) = (two_fans.max(0.0).powi(2) / gravity, left.min(right));
         // The sum of the gains is concave, so Newton's method undershoots once and then rises to the root.
@@ -44,7 +52,9 @@ impl Riemann {
 
     fn wave(&self, side: usize) -> Wave {
         let ([h, u, _], out) = (self.sides[side], OUTWARDS[side]);
-        if self.depth > h {
+        if h == 0.0 {
+            return Wave::fan(self.velocities[side], self.velocities[side]);
+        } else if self.depth > h {
             return Wave::jump(
                 WaveKind::Shock,
                 u + out * (0.5 * self.gravity * (self.depth + h) * (self.depth / h)).sqrt(),
@@ -77,7 +87,7 @@ impl Fan for Riemann {
 
     fn parts(&self) -> Vec<Part> {
         let part = |side: usize| {
-            let present = (self.depth / self.sides[side][0] - 1.0).abs() > 1e-12;
+            let present = (self.depth - self.sides[side][0]).abs() > 1e-12 * self.sides[side][0];
             Part { wave: self.wave(side), family: side, adjective: ["left", "right"][side], present }
         };
         let shear =
@@ -93,6 +103,10 @@ impl Fan for Riemann {
     }
 
     fn remark(&self) -> Option<&'static str> {
-        (self.depth == 0.0).then_some("Between them the bed runs dry.")
+        match self.sides.map(|[h, ..]| h > 0.0) {
+            [true, true] => (self.depth == 0.0).then_some("Between them the bed runs dry."),
+            [false, false] => None,
+            _ => Some("Its thin edge runs out over the dry bed."),
+        }
     }
 }

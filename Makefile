@@ -47,7 +47,7 @@ bench: setup-browser build
 	tsx benches/run.ts $(ONLY)
 
 bench-peer: setup-peer setup-browser build
-	tsx benches/run.ts race quadrants
+	tsx benches/run.ts race raceOverBed quadrants
 
 format: setup-lint
 	cargo fmt

@@ -69,8 +69,9 @@ export function pyclaw(): { with(solver: "Claw" | "SharpClaw", settings: PeerSet
     const fields = variables.map(({ id }) => [...(averages ? meansOf(setup, id, 0) : simulation.field(id))]);
     const job = { solver, settings, axes, fields, model: full.model, periodic: averages, endTime: full.endTime };
     const step = Math.min(simulation.stepSize, full.endTime);
+    const bed = full.bed ? [...simulation.field("bed")] : undefined;
     simulation.free();
-    return { ...(await ask({ ...job, step })), averages };
+    return { ...(await ask({ ...job, step, bed })), averages };
   };
   return { with: run, end };
 }

@@ -1,7 +1,7 @@
 /** The time to a given error on a line, against PyClaw. */
 
 import { describe, fastest, type Setup } from "#solver";
-import { type Contender, inTab, native, pyclaw } from "./contenders.ts";
+import { type Contender, inTab, native, pyclaw, type Result } from "./contenders.ts";
 import { type Bench, print, ratio } from "./report.ts";
 import { errorOf } from "./truth.ts";
 
@@ -12,6 +12,14 @@ interface Rung {
 }
 type Finish = Omit<Rung, "error"> & { name: string };
 type Field = Record<string, Contender>;
+
+/** A problem, and how a result on one of its grids is judged. */
+export interface Course {
+  problem: Setup;
+  errorOf(setup: Setup, result: Result): number;
+}
+
+const preset = (problem: string): Course => ({ problem: { problem }, errorOf });
 
 /** With a multiple of 70 cells, every jump starts on a face. */
 const WITH_JUMPS = [2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 22, 27, 33, 40, 50, 62].map((n) => 70 * n);
@@ -29,14 +37,15 @@ function fitted(rungs: Rung[], from: keyof Rung, to: keyof Rung, at: number): nu
 }
 
 /** Refines until the error is reached, and gives up once a run takes more than `patience` seconds. */
-async function climb(run: Contender, problem: string, target: number, patience: number): Promise<Rung | undefined> {
+async function climb(run: Contender, course: Course, target: number, patience: number): Promise<Rung | undefined> {
   const ladder: Rung[] = [];
   for (const cells of target < 1e-6 ? SMOOTH : WITH_JUMPS) {
-    const first = await run({ problem, cells });
-    const rung = { cells, error: errorOf({ problem, cells }, first), seconds: first.seconds };
+    const setup = { ...course.problem, cells };
+    const first = await run(setup);
+    const rung = { cells, error: course.errorOf(setup, first), seconds: first.seconds };
     const tries = rung.error < (target < 1e-6 ? 50 : 2) * target && rung.seconds < patience ? 7 : 0;
     for (let n = 0; n < tries && (n + 1) * rung.seconds < 0.5; n++)
-      rung.seconds = Math.min(rung.seconds, (await run({ problem, cells })).seconds);
+      rung.seconds = Math.min(rung.seconds, (await run(setup)).seconds);
     ladder.push(rung);
     if (rung.error <= target && ladder.length > 1) {
       // The error wavers with the place of each shock in its cell, so a few grids are fitted.
@@ -49,17 +58,23 @@ async function climb(run: Contender, problem: string, target: number, patience: 
   return undefined;
 }
 
-async function soonest(field: Field, problem: string, target: number, patience = 20): Promise<Finish | undefined> {
+export async function soonest(
+  field: Field,
+  course: Course,
+  target: number,
+  patience = 20,
+): Promise<Finish | undefined> {
   let best: Finish | undefined;
   for (const [name, run] of Object.entries(field)) {
-    const finish = await climb(run, problem, target, best?.seconds ?? patience);
+    const finish = await climb(run, course, target, best?.seconds ?? patience);
     if (finish && finish.seconds < (best?.seconds ?? Infinity)) best = { ...finish, name };
   }
   return best;
 }
 
 const using = (run: Contender, keys: (setup: Setup) => Setup) => (setup: Setup) => run({ ...setup, ...keys(setup) });
-const shown = (finish?: Finish) => [finish?.cells, 1000 * (finish?.seconds ?? Number.NaN)];
+export const usingFastest = (run: Contender) => using(run, fastest);
+export const shown = (finish?: Finish) => [finish?.cells, 1000 * (finish?.seconds ?? Number.NaN)];
 
 export async function race({ page }: Bench): Promise<void> {
   const [tab, ours, peer] = [inTab(page), native(), pyclaw()];
@@ -76,9 +91,9 @@ export async function race({ page }: Bench): Promise<void> {
   };
   const [rows, gains] = [[], []] as (string | number | undefined)[][][];
   for (const problem of ["shock-tube", "sod", "two-rarefactions", "euler-sod", "dam-break"]) {
-    const finish = (run: Contender) => soonest({ run }, problem, 1e-3);
-    const [theirs, withMc] = [await soonest(peers, problem, 1e-3), await finish(peers["Classic, MC"])];
-    const [inWasm, natively] = [await finish(using(tab, fastest)), await finish(using(ours.run, fastest))];
+    const finish = (run: Contender) => soonest({ run }, preset(problem), 1e-3);
+    const [theirs, withMc] = [await soonest(peers, preset(problem), 1e-3), await finish(peers["Classic, MC"])];
+    const [inWasm, natively] = [await finish(usingFastest(tab)), await finish(usingFastest(ours.run))];
     const speeds = [inWasm, natively].map((own) => ratio(theirs?.seconds, own?.seconds));
     rows?.push([
       problem,
@@ -104,9 +119,10 @@ export async function race({ page }: Bench): Promise<void> {
   const high = courants.flatMap((cfl) =>
     [11, 13, 15, 17, 9].map((order) => [`order ${order}, CFL ${cfl}`, sharpClaw(order, cfl)]),
   );
-  const own = [["order 15", using(tab, fastest)]];
+  const own = [["order 15", usingFastest(tab)]];
   const finishes = [];
-  for (const field of [high, own]) finishes.push(await soonest(Object.fromEntries(field), "smooth-wave", 1e-10));
+  for (const field of [high, own])
+    finishes.push(await soonest(Object.fromEntries(field), preset("smooth-wave"), 1e-10));
   const [theirs] = finishes;
   print(
     "To an error of 1e-10 on problem 1: SharpClaw at its best, and the fastest settings in wasm",

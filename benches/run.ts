@@ -7,6 +7,7 @@ import { initSync } from "#solver";
 import { launchOptions, serve } from "../scripts/browser.ts";
 import { arithmetic, NAMED_FOLDER, profile } from "./arithmetic.ts";
 import { frames } from "./frames.ts";
+import { ground, raceOverBed } from "./ground.ts";
 import { memory, plane, SCALAR_FOLDER, schemes } from "./kernel.ts";
 import { laws } from "./laws.ts";
 import { lubrication } from "./lubrication.ts";
@@ -15,8 +16,8 @@ import { paperPlanes, quadrants } from "./planar.ts";
 import { race } from "./race.ts";
 import type { Bench } from "./report.ts";
 
-const USUAL = { schemes, laws, lubrication, arithmetic, profile, plane, memory, paperPlanes, site, frames };
-const ALL: Record<string, (bench: Bench) => Promise<void>> = { ...USUAL, race, quadrants };
+const USUAL = { schemes, laws, ground, lubrication, arithmetic, profile, plane, memory, paperPlanes, site, frames };
+const ALL: Record<string, (bench: Bench) => Promise<void>> = { ...USUAL, race, raceOverBed, quadrants };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
 const unknown = names.find((name) => !(name in ALL));

@@ -60,14 +60,20 @@ def run(film: ModuleType, job: dict[str, Any]) -> dict[str, Any]:
     model, (starts, ends, cells) = job["model"], zip(*job["axes"])
     # Our cells go along x first, as Fortran's do.
     fields = np.array([np.reshape(field, cells, order="F") for field in job["fields"]])
-    solution = pyclaw.Solution(len(fields), pyclaw.Domain(starts, ends, cells))
+    domain, has_bed = pyclaw.Domain(starts, ends, cells), "bed" in job
+    solution = pyclaw.Solution(pyclaw.State(domain, len(fields), num_aux=int(has_bed)), domain)
+    if has_bed:
+        solution.state.aux[0] = job["bed"]
     solution.state.q[...] = conserved(model, fields)
     solution.state.problem_data.update(CONSTANTS)
-    waves = film if model == "reduced" else getattr(riemann, OWN_SOLVERS[model, len(cells)])
+    named = job["settings"].pop("riemann", None)
+    waves = film if model == "reduced" else getattr(riemann, named or OWN_SOLVERS[model, len(cells)])
     settings = {
         "num_eqn": len(fields),
         "num_waves": len(fields),
-        "fwave": False,
+        "fwave": has_bed,
+        "aux_bc_lower": [pyclaw.BC.extrap] * len(cells),
+        "aux_bc_upper": [pyclaw.BC.extrap] * len(cells),
         "all_bcs": pyclaw.BC.periodic if job["periodic"] else pyclaw.BC.extrap,
         "dt_initial": job["step"],
         "dt": job["step"],

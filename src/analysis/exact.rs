@@ -5,7 +5,7 @@ use super::jumps::Jumps;
 use super::lax_oleinik::LaxOleinik;
 use crate::choice::Choice;
 use crate::error::Result;
-use crate::laws::interface::{Field, Leaving, Obstruction};
+use crate::laws::interface::{Field, Leaving, Obstruction, Solution};
 use crate::model::riemann::Obstacle;
 use crate::number::brief;
 use crate::physics::State;
@@ -51,6 +51,9 @@ pub enum NoExact {
         "No exact solution is known, because the flow enters through an outflow boundary beside which the data vary. An inflow boundary says what enters."
     )]
     UnknownInflow,
+    /// The solution is one that the run only settles into, by this time.
+    #[error("No exact solution is known before t = {}, while the flow still settles.", brief(*.0))]
+    Unsettled(f64),
     /// The data vary too finely to be followed.
     #[error("No exact solution is known, because the initial data vary too finely, or are not finite everywhere.")]
     Unresolved,
@@ -93,6 +96,7 @@ pub struct Exact<'a> {
 
 enum Kind<'a> {
     Given(&'a GivenSolution),
+    Preset(Solution),
     Jumps(Jumps<'a>),
     LaxOleinik(LaxOleinik<'a>),
     Carried(Carried<'a>),
@@ -114,6 +118,11 @@ impl Setup {
     pub fn exact_until(&self, time: f64) -> std::result::Result<Exact<'_>, NoExact> {
         if self.strokes.dabs().first().is_some_and(|dab| dab.time <= self.end_time.max(time)) {
             return Err(NoExact::Painted);
+        }
+        match self.preset_solution().filter(|_| self.given_solution.is_none()) {
+            Some(Solution { from, .. }) if time < from => return Err(NoExact::Unsettled(from)),
+            Some(solution) => return Ok(Exact { setup: self, kind: Kind::Preset(solution) }),
+            None => {}
         }
         let kind = match (&self.given_solution, self.law.unsolvable()) {
             (Some(given), _) => Kind::Given(given),
@@ -169,6 +178,7 @@ impl Exact<'_> {
     pub fn at(&self, point: [f64; 2], time: f64) -> State {
         match &self.kind {
             Kind::Given(given) => given.at(point, time),
+            Kind::Preset(solution) => (solution.at)(point, time),
             Kind::Jumps(jumps) if time > 0.0 => jumps.at(point, time),
             Kind::LaxOleinik(solution) if time > 0.0 => solution.at(point[0], time),
             Kind::Jumps(_) | Kind::LaxOleinik(_) => self.setup.initial.at(point, &mut Vec::new()),

@@ -73,9 +73,9 @@ impl Setup {
         self.bed.as_ref().filter(|_| self.law.grounded().is_some()).map_or(state, |bed| bed.under(state, point, stack))
     }
 
-    /// The initial state at a point, on its bed.
+    /// The initial state at a point as a run has it: on its bed, and never a vacuum.
     pub(crate) fn initial_state(&self, point: [f64; 2], stack: &mut Vec<f64>) -> State {
-        self.on_bed(self.initial.at(point, stack), point, stack)
+        self.on_bed(self.without_vacuum(self.initial.at(point, stack)), point, stack)
     }
 
     /// Checks the height of the bed in a sampled state.

@@ -7,6 +7,7 @@ use super::value::{self, mismatch};
 use super::{Formula, Quantity, Setup, parameters};
 use crate::error::{Error, Result};
 use crate::formula::Bounds;
+use crate::laws::interface::Solution;
 use crate::number::{brief, json_text};
 use crate::physics::State;
 use crate::remark::Remark;
@@ -80,6 +81,11 @@ impl Setup {
             }
             _ => Ok(None),
         }
+    }
+
+    /// The solution that its preset has in code, as long as the problem is the preset's.
+    pub(crate) fn preset_solution(&self) -> Option<Solution> {
+        self.preset?.solution.filter(|_| self.poses_its_preset().unwrap_or(false))
     }
 
     fn poses_its_preset(&self) -> Result<bool> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::limits::MAX_MAGNITUDE;
+use super::vacuum::{is_gas, is_vacuum};
 use super::value::{self, Object, mismatch};
 use super::{Formula, Model, Quantity, Setup};
 use crate::choice::Choice;
@@ -55,6 +56,9 @@ impl Initial {
             let at =
                 object.get("at").filter(|at| !at.is_null()).map_or(Ok(0.0), |at| value::number("initial.at", at))?;
             return match object.len() - usize::from(object.contains_key("at")) {
+                2 if [&left, &right].iter().all(|side| side.as_ref().is_ok_and(|side| is_vacuum(side, variables))) => {
+                    Err(Error::invalid("initial", "must have gas on at least one side"))
+                }
                 2 => Ok(Self::Riemann { sides: [left?, right?], at }),
                 _ => Err(Error::invalid("initial", "must have left and right, or formulas, not both")),
             };
@@ -164,6 +168,10 @@ impl Setup {
             _ if state[k].is_nan() || state[k].abs() > MAX_MAGNITUDE => {
                 Some((k, format!("must be finite and within ±{MAX_MAGNITUDE:e}")))
             }
+            Role::Positive(noun) if state[k] == 0.0 && is_gas(self.variables()) => {
+                let advice = "for a vacuum, give rho and p as 1e-10 of their values in the gas beside it";
+                Some((k, format!("is a {noun} and must be positive ({advice})")))
+            }
             Role::Positive(noun) if state[k] <= 0.0 => Some((k, format!("is a {noun} and must be positive"))),
             Role::NonNegative(noun) if state[k] < 0.0 => Some((k, format!("is a {noun} and must not be negative"))),
             _ => None,
@@ -202,12 +210,15 @@ fn state(key: &str, value: &Value, variables: &[Quantity]) -> Result<State> {
     if numbers.len() != count {
         let amount = ["one number", "two numbers", "three numbers", "four numbers"][count - 1];
         Err(mismatch(key, &format!("{amount} [{shape}]"), value))
+    } else if is_vacuum(&numbers, variables) {
+        Ok(State::default())
     } else if let Some((variable, _)) =
         variables.iter().zip(&numbers).find(|(variable, number)| !variable.allows(**number))
     {
         let names = listed(&ids(|variable| variable.positive));
         let rule = if variable.allows(0.0) { format!("{names} of zero or more") } else { format!("positive {names}") };
-        Err(mismatch(key, &format!("[{shape}] with {rule}"), value))
+        let or_vacuum = if is_gas(variables) { ", or with both 0 for a vacuum" } else { "" };
+        Err(mismatch(key, &format!("[{shape}] with {rule}{or_vacuum}"), value))
     } else {
         Ok(std::array::from_fn(|k| numbers.get(k).copied().unwrap_or(0.0)))
     }

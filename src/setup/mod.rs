@@ -21,6 +21,7 @@ mod step;
 pub(crate) mod strokes;
 pub(crate) mod survey;
 pub mod typed;
+mod vacuum;
 mod value;
 
 use std::sync::{Arc, OnceLock};

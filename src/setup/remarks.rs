@@ -17,7 +17,9 @@ impl Setup {
     pub fn remarks(&self) -> Vec<Remark> {
         let warnings = [self.missed_jump(), self.flow_at_walls(), self.coarseness(), self.roughness(), self.odd_even()];
         let warnings = warnings.into_iter().flatten().map(Remark::warning).chain(self.exact_remark());
-        warnings.chain(self.seam().into_iter().chain(self.idle_keys()).map(Remark::note)).collect()
+        warnings
+            .chain(self.seam().into_iter().chain(self.vacuum_remark()).chain(self.idle_keys()).map(Remark::note))
+            .collect()
     }
 
     /// Whether the left and the right state of Riemann data each fill a cell or flow in.

@@ -256,3 +256,29 @@ fn a_bed_reads_back_and_what_has_no_meaning_is_refused() {
         assert!(refusal.as_ref().is_some_and(|text| text.contains(words)), "{keys}: {refusal:?}");
     }
 }
+
+#[test]
+fn a_dry_or_empty_side_has_its_exact_solution_and_its_run() {
+    let sound = 1.4_f64.sqrt();
+    for (keys, front, id) in [
+        (json!({"model": "shallow-water", "initial": {"left": [1, 0], "right": [0, 0]}}), 2.0 * GRAVITY.sqrt(), "h"),
+        (
+            json!({"model": "shallow-water", "initial": {"left": [0, 5], "right": [1, 1]}}),
+            1.0 - 2.0 * GRAVITY.sqrt(),
+            "h",
+        ),
+        (json!({"model": "euler", "initial": {"left": [1, 0, 1], "right": [0, 0, 0]}}), 5.0 * sound, "rho"),
+        (json!({"model": "euler", "initial": {"left": [0, 0, 0], "right": [1, 1, 1]}}), 1.0 - 5.0 * sound, "rho"),
+    ] {
+        let document = merged(json!({"domain": [-8, 8], "endTime": 1}), keys);
+        let summary = Setup::from_value(&document).unwrap().explore().unwrap();
+        let [wave] = &summary.waves[..] else { panic!("{}", summary.sentence) };
+        assert!((wave.speeds[usize::from(front > 0.0)] - front).abs() < 1e-12 && wave.kind == "rarefaction");
+        assert!(summary.profile.iter().chain(&wave.curve).flatten().all(|value| value.is_finite()), "{document}");
+        let [coarse, fine] = [100, 400].map(|cells| l1(&run(merged(document.clone(), json!({"cells": cells}))), id));
+        assert!(fine < 0.35 * coarse && fine < 2e-3, "{document}: {coarse:e} and {fine:e}");
+    }
+    let by_formula = json!({"problem": "euler-sod", "initial": {"rho": "x < 0.5", "u": 0, "p": "x < 0.5"}});
+    let refusal = Simulation::new(&Setup::from_value(&by_formula).unwrap()).err().unwrap().to_string();
+    assert!(refusal.contains("for a vacuum, give rho and p as 1e-10"), "{refusal}");
+}

@@ -269,7 +269,7 @@ fn mistakes_are_named() {
             json!({"problem": "lax", "initial": {"rho": 1, "u": 0, "p": "x - 0.5"}}),
             "initial.p: is a pressure and must be positive",
         ),
-        (json!({"problem": "dam-break", "initial": {"left": [1, 0], "right": [0, 0]}}), "with positive h"),
+        (json!({"problem": "dam-break", "initial": {"left": [1, 0], "right": [-1, 0]}}), "with h of zero or more"),
         (json!({"problem": "green-light", "jamDensity": 0.5}), "u must be from 0 to 0.5"),
         (json!({"problem": "sonic-fan", "boundary": "wall"}), "no velocity to reverse"),
         (json!({"problem": "sonic-fan", "model": "scalar"}), "fluxFunction: is missing"),

@@ -14,8 +14,11 @@ impl Table {
     }
 
     pub(crate) fn unread_remark(&self) -> Option<Remark> {
-        let (known, names) = (self.vocabulary.listed(0, "and"), excerpt(&self.unread.join(", ")));
-        (!self.unread.is_empty()).then(|| Remark::note(format!("Only {known} are read, and not {names}.")))
+        // Exports of a run on a bed have these columns, which follow from the setup and the state.
+        let ground = self.model().definition().offers.ground.unwrap_or_default();
+        let unread: Vec<_> = self.unread.iter().map(String::as_str).filter(|name| !ground.contains(name)).collect();
+        let (known, names) = (self.vocabulary.listed(0, "and"), excerpt(&unread.join(", ")));
+        (!unread.is_empty()).then(|| Remark::note(format!("Only {known} are read, and not {names}.")))
     }
 
     pub(super) fn remarks_on(&self, frame: &Frame, asked: bool) -> Vec<Remark> {

@@ -13,6 +13,7 @@ use variables::{Characteristic, Invariants};
 
 use crate::error::Error;
 use crate::kernels::Builder;
+use crate::lanes::Lane;
 use crate::laws::interface::Source::{Derived, Speed};
 use crate::laws::interface::{
     Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstruction, Offers, Operator, Part,
@@ -153,9 +154,9 @@ impl Fields for Euler {
         let c = (gamma * warmth).sqrt();
         match id {
             "e" => warmth / (gamma - 1.0),
-            "mach" => u.hypot(v) / c,
+            "mach" => u.hypot(v).ratio(c),
             "w1" => u - 2.0 * c / (gamma - 1.0),
-            "w2" => p / rho.powf(gamma),
+            "w2" => p.ratio(rho.powf(gamma)),
             "w3" => u + 2.0 * c / (gamma - 1.0),
             _ => c,
         }
@@ -225,6 +226,9 @@ impl Fan for (Euler, Riemann) {
     }
 
     fn remark(&self) -> Option<&'static str> {
-        self.1.is_vacuum().then_some("Between them is a vacuum.")
+        match self.1.empty_side() {
+            Some(_) => Some("Its thin edge runs out into the vacuum."),
+            None => self.1.is_vacuum().then_some("Between them is a vacuum."),
+        }
     }
 }

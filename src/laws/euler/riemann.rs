@@ -20,8 +20,13 @@ const OUTWARDS: [f64; 2] = [-1.0, 1.0];
 
 impl Riemann {
     pub fn new(gamma: f64, sides @ [[_, u_left, _, left], [_, u_right, _, right]]: [State; 2]) -> Self {
-        let sound = sides.map(|[rho, _, _, p]| (gamma * p / rho).sqrt());
+        let sound = sides.map(|[rho, _, _, p]| if rho == 0.0 { 0.0 } else { (gamma * p / rho).sqrt() });
         let mut solution = Self { gamma, sides, sound, pressure: 0.0, velocities: [0.0; 2] };
+        if let Some(empty) = solution.empty_side() {
+            // The gas of the other side runs out to a front.
+            (solution.sides[empty], solution.velocities) = ([0.0; 4], [solution.behind(1 - empty, 0.0)[1]; 2]);
+            return solution;
+        }
         let (z, lower) = (solution.exponent(), left.min(right));
         let room = sound[0] + sound[1] - 0.5 * (gamma - 1.0) * (u_right - u_left);
         let two_fans = left * (room.max(0.0) / (sound[0] + sound[1] * (left / right).powf(z))).powf(z.recip());
@@ -40,6 +45,11 @@ impl Riemann {
         let [a, b] = [0, 1].map(|side| solution.behind(side, p)[1]);
         (solution.pressure, solution.velocities) = (p, if p > 0.0 { [0.5 * (a + b); 2] } else { [a, b] });
         solution
+    }
+
+    /// The side that is a vacuum, if one is.
+    pub fn empty_side(&self) -> Option<usize> {
+        self.sides.iter().position(|side| side[0] == 0.0)
     }
 
     /// In an isentropic flow, c is proportional to this power of p.
@@ -70,7 +80,9 @@ impl Riemann {
 
     fn wave(&self, side: usize) -> Wave {
         let ([_, u, _, p], out, z) = (self.sides[side], OUTWARDS[side] * self.sound[side], self.exponent());
-        if self.pressure > p {
+        if p == 0.0 {
+            return Wave::fan(self.velocities[side], self.velocities[side]);
+        } else if self.pressure > p {
             return Wave::jump(WaveKind::Shock, u + out * ((1.0 - z) * self.pressure / p + z).sqrt());
         }
         let (outer, inner) = (u + out, self.velocities[side] + out * (self.pressure / p).powf(z));
@@ -106,6 +118,9 @@ impl Riemann {
             let present = differ(self.pressure, self.sides[side][3]);
             Part { wave: self.wave(side), family: 2 * side, adjective: ["left", "right"][side], present }
         };
+        if let Some(empty) = self.empty_side() {
+            return vec![outer(1 - empty)];
+        }
         let [left, right] = [0, 1].map(|side| self.behind(side, self.pressure));
         let present = differ(left[0], right[0]) || differ(left[2], right[2]);
         let contact =

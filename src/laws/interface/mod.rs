@@ -31,6 +31,7 @@ pub(crate) use parameter::{Allowed, Arguments};
 pub use parameter::{FormulaParameter, Parameter, Term};
 pub(crate) use plan::{Plan, Sizes};
 pub use preset::Preset;
+pub(crate) use preset::Solution;
 pub use quantity::Quantity;
 pub(crate) use quantity::Role;
 pub(crate) use solutions::{Carriers, ExactSolutions};

@@ -1,5 +1,16 @@
 //! Named setups.
 
+use crate::physics::State;
+
+/// The exact solution of a preset, where no formula of a setup could say it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Solution {
+    /// The variables at a point and a time.
+    pub at: fn([f64; 2], f64) -> State,
+    /// The time by which the run has forgotten how it started.
+    pub from: f64,
+}
+
 /// A named setup.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -19,11 +30,22 @@ pub struct Preset {
     /// The value of `model`. Left empty, it is that of the law which lists the preset.
     pub(crate) model: &'static str,
     pub(crate) document: &'static str,
+    pub(crate) solution: Option<Solution>,
 }
 
 impl Preset {
     pub(crate) const fn new(id: &'static str, title: &'static str, note: &'static str, document: &'static str) -> Self {
-        Self { id, title, number: None, note, counterpart: None, balanced_step: false, model: "", document }
+        Self {
+            id,
+            title,
+            number: None,
+            note,
+            counterpart: None,
+            balanced_step: false,
+            model: "",
+            document,
+            solution: None,
+        }
     }
 
     pub(crate) const fn numbered(self, number: u8) -> Self {
@@ -33,6 +55,11 @@ impl Preset {
     /// For smooth data, on which the order is to show.
     pub(crate) const fn smooth(self) -> Self {
         Self { balanced_step: true, ..self }
+    }
+
+    #[expect(dead_code)]
+    pub(crate) const fn solved(self, at: fn([f64; 2], f64) -> State, from: f64) -> Self {
+        Self { solution: Some(Solution { at, from }), ..self }
     }
 
     pub(crate) const fn of_model(self, model: &'static str) -> Self {

@@ -93,7 +93,10 @@ impl Fan for Riemann {
         let shear =
             Part { wave: Wave::jump(WaveKind::Contact, self.velocities[0]), family: 2, adjective: "", present: true };
         let shears = self.sides[0][2] != self.sides[1][2] && self.depth > 0.0;
-        [part(0), part(1)].into_iter().chain(shears.then_some(shear)).collect()
+        // A dry side has no wave, unless both are dry.
+        let is_wet = self.sides.map(|[h, ..]| h > 0.0);
+        let sides = [0, 1].into_iter().filter(|&side| is_wet[side] || (side == 0 && !is_wet[1]));
+        sides.map(part).chain(shears.then_some(shear)).collect()
     }
 
     fn along(&self, part: Part, _sides: [State; 2], share: f64) -> Option<State> {

@@ -33,6 +33,12 @@ pub(in super::super) struct GroundRows {
     outcome: Outcome,
 }
 
+/// A solver for a register of faces, or for one.
+enum Chosen {
+    Wide(Approximate),
+    Single(ByWaves),
+}
+
 struct Weno {
     interpolation: Interpolation,
     corrections: Block<Row, MOST_UNKNOWNS>,
@@ -161,20 +167,24 @@ impl RowScheme for GroundRows {
                 if all_stand {
                     return None;
                 }
-                (Reconstruction { limiter: Some(Limiter::Mc), hancock: None }, Ok(Approximate::Hll), Some(&*standing))
+                (
+                    Reconstruction { limiter: Some(Limiter::Mc), hancock: None },
+                    Chosen::Wide(Approximate::Hll),
+                    Some(&*standing),
+                )
             }
             (Kind::Muscl, _) => {
                 let how = Reconstruction { limiter: Some(method.limiter), hancock: Some([run.ratio, run.dt]) };
-                (how, Ok(Approximate::Hll), None)
+                (how, Chosen::Wide(Approximate::Hll), None)
             }
-            (Kind::FirstOrder(_), _) => (first_order, Err(ByWaves::Exact), None),
-            _ if method.flux == Flux::Roe => (first_order, Err(ByWaves::Roe), None),
-            _ => (first_order, Ok(approximate), None),
+            (Kind::FirstOrder(_), _) => (first_order, Chosen::Single(ByWaves::Exact), None),
+            _ if method.flux == Flux::Roe => (first_order, Chosen::Single(ByWaves::Roe), None),
+            _ => (first_order, Chosen::Wide(approximate), None),
         };
         let given = Shore { ground, how, run, standing };
         match solver {
-            Ok(solver) => vectorize!(lane => shore(lane, given, solver, out, outcome)),
-            Err(solver) => shore(0.0, given, solver, out, outcome),
+            Chosen::Wide(solver) => vectorize!(lane => shore(lane, given, solver, out, outcome)),
+            Chosen::Single(solver) => shore(0.0, given, solver, out, outcome),
         }
         outcome.marks(run.span.count)
     }

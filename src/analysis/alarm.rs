@@ -15,8 +15,8 @@ impl Simulation {
 
     fn out_of_bounds(&self) -> Option<String> {
         let (setup, grid) = (self.setup(), self.setup().grid);
-        // A brush adds what the initial data do not bound.
-        if !setup.strokes.dabs().is_empty() {
+        // A brush, a source or a driven side adds what the initial data do not bound.
+        if !setup.strokes.dabs().is_empty() || setup.is_forced() {
             return None;
         }
         let excess = |(cell, state)| Some((cell, setup.law.excess(state, setup.sizes())?));

@@ -31,6 +31,9 @@ pub enum NoExact {
     /// The run has been painted on.
     #[error("No exact solution is known for a run that has been painted on.")]
     Painted,
+    /// There is a source or a driven side.
+    #[error("No exact solution is known with a source or a driven side. If you know one, give it as the key exact.")]
+    Forced,
     /// A smooth wave breaks at this time, which is before the one asked for.
     #[error("No exact solution is known after t = {}, when the wave breaks.", brief(*.0))]
     Breaks(f64),
@@ -127,6 +130,7 @@ impl Setup {
         let kind = match (&self.given_solution, self.law.unsolvable()) {
             (Some(given), _) => Kind::Given(given),
             (None, Some(obstacle)) => return Err(obstacle.into()),
+            (None, None) if self.is_forced() => return Err(NoExact::Forced),
             (None, None) => self.solve_until(time)?,
         };
         Ok(Exact { setup: self, kind })

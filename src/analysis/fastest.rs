@@ -19,6 +19,11 @@ impl Setup {
     pub fn fastest(&self) -> Value {
         if self.is_stiff() {
             json!({"scheme": "cp", "weights": "z", "cfl": 0.5})
+        } else if self.sketch().is_on_ground() {
+            match self.grid.y {
+                Some(_) => json!({"scheme": "muscl", "symmetric": false, "cfl": SPLIT_CFL}),
+                None => json!({"scheme": "muscl"}),
+            }
         } else if self.law.order_obstacle(Order::Fifteenth).is_none() && self.is_known_smooth() {
             json!({"order": 15, "integrator": "rk104", "cfl": 0.5, "timeStep": null})
         } else if self.law.scheme_obstacle(Scheme::Muscl).is_some() {
@@ -33,6 +38,10 @@ impl Setup {
     fn safe_muscl(&self) -> Option<Value> {
         let (plain, sharpened) = (json!({"scheme": "muscl"}), json!({"scheme": "muscl", "sharpen": true}));
         let has_contacts = self.law.has_contacts(Scheme::Muscl);
+        // The data do not tell how violent forcing makes a flow, and splitting off a source upsets a balance.
+        if self.is_forced() {
+            return None;
+        }
         if self.grid.y.is_some() {
             // In the plane, sharpening cost more than it gained on every problem that was tried.
             let split = match self.has_velocity() {

@@ -90,7 +90,10 @@ impl Setup {
     }
 
     fn breaking_time(&self) -> Option<f64> {
-        Carried::of(self).ok().filter(|_| self.law.unsolvable().is_none()).map(|carried| carried.breaks)
+        Carried::of(self)
+            .ok()
+            .filter(|_| self.law.unsolvable().is_none() && !self.is_forced())
+            .map(|carried| carried.breaks)
     }
 
     fn courant_step(&self, courant: f64) -> f64 {

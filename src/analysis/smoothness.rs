@@ -33,8 +33,8 @@ impl Setup {
         let Some(exact) = self.exact().ok().filter(|exact| exact.is_complete()) else { return false };
         let Some(survey) = self.survey().filter(|survey| self.is_written_smoothly(survey)) else { return false };
         let lasts = match Carried::of(self) {
-            Ok(carried) => self.end_time <= BEFORE_BREAKING * carried.breaks,
-            Err(_) => self.given_solution.is_some(),
+            Ok(carried) if !self.is_forced() => self.end_time <= BEFORE_BREAKING * carried.breaks,
+            _ => self.given_solution.is_some(),
         };
         if !lasts || self.exact_remark().is_some() {
             return false;

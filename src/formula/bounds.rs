@@ -7,7 +7,8 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::Formula;
 use super::Instruction::{
-    Abs, Binary, BinaryStep, Clip, Compare, Extreme, If, InfixIf, Number, Remainder, Time, Unary, UnaryStep, Variable,
+    Abs, Binary, BinaryStep, Clip, Compare, Extreme, If, InfixIf, Input, Number, Remainder, Time, Unary, UnaryStep,
+    Variable,
 };
 
 /// What is known of some values. Those that are NaN are left out.
@@ -130,6 +131,7 @@ impl Formula {
                 Number(value) => Bounds::of([value]),
                 Variable(of) => x.combine(y, of),
                 Time => Bounds::of([0.0]),
+                Input(_) => Bounds::of([f64::NEG_INFINITY, f64::INFINITY]),
                 Unary(function) => pop(stack).map(function),
                 UnaryStep(function) => pop(stack).map(function).stepped(),
                 Abs => {

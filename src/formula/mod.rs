@@ -6,9 +6,11 @@ mod lexer;
 mod names;
 mod parser;
 mod profile;
+mod row;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use profile::Profile;
+pub(crate) use row::{Points, RowStack};
 
 /// The most characters in a formula.
 pub const MAX_FORMULA_LENGTH: usize = 100_000;
@@ -17,11 +19,21 @@ pub const MAX_FORMULA_DEPTH: usize = 256;
 
 /// Which variables a formula may use.
 #[derive(Clone, Copy, PartialEq)]
-enum Scope {
+enum Scope<'a> {
     /// x, and y if `planar`, and t if `timed`.
     Space { planar: bool, timed: bool },
     /// Only u, which takes the place of x.
     Unknown,
+    /// x and t, y if `planar`, and a law's own names.
+    State { planar: bool, own: Own<'a> },
+}
+
+/// Names that come before those built in. Their case counts.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Own<'a> {
+    /// Their values are given when the formula is evaluated. An empty one holds a place.
+    pub inputs: &'a [&'a str],
+    pub constants: &'a [(&'a str, f64)],
 }
 
 /// A parsed formula.
@@ -47,6 +59,8 @@ enum Instruction {
     Number(f64),
     Variable(fn(f64, f64) -> f64),
     Time,
+    /// One of the [`Own::inputs`].
+    Input(usize),
     Unary(fn(f64) -> f64),
     Binary(fn(f64, f64) -> f64),
     /// A function that is constant between its jumps.
@@ -67,7 +81,8 @@ enum Instruction {
 }
 
 use Instruction::{
-    Abs, Binary, BinaryStep, Clip, Compare, Extreme, If, InfixIf, Number, Remainder, Time, Unary, UnaryStep, Variable,
+    Abs, Binary, BinaryStep, Clip, Compare, Extreme, If, InfixIf, Input, Number, Remainder, Time, Unary, UnaryStep,
+    Variable,
 };
 
 /// NaN if either argument is, so that an undefined value is reported and never hidden.
@@ -106,13 +121,28 @@ impl Formula {
         Self::in_scope(text, Scope::Unknown)
     }
 
+    /// Parses a formula that may use the time and these names, to be [evaluated in rows](Self::evaluate_row).
+    pub(crate) fn with_names(text: &str, planar: bool, own: Own) -> Result<Self, FormulaError> {
+        Self::in_scope(text, Scope::State { planar, own })
+    }
+
     fn in_scope(text: &str, scope: Scope) -> Result<Self, FormulaError> {
         Ok(Self { text: text.to_owned(), program: parser::parse(text, scope)? })
     }
 
     /// Its value, if it has no variables.
     pub(crate) fn constant(&self) -> Option<f64> {
-        (!self.program.iter().any(|instruction| matches!(instruction, Variable(_) | Time))).then(|| self.at(0.0, 0.0))
+        (!self.program.iter().any(|instruction| matches!(instruction, Variable(_) | Time | Input(_))))
+            .then(|| self.at(0.0, 0.0))
+    }
+
+    pub(crate) fn is_timed(&self) -> bool {
+        self.program.iter().any(|instruction| matches!(instruction, Time))
+    }
+
+    /// Whether it uses one of the [`Own::inputs`].
+    pub(crate) fn reads(&self, input: usize) -> bool {
+        self.program.iter().any(|instruction| matches!(*instruction, Input(index) if index == input))
     }
 
     /// The formula as it was written.
@@ -138,6 +168,7 @@ impl Formula {
                 Number(value) => value,
                 Variable(of) => of(x, y),
                 Time => time,
+                Input(_) => f64::NAN,
                 Unary(function) | UnaryStep(function) => function(pop(stack)),
                 Abs => pop(stack).abs(),
                 Binary(function) | BinaryStep(function) | Extreme(function) | Remainder(function) => {

@@ -3,7 +3,7 @@
 use std::f64::consts::{E, PI, TAU};
 
 use super::Instruction::{
-    self, Abs, Binary, BinaryStep, Clip, Extreme, If, Number, Remainder, Time, Unary, UnaryStep, Variable,
+    self, Abs, Binary, BinaryStep, Clip, Extreme, If, Input, Number, Remainder, Time, Unary, UnaryStep, Variable,
 };
 use super::{Scope, power, strict};
 use crate::error::{excerpt, unknown};
@@ -110,7 +110,21 @@ fn lists(spellings: &str, name: &str) -> bool {
 ///
 /// # Errors
 /// What to write instead, if it has none.
-pub(super) fn meanings(name: &str, scope: Scope) -> Result<Vec<Instruction>, String> {
+pub(super) fn meanings(name: &str, mut scope: Scope) -> Result<Vec<Instruction>, String> {
+    let mut known = Vec::new();
+    if let Scope::State { planar, own } = scope {
+        let input = own.inputs.iter().position(|&input| input == name).map(Input);
+        let constant = own.constants.iter().find(|(key, _)| *key == name).map(|&(_, value)| Number(value));
+        if let Some(meaning) = input.or(constant) {
+            return Ok(vec![meaning]);
+        } else if name == "E" && own.inputs.contains(&"energy") {
+            return Err("write energy for the total energy, or e for Euler's number".to_owned());
+        }
+        for &name in own.inputs.iter().chain(own.constants.iter().map(|(key, _)| key)) {
+            known.extend(Some(name).filter(|name| !name.is_empty() && !known.contains(name)));
+        }
+        scope = Scope::Space { planar, timed: true };
+    }
     match scope {
         Scope::Space { planar: false, .. } if lists("y theta", name) => {
             return Err(format!("{name} needs a two-dimensional domain"));
@@ -136,11 +150,11 @@ pub(super) fn meanings(name: &str, scope: Scope) -> Result<Vec<Instruction>, Str
         return Err(format!("\"{}\" is not a known name; {advice}", excerpt(name)));
     }
     let of_unknown = scope == Scope::Unknown;
-    let mut known = match scope {
-        Scope::Unknown => vec!["u"],
-        Scope::Space { timed: true, .. } => vec!["t"],
-        Scope::Space { .. } => Vec::new(),
-    };
+    known.extend(match scope {
+        Scope::Unknown => Some("u"),
+        Scope::Space { timed: true, .. } => Some("t"),
+        _ => None,
+    });
     let usable = NAMES.iter().filter(|(_, meaning)| !(of_unknown && matches!(meaning, Variable(_))));
     for ours in usable.filter_map(|(spellings, _)| spellings.split(' ').next()) {
         known.extend(Some(ours).filter(|ours| !known.contains(ours)));

@@ -1,8 +1,8 @@
 //! Compiles tokens to a stack program, by precedence climbing.
 
 use super::Instruction::{
-    self, Abs, Binary, BinaryStep, Clip, Compare, Extreme, If, InfixIf, Number, Remainder, Time, Unary, UnaryStep,
-    Variable,
+    self, Abs, Binary, BinaryStep, Clip, Compare, Extreme, If, InfixIf, Input, Number, Remainder, Time, Unary,
+    UnaryStep, Variable,
 };
 use super::lexer::{Kind, Token, tokens};
 use super::names::{self, AND, NOT, OR};
@@ -42,7 +42,17 @@ pub(super) fn parse(text: &str, scope: Scope) -> Result<Vec<Instruction>, Formul
             message: format!("a formula may be at most {MAX_FORMULA_LENGTH} characters long"),
         });
     }
-    let mut parser = Parser { tokens: tokens(text)?, next: 0, scope, depth: 0, program: Vec::new() };
+    let tokens = tokens(text)?;
+    // Julia reads 2f-1 as 0.2, and a reader who knows of a film f would not.
+    let has_f = matches!(scope, Scope::State { own, .. } if own.inputs.contains(&"f"));
+    let is_unclear = |token: &&Token| has_f && matches!(token.kind, Kind::Number(_)) && token.text.contains('f');
+    if let Some(&Token { position, .. }) = tokens.iter().find(is_unclear) {
+        return Err(FormulaError {
+            position,
+            message: "write * before f to multiply, or e for an exponent".to_owned(),
+        });
+    }
+    let mut parser = Parser { tokens, next: 0, scope, depth: 0, program: Vec::new() };
     parser.expression(0)?;
     parser.expect(Kind::End, "an operator")?;
     Ok(parser.program)
@@ -52,7 +62,7 @@ struct Parser<'a> {
     tokens: Vec<Token<'a>>,
     /// Never passes the last token.
     next: usize,
-    scope: Scope,
+    scope: Scope<'a>,
     depth: usize,
     program: Vec<Instruction>,
 }
@@ -198,7 +208,7 @@ impl<'a> Parser<'a> {
         let meanings = names::meanings(name, self.scope).map_err(|message| self.error(message))?;
         self.next += 1;
         let arity = |meaning: &Instruction| match meaning {
-            Number(_) | Variable(_) | Time | Compare(_) => 0,
+            Number(_) | Variable(_) | Time | Input(_) | Compare(_) => 0,
             Unary(_) | UnaryStep(_) | Abs => 1,
             Binary(_) | BinaryStep(_) | Extreme(_) | Remainder(_) => 2,
             Clip | If | InfixIf => 3,

@@ -60,7 +60,9 @@ impl Setup {
 
     /// Whether it runs by its law's methods for a bed and for dry ground.
     pub(crate) fn is_on_ground(&self) -> bool {
-        self.law.grounded().is_some_and(|law| self.has_bed() || law.needs_ground(self.sizes(), self.method, false))
+        self.law
+            .grounded()
+            .is_some_and(|law| self.has_bed() || law.needs_ground(self.sizes(), self.method, self.is_forced()))
     }
 
     /// How many numbers the solver stores for each cell. On the ground, the last is the height of the bed.

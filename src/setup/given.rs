@@ -89,7 +89,7 @@ impl Setup {
     }
 
     fn poses_its_preset(&self) -> Result<bool> {
-        let keys = [&["model", "domain", "boundary", "initial", "bed"][..], &parameters::keys()].concat();
+        let keys = [&["model", "domain", "boundary", "initial", "bed", "source"][..], &parameters::keys()].concat();
         let Some(preset) = self.preset.filter(|_| keys.iter().any(|&key| self.document.contains_key(key))) else {
             return Ok(true);
         };

@@ -6,6 +6,7 @@ mod bed;
 mod boundary;
 pub mod catalogue;
 mod domain;
+mod forecast;
 pub(crate) mod given;
 mod inflow;
 pub(crate) mod initial;
@@ -17,6 +18,7 @@ pub(crate) mod pieces;
 pub(crate) mod read;
 mod remarks;
 pub(crate) mod sizes;
+mod source;
 mod step;
 pub(crate) mod strokes;
 pub(crate) mod survey;
@@ -30,6 +32,7 @@ use given::GivenSolution;
 use initial::Initial;
 pub(crate) use method::METHOD_KEYS;
 use serde_json::{Value, json};
+use source::SourceFormulas;
 use step::TimeStep;
 use strokes::Strokes;
 use survey::Survey;
@@ -68,6 +71,7 @@ pub struct Setup {
     terms: Vec<Option<[f64; 2]>>,
     pub(crate) law: Arc<dyn Law>,
     pub(crate) bed: Option<Arc<Bed>>,
+    source: Option<Arc<SourceFormulas>>,
     pub(crate) grid: Grid,
     pub(crate) boundaries: Boundaries,
     pub(crate) initial: Initial,
@@ -142,6 +146,11 @@ impl Setup {
         match &self.bed {
             Some(bed) => document["bed"] = bed::to_value(bed),
             None if self.preset_has("bed") => document["bed"] = Value::Null,
+            None => {}
+        }
+        match &self.source {
+            Some(source) => document["source"] = source.to_value(self.conserved()),
+            None if self.preset_has("source") => document["source"] = Value::Null,
             None => {}
         }
         if let Some((parameter, formula)) = self.model.definition().formula.zip(self.formula.as_ref()) {

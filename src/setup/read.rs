@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::initial::Initial;
 use super::limits::{MAX_TITLE_LENGTH, VERSION};
+use super::source::SourceFormulas;
 use super::strokes::Strokes;
 use super::value::{self, Object, choice, mismatch};
 use super::{Model, PRESETS, Preset, Setup, TimeStep, bed, boundary, domain, json, method, parameters};
@@ -31,7 +32,7 @@ pub(super) fn keys() -> Vec<&'static str> {
         "safeguards",
     ];
     let rest = ["cfl", "endTime", "timeStep", "epsilon", "strokes", "title", "version"];
-    [&method[..], &["domain", "boundary", "initial", "exact", "bed"], &parameters::keys(), &rest].concat()
+    [&method[..], &["domain", "boundary", "initial", "exact", "bed", "source"], &parameters::keys(), &rest].concat()
 }
 
 impl Setup {
@@ -54,9 +55,9 @@ impl Setup {
         let preset = preset(given)?;
         let usual = preset.map_or(Ok(Object::new()), Preset::keys)?;
         let mut all = usual.clone();
-        // Null means "as if absent", except that it turns off a preset's time step and its terms.
-        let stated =
-            given.iter().filter(|(key, value)| !value.is_null() || *key == "timeStep" || parameters::is_term(key));
+        // Null means "as if absent", except that it turns off a preset's time step, its source and its terms.
+        let turns_off = |key: &str| ["timeStep", "source"].contains(&key) || parameters::is_term(key);
+        let stated = given.iter().filter(|(key, value)| !value.is_null() || turns_off(key));
         all.extend(stated.map(|(key, value)| (key.clone(), value.clone())));
 
         let Some(initial) = all.get("initial").map(|initial| moved_jump(initial, &usual)) else {
@@ -105,6 +106,7 @@ impl Setup {
                 _ => TimeStep::Courant,
             },
             model,
+            source: SourceFormulas::read(all.get("source"), model, &numbers, &*law, planar)?,
             parameters: numbers,
             formula,
             terms,

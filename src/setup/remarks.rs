@@ -8,6 +8,7 @@ use super::{Setup, TimeStep};
 use crate::formula::Profile;
 use crate::laws::interface::Role;
 use crate::number::brief;
+use crate::physics::BED;
 use crate::remark::Remark;
 use crate::scheme::{Family, Flux, Limiter, Method, Order, Scheme, Weights};
 use crate::solver::{Boundary, Integrator};
@@ -74,7 +75,7 @@ impl Setup {
         // Ripples were seen to grow from Mach 2.5 on, and with MUSCL from about 3.5.
         let most = if scheme == Scheme::Muscl { 2.5 } else { 1.5 };
         let sketch = (self.grid.y.is_some() && self.has_velocity()).then(|| self.sketch());
-        sketch.is_some_and(|sketch| sketch.violence() > most || sketch.contrast() > 1000.0)
+        sketch.is_some_and(|sketch| !sketch.is_on_ground() && (sketch.violence() > most || sketch.contrast() > 1000.0))
     }
 
     fn odd_even(&self) -> Option<String> {
@@ -114,7 +115,7 @@ impl Setup {
             let (count, stride) = [(grid.x.cells, 1), (grid.rows(), grid.x.cells)][axis];
             let middle = [grid.rows() / 2 * grid.x.cells, grid.x.cells / 2][axis];
             let line: Vec<_> =
-                (0..count).map(|i| self.initial.at(grid.position(middle + i * stride), &mut stack)).collect();
+                (0..count).map(|i| self.initial_state(grid.position(middle + i * stride), &mut stack)).collect();
             let jumps = |&k: &usize| {
                 let step = |i: usize| (line[(i + 1) % count][k] - line[i][k]).abs();
                 let variation: f64 = (0..count).map(step).sum();
@@ -122,8 +123,10 @@ impl Setup {
                     > (4.0 * step(0).max(step(count - 2))).max(0.02 * variation).max(1e-9 * line[0][k].abs())
             };
             // A potential may rise from edge to edge.
-            let k = (0..self.variables().len()).filter(|&k| self.variables()[k].role != Role::Potential).find(jumps)?;
-            let (name, [lower, upper]) = (self.variables()[k].id, SIDES[axis]);
+            let variables = self.variables().iter().enumerate().filter(|(_, own)| own.role != Role::Potential);
+            let bed = self.law.grounded().map(|_| (BED, "the bed"));
+            let (_, name) = bed.into_iter().chain(variables.map(|(k, own)| (k, own.id))).find(|(k, _)| jumps(k))?;
+            let [lower, upper] = SIDES[axis];
             Some(format!("The periodic boundary joins the {upper} side to the {lower}, and {name} jumps there."))
         })
     }

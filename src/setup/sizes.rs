@@ -4,7 +4,7 @@
 use std::sync::OnceLock;
 
 use super::Setup;
-use crate::laws::interface::{Quantity, Role, Sizes};
+use crate::laws::interface::{Law, Quantity, Role, Sizes};
 use crate::physics::{MOST_UNKNOWNS, State};
 use crate::solver::{Axis, Boundary, Grid};
 
@@ -15,11 +15,47 @@ const PUBLISHED_EPSILON: f64 = 1e-7;
 /// rounding errors stay far below √ε.
 const LEAST_VARIATION: f64 = 1e-9;
 
+/// The sizes of the data no longer serve if forcing is expected to make a value or a speed so many times as large.
+const OUTGROWN: f64 = 3.0;
+
 /// The range of no values.
 const EMPTY: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
 
 fn widened([low, high]: [f64; 2], value: f64) -> [f64; 2] {
     [low.min(value), high.max(value)]
+}
+
+/// The largest range of any unknown, as a share of its `typical` size.
+fn variation(sizes: &Sizes, typical: State) -> f64 {
+    let shares = sizes.ranges.iter().zip(typical).map(|([low, high], size)| (high - low) / size);
+    shares.fold(LEAST_VARIATION.max(sizes.forced_variation), f64::max)
+}
+
+/// The extremes of some states, as in [`Sizes`].
+#[derive(Clone, Copy)]
+struct Extremes {
+    /// With the gradients along x, and with those along y.
+    ranges: [State<[f64; 2]>; 2],
+    variables: State<[f64; 2]>,
+    sound: [f64; 2],
+    speed: f64,
+}
+
+impl Extremes {
+    const NONE: Self =
+        Self { ranges: [[EMPTY; MOST_UNKNOWNS]; 2], variables: [EMPTY; MOST_UNKNOWNS], sound: EMPTY, speed: 0.0 };
+
+    /// Takes in a state, with its gradients along x and along y.
+    fn see(&mut self, law: &dyn Law, along: [State; 2]) {
+        self.variables = std::array::from_fn(|k| widened(self.variables[k], along[0][k]));
+        let [slowest, fastest] = law.speeds(along[0]).into_iter().take(law.families()).fold(EMPTY, widened);
+        self.sound = widened(self.sound, 0.5 * (fastest - slowest));
+        let along = along.map(|state| law.conserve(state));
+        self.speed = self.speed.max(law.top_speed(along));
+        for (range, &value) in self.ranges.as_flattened_mut().iter_mut().zip(along.as_flattened()) {
+            *range = widened(*range, value);
+        }
+    }
 }
 
 /// At most 4096 cells that cover the same domain.
@@ -40,10 +76,8 @@ impl Setup {
     }
 
     /// The largest range of any unknown, as a share of its size.
-    fn variation(&self) -> f64 {
-        let shares =
-            self.sizes().ranges.iter().zip(self.typical_sizes()).map(|([low, high], size)| (high - low) / size);
-        shares.fold(LEAST_VARIATION, f64::max)
+    pub(super) fn variation(&self) -> f64 {
+        variation(self.sizes(), self.typical_sizes())
     }
 
     /// This setup on so few cells that its [sizes](Self::sizes) are found at once. An odd number keeps the middle.
@@ -77,6 +111,13 @@ impl Setup {
         self.law.typical_sizes(self.sizes())
     }
 
+    /// The same, but that of a potential is what its typical gradient adds over a tenth of the domain.
+    pub(crate) fn stored_sizes(&self) -> State {
+        let mut sizes = self.typical_sizes();
+        self.potentials().for_each(|k| sizes[k] *= 0.1 * self.grid.x.length());
+        sizes
+    }
+
     /// The places of the unknowns whose gradients drive the flow.
     pub(crate) fn potentials(&self) -> impl Iterator<Item = usize> + use<> {
         self.conserved().iter().enumerate().filter(|(_, unknown)| unknown.role == Role::Potential).map(|(k, _)| k)
@@ -95,25 +136,37 @@ impl Setup {
     }
 
     fn measure(&self) -> Sizes {
-        let (mut ranges, mut speed) = ([[EMPTY; MOST_UNKNOWNS]; 2], 0.0_f64);
-        let mut largest_variables = State::default();
-        let (mut variables, mut sound) = ([EMPTY; MOST_UNKNOWNS], EMPTY);
-        let mut see = |along: [State; 2]| {
-            largest_variables = std::array::from_fn(|k| along[0][k].abs().max(largest_variables[k]));
-            variables = std::array::from_fn(|k| widened(variables[k], along[0][k]));
-            let [slowest, fastest] =
-                self.law.speeds(along[0]).into_iter().take(self.law.families()).fold(EMPTY, widened);
-            sound = widened(sound, 0.5 * (fastest - slowest));
-            let along = along.map(|state| self.law.conserve(state));
-            speed = speed.max(self.law.top_speed(along));
-            for (range, &value) in ranges.as_flattened_mut().iter_mut().zip(along.as_flattened()) {
-                *range = widened(*range, value);
-            }
-        };
-        self.visit_cells(&mut see);
+        let mut extremes = Extremes::NONE;
+        self.visit_cells(&mut |along| extremes.see(&*self.law, along));
         for (axis, end) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-            self.held_states(axis, end).into_iter().for_each(&mut see);
+            self.held_states(axis, end).into_iter().for_each(|along| extremes.see(&*self.law, along));
         }
+        let data = self.sizes_of(extremes);
+        if !self.is_forced() {
+            return data;
+        }
+        self.forecast_source(&mut |state| extremes.see(&*self.law, [state; 2]));
+        self.with_forecast(data, self.sizes_of(extremes))
+    }
+
+    /// A forecast depends on the end time, and a run should not. So the data keep their sizes if those are about right.
+    fn with_forecast(&self, data: Sizes, forecast: Sizes) -> Sizes {
+        let outgrows = |(k, unknown): (usize, &Quantity)| {
+            !matches!(unknown.role, Role::Along(_)) && forecast.largest[k] > OUTGROWN * data.largest[k]
+        };
+        let is_faster = forecast.speed > OUTGROWN * data.speed;
+        let sizes = if is_faster || self.conserved().iter().enumerate().any(outgrows) { forecast } else { data };
+        let least_speed = match forecast.speed {
+            0.0 => data.crossing_speed,
+            speed => speed * f64::from(is_faster),
+        };
+        let variation = variation(&forecast, self.law.typical_sizes(&forecast));
+        // No round number lies on an edge between two of these levels, where rounding errors would choose.
+        let level = (variation.log10() / 2.0 + 0.1).floor().min(0.0);
+        Sizes { least_speed, forced_variation: 100.0_f64.powi(level as i32), ..sizes }
+    }
+
+    fn sizes_of(&self, Extremes { mut ranges, variables, sound, speed }: Extremes) -> Sizes {
         for (axis, ranges) in ranges.iter_mut().enumerate() {
             let flips = |&k: &usize| self.conserved()[k].is_odd(axis) || self.conserved()[k].role == Role::Potential;
             for k in
@@ -127,12 +180,14 @@ impl Setup {
         Sizes {
             ranges: std::array::from_fn(|k| if y[k][1] - y[k][0] > x[k][1] - x[k][0] { y[k] } else { x[k] }),
             largest: std::array::from_fn(|k| [x[k], y[k]].as_flattened().iter().fold(0.0, |a: f64, b| a.max(b.abs()))),
-            largest_variables,
+            largest_variables: variables.map(|[low, high]| high.max(-low).max(0.0).abs()),
             variables,
             sound,
             speed,
             steepest_fall: self.steepest_fall(),
             crossing_speed: self.grid.x.length() / self.end_time,
+            least_speed: 0.0,
+            forced_variation: 0.0,
         }
     }
 

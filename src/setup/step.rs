@@ -7,8 +7,8 @@ use crate::laws::interface::Role;
 use crate::physics::MOST_UNKNOWNS;
 use crate::scheme::{Order, Scheme};
 use crate::solver::Integrator;
-use crate::solver::clock::{POSITIVE_COURANT, StepRule, Stepping};
-use crate::solver::patch::{EULER, STRANG, SYMMETRIC, Stage};
+use crate::solver::clock::{Forcing, POSITIVE_COURANT, StepRule, Stepping};
+use crate::solver::patch::{EULER, FED_LINE, FED_STRANG, FED_SYMMETRIC, STRANG, SYMMETRIC, Stage};
 
 /// The limit of linear stability for the fifth-order upwind scheme with SSP-RK3. The paper's own step
 /// reaches 1.39 on its coarsest grid, and larger α or fewer cells would go beyond.
@@ -79,8 +79,14 @@ impl Setup {
         match self.method.scheme {
             _ if self.is_stiff() => EULER,
             _ if self.method.interpolates() => self.integrator.stages(),
-            Scheme::Muscl if self.grid.y.is_some() && self.method.symmetric => SYMMETRIC,
-            Scheme::Muscl if self.grid.y.is_some() => STRANG,
+            Scheme::Muscl => {
+                let [plain, fed] = match self.grid.y {
+                    None => [EULER, FED_LINE],
+                    Some(_) if self.method.symmetric => [SYMMETRIC, FED_SYMMETRIC],
+                    Some(_) => [STRANG, FED_STRANG],
+                };
+                if self.source.is_some() { fed } else { plain }
+            }
             _ => EULER,
         }
     }
@@ -88,7 +94,10 @@ impl Setup {
     /// The Courant number of a unit step at unit speed. For MUSCL it is that of a single sweep.
     pub(crate) fn per_length(&self) -> f64 {
         let [x, y] = self.grid.per_length();
-        if self.method.scheme == Scheme::Muscl { x.max(y) * self.stages()[0].fraction } else { x + y }
+        match self.stages().iter().find(|stage| stage.moves()) {
+            Some(sweep) if self.method.scheme == Scheme::Muscl => x.max(y) * sweep.fraction,
+            _ => x + y,
+        }
     }
 
     pub(crate) fn stepping(&self) -> Stepping {
@@ -109,6 +118,11 @@ impl Setup {
             safe_courant: if self.method.scheme == Scheme::Muscl { 1.0 } else { positive_courant },
             stable_courant: if self.is_stiff() { f64::INFINITY } else { self.stable_courant() },
             adaptive: self.is_stiff(),
+            forcing: self.is_forced().then(|| Forcing {
+                has_source: self.source.is_some(),
+                least_speed: self.sizes().least_speed,
+                end_time: self.end_time,
+            }),
             names: std::array::from_fn(|k| name(k).unwrap_or("the state")),
             vanished: self.law.stiffness().map_or("", |terms| terms.on_vanishing()),
             unguarded: self.model.definition().words.unguarded,

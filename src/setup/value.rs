@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 
 use super::aliases::is_alias;
 use super::limits::MAX_MAGNITUDE;
-use super::typed;
+use super::{Formula, FormulaError, typed};
 use crate::choice::Choice;
 use crate::error::{Error, Result, excerpt, unknown};
 use crate::number::json_text;
@@ -65,6 +65,21 @@ pub(super) fn numbers(key: &str, value: &Value) -> Result<Vec<f64>> {
     let list = spelt_out(value);
     let items = list.as_array().ok_or_else(|| mismatch(key, "a list of numbers", value))?;
     items.iter().map(|item| number(key, item)).collect()
+}
+
+/// A formula or a number, unless the value is missing or null.
+pub(super) fn formula(
+    key: &str,
+    value: Option<&Value>,
+    parse: &dyn Fn(&str) -> std::result::Result<Formula, FormulaError>,
+) -> Result<Option<Formula>> {
+    let text = match value {
+        None | Some(Value::Null) => return Ok(None),
+        Some(Value::String(text)) => text.clone(),
+        Some(number @ Value::Number(_)) => json_text(number),
+        Some(other) => return Err(mismatch(key, "a number or a formula", other)),
+    };
+    parse(&text).map(Some).map_err(|error| Error::invalid(key, error.to_string()))
 }
 
 pub(super) fn switch(key: &str, value: &Value) -> Result<bool> {

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use crate::error::{Error, Result};
-use crate::laws::interface::{Plan, Role};
+use crate::laws::interface::Plan;
 use crate::number::brief;
 use crate::physics::State;
 use crate::setup::Setup;
 use crate::solver::boundary::{Sides, Surroundings};
 use crate::solver::implicit::Setting;
-use crate::solver::patch::Patch;
+use crate::solver::patch::{Patch, Worker};
 
 pub(super) fn out_of_memory() -> Error {
     Error::invalid("cells", "there is not enough memory for so many; free other simulations or use fewer")
@@ -28,12 +28,12 @@ pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
         epsilon: &|size| setup.epsilon_for(size),
     };
     let ground = setup.law.grounded().filter(|_| setup.is_on_ground());
-    let operators = (0..Patch::threads(setup.grid, rows.len())).map(|_| match ground {
-        Some(law) => law.ground_operator(&plan),
-        None => setup.law.operator(&plan),
+    let workers = (0..Patch::threads(setup.grid, rows.len())).map(|_| {
+        let operator = ground.map_or_else(|| setup.law.operator(&plan), |law| law.ground_operator(&plan))?;
+        Ok(Worker { operator, source: setup.solver_source(plan.slopes) })
     });
-    let operators = operators.collect::<Result<_>>()?;
-    Patch::new(setup.grid, &negligible(setup), surroundings(setup), rows, setup.stages(), operators)
+    let workers = workers.collect::<Result<_>>()?;
+    Patch::new(setup.grid, &negligible(setup), surroundings(setup), rows, setup.stages(), workers)
         .ok_or_else(out_of_memory)
 }
 
@@ -62,17 +62,11 @@ fn negligible(setup: &Setup) -> Vec<f64> {
 pub(super) fn setting(setup: &Setup, slopes: Slopes) -> Setting {
     /// A positive unknown has all but vanished below this share of its least initial value.
     const VANISHED: f64 = 1e-9;
-    /// The size of a potential is what its typical gradient adds over this share of the domain.
-    const REACH: f64 = 0.1;
-    let typical = setup.typical_sizes();
-    let size = |k: usize| {
-        typical[k] * if setup.conserved()[k].role == Role::Potential { REACH * setup.grid.x.length() } else { 1.0 }
-    };
     Setting {
         grid: setup.grid,
         ends: [0, 1].map(|axis| setup.boundaries.along(axis)),
         slopes,
-        sizes: std::array::from_fn(size),
+        sizes: setup.stored_sizes(),
         relative_cfl: setup.relative_cfl(),
         least: setup.sizes().ranges.map(|[least, _]| VANISHED * least),
     }

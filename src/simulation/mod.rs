@@ -123,7 +123,7 @@ impl Simulation {
 
     /// Tells the clock about a state that no step has led to.
     fn survey(&mut self) {
-        let survey = self.attempt(&Attempt::SURVEY);
+        let survey = self.attempt(&Attempt::survey_at(self.time()));
         self.clock.observe(&survey);
     }
 

@@ -68,11 +68,11 @@ impl Simulation {
 
     /// After landing on a time, forgets what a file of the state would not hold.
     ///
-    /// Stiff terms take their step from the errors of those before.
+    /// Stiff terms and sources take their step from those before.
     /// A law with potentials takes its speeds from the last stage, and stores them less their
     /// slopes. Adding and subtracting a slope rounds only the first time (Reiser and Knuth, 1975).
     pub(super) fn settle(&mut self) {
-        if !self.setup.has_potentials() && !self.setup.is_stiff() {
+        if !self.setup.has_potentials() && !self.setup.is_stiff() && !self.setup.is_forced() {
             return;
         }
         if self.slopes != assemble::Slopes::default() {

@@ -112,7 +112,8 @@ impl Timeline {
         }
         let ends = if old.end_time == setup.end_time { f64::INFINITY } else { old.end_time.min(setup.end_time) };
         // The first stroke on a flat bed changes the method, and so the whole run.
-        if old.stored() != setup.stored() {
+        // So does the end time of a forced run, whose sizes are forecast up to then.
+        if old.stored() != setup.stored() || (setup.is_forced() && ends.is_finite()) {
             (*simulation, *self) = (Simulation::new(setup)?, Self::default());
             return Ok(());
         }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Grid;
 use super::pace::{Pace, Step};
-use super::report::{Fault, Interventions, Report};
+use super::report::{Demand, Fault, Interventions, Report};
 use crate::number::brief;
 use crate::physics::MOST_UNKNOWNS;
 
@@ -18,6 +18,27 @@ const STEP_CHANGE: [f64; 2] = [0.1, 4.0];
 /// The factor on a step with this error, of third order, that leaves the next a safe margin.
 fn accurate_factor(error: f64) -> f64 {
     (0.85 / error.cbrt()).clamp(STEP_CHANGE[0], STEP_CHANGE[1])
+}
+
+/// A step is planned this share as long as a source allows, so that few are taken again.
+const SOURCE_MARGIN: f64 = 0.8;
+/// A forced step is taken again if the waves at its end would ask for one that is shorter by more than this factor.
+const MOST_SPEED_UP: f64 = 1.1;
+/// A fault that a source causes is final once the step is this share of that of the waves.
+const LEAST_SHARE: f64 = 1e-9;
+/// A run with a source stops after so many steps in a row that are so much shorter than the waves ask for, and of
+/// which so many more would be needed.
+const MOST_CRAWLING_STEPS: u32 = 1000;
+const CRAWLING: f64 = 100.0;
+const HOPELESS: f64 = 1e6;
+
+/// What the steps of a run need to know if something is added to it.
+#[derive(Clone, Copy)]
+pub(crate) struct Forcing {
+    pub has_source: bool,
+    /// Steps are short enough for waves of this speed, which the run is expected to make.
+    pub least_speed: f64,
+    pub end_time: f64,
 }
 
 /// How Δt is chosen.
@@ -46,6 +67,7 @@ pub(crate) struct Stepping {
     pub stable_courant: f64,
     /// Whether reports estimate the error, so that a step may always be shortened.
     pub adaptive: bool,
+    pub forcing: Option<Forcing>,
     /// The name of each unknown, and last, of what else must stay positive.
     pub names: [&'static str; MOST_UNKNOWNS + 1],
     /// What the safeguards would have done, as the end of a sentence.
@@ -62,7 +84,7 @@ pub enum Cause {
     NotPositive,
     /// A value became infinite or NaN.
     NotFinite,
-    /// The waves became so fast that a step no longer advances the time.
+    /// The waves became so fast, or a source so stiff, that steps no longer advance the time.
     Stalled,
 }
 
@@ -99,6 +121,11 @@ pub struct Attempt {
 impl Attempt {
     pub(crate) const SURVEY: Self = Self { time: 0.0, dt: 0.0, limit: false, watch: true, lands_on: None, halvings: 0 };
 
+    /// The survey of a state at this time.
+    pub(crate) fn survey_at(time: f64) -> Self {
+        Self { time, ..Self::SURVEY }
+    }
+
     /// The same, for a stage this share of the way through the step, whose state is not kept.
     pub(crate) fn stage(&self, share: f64) -> Self {
         Self { time: self.time + share * self.dt, watch: false, ..*self }
@@ -106,7 +133,7 @@ impl Attempt {
 
     /// The survey of this step's result.
     pub(crate) fn survey(&self) -> Self {
-        Self { watch: self.watch, ..Self::SURVEY }
+        Self { watch: self.watch, ..Self::survey_at(self.time + self.dt) }
     }
 
     /// Whether this step is cut to land on a time.
@@ -123,6 +150,10 @@ pub(crate) struct Clock {
     crossing_rate: f64,
     /// The longest step that is expected to be accurate.
     accurate_step: f64,
+    /// What the source asked of the latest step.
+    demand: Demand,
+    /// How many of the latest steps were hopelessly short.
+    crawling_steps: u32,
     /// The cell in which a step last failed.
     trouble: Option<usize>,
     /// The rounding error in `time`, so that a thousand steps of 0.001 land on 1.
@@ -144,6 +175,8 @@ impl Clock {
             stepping,
             crossing_rate: 0.0,
             accurate_step: f64::INFINITY,
+            demand: Demand::default(),
+            crawling_steps: 0,
             trouble: None,
             carry: 0.0,
             time: 0.0,
@@ -163,7 +196,9 @@ impl Clock {
     /// Takes the wave speeds from a report on the current state.
     pub fn observe(&mut self, report: &Report) {
         self.accurate_step = report.pace.recip();
-        self.crossing_rate = report.speed * self.stepping.per_length;
+        self.demand = report.demand;
+        let least_speed = self.stepping.forcing.map_or(0.0, |forcing| forcing.least_speed);
+        self.crossing_rate = report.speed.max(least_speed) * self.stepping.per_length;
         self.elliptic = self.elliptic.or(report.elliptic.map(|cell| (self.time, cell)));
     }
 
@@ -171,7 +206,7 @@ impl Clock {
     pub fn step_size(&self) -> f64 {
         match self.stepping.rule {
             StepRule::Fixed(step) => step,
-            _ => self.wave_step().min(self.accurate_step),
+            _ => self.wave_step().min(self.accurate_step).min(SOURCE_MARGIN / self.demand.pace),
         }
     }
 
@@ -199,15 +234,16 @@ impl Clock {
         }
         let (step, remaining) = (self.step_size(), (target - self.time) + self.carry);
         let lands = remaining <= step * (1.0 + 1e-9) + 4.0 * f64::EPSILON * target;
-        if !lands && self.time + step == self.time {
+        let is_stuck = !lands && self.time + step == self.time;
+        let is_by_source = 2.0 * step * self.demand.pace > SOURCE_MARGIN;
+        if is_by_source && (is_stuck || self.crawling_steps >= MOST_CRAWLING_STEPS) {
+            let advice = "Weaken it, or end the run sooner.";
+            return Err(self.too_stiff(self.demand, &format!("which is too many for the time that is left. {advice}")));
+        } else if is_stuck || self.crawling_steps >= MOST_CRAWLING_STEPS {
             let cell = self.trouble.filter(|_| self.stepping.adaptive);
             let place = cell.map_or(String::new(), |cell| format!(", after failing at {}", self.grid.describe(cell)));
-            return Err(self.fail(
-                Cause::Stalled,
-                cell,
-                &format!("the steps became too short to advance the time{place}"),
-                step,
-            ));
+            let what = format!("the steps became too short to advance the time{place}{}", self.suspect());
+            return Err(self.fail(Cause::Stalled, cell, &what, step));
         }
         let dt = if lands { remaining } else { step };
         Ok(Some(Attempt {
@@ -223,17 +259,20 @@ impl Clock {
     /// Accepts an attempt, which gives `None`, or says what to try instead.
     pub fn conclude(&mut self, attempt: Attempt, report: &Report) -> Result<Option<Attempt>, Breakdown> {
         let adapts = self.stepping.adaptive && !matches!(self.stepping.rule, StepRule::Fixed(_));
+        if let Some(retry) = self.heed_forcing(attempt, report)? {
+            return Ok(Some(retry));
+        }
         let Some(fault) = report.fault else {
             let accurate = if adapts { attempt.dt * accurate_factor(report.error) } else { f64::INFINITY };
             if adapts && report.error > 1.0 && attempt.halvings < MOST_HALVINGS {
-                let (dt, halvings) = (accurate, attempt.halvings + 1);
-                return Ok(Some(Attempt { dt, limit: self.limits(dt), lands_on: None, halvings, ..attempt }));
+                return Ok(Some(self.shortened(attempt, accurate)));
             }
             if let Some(Fault { cell, unknown, .. }) = report.vanished {
                 let (name, place) = (self.stepping.names[unknown], self.grid.describe(cell));
                 let event = self.stepping.vanished;
                 let what =
-                    format!("{event} at {place}, where {name} fell below a billionth of its least initial value");
+                    format!("{event} at {place}, where {name} fell below a billionth of its least initial value")
+                        + self.suspect();
                 return Err(self.fail(Cause::NotPositive, Some(cell), &what, 0.0));
             }
             // A step that was cut to land says little about the next, and one that was retaken is long enough.
@@ -245,6 +284,12 @@ impl Clock {
             if !attempt.lands() {
                 let step = Step { time: self.time, length: attempt.dt, crossing_rate: self.crossing_rate };
                 self.pace.record(step, self.trouble.filter(|_| attempt.halvings > 0));
+            }
+            if let Some(Forcing { has_source: true, end_time, .. }) = self.stepping.forcing {
+                let crawls = attempt.dt < (self.wave_step() / CRAWLING).min((end_time - self.time) / HOPELESS);
+                // With stiff terms, steps may be as short for other reasons.
+                let is_by_source = !self.stepping.adaptive || 2.0 * attempt.dt * report.demand.pace > SOURCE_MARGIN;
+                self.crawling_steps = if crawls && is_by_source { self.crawling_steps + 1 } else { 0 };
             }
             let gain = attempt.dt - self.carry;
             let time = self.time + gain;
@@ -265,8 +310,7 @@ impl Clock {
             StepRule::AtMost { .. } => true,
         };
         let retry = if self.stepping.safeguards && may_shorten && attempt.halvings < MOST_HALVINGS {
-            let dt = 0.5 * attempt.dt;
-            Attempt { dt, limit: self.limits(dt), lands_on: None, halvings: attempt.halvings + 1, ..attempt }
+            self.shortened(attempt, 0.5 * attempt.dt)
         } else if self.stepping.safeguards && !attempt.limit {
             Attempt { limit: true, ..attempt }
         } else {
@@ -275,20 +319,85 @@ impl Clock {
                 false => (Cause::NotFinite, "infinite or NaN"),
             };
             let place = self.grid.describe(fault.cell);
-            let what = format!("{} became {became} at {place}", self.stepping.names[fault.unknown]);
+            let what = format!("{} became {became} at {place}{}", self.stepping.names[fault.unknown], self.suspect());
             return Err(self.fail(cause, Some(fault.cell), &what, attempt.dt));
         };
         self.interventions.retaken_steps += 1.0;
         Ok(Some(retry))
     }
 
+    fn shortened(&self, attempt: Attempt, dt: f64) -> Attempt {
+        Attempt { dt, limit: self.limits(dt), lands_on: None, halvings: attempt.halvings + 1, ..attempt }
+    }
+
+    /// The shorter step to try, if this one was too long for the source or for the waves that it made.
+    fn heed_forcing(&mut self, attempt: Attempt, report: &Report) -> Result<Option<Attempt>, Breakdown> {
+        let Some(forcing) = self.stepping.forcing else { return Ok(None) };
+        let (dt, demand) = (attempt.dt, report.demand);
+        let fault = report.source_fault.filter(|&fault| report.fault == Some(fault));
+        let crossed = if report.fault.is_some() { 0.0 } else { dt * report.speed * self.stepping.per_length };
+        let (StepRule::Courant(courant) | StepRule::AtMost { courant, .. }) = self.stepping.rule else {
+            return match fault {
+                _ if dt * demand.stiffness > 1.0 => {
+                    Err(self.too_stiff(demand, "and a fixed step is never shortened. Lower timeStep, or leave it out."))
+                }
+                Some(fault) => Err(self.spoilt(fault)),
+                None if crossed > self.stepping.stable_courant => {
+                    let [crossed, stable] = [crossed, self.stepping.stable_courant].map(brief);
+                    let what = format!(
+                        "the CFL number has reached {crossed}, and this method is unstable above {stable}. Lower \
+                         timeStep, or leave it out."
+                    );
+                    Err(self.stop(Cause::Stalled, None, &what))
+                }
+                None => Ok(None),
+            };
+        };
+        let may_retry = attempt.halvings < MOST_HALVINGS;
+        let share = match fault {
+            _ if may_retry && dt * demand.pace > 1.0 => (SOURCE_MARGIN / (dt * demand.pace)).max(1e-3),
+            Some(_) if may_retry && dt > LEAST_SHARE * self.wave_step().min(forcing.end_time) => 0.5,
+            Some(fault) => return Err(self.spoilt(fault)),
+            None if may_retry && crossed > MOST_SPEED_UP * courant => (courant / crossed).max(STEP_CHANGE[0]),
+            None => return Ok(None),
+        };
+        Ok(Some(self.shortened(attempt, share * dt)))
+    }
+
+    /// `why` ends the message.
+    fn too_stiff(&mut self, Demand { pace, cell, .. }: Demand, why: &str) -> Breakdown {
+        let (place, steps) = (self.grid.describe(cell), brief(pace));
+        let what = format!("the source is too stiff at {place}. It needs {steps} steps in a unit of time, {why}");
+        self.stop(Cause::Stalled, Some(cell), &what)
+    }
+
+    /// Stops for a fault that the source caused.
+    fn spoilt(&mut self, Fault { cell, unknown, finite, .. }: Fault) -> Breakdown {
+        let (name, place) = (self.stepping.names[unknown], self.grid.describe(cell));
+        let (cause, what) = match finite {
+            true => (Cause::NotPositive, format!("the source drained {name} to zero at {place}.")),
+            false => (Cause::NotFinite, format!("the source of {name} is infinite or NaN at {place}.")),
+        };
+        self.stop(cause, Some(cell), &what)
+    }
+
+    /// Ends a sentence on a failure that a source may have led to.
+    fn suspect(&self) -> &'static str {
+        if self.stepping.forcing.is_some_and(|forcing| forcing.has_source) {
+            ", perhaps through the source"
+        } else {
+            ""
+        }
+    }
+
+    /// Stops for a failure of the method, with advice on the step.
     fn fail(&mut self, cause: Cause, cell: Option<usize>, what: &str, dt: f64) -> Breakdown {
         let courant = dt * self.crossing_rate;
         let key = match self.stepping.rule {
             StepRule::Fixed(_) => "timeStep",
             _ => "cfl",
         };
-        let mut message = format!("The run stopped at t = {}: {what}.", brief(self.time));
+        let mut message = format!("{what}.");
         let Stepping { stable_courant, safe_courant, .. } = self.stepping;
         if courant > safe_courant {
             let limit = match courant > stable_courant {
@@ -304,6 +413,11 @@ impl Clock {
         if !self.stepping.safeguards {
             message += &format!(" The safeguards are off, so nothing {}.", self.stepping.unguarded);
         }
+        self.stop(cause, cell, &message)
+    }
+
+    fn stop(&mut self, cause: Cause, cell: Option<usize>, what: &str) -> Breakdown {
+        let message = format!("The run stopped at t = {}: {what}", brief(self.time));
         let position = cell.map(|cell| self.grid.position(cell));
         let breakdown = Breakdown { time: self.time, position, cause, message };
         self.breakdown.insert(breakdown).clone()

@@ -5,7 +5,7 @@ use super::sink::Sink;
 use super::sweep::{Crossing, SAME, Sweep};
 use super::tile::Tile;
 use crate::kernels::storage::{Along, Cells, Span};
-use crate::kernels::{RowScheme, Run, Whereabouts};
+use crate::kernels::{Inspection, RowScheme, Run, Whereabouts};
 use crate::lanes::MAX_LANES;
 use crate::physics::State;
 use crate::scheme::positivity::Leeway;
@@ -119,6 +119,10 @@ impl Conservative {
 }
 
 impl Operator for Conservative {
+    fn law(&self) -> &dyn Inspection {
+        self.sweep.line.law()
+    }
+
     fn reach(&self) -> usize {
         self.reach
     }
@@ -139,7 +143,10 @@ impl Operator for Conservative {
         }
         let moves = euler.per_length.map(|per_length| per_length > 0.0);
         let (margins, unknowns) = (moves.map(|moves| self.reach * usize::from(moves)), sink.layout.unknowns);
-        let (moving, resting) = tile.apart(sink.register(from), margins, |state| self.is_quiet(state, unknowns, euler));
+        let (moving, resting) = match sink.has_source() {
+            true => (Some(*tile), [None; 2]),
+            false => tile.apart(sink.register(from), margins, |state| self.is_quiet(state, unknowns, euler)),
+        };
         for part in resting.into_iter().flatten() {
             sink.keep(self.sweep.line.law(), part, &mut self.sweep.next, euler.survey);
         }

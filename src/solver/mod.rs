@@ -16,6 +16,7 @@ pub(crate) mod report;
 mod rest;
 mod runge_kutta;
 mod sink;
+pub(crate) mod source;
 mod sweep;
 #[cfg(test)]
 mod tests;

@@ -4,6 +4,7 @@ pub(crate) use super::conservative::Conservative;
 pub(crate) use super::potential::Potential;
 use super::sink::Sink;
 use super::tile::Tile;
+use crate::kernels::Inspection;
 use crate::physics::State;
 use crate::scheme::positivity::{Allowance, Leeway};
 
@@ -14,6 +15,8 @@ pub(crate) struct EulerStep {
     pub time: f64,
     /// Zero only measures the state.
     pub dt: f64,
+    /// The length of the whole step that it is a stage of.
+    pub whole: f64,
     /// 1/Δx and 1/Δy; zero for an axis that this step does not move along.
     pub per_length: [f64; 2],
     /// Whether the step is short enough for an [`Allowance`].
@@ -41,6 +44,8 @@ impl EulerStep {
 
 /// A discretisation in space, with working storage for one thread.
 pub(crate) trait Operator: Send {
+    fn law(&self) -> &dyn Inspection;
+
     /// How many cells away a cell's update looks.
     fn reach(&self) -> usize;
 

@@ -7,9 +7,10 @@ use super::boundary::{Ends, Surroundings};
 use super::clock::Attempt;
 use super::operator::{EulerStep, Operator};
 use super::report::Report;
-pub(crate) use super::runge_kutta::{EULER, STRANG, SYMMETRIC, Stage};
+pub(crate) use super::runge_kutta::{EULER, FED_LINE, FED_STRANG, FED_SYMMETRIC, STRANG, SYMMETRIC, Stage};
 use super::runge_kutta::{RESULT, starts};
-use super::sink::{Blend, MOST_BLENDS, Sink};
+use super::sink::{Blend, Feed, MOST_BLENDS, Sink};
+use super::source::Source;
 use super::tile::Layout;
 use crate::kernels::storage::HEIGHT;
 use crate::physics::State;
@@ -33,7 +34,18 @@ pub(crate) struct Patch {
     /// What the safeguards did on each cell's far faces in the latest attempt.
     marks: Vec<u8>,
     /// One for each thread.
-    operators: Vec<Box<dyn Operator>>,
+    workers: Vec<Worker>,
+}
+
+/// What one thread computes with.
+pub(crate) struct Worker {
+    pub operator: Box<dyn Operator>,
+    pub source: Option<Source>,
+}
+
+/// How many of these stages find fluxes.
+fn moving(stages: &[Stage]) -> usize {
+    stages.iter().filter(|stage| stage.moves()).count()
 }
 
 fn register_count(stages: &[Stage]) -> usize {
@@ -63,7 +75,7 @@ fn with_margins(grid: Grid, along_y: Ends, rows: &Range<usize>, depth: usize) ->
 }
 
 impl Patch {
-    /// How many threads are worth having for these rows. Each takes an operator.
+    /// How many threads are worth having for these rows. Each takes a [`Worker`].
     pub fn threads(grid: Grid, rows: usize) -> usize {
         (rows * grid.x.cells / CELLS_PER_THREAD).clamp(1, threads().min(rows))
     }
@@ -76,10 +88,10 @@ impl Patch {
         around: Surroundings,
         rows: Range<usize>,
         stages: &'static [Stage],
-        operators: Vec<Box<dyn Operator>>,
+        workers: Vec<Worker>,
     ) -> Option<Self> {
         let along_y = around.ends[1];
-        let stored = with_margins(grid, along_y, &rows, stages.len() * operators[0].reach());
+        let stored = with_margins(grid, along_y, &rows, moving(stages) * workers[0].operator.reach());
         let below = (rows.start as isize - stored.start) as usize;
         let layout =
             Layout { unknowns: negligible.len(), columns: grid.x.cells, rows: stored.len(), planar: grid.y.is_some() };
@@ -93,7 +105,7 @@ impl Patch {
             stages,
             registers: vec![Vec::new(); register_count(stages)],
             marks: try_zeros(layout.rows * layout.columns)?,
-            operators,
+            workers,
         };
         patch.reserve()?;
         Some(patch)
@@ -114,7 +126,7 @@ impl Patch {
 
     /// How many of its neighbours' rows a band needs on each side.
     pub fn margin(&self) -> usize {
-        self.stages.len() * self.operators[0].reach()
+        self.stages() * self.workers[0].operator.reach()
     }
 
     /// The grid's index for each row that a band which owns `rows` stores.
@@ -128,8 +140,9 @@ impl Patch {
         self.layout.rows
     }
 
+    /// How many stages of a step find fluxes.
     pub fn stages(&self) -> usize {
-        self.stages.len()
+        moving(self.stages)
     }
 
     fn span(&self, rows: Range<usize>) -> Range<usize> {
@@ -192,16 +205,17 @@ impl Patch {
         let stages = if attempt.dt == 0.0 { EULER } else { self.stages };
         let mut report = Report { speed: self.around.held_speed, ..Report::default() };
         for ((index, stage), start) in stages.iter().enumerate().zip(starts(stages)) {
-            let to_come = stages.len() - 1 - index;
+            let to_come = &stages[index + 1..];
             let euler = EulerStep {
                 time: attempt.time + start * attempt.dt,
                 dt: attempt.dt * stage.fraction,
+                whole: attempt.dt,
                 per_length: [0, 1].map(|axis| if stage.axes[axis] { self.grid.per_length()[axis] } else { 0.0 }),
                 limit: attempt.limit,
-                survey: to_come == 0,
+                survey: to_come.is_empty(),
                 watch: attempt.watch,
             };
-            let margin = to_come * self.operators[0].reach();
+            let margin = moving(to_come) * self.workers[0].operator.reach();
             let rows = self.owned.start.saturating_sub(margin)..self.layout.rows.min(self.owned.end + margin);
             report = report.merge(self.run_stage(index, stage, &euler, rows));
             if report.fault.is_some() {
@@ -222,7 +236,7 @@ impl Patch {
 
     /// Fills in what lies beyond the inflow boundaries, for a stage that computes these rows.
     fn meet_inflows(&mut self, stage: &Stage, rows: &Range<usize>) {
-        let (layout, operator) = (self.layout, &*self.operators[0]);
+        let (layout, operator) = (self.layout, &*self.workers[0].operator);
         let cell = |row, column| layout.cell(&self.registers[stage.from], row, column);
         for (end, column) in [0, layout.columns - 1].into_iter().enumerate().filter(|_| stage.axes[0]) {
             self.around.meet(0, end, rows.clone(), |row| cell(row, column), operator);
@@ -243,13 +257,13 @@ impl Patch {
             *slot = Blend { values: &self.registers[register], weight };
         }
         // Threads take a tile's height of rows at a time, since some rows may be at rest and cost little.
-        let (threads, negligible) = (self.operators.len(), self.negligible);
+        let (threads, negligible) = (self.workers.len(), self.negligible);
         let share =
             rows.len().div_ceil(if threads > 1 { rows.len().div_ceil(HEIGHT).next_multiple_of(threads) } else { 1 });
         let values = &mut target[self.span(rows.clone())];
         let marks = &mut self.marks[rows.start * layout.columns..rows.end * layout.columns];
         let (grid, owned, origin) = (self.grid, self.owned.clone(), self.origin);
-        let run = |part: usize, operator: &mut Box<dyn Operator>, values: &mut [f64], marks: &mut [u8]| {
+        let run = |part: usize, Worker { operator, source }: &mut Worker, values: &mut [f64], marks: &mut [u8]| {
             let first_row = rows.start + part * share;
             let mut sink = Sink {
                 grid,
@@ -263,28 +277,34 @@ impl Patch {
                 owned: owned.clone(),
                 origin,
                 stage: index,
+                feed: source.as_mut().filter(|_| stage.fed).map(|source| Feed { source, from, euler }),
                 report: Report::default(),
             };
             for tile in layout.tiles(first_row..rows.end.min(first_row + share)) {
-                operator.advance(from, &tile, euler, &mut sink);
+                if stage.moves() {
+                    operator.advance(from, &tile, euler, &mut sink);
+                }
+                if !stage.moves() || euler.dt == 0.0 {
+                    sink.feed_alone(operator.law(), &tile);
+                }
             }
             sink.report
         };
-        let report = match &mut self.operators[..] {
+        let report = match &mut self.workers[..] {
             #[cfg(not(target_arch = "wasm32"))]
-            operators @ [_, _, ..] => {
+            workers @ [_, _, ..] => {
                 use rayon::prelude::*;
                 let parts = values.chunks_mut(share * layout.row_len()).zip(marks.chunks_mut(share * layout.columns));
                 let parts = std::sync::Mutex::new(parts.enumerate());
-                let work = |operator: &mut Box<dyn Operator>| {
+                let work = |worker: &mut Worker| {
                     let taken = std::iter::from_fn(|| parts.lock().ok()?.next());
                     taken
-                        .map(|(part, (values, marks))| run(part, operator, values, marks))
+                        .map(|(part, (values, marks))| run(part, worker, values, marks))
                         .fold(Report::default(), Report::merge)
                 };
-                operators.par_iter_mut().map(work).reduce(Report::default, Report::merge)
+                workers.par_iter_mut().map(work).reduce(Report::default, Report::merge)
             }
-            operators => run(0, &mut operators[0], values, marks),
+            workers => run(0, &mut workers[0], values, marks),
         };
         self.registers[stage.to] = target;
         report

@@ -9,7 +9,7 @@ use super::sweep::{Crossing, SAME, Sweep};
 use super::tile::Tile;
 use crate::kernels::derivative::{Gauge, one_sided};
 use crate::kernels::storage::{ALONG_X, ALONG_Y, Along, Block, Cells, Plane, Rows, Span, load, stencil, store, zeros};
-use crate::kernels::{Line, Run, Survey, weno::with_reach};
+use crate::kernels::{Inspection, Line, Run, Survey, weno::with_reach};
 use crate::lanes::{Lane, across, each, first_lane, vectorize};
 use crate::physics::{Admissible, ConservationLaw, MOST_UNKNOWNS, PotentialLaw, State};
 use crate::scheme::positivity::Leeway;
@@ -75,6 +75,10 @@ impl<M: PotentialLaw> Potential<M> {
 }
 
 impl<M: PotentialLaw> Operator for Potential<M> {
+    fn law(&self) -> &dyn Inspection {
+        self.sweep.line.law()
+    }
+
     fn reach(&self) -> usize {
         2 * self.method.reach()
     }

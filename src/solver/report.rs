@@ -72,12 +72,39 @@ pub(crate) struct Fault {
     pub finite: bool,
 }
 
+/// What a source asks of a step.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Demand {
+    /// The greatest rate at which it damps or drives a change of the state.
+    pub stiffness: f64,
+    /// The inverse of the longest step that follows it, and the first cell that asks for that.
+    pub pace: f64,
+    pub cell: usize,
+}
+
+impl Demand {
+    /// Up to this Δt times the stiffness, an Euler step with its fluxes does not overshoot.
+    const MONOTONE: f64 = 0.6;
+
+    pub fn of_stiffness(stiffness: f64, cell: usize) -> Self {
+        Self { stiffness, pace: stiffness / Self::MONOTONE, cell }
+    }
+
+    pub fn merge(self, other: Self) -> Self {
+        let is_first = self.pace > other.pace || (self.pace == other.pace && self.cell < other.cell);
+        Self { stiffness: self.stiffness.max(other.stiffness), ..if is_first { self } else { other } }
+    }
+}
+
 /// The findings on part of the grid.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Report {
     /// The top wave speed at the end of the step.
     pub(crate) speed: f64,
     pub(crate) fault: Option<Fault>,
+    /// The first fault in a cell that the fluxes had left sound, and the source did not.
+    pub(crate) source_fault: Option<Fault>,
+    pub(crate) demand: Demand,
     /// The first cell with complex wave speeds.
     pub(crate) elliptic: Option<usize>,
     pub(crate) interventions: Interventions,
@@ -96,6 +123,8 @@ impl Report {
     pub(crate) fn merge(mut self, other: Self) -> Self {
         self.speed = self.speed.max(other.speed);
         self.fault = first(self.fault, other.fault);
+        self.source_fault = first(self.source_fault, other.source_fault);
+        self.demand = self.demand.merge(other.demand);
         self.elliptic = first(self.elliptic, other.elliptic);
         self.interventions.add(&other.interventions);
         self

@@ -20,24 +20,36 @@ pub(crate) struct Stage {
     pub fraction: f64,
     /// Whether it moves along x, and along y.
     pub axes: [bool; 2],
+    /// Whether a source acts in it.
+    pub fed: bool,
+    /// The latest register in which the fluxes along both axes, and the source, had all acted equally long.
+    #[expect(dead_code)]
+    pub base: usize,
     /// In turn, move this fraction of the way towards this register. Written so, the weights sum
     /// to exactly one, and rounding cannot make the mass drift.
     pub blends: &'static [(usize, f64)],
 }
 
-const fn stage(from: usize, to: usize, fraction: f64, blends: &'static [(usize, f64)]) -> Stage {
-    Stage { from, to, fraction, axes: [true; 2], blends }
+impl Stage {
+    /// Whether it finds any fluxes.
+    pub fn moves(&self) -> bool {
+        self.axes.contains(&true)
+    }
 }
 
-/// When each stage starts, as a share of the step. Where the axes take turns, each has a clock of its own.
+const fn stage(from: usize, to: usize, fraction: f64, blends: &'static [(usize, f64)]) -> Stage {
+    Stage { from, to, fraction, axes: [true; 2], fed: true, base: from, blends }
+}
+
+/// When each stage starts, as a share of the step. Where the axes and the source take turns, each has a clock of its own.
 pub(crate) fn starts(stages: &[Stage]) -> impl Iterator<Item = f64> {
-    stages.iter().scan([[0.0; 2]; MOST_REGISTERS], |clocks, stage| {
-        let start = clocks[stage.from];
-        clocks[stage.to] = [0, 1].map(|axis| {
-            let end = start[axis] + if stage.axes[axis] { stage.fraction } else { 0.0 };
-            stage.blends.iter().fold(end, |time, &(other, weight)| time + weight * (clocks[other][axis] - time))
+    stages.iter().scan([[0.0; 3]; MOST_REGISTERS], |clocks, stage| {
+        let (start, acts) = (clocks[stage.from], [stage.axes[0], stage.axes[1], stage.fed]);
+        clocks[stage.to] = [0, 1, 2].map(|part| {
+            let end = start[part] + if acts[part] { stage.fraction } else { 0.0 };
+            stage.blends.iter().fold(end, |time, &(other, weight)| time + weight * (clocks[other][part] - time))
         });
-        Some(start[usize::from(!stage.axes[0])])
+        Some(start[acts.iter().position(|&acts| acts)?])
     })
 }
 
@@ -50,22 +62,65 @@ pub(crate) const EULER: &[Stage] = &[stage(0, 1, 1.0, &[])];
 const X: [bool; 2] = [true, false];
 const Y: [bool; 2] = [false, true];
 
+/// A stage of the fluxes along one axis alone.
+const fn sweep(axes: [bool; 2], base: usize, stage: Stage) -> Stage {
+    Stage { axes, fed: false, base, ..stage }
+}
+
+/// A stage of the source alone, for half of the step. Two make a step of Heun's method.
+const fn feed(from: usize, to: usize, blends: &'static [(usize, f64)]) -> Stage {
+    Stage { axes: [false; 2], ..stage(from, to, 0.5, blends) }
+}
+
 /// One step in the plane, as the mean of a sweep along x and then y, and one along y and then x.
 /// That is of second order, and favours neither axis.
 pub(crate) const SYMMETRIC: &[Stage] = &[
-    Stage { axes: X, ..stage(0, 2, 1.0, &[]) },
-    Stage { axes: Y, ..stage(2, 3, 1.0, &[]) },
-    Stage { axes: Y, ..stage(0, 2, 1.0, &[]) },
-    Stage { axes: X, ..stage(2, 1, 1.0, &[(3, 0.5)]) },
+    sweep(X, 0, stage(0, 2, 1.0, &[])),
+    sweep(Y, 0, stage(2, 3, 1.0, &[])),
+    sweep(Y, 0, stage(0, 2, 1.0, &[])),
+    sweep(X, 0, stage(2, 1, 1.0, &[(3, 0.5)])),
 ];
 
 /// The same two pairs of sweeps one after the other, after Strang (SIAM J. Numer. Anal. 5, 1968).
 /// That is of second order too, and each sweep takes only half of the step.
 pub(crate) const STRANG: &[Stage] = &[
-    Stage { axes: X, ..stage(0, 2, 0.5, &[]) },
-    Stage { axes: Y, ..stage(2, 1, 0.5, &[]) },
-    Stage { axes: Y, ..stage(1, 2, 0.5, &[]) },
-    Stage { axes: X, ..stage(2, 1, 0.5, &[]) },
+    sweep(X, 0, stage(0, 2, 0.5, &[])),
+    sweep(Y, 0, stage(2, 1, 0.5, &[])),
+    sweep(Y, 1, stage(1, 2, 0.5, &[])),
+    sweep(X, 1, stage(2, 1, 0.5, &[])),
+];
+
+/// A method of one step on a line, between two half steps of the source. That too is Strang's splitting.
+pub(crate) const FED_LINE: &[Stage] = &[
+    feed(0, 1, &[]),
+    feed(1, 2, &[(0, 0.5)]),
+    sweep(X, 0, stage(2, 3, 1.0, &[])),
+    feed(3, 2, &[]),
+    feed(2, 1, &[(3, 0.5)]),
+];
+
+/// Likewise [`SYMMETRIC`].
+pub(crate) const FED_SYMMETRIC: &[Stage] = &[
+    feed(0, 2, &[]),
+    feed(2, 3, &[(0, 0.5)]),
+    sweep(X, 0, stage(3, 2, 1.0, &[])),
+    sweep(Y, 0, stage(2, 1, 1.0, &[])),
+    sweep(Y, 0, stage(3, 2, 1.0, &[])),
+    sweep(X, 0, stage(2, 3, 1.0, &[(1, 0.5)])),
+    feed(3, 2, &[]),
+    feed(2, 1, &[(3, 0.5)]),
+];
+
+/// Likewise [`STRANG`].
+pub(crate) const FED_STRANG: &[Stage] = &[
+    feed(0, 2, &[]),
+    feed(2, 3, &[(0, 0.5)]),
+    sweep(X, 0, stage(3, 2, 0.5, &[])),
+    sweep(Y, 0, stage(2, 1, 0.5, &[])),
+    sweep(Y, 1, stage(1, 2, 0.5, &[])),
+    sweep(X, 1, stage(2, 3, 0.5, &[])),
+    feed(3, 2, &[]),
+    feed(2, 1, &[(3, 0.5)]),
 ];
 
 const RK3: &[Stage] =

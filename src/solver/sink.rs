@@ -3,10 +3,13 @@
 use std::ops::Range;
 
 use super::boundary::Surroundings;
-use super::report::{Fault, Report, first};
+use super::operator::EulerStep;
+use super::report::{Demand, Fault, Report, first};
 use super::rest::Resting;
+use super::source::Source;
 use super::tile::{Layout, Register, Tile};
 use super::{Axis, Grid};
+use crate::formula::Points;
 use crate::kernels::storage::{LINE_WIDTH, Row, Rows};
 use crate::kernels::{Inspection, Survey};
 use crate::lanes::{Lane, MAX_LANES, Mask, across, each, registers, vectorize};
@@ -20,6 +23,13 @@ pub(super) const MOST_BLENDS: usize = 3;
 pub(crate) struct Blend<'a> {
     pub values: &'a [f64],
     pub weight: f64,
+}
+
+/// A source, as it acts in one Euler step from the register `from`.
+pub(crate) struct Feed<'a> {
+    pub source: &'a mut Source,
+    pub from: &'a [f64],
+    pub euler: &'a EulerStep,
 }
 
 /// The rows that one thread writes in one stage.
@@ -40,6 +50,7 @@ pub(crate) struct Sink<'a> {
     /// The grid's index for the first of those rows.
     pub origin: usize,
     pub stage: usize,
+    pub feed: Option<Feed<'a>>,
     pub report: Report,
 }
 
@@ -102,10 +113,62 @@ impl<'a> Sink<'a> {
         self.layout.stretch(self.values, tile.row + row - self.first_row, tile.column, tile.width)
     }
 
-    /// Takes the result of an Euler step for a row of a tile.
+    pub fn has_source(&self) -> bool {
+        self.feed.is_some()
+    }
+
+    /// Takes what the fluxes made of a row of a tile in an Euler step.
     pub fn commit(&mut self, law: &dyn Inspection, tile: &Tile, row: usize, euler: &Rows) {
-        let floors = law.positive().map(|positive| if positive { 0.0 } else { f64::NEG_INFINITY });
-        let mut sound = true;
+        if self.has_source() {
+            return self.commit_fed(law, tile, row, each!(k => &euler[k][..tile.width]));
+        }
+        let sound = self.store(law, tile, row, euler);
+        self.report.fault = first(self.report.fault, self.fault(law, tile, row, sound));
+    }
+
+    /// Takes an Euler step of the source alone. One of no length only asks what the source demands.
+    pub(super) fn feed_alone(&mut self, law: &dyn Inspection, tile: &Tile) {
+        let Some(Feed { from, euler, .. }) = self.feed else { return };
+        for row in 0..tile.height {
+            self.commit_fed(law, tile, row, self.layout.stretch(from, tile.row + row, tile.column, tile.width));
+            if euler.survey && euler.dt > 0.0 {
+                self.survey(tile, row, law.survey(self.row(tile, row)));
+            }
+        }
+    }
+
+    /// Adds the source to what the fluxes have `moved`, and takes the result.
+    fn commit_fed(&mut self, law: &dyn Inspection, tile: &Tile, row: usize, moved: State<&[f64]>) {
+        let Some(Feed { source, from, euler }) = self.feed.take() else { return };
+        let mut x = [0.0; LINE_WIDTH];
+        x.iter_mut().zip(tile.column..tile.column + tile.width).for_each(|(x, column)| *x = self.grid.x.centre(column));
+        let points = Points { x: &x[..tile.width], y: self.centre(tile, [0, row as isize])[1], time: euler.time };
+        let before = self.layout.stretch(from, tile.row + row, tile.column, tile.width);
+        source.load(points, before);
+        let cell = self.cell(tile, row);
+        if let Some(cell) = cell.filter(|_| self.stage == 0) {
+            let demand = source.demand(points, before, euler.whole);
+            self.report.demand = self.report.demand.merge(Demand { cell: cell + demand.cell, ..demand });
+        }
+        if euler.dt > 0.0 {
+            source.add(euler.dt, moved);
+            let sound = self.store(law, tile, row, &source.next);
+            let start = self.layout.index(tile.row + row - self.first_row, 0, tile.column);
+            source.tend([before, moved], &mut self.values[start..], self.layout.columns);
+            let fault = self.fault(law, tile, row, sound);
+            let was_sound = |fault: &Fault| {
+                let alone = moved.map(|values| &values[fault.cell - cell.unwrap_or(0)..][..1]);
+                self.first_bad(law, alone).is_none() && law.first_inadmissible(alone).is_none()
+            };
+            self.report.source_fault = first(self.report.source_fault, fault.filter(was_sound));
+            self.report.fault = first(self.report.fault, fault);
+        }
+        self.feed = Some(Feed { source, from, euler });
+    }
+
+    /// Averages and stores a row, and tells whether each unknown by itself is sound.
+    fn store(&mut self, law: &dyn Inspection, tile: &Tile, row: usize, euler: &Rows) -> bool {
+        let (floors, mut sound) = (floors(law), true);
         for (k, euler) in euler.iter().enumerate().take(self.layout.unknowns) {
             let start = self.layout.index(tile.row + row, k, tile.column);
             let (blends, out) =
@@ -113,15 +176,24 @@ impl<'a> Sink<'a> {
             let target = Target { start, floor: floors[k], negligible: self.negligible[k] };
             sound &= across!(tile.width, lane => blend(lane, euler, blends, target, out));
         }
-        let Some(cell) = self.cell(tile, row) else { return };
-        let values = self.row(tile, row);
+        sound
+    }
+
+    /// The first cell, and its unknown, that is not finite or not above its floor.
+    fn first_bad(&self, law: &dyn Inspection, values: State<&[f64]>) -> Option<(usize, usize)> {
+        let (floors, unknowns) = (floors(law), self.layout.unknowns);
+        let mut places = (0..values[0].len()).flat_map(|i| (0..unknowns).map(move |k| (i, k)));
+        places.find(|&(i, k)| !values[k][i].is_finite() || values[k][i] <= floors[k])
+    }
+
+    /// The first fault in a stored row, if this sink reports on it.
+    fn fault(&self, law: &dyn Inspection, tile: &Tile, row: usize, sound: bool) -> Option<Fault> {
+        let (cell, values) = (self.cell(tile, row)?, self.row(tile, row));
         let fault =
             |i: usize, unknown: usize, finite: bool| Fault { stage: self.stage, cell: cell + i, unknown, finite };
-        let mut places = (0..tile.width).flat_map(|i| (0..self.layout.unknowns).map(move |k| (i, k)));
-        let bad = |&(i, k): &(usize, usize)| !values[k][i].is_finite() || values[k][i] <= floors[k];
-        let own = if sound { None } else { places.find(bad).map(|(i, k)| fault(i, k, values[k][i].is_finite())) };
+        let own = if sound { None } else { self.first_bad(law, values) };
         let joint = law.first_inadmissible(values).map(|i| fault(i, MOST_UNKNOWNS, true));
-        self.report.fault = first(self.report.fault, first(own, joint));
+        first(own.map(|(i, k)| fault(i, k, values[k][i].is_finite())), joint)
     }
 
     /// Records what the safeguards did on the far faces of a row of a tile.
@@ -141,6 +213,11 @@ impl<'a> Sink<'a> {
             self.report.elliptic = first(self.report.elliptic, elliptic.map(|i| cell + i));
         }
     }
+}
+
+/// What each unknown must be above.
+fn floors(law: &dyn Inspection) -> State {
+    law.positive().map(|positive| if positive { 0.0 } else { f64::NEG_INFINITY })
 }
 
 #[inline(always)]

@@ -3,7 +3,7 @@
 use super::boundary::{Ends, Surroundings};
 use super::clock::Attempt;
 use super::operator::Conservative;
-use super::patch::{Patch, STRANG, Stage};
+use super::patch::{Patch, STRANG, Stage, Worker};
 use super::{Axis, Boundary, Grid, Integrator};
 use crate::kernels::{Builder, Equations};
 use crate::lanes::Lane;
@@ -57,7 +57,8 @@ fn assert_steps(stages: &'static [Stage], rows: std::ops::Range<usize>, integral
     };
     let (equations, weighting) = bare();
     let operator = Box::new(Conservative::new(equations.line_of(downhill, weighting), 1, None, None));
-    let mut patch = Patch::new(grid, &[0.0], around, rows.clone(), stages, vec![operator]).unwrap();
+    let mut patch =
+        Patch::new(grid, &[0.0], around, rows.clone(), stages, vec![Worker { operator, source: None }]).unwrap();
     let mut attempt = Attempt::SURVEY;
     (attempt.time, attempt.dt) = (1.0, 0.5);
     patch.attempt(&attempt);

@@ -11,6 +11,7 @@ export type Initial =
   | { f: Profile; g: Profile; c1: Profile; c2: Profile }
   | { u: Profile; x?: readonly number[] }
   | { h: Profile; u: Profile; v?: Profile; x?: readonly number[] }
+  | { surface: Profile; u: Profile; v?: Profile; x?: readonly number[] }
   | { rho: Profile; u: Profile; v?: Profile; p: Profile; x?: readonly number[] };
 
 export type Boundary = "outflow" | "periodic" | "wall" | "inflow" | BoundaryAlias;
@@ -73,6 +74,14 @@ export interface Setup {
   initial?: Initial;
   /** A solution that you know: formulas in x, y and t for some or all variables. */
   exact?: Readonly<Record<string, string | number>>;
+  /** What each conserved unknown gains: formulas in the variables, x, y and t. `null` drops a preset's. */
+  source?: Readonly<Record<string, string | number>> | null;
+  /** The height of the ground: a formula, or on a line a table. `null` drops a preset's. */
+  bed?: string | number | { x: readonly number[]; z: readonly number[] } | null;
+  /** Manning's n, for water. */
+  manning?: number | null;
+  /** ν in ν∆u, for scalar laws. */
+  viscosity?: number | null;
   alpha?: number;
   beta?: number;
   mu?: number;

@@ -45,6 +45,7 @@ keys! {
     boundary "boundary" "The boundary on every side, or left,right or left,right,bottom,top",
     initial "initial" "The initial data, as JSON",
     bed "bed" "The height of the ground under water or the films: a formula, or on a line a table as JSON",
+    source "source" "What is added to the conserved unknowns, as JSON: formulas in the variables, x, y and t",
     exact "exact" "A known solution, as JSON: a formula in x, y and t for some or all variables",
     at "at" "Where the left and the right state meet",
     cfl "cfl" "The CFL number",

@@ -100,6 +100,15 @@ pub(super) const PRESETS: &[Preset] = &[
             "initial": {"rho": "1", "u": "0", "p": "if(x < 0.1, 1000, if(x > 0.9, 100, 0.01))"}}"#,
     ),
     Preset::new(
+        "sedov",
+        "Sedov's blast",
+        "Energy that is set free in a small ball drives a spherical shock into cold gas, and leaves the middle \
+         almost empty. Here x is the radius, and sources stand for the widening of the sphere.",
+        r#"{"domain": [0, 1.2], "boundary": {"left": "wall"}, "cells": 480, "endTime": 1,
+            "initial": {"rho": "1", "u": "0", "p": "if(x < 0.12, 0.4*0.851072/(4/3*pi*0.12^3), 1e-5)"},
+            "source": {"rho": "-2*rho*u/x", "mx": "-2*rho*u^2/x", "energy": "-2*(energy + p)*u/x"}}"#,
+    ),
+    Preset::new(
         "density-wave",
         "Density wave",
         "A sine wave of density drifts once round a periodic domain, at even velocity and pressure. It shows \
@@ -144,5 +153,15 @@ pub(super) const PRESETS: &[Preset] = &[
             "initial": {"rho": "1.5 + 0.5*tanh((0.25 - abs(y - 0.5))/0.015)",
                         "u": "0.5*tanh((0.25 - abs(y - 0.5))/0.015)",
                         "v": "0.02*sin(4*pi*x)*exp(-((0.25 - abs(y - 0.5))/0.1)^2)", "p": "2.5"}}"#,
+    ),
+    Preset::new(
+        "rayleigh-taylor",
+        "Rayleigh–Taylor",
+        "Dense gas lies on thin gas, and gravity pulls on both. A dent in their border grows into a falling \
+         spike, whose edges roll up like a mushroom.",
+        r#"{"domain": [[-0.5, 0.5], [-0.75, 0.75]], "boundary": "wall", "cells": [128, 192], "endTime": 3,
+            "initial": {"rho": "1.5 + 0.5*tanh((y + 0.03*cos(2*pi*x) - 0.1)/0.01)", "u": "0", "v": "0",
+                        "p": "2.5 - 1.5*y - 0.005*log(cosh((y + 0.03*cos(2*pi*x) - 0.1)/0.01))"},
+            "source": {"my": "-rho", "energy": "-my"}}"#,
     ),
 ];

@@ -17,7 +17,8 @@ const SLACK: f64 = 2.0;
 const RESERVE: f64 = 1e-40;
 const STIFF_RESERVE: f64 = 1e-3;
 
-/// The extremes of the initial data, of their mirror images in walls, and of held inflow.
+/// The extremes of the initial data, of their mirror images in walls, and of held inflow. If a source or a driven
+/// side is expected to take the state far beyond those, they include that forecast.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sizes {
     /// The least and the greatest value of each unknown. Of a potential, those of the component of
@@ -38,6 +39,10 @@ pub(crate) struct Sizes {
     pub steepest_fall: f64,
     /// The speed that crosses the domain by the end time, for data at rest.
     pub crossing_speed: f64,
+    /// The speed that steps must allow for from the start, since forcing will make waves that the data lack; or zero.
+    pub least_speed: f64,
+    /// Roughly the largest range that forcing gives any unknown, as a share of its size; or zero.
+    pub forced_variation: f64,
 }
 
 pub(crate) struct Plan<'a> {

@@ -52,6 +52,14 @@ pub(super) fn to_value(bed: &Bed) -> Value {
     if bed.x.is_empty() { heights } else { json!({"x": bed.x, "z": heights}) }
 }
 
+fn check_height(height: f64, place: &dyn Fn() -> String) -> Result<()> {
+    if height.abs() <= MAX_MAGNITUDE {
+        return Ok(());
+    }
+    let (height, place) = (brief(height), place());
+    Err(Error::invalid("bed", format!("must be finite and within ±{MAX_MAGNITUDE:e}, but is {height} at {place}")))
+}
+
 impl Setup {
     /// Whether it has a bed, or strokes that make one.
     pub(crate) fn has_bed(&self) -> bool {
@@ -82,11 +90,16 @@ impl Setup {
 
     /// Checks the height of the bed in a sampled state.
     pub(super) fn check_bed(&self, state: State, place: &dyn Fn() -> String) -> Result<()> {
-        if self.bed.is_none() || self.law.grounded().is_none() || state[BED].abs() <= MAX_MAGNITUDE {
-            return Ok(());
+        if self.bed.is_some() && self.law.grounded().is_some() { check_height(state[BED], place) } else { Ok(()) }
+    }
+
+    /// The initial state of a cell, once it and the bed under it are checked.
+    pub(crate) fn checked_state(&self, cell: usize, stack: &mut Vec<f64>) -> Result<State> {
+        let (point, place) = (self.grid.position(cell), || self.grid.describe(cell));
+        if let Some(bed) = self.bed.as_ref().filter(|_| self.law.grounded().is_none()) {
+            check_height(bed.at(point, stack), &place)?;
         }
-        let (height, place) = (brief(state[BED]), place());
-        Err(Error::invalid("bed", format!("must be finite and within ±{MAX_MAGNITUDE:e}, but is {height} at {place}")))
+        self.check(self.initial_state(point, stack), &place)
     }
 
     /// About how far the bed falls from one cell to the next where it is steepest. A cliff does not count.

@@ -268,9 +268,8 @@ impl Setup {
     /// Where a value is not finite, or not allowed by the law.
     pub fn spot_check(&self) -> Result<()> {
         let (grid, mut stack) = (self.grid, Vec::new());
-        (0..grid.cells()).step_by((grid.cells() / 4096) | 1).try_for_each(|cell| {
-            let state = self.initial_state(grid.position(cell), &mut stack);
-            self.check(state, &|| grid.describe(cell)).map(drop)
-        })
+        (0..grid.cells())
+            .step_by((grid.cells() / 4096) | 1)
+            .try_for_each(|cell| self.checked_state(cell, &mut stack).map(drop))
     }
 }

@@ -151,7 +151,7 @@ impl Setup {
         let central =
             (no_weno.is_none() && method.order == Order::Fifteenth).then_some("order 15 interpolates nothing");
         let blunt = match method.scheme {
-            _ if self.has_bed() => Some("the methods for a bed do not sharpen"),
+            _ if self.has_bed() && self.is_on_ground() => Some("the methods for a bed do not sharpen"),
             _ if !self.law.has_contacts(method.scheme) => {
                 Some("this law, or these variables, have no contacts of their own")
             }

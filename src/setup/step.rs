@@ -31,7 +31,7 @@ pub(super) enum TimeStep {
 impl Setup {
     /// Whether it has stiff terms, and so takes linearly implicit steps.
     pub(crate) fn is_stiff(&self) -> bool {
-        self.terms.iter().any(Option::is_some)
+        self.law.stiffness().is_some()
     }
 
     pub(super) fn default_cfl(&self) -> f64 {

@@ -100,7 +100,7 @@ pub(super) fn fill(patch: &mut Patch, setup: &Setup, slopes: Slopes) -> Result<(
     let (grid, mut stack) = (setup.grid, Vec::new());
     for cell in 0..grid.cells() {
         let point = grid.position(cell);
-        let state = setup.check(setup.initial_state(point, &mut stack), &|| grid.describe(cell))?;
+        let state = setup.checked_state(cell, &mut stack)?;
         patch.set(cell / grid.x.cells, cell % grid.x.cells, tilt(setup.law.conserve(state), slopes, point, -1.0));
     }
     Ok(())

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Grid;
-use super::boundary::{Ends, Surroundings};
+use super::boundary::{Ends, Sides, Surroundings};
 use super::clock::Attempt;
 use super::operator::{EulerStep, Operator};
 use super::report::Report;
@@ -165,6 +165,11 @@ impl Patch {
 
     pub fn owned(&self) -> Range<usize> {
         self.owned.clone()
+    }
+
+    /// The unknowns on each side that prescribes them, at this time. The other sides are empty.
+    pub fn held_at(&mut self, _time: f64) -> Sides {
+        self.around.held.clone()
     }
 
     pub fn marks(&self) -> &[u8] {

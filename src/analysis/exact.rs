@@ -3,6 +3,7 @@
 use super::carried::Carried;
 use super::jumps::Jumps;
 use super::lax_oleinik::LaxOleinik;
+use super::viscous::SmoothedJump;
 use crate::choice::Choice;
 use crate::error::Result;
 use crate::laws::interface::{Field, Leaving, Obstruction, Solution};
@@ -103,6 +104,7 @@ enum Kind<'a> {
     Jumps(Jumps<'a>),
     LaxOleinik(LaxOleinik<'a>),
     Carried(Carried<'a>),
+    Smoothed(SmoothedJump<'a>),
 }
 
 impl Setup {
@@ -129,8 +131,8 @@ impl Setup {
         }
         let kind = match (&self.given_solution, self.law.unsolvable()) {
             (Some(given), _) => Kind::Given(given),
-            (None, Some(obstacle)) => return Err(obstacle.into()),
-            (None, None) if self.is_forced() => return Err(NoExact::Forced),
+            (None, _) if self.is_forced() => return Err(NoExact::Forced),
+            (None, Some(obstacle)) => Kind::Smoothed(SmoothedJump::of(self).ok_or(obstacle)?.until(time)?),
             (None, None) => self.solve_until(time)?,
         };
         Ok(Exact { setup: self, kind })
@@ -187,6 +189,7 @@ impl Exact<'_> {
             Kind::LaxOleinik(solution) if time > 0.0 => solution.at(point[0], time),
             Kind::Jumps(_) | Kind::LaxOleinik(_) => self.setup.initial.at(point, &mut Vec::new()),
             Kind::Carried(carried) => carried.at(point, time),
+            Kind::Smoothed(jump) => jump.at(point[0], time),
         }
     }
 

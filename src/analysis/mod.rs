@@ -27,6 +27,7 @@ mod sample;
 mod sides;
 mod smoothness;
 mod stencils;
+mod viscous;
 
 pub use check::{Check, CheckedField};
 pub use checker::Checker;

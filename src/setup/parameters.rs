@@ -45,7 +45,13 @@ pub(super) fn refuse_foreign(given: &Object, model: Model) -> Result<()> {
         return Ok(());
     };
     let instead = if own.is_empty() { "no parameters".to_owned() } else { own.join(", ") };
-    Err(Error::invalid(key, format!("belongs to the model {}; the model {} has {instead}", owner.id(), model.id())))
+    // A pair of models that share a key, as the films do, go by the name of the first.
+    let sharing = Model::ALL.iter().filter(|&&other| keys_of(other).any(|own| own == key));
+    let owners = match sharing.map(|other| other.id()).collect::<Vec<_>>() {
+        many if many.len() > 2 => format!("the models {}", many.join(", ")),
+        _ => format!("the model {}", owner.id()),
+    };
+    Err(Error::invalid(key, format!("belongs to {owners}; the model {} has {instead}", model.id())))
 }
 
 pub(super) fn numbers(all: &Object, model: Model) -> Result<Vec<f64>> {

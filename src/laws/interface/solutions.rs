@@ -16,6 +16,11 @@ pub(crate) trait ExactSolutions {
     /// The exact solution of a Riemann problem along x.
     fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstruction>;
 
+    /// The state at x and a positive time after two states met at x = 0, if viscosity smooths their jump in a known way.
+    fn smoothed_jump(&self, _sides: [State; 2], _x: f64, _time: f64) -> Option<State> {
+        None
+    }
+
     /// The flux f(u), if this is a scalar law.
     fn scalar_flux(&self, _u: f64) -> Option<f64> {
         None

@@ -14,14 +14,20 @@ pub(crate) trait Stiffness {
     fn bytes_per_cell(&self, grid: Grid, ends: [Ends; 2]) -> usize;
 
     /// The values in every cell of a field whose source is [`Stiff`](super::Source::Stiff).
-    fn field(&self, setting: &Setting, patch: &Patch, index: usize) -> Vec<f64>;
+    fn field(&self, _setting: &Setting, _patch: &Patch, _index: usize) -> Vec<f64> {
+        Vec::new()
+    }
 
     /// The energy that the terms dissipate, if they have one.
-    fn energy(&self, setting: &Setting, patch: &Patch) -> Option<f64>;
+    fn energy(&self, _setting: &Setting, _patch: &Patch) -> Option<f64> {
+        None
+    }
 
     /// The name and the size of the shortest length over which they act, for data of these sizes.
     fn shortest_length(&self, sizes: &Sizes) -> Option<(&'static str, f64)>;
 
     /// What it means that a positive unknown has all but vanished, such as "the film ruptured".
-    fn on_vanishing(&self) -> &'static str;
+    fn on_vanishing(&self) -> &'static str {
+        ""
+    }
 }

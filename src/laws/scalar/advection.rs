@@ -1,7 +1,7 @@
-//! Linear advection: u_t + a u_x = 0.
+//! Linear advection: u_t + a u_x = νu_xx.
 
 use crate::laws::interface::{Allowed, Definition, Offers, Parameter, Preset, Quantity, Words};
-use crate::laws::scalar::{self, Quadratic};
+use crate::laws::scalar::{self, Quadratic, VISCOSITY};
 
 const U: &[Quantity] = &scalar::variable("carried quantity");
 
@@ -11,30 +11,36 @@ pub(crate) const LAW: Definition = Definition {
     description: "One quantity that is carried along at a constant velocity.",
     variables: [U; 2],
     unknowns: [U; 2],
-    parameters: &[Parameter {
-        key: "velocity",
-        symbol: "a",
-        label: "velocity",
-        meaning: "The velocity at which everything moves.",
-        range: [-2.0, 2.0],
-        logarithmic: false,
-        default: 1.0,
-        allowed: Allowed::Any,
-    }],
+    parameters: &[
+        Parameter {
+            key: "velocity",
+            symbol: "a",
+            label: "velocity",
+            meaning: "The velocity at which everything moves.",
+            range: [-2.0, 2.0],
+            logarithmic: false,
+            default: 1.0,
+            allowed: Allowed::Any,
+        },
+        VISCOSITY,
+    ],
     formula: None,
     terms: &[],
     presets: PRESETS,
     words: Words {
         summary: "A quantity is carried along at a constant velocity, and keeps its shape. This is the simplest \
                   conservation law, so whatever else happens is the doing of the scheme.",
-        line: &[("The flux is the quantity times the velocity:", &["u_t + (a u)_x = 0"])],
-        plane: &[("In the plane the flux is the same along x and y:", &["u_t + (a u)_x + (a u)_y = 0"])],
+        line: &[(
+            "The flux is the quantity times the velocity, and any viscosity spreads it:",
+            &[r"u_t + (a u)_x = \nu u_{xx}"],
+        )],
+        plane: &[("In the plane the flux is the same along x and y:", &[r"u_t + (a u)_x + (a u)_y = \nu\,\Delta u"])],
         terms: &[],
         symbols: &[("The quantity that is carried.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },
     offers: Offers::PLAIN,
-    build: |given| Ok(scalar::law(Quadratic { a: given.numbers[0], b: 0.0 }, None)),
+    build: |given| Ok(scalar::law(given, Quadratic { a: given.numbers[0], b: 0.0 }, None)),
 };
 
 const PRESETS: &[Preset] = &[

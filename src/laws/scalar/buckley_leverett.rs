@@ -1,8 +1,8 @@
-//! Water that displaces oil in rock, after Buckley and Leverett: u_t + (u²/(u² + M(1 − u)²))_x = 0.
+//! Water that displaces oil in rock, after Buckley and Leverett: u_t + (u²/(u² + M(1 − u)²))_x = νu_xx.
 
 use crate::lanes::Lane;
 use crate::laws::interface::{Allowed, Definition, Offers, Parameter, Preset, Quantity, Words};
-use crate::laws::scalar::{self, ScalarFlux};
+use crate::laws::scalar::{self, ScalarFlux, VISCOSITY};
 
 const U: &[Quantity] = &scalar::variable("saturation of water");
 
@@ -12,16 +12,19 @@ pub(crate) const LAW: Definition = Definition {
     description: "Water that displaces oil in rock, with a flux that is not convex.",
     variables: [U; 2],
     unknowns: [U; 2],
-    parameters: &[Parameter {
-        key: "viscosityRatio",
-        symbol: "M",
-        label: "viscosity ratio",
-        meaning: "The viscosity of the water over that of the oil.",
-        range: [0.1, 10.0],
-        logarithmic: true,
-        default: 0.5,
-        allowed: Allowed::Above(0.0),
-    }],
+    parameters: &[
+        Parameter {
+            key: "viscosityRatio",
+            symbol: "M",
+            label: "viscosity ratio",
+            meaning: "The viscosity of the water over that of the oil.",
+            range: [0.1, 10.0],
+            logarithmic: true,
+            default: 0.5,
+            allowed: Allowed::Above(0.0),
+        },
+        VISCOSITY,
+    ],
     formula: None,
     terms: &[],
     presets: PRESETS,
@@ -29,19 +32,19 @@ pub(crate) const LAW: Definition = Definition {
         summary: "Water and oil flow together through the pores of a rock. The share of the flow that is water is an \
                   S-shaped function of the share of the pores that it fills.",
         line: &[(
-            "The flux is the share of the flow that is water:",
-            &["u_t + f(u)_x = 0", r"f(u) = \frac{u^2}{u^2 + M(1 - u)^2}"],
+            "The flux is the share of the flow that is water, and any viscosity ν smooths the fronts:",
+            &[r"u_t + f(u)_x = \nu u_{xx}", r"f(u) = \frac{u^2}{u^2 + M(1 - u)^2}"],
         )],
         plane: &[(
             "In the plane the flux is the same along x and y:",
-            &["u_t + f(u)_x + f(u)_y = 0", r"f(u) = \frac{u^2}{u^2 + M(1 - u)^2}"],
+            &[r"u_t + f(u)_x + f(u)_y = \nu\,\Delta u", r"f(u) = \frac{u^2}{u^2 + M(1 - u)^2}"],
         )],
         terms: &[],
         symbols: &[("The share of the pores that water fills.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },
     offers: Offers::PLAIN,
-    build: |given| Ok(scalar::law(WaterShare { ratio: given.numbers[0] }, Some([0.0, 1.0]))),
+    build: |given| Ok(scalar::law(given, WaterShare { ratio: given.numbers[0] }, Some([0.0, 1.0]))),
 };
 
 #[derive(Clone)]

@@ -1,14 +1,16 @@
-//! What all scalar laws u_t + f(u)_x = 0 share. Each has a file with its [`ScalarFlux`], words and presets.
+//! What all scalar laws u_t + f(u)_x = νu_xx share. Each has a file with its [`ScalarFlux`], words and presets.
 //!
 //! In the plane they have the same flux along x and y.
 
 pub(super) mod advection;
 pub(super) mod buckley_leverett;
 pub(super) mod burgers;
+mod cole_hopf;
 mod equations;
 mod hull;
 pub(super) mod traffic;
 pub(super) mod typed;
+mod viscosity;
 
 use std::sync::Arc;
 
@@ -16,13 +18,14 @@ use crate::error::Error;
 use crate::kernels::Builder;
 use crate::lanes::Lane;
 use crate::laws::interface::{
-    Brush, Carriers, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstruction, Operator, PhasePlane, Plan,
-    Quantity, Role, Sizes, Source, Speeds, States, Warnings,
+    Arguments, Brush, Carriers, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstruction, Operator, PhasePlane,
+    Plan, Quantity, Role, Sizes, Source, Speeds, States, Stiffness, Warnings,
 };
 use crate::number::brief;
 use crate::physics::{Conserved, State};
 use crate::scheme::Scheme;
 use equations::Equation;
+use viscosity::{VISCOSITY, Viscosity};
 
 /// The one variable of a scalar law, on a line and in the plane.
 pub(crate) const fn variable(label: &'static str) -> [Quantity; 1] {
@@ -102,15 +105,25 @@ impl<F: ScalarFlux> Curve for F {
     }
 }
 
-/// The law of this flux. Its initial data must lie in `range`.
-pub(crate) fn law(flux: impl ScalarFlux, range: Option<[f64; 2]>) -> Arc<dyn Law> {
-    Arc::new(ScalarLaw { curve: Arc::new(flux), range })
+/// The law of this flux, whose last parameter is [`VISCOSITY`]. Its initial data must lie in `range`.
+pub(crate) fn law(given: &Arguments, flux: impl ScalarFlux, range: Option<[f64; 2]>) -> Arc<dyn Law> {
+    let curve: Arc<dyn Curve> = Arc::new(flux);
+    let viscosity = given.numbers.last().filter(|&&nu| nu > 0.0).map(|&nu| Viscosity { nu, curve: curve.clone() });
+    Arc::new(ScalarLaw { curve, range, viscosity })
 }
 
 struct ScalarLaw {
     curve: Arc<dyn Curve>,
     range: Option<[f64; 2]>,
+    viscosity: Option<Viscosity>,
 }
+
+const VISCOUS: Obstruction = Obstruction {
+    id: "viscosity",
+    label: "viscosity",
+    description: "It smooths every jump, and as it vanishes, the solution tends to the exact one without it. With it, \
+                  one is known only for a left and a right state of advection, Burgers' equation or traffic.",
+};
 
 fn alone(value: f64) -> State {
     [value, 0.0, 0.0, 0.0]
@@ -119,6 +132,10 @@ fn alone(value: f64) -> State {
 impl Law for ScalarLaw {
     fn solutions(&self) -> Option<&dyn ExactSolutions> {
         Some(self)
+    }
+
+    fn stiffness(&self) -> Option<&dyn Stiffness> {
+        Some(self.viscosity.as_ref()?)
     }
 }
 
@@ -157,7 +174,15 @@ impl Speeds for ScalarLaw {
 impl Methods for ScalarLaw {
     /// With one unknown there is nothing to decompose, so all WENO schemes are the same.
     fn schemes(&self) -> &'static [Scheme] {
-        &[Scheme::Ri, Scheme::Muscl, Scheme::Godunov]
+        match self.viscosity {
+            Some(_) => &[Scheme::Ri, Scheme::Godunov],
+            None => &[Scheme::Ri, Scheme::Muscl, Scheme::Godunov],
+        }
+    }
+
+    fn scheme_obstacle(&self, scheme: Scheme) -> Option<&'static str> {
+        (scheme == Scheme::Muscl && self.viscosity.is_some())
+            .then_some("viscosity needs stages in time, and MUSCL has none")
     }
 
     fn has_contacts(&self, _scheme: Scheme) -> bool {
@@ -203,7 +228,18 @@ impl Warnings for ScalarLaw {
 }
 
 impl ExactSolutions for ScalarLaw {
+    fn unsolvable(&self) -> Option<Obstruction> {
+        self.viscosity.as_ref().map(|_| VISCOUS)
+    }
+
+    fn smoothed_jump(&self, sides: [State; 2], x: f64, time: f64) -> Option<State> {
+        let (nu, values) = (self.viscosity.as_ref()?.nu, sides.map(|[u, ..]| u));
+        let speeds = values.map(|u| self.curve.slope(u));
+        self.curve.is_quadratic().then(|| alone(cole_hopf::two_states(values, speeds, nu, x, time)))
+    }
+
     fn riemann(&self, [left, ..]: State, [right, ..]: State) -> Result<Box<dyn Fan>, Obstruction> {
+        self.unsolvable().map_or(Ok(()), Err)?;
         Ok(Box::new(hull::Hull::new(self.curve.clone(), left, right)))
     }
 

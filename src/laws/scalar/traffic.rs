@@ -1,7 +1,7 @@
-//! The traffic model of Lighthill, Whitham and Richards: u_t + (v u (1 − u/J))_x = 0.
+//! The traffic model of Lighthill, Whitham and Richards: u_t + (v u (1 − u/J))_x = νu_xx.
 
 use crate::laws::interface::{Allowed, Definition, Offers, Parameter, Preset, Quantity, Words};
-use crate::laws::scalar::{self, Quadratic};
+use crate::laws::scalar::{self, Quadratic, VISCOSITY};
 
 const U: &[Quantity] = &scalar::variable("density of cars");
 
@@ -32,6 +32,7 @@ pub(crate) const LAW: Definition = Definition {
             default: 1.0,
             allowed: Allowed::Above(0.0),
         },
+        VISCOSITY,
     ],
     formula: None,
     terms: &[],
@@ -40,12 +41,12 @@ pub(crate) const LAW: Definition = Definition {
         summary: "Cars drive along one lane, the more slowly the denser the traffic. Where they run into a queue, its \
                   end is a shock that can move backwards.",
         line: &[(
-            "The flux is the density times the speed of the cars:",
-            &["u_t + f(u)_x = 0", r"f(u) = v\,u\,(1 - u/J)"],
+            "The flux is the density times the speed of the cars, and any viscosity smooths the density:",
+            &[r"u_t + f(u)_x = \nu u_{xx}", r"f(u) = v\,u\,(1 - u/J)"],
         )],
         plane: &[(
             "In the plane the flux is the same along x and y:",
-            &["u_t + f(u)_x + f(u)_y = 0", r"f(u) = v\,u\,(1 - u/J)"],
+            &[r"u_t + f(u)_x + f(u)_y = \nu\,\Delta u", r"f(u) = v\,u\,(1 - u/J)"],
         )],
         terms: &[],
         symbols: &[("The density of cars.", &["u"])],
@@ -54,7 +55,7 @@ pub(crate) const LAW: Definition = Definition {
     offers: Offers::PLAIN,
     build: |given| {
         let (top_speed, jam) = (given.numbers[0], given.numbers[1]);
-        Ok(scalar::law(Quadratic { a: top_speed, b: -top_speed / jam }, Some([0.0, jam])))
+        Ok(scalar::law(given, Quadratic { a: top_speed, b: -top_speed / jam }, Some([0.0, jam])))
     },
 };
 

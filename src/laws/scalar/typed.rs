@@ -1,4 +1,4 @@
-//! Any scalar law u_t + f(u)_x = 0, with the flux typed as a formula.
+//! Any scalar law u_t + f(u)_x = νu_xx, with the flux typed as a formula.
 
 use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::formula::Formula;
 use crate::lanes::Lane;
 use crate::laws::interface::{Definition, FormulaParameter, Offers, Preset, Quantity, Words};
-use crate::laws::scalar::{self, ScalarFlux};
+use crate::laws::scalar::{self, ScalarFlux, VISCOSITY};
 
 const U: &[Quantity] = &scalar::variable("conserved quantity");
 
@@ -17,15 +17,15 @@ pub(crate) const LAW: Definition = Definition {
     description: "One quantity with any flux, typed as a formula in u.",
     variables: [U; 2],
     unknowns: [U; 2],
-    parameters: &[],
+    parameters: &[VISCOSITY],
     formula: Some(FLUX),
     terms: &[],
     presets: PRESETS,
     words: Words {
         summary: "One quantity is conserved, with a flux that you type. Each value moves at the slope of the flux \
                   there, until values meet in a shock.",
-        line: &[("The flux is any formula in u:", &["u_t + f(u)_x = 0"])],
-        plane: &[("In the plane the flux is the same along x and y:", &["u_t + f(u)_x + f(u)_y = 0"])],
+        line: &[("The flux is any formula in u, and any viscosity smooths u:", &[r"u_t + f(u)_x = \nu u_{xx}"])],
+        plane: &[("In the plane the flux is the same along x and y:", &[r"u_t + f(u)_x + f(u)_y = \nu\,\Delta u"])],
         terms: &[],
         symbols: &[("The quantity that is conserved.", &["u"]), ("Its flux.", &["f(u)"])],
         unguarded: scalar::UNGUARDED,
@@ -38,6 +38,7 @@ pub(crate) const LAW: Definition = Definition {
         let range @ [low, high] = (given.extent)(0);
         let size = Some(high.max(-low)).filter(|size| size.is_normal()).unwrap_or(1.0);
         Ok(scalar::law(
+            given,
             Typed { formula: Arc::new(formula.clone()), range, step: STEP * size, speeds: Arc::default() },
             None,
         ))

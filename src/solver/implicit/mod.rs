@@ -3,12 +3,14 @@
 //! The hyperbolic rates come from an Euler step of the ordinary patch, safeguards and all. The matrix
 //! holds only the stiff terms.
 
+mod lines;
 mod tableau;
 mod terms;
 
+pub(crate) use lines::Lines;
 pub(crate) use tableau::STAGES;
 use tableau::{GAMMA, Tableau};
-pub(crate) use terms::{CellValues, Setting, StiffTerms};
+pub(crate) use terms::{CellValues, LEAST_VARIATION, Moment, ROUNDING, Setting, StiffTerms};
 
 use super::clock::Attempt;
 use super::patch::Patch;
@@ -16,12 +18,15 @@ use super::report::Report;
 use crate::physics::State;
 
 /// The mean error of a step, as a share of how much the state varies, on 100 cells at the default
-/// CFL number. It falls as the square of Δx, so that the error of a run does too.
+/// CFL number. It falls as a [power](StiffTerms::ORDER) of Δx, so that the error of a run does too.
 const TOLERANCE: f64 = 3e-5;
 
 /// A step may also err by this times the cube of its Courant number, spread over a line of cells. That
 /// is what a captured jump costs, and shorter steps would not make it any sharper.
 const JUMP_TOLERANCE: f64 = 0.2;
+
+/// The share of a step over which prescribed values are differenced.
+const ONSET: f64 = 1.0 / 1024.0;
 
 /// How many sets of values a [`Rosenbrock`] keeps.
 pub(crate) const REGISTERS: usize = STAGES + 2;
@@ -51,6 +56,7 @@ impl<T: StiffTerms> Stepper for Rosenbrock<T> {
         let (grid, rows) = (self.setting.grid, 0..self.setting.grid.rows());
         self.start.read(grid, patch.rows(rows.clone()));
         if attempt.dt == 0.0 {
+            self.terms.hold(patch, self.moment(attempt, 0));
             return Report { pace: self.first_pace(), ..patch.attempt(attempt) };
         }
         let report = self.stages(patch, attempt);
@@ -65,6 +71,11 @@ impl<T: StiffTerms> Rosenbrock<T> {
         let values = || T::Values::new(setting.grid.cells());
         let rates = (0..STAGES).map(|_| values()).collect::<Option<_>>()?;
         Some(Self { setting, tableau: Tableau::new(), terms, start: values()?, stage: values()?, rates })
+    }
+
+    fn moment(&self, &Attempt { time, dt, .. }: &Attempt, stage: usize) -> Moment {
+        let (share, clock) = (self.tableau.times[stage], self.tableau.clock[stage]);
+        Moment { time: time + share * dt, onset: [time, time + ONSET * dt], clock }
     }
 
     /// Leaves the result where the patch would, and the patch's state undefined.
@@ -84,6 +95,7 @@ impl<T: StiffTerms> Rosenbrock<T> {
             if report.fault.is_some() {
                 break;
             }
+            self.terms.hold(patch, self.moment(attempt, index));
             let (earlier, [rates, ..]) = self.rates.split_at_mut(index) else { break };
             rates.read(grid, patch.attempted(0..grid.rows()));
             rates.add(&self.stage, -1.0);
@@ -110,7 +122,7 @@ impl<T: StiffTerms> Rosenbrock<T> {
         let error = self.terms.relative(&errors, [&self.start, &self.stage]);
         self.rates[0] = errors;
         let cells = self.setting.grid.x.cells.max(self.setting.grid.rows()) as f64;
-        let smooth = TOLERANCE * (100.0 / cells).powi(2) * self.setting.relative_cfl.powi(3);
+        let smooth = TOLERANCE * (100.0 / cells).powi(T::ORDER) * self.setting.relative_cfl.powi(3);
         error / (smooth + JUMP_TOLERANCE * courant.powi(3) / cells)
     }
 

@@ -32,6 +32,8 @@ const SECOND_ORDER: Weights = [0.378_109_031_453_693_7, -0.096_042_292_212_423_1
 pub(super) struct Tableau {
     /// When each stage is, as a share of the step.
     pub times: Weights,
+    /// Each stage's v for an unknown whose rate is 1.
+    pub clock: Weights,
     pub state: [Weights; STAGES],
     pub memory: [Weights; STAGES],
     pub result: Weights,
@@ -52,6 +54,7 @@ impl Tableau {
         let unit = |i: usize| std::array::from_fn(|j| f64::from(i == j));
         Self {
             times: ALPHA.map(|weights| weights.iter().sum()),
+            clock: GAMMAS.map(|weights| weights.iter().sum::<f64>() / GAMMA),
             state: ALPHA.map(transformed),
             memory: std::array::from_fn(|i| transformed(unit(i)).map(|weight| -weight)),
             result: transformed(THIRD_ORDER),

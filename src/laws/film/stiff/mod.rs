@@ -17,7 +17,7 @@ mod stencils;
 mod terms;
 
 use fields::{Fields, SOLUTES, THICKNESSES, pair};
-use lines::{Lines, PAD};
+use lines::PAD;
 pub(super) use lubrication::Lubrication;
 use pair::Pair;
 use terms::Terms;
@@ -26,15 +26,9 @@ use crate::laws::interface::{Sizes, Stiffness};
 use crate::physics::State;
 use crate::solver::Grid;
 use crate::solver::boundary::Ends;
-use crate::solver::implicit::{REGISTERS, Rosenbrock, Setting, Stepper, StiffTerms};
+use crate::solver::implicit::{LEAST_VARIATION, Lines, REGISTERS, ROUNDING, Rosenbrock, Setting, Stepper, StiffTerms};
 use crate::solver::patch::{Patch, try_zeros};
 use crate::solver::report::Fault;
-
-/// A state that varies by less than this share of its size is even, but for rounding.
-const LEAST_VARIATION: f64 = 1e-9;
-
-/// An error below this share of an unknown's size may be rounding, which no shorter step would lessen.
-const ROUNDING: f64 = 1e-14;
 
 impl Stiffness for Lubrication {
     fn stepper(&self, setting: Setting) -> Option<Box<dyn Stepper>> {
@@ -120,6 +114,7 @@ impl FilmTerms {
 
 impl StiffTerms for FilmTerms {
     type Values = Fields;
+    const ORDER: i32 = 2;
 
     fn rates(&mut self, state: &Fields, out: &mut Fields) {
         out.thickness.fill(Pair::ZERO);

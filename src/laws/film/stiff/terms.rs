@@ -2,10 +2,11 @@
 
 use super::banded::{Banded, entries_per_row};
 use super::fields::Fields;
-use super::lines::{Beyond, Lines, PAD};
+use super::lines::{Beyond, PAD};
 use super::lubrication::Lubrication;
 use super::pair::{Pair, Square};
 use super::stencils::{Face, advected, carried, faces, gradient_flux, on_face, second_difference};
+use crate::solver::implicit::Lines;
 use crate::solver::patch::try_zeros;
 
 /// How far the matrices of capillarity and of diffusion reach.

@@ -217,9 +217,7 @@ impl Exact<'_> {
         if !self.gives(&field) {
             return Ok(None);
         }
-        Ok(points
-            .map(|point| field.value(&*self.setup.law, self.setup.on_bed(self.at(point, time), point, &mut Vec::new())))
-            .collect())
+        Ok(points.map(|point| field.value_at(self.setup, self.at(point, time), point, &mut Vec::new())).collect())
     }
 }
 

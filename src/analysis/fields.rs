@@ -21,6 +21,14 @@ impl Field {
             _ => None,
         }
     }
+
+    /// Its value for a state at a point of a setup's bed, if those two decide it. `stack` is working space.
+    pub(crate) fn value_at(&self, setup: &Setup, state: State, point: [f64; 2], stack: &mut Vec<f64>) -> Option<f64> {
+        match self.source {
+            Source::OverBed => Some(setup.bed.as_ref()?.at(point, stack) + setup.law.derived(self.id, state)),
+            _ => self.value(&*setup.law, setup.on_bed(state, point, stack)),
+        }
+    }
 }
 
 impl Setup {
@@ -68,6 +76,11 @@ impl Simulation {
                 let mut values = Vec::with_capacity(grid.cells());
                 self.states().for_each(|state| values.push(field.value(law, state).unwrap_or(f64::NAN)));
                 values
+            }
+            Source::OverBed => {
+                let mut stack = Vec::new();
+                let value = |cell| field.value_at(self.setup(), self.state(cell), grid.position(cell), &mut stack);
+                cells.filter_map(value).collect()
             }
             Source::Integral(k) => {
                 let halves = self.unknown(k).into_iter().map(|value| 0.5 * value * grid.x.spacing());

@@ -77,11 +77,11 @@ impl<'a> Frame<'a> {
         let solution = setup.exact_until(time).map_err(|reason| Error::invalid("setup", reason.to_string()))?;
         let fields: Vec<_> = setup.fields().into_iter().filter(Field::is_exported).collect();
         Ok(Self::new(Head::of(setup), time, move |cell, values| {
-            let state = solution.at(setup.grid.position(cell), time);
-            values
-                .iter_mut()
-                .zip(&fields)
-                .for_each(|(value, field)| *value = field.value(&*setup.law, state).unwrap_or(f64::NAN));
+            let point = setup.grid.position(cell);
+            let (state, mut stack) = (solution.at(point, time), Vec::new());
+            for (value, field) in values.iter_mut().zip(&fields) {
+                *value = field.value_at(setup, state, point, &mut stack).unwrap_or(f64::NAN);
+            }
         }))
     }
 

@@ -1,7 +1,7 @@
 //! The film's variables, fields and brushes.
 
 use super::Film;
-use crate::laws::interface::Source::{Curl, Derivative, Derived, Integral, OfGradients, Speed, Stiff};
+use crate::laws::interface::Source::{Curl, Derivative, Derived, Integral, OfGradients, OverBed, Speed, Stiff};
 use crate::laws::interface::{Brush, Field, Quantity, Role};
 use crate::physics::State;
 
@@ -23,6 +23,10 @@ pub(super) const CONCENTRATIONS: &[Quantity] = &[
 ];
 
 const SURFACE: Field = Field::new("surface", "f + g", "surface height", "other", Derived).never_negative();
+
+/// With a bed, these two take the place of [`SURFACE`].
+pub(super) const BED: Field = Field::new("bed", "z", "bed", "ground", OverBed);
+pub(super) const LEVEL: Field = Field::new(SURFACE.id, "z + f + g", SURFACE.label, "ground", OverBed);
 
 pub(super) const REDUCED: &[Field] = &[
     SURFACE,
@@ -67,6 +71,7 @@ pub(super) fn derived(film: &Film, id: &str, state: State) -> f64 {
         "w4" => film.invariants(state)[3],
         "u1" | "u2" => film.speeds(state)[0],
         "v1" | "v2" => film.speeds(state)[2],
+        "bed" => 0.0,
         _ => state[0] + state[2],
     }
 }

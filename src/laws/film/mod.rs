@@ -47,7 +47,7 @@ pub(super) const REDUCED: Definition = Definition {
         family: Some("Thin films"),
         subject: Some("Two-layer thin film"),
         surface: Some("surface"),
-        ground: None,
+        ground: Some([fields::BED.id, fields::LEVEL.id]),
         schlieren: None,
         layers: &["f", "g"],
         compared: Some("q"),
@@ -61,7 +61,7 @@ pub(super) const REDUCED: Definition = Definition {
             term.key,
             "has no meaning in the paper's two-dimensional system, where b and q are no gradients; use the vector model",
         )),
-        None => Ok(FilmLaw::built(given, if given.planar { Form::Plane } else { Form::Line })),
+        None => FilmLaw::built(given, if given.planar { Form::Plane } else { Form::Line }),
     },
 };
 
@@ -75,7 +75,7 @@ pub(super) const VECTOR: Definition = Definition {
     words: words::VECTOR,
     offers: Offers { compared: None, terms_in_plane: true, ..REDUCED.offers },
     build: |given| match given.planar {
-        true => Ok(FilmLaw::built(given, Form::Vector)),
+        true => FilmLaw::built(given, Form::Vector),
         false => Err(Error::invalid(
             "model",
             "vector needs a two-dimensional domain; on a line it is the reduced model, which also takes mu",
@@ -99,9 +99,17 @@ struct FilmLaw {
 }
 
 impl FilmLaw {
-    fn built(given: &Arguments, form: Form) -> Arc<dyn Law> {
+    fn built(given: &Arguments, form: Form) -> Result<Arc<dyn Law>, Error> {
         let film = Film::of(given.numbers);
-        Arc::new(Self { film, form, stiff: Lubrication { film, capillary: given.terms[0], peclet: given.terms[1] } })
+        let stiff = Lubrication { film, capillary: given.terms[0], peclet: given.terms[1], bed: given.bed.cloned() };
+        if stiff.bed.is_some() && stiff.capillary.is_none() {
+            let remedy = match form {
+                Form::Plane => "which the paper's two-dimensional system lacks; use the vector model",
+                _ => "so without it the bed would do nothing; give capillary too, or leave out the bed",
+            };
+            return Err(Error::invalid("bed", format!("the films feel a bed only through capillarity, {remedy}")));
+        }
+        Ok(Arc::new(Self { film, form, stiff }))
     }
 }
 
@@ -112,7 +120,11 @@ impl Film {
     }
 
     pub(crate) fn on_a_line(self) -> impl Law {
-        FilmLaw { film: self, form: Form::Line, stiff: Lubrication { film: self, capillary: None, peclet: None } }
+        FilmLaw {
+            film: self,
+            form: Form::Line,
+            stiff: Lubrication { film: self, capillary: None, peclet: None, bed: None },
+        }
     }
 }
 
@@ -152,8 +164,9 @@ impl Speeds for FilmLaw {
         }
     }
 
+    /// Over a bed, even films do not stay even.
     fn ripples(&self, state: State, wavenumber: f64) -> Option<State<State<[f64; 2]>>> {
-        Some(self.stiff.ripples(state, wavenumber))
+        self.stiff.bed.is_none().then(|| self.stiff.ripples(state, wavenumber))
     }
 }
 
@@ -220,11 +233,18 @@ impl Methods for FilmLaw {
 impl Fields for FilmLaw {
     fn fields(&self) -> Vec<Field> {
         let pressures = if self.stiff.capillary.is_some() { fields::PRESSURES } else { &[] };
-        match self.form {
+        let mut all = match self.form {
             Form::Line => [fields::REDUCED, fields::ON_A_LINE, pressures].concat(),
             Form::Plane => fields::REDUCED.to_vec(),
             Form::Vector => [fields::VECTOR, pressures].concat(),
+        };
+        if self.stiff.bed.is_some()
+            && let Some(place) = all.iter().position(|field| field.id == fields::LEVEL.id)
+        {
+            all[place] = fields::LEVEL;
+            all.insert(place, fields::BED);
         }
+        all
     }
 
     fn derived(&self, id: &str, state: State) -> f64 {

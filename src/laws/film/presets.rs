@@ -160,6 +160,15 @@ pub(super) const PRESETS: &[Preset] = &[
             "initial": {"f": "0.02 + max(0, 1 - x^2)^2", "b": "0", "g": "0.1", "q": "0"}}"#,
     ),
     Preset::new(
+        "trench",
+        "Films over a trench",
+        "Two even films coat a plate with a trench in it, and surface tension draws them in until they are nearly level. \
+         On the way they thin over the trench's edges.",
+        r#"{"domain": [-3, 3], "boundary": "wall", "cells": 200, "endTime": 20, "mu": 1, "capillary": 3,
+            "scheme": "cp", "bed": "(tanh((x - 1)/0.12) - tanh((x + 1)/0.12))/4",
+            "initial": {"f": "0.55", "b": "0", "g": "0.4", "q": "0"}}"#,
+    ),
+    Preset::new(
         "growing-ripples",
         "Ripples that grow",
         "With μ > 0 each film drives the other, and ripples of the right length feed on the flow. Of three \

@@ -1,9 +1,12 @@
 //! Specks that the flow inside the two films carries along, for pictures of a line.
 //!
-//! In each film the velocity is linear in the height: from 0 on the plate to τf at the interface,
-//! with τ = αb + μβq, and from there to τf + βgq at the surface. The flow has no divergence, so a
-//! speck at the share s of its film's thickness h rises through it as ds/dt = s(1 − s) K_x/h, where
-//! K is half the thickness times the rise of the velocity across that film.
+//! At the share s of a film's thickness h, the velocity is u₀ + rs − P(s − s²/2). Here u₀ is that at its
+//! bottom, r is h times the shear at its top, and P is h² times the gradient of its capillary pressure.
+//! The flow has no divergence, so on any bed a speck rises through its film as
+//!
+//! ```text
+//! ds/dt = s(1 − s) ((hr)_x/2 − (2 − s)(hP)_x/6)/h
+//! ```
 
 use super::Film;
 use crate::error::{Error, Result};
@@ -18,8 +21,17 @@ const MOST_CELLS: usize = 300;
 /// A speck's x, and the logit ln(s/(1 − s)) of its share of the thickness, which keeps it inside.
 type Speck = [f64; 2];
 
-/// For each film in each cell: the velocity at its bottom, the rise across it, and K_x/h.
-type Flow = Vec<[[f64; 3]; 2]>;
+/// The flow in one film at one place.
+#[derive(Clone, Copy)]
+struct Column {
+    /// u₀, r and P.
+    velocity: [f64; 3],
+    /// (hr)_x/2h and (hP)_x/6h.
+    lift: [f64; 2],
+}
+
+/// For each film, in each cell.
+type Flow = [Vec<Column>; 2];
 
 /// The paths of specks in a run, recorded at evenly spaced times. Specks with an even index are in
 /// the lower film. One that leaves the domain comes back in at the other end.
@@ -31,28 +43,36 @@ pub struct Tracers {
     recorded: Vec<f64>,
 }
 
-/// The velocity at the bottom of each film, and its rise across that film.
-fn profile(film: Film, state: crate::State) -> [[f64; 2]; 2] {
+/// u₀, r and P in each film, where the pressures have these gradients.
+fn profile(film: Film, state @ [f, _, g, _]: crate::State, [lower, upper]: [f64; 2]) -> [[f64; 3]; 2] {
     let [u, v, m] = film.products(state);
-    [[0.0, u + m], [u + m, v]]
+    let (rise, pressed) = (u + m - film.mu * f * g * upper, f * f * lower);
+    [[0.0, rise, pressed], [rise - 0.5 * pressed, v, g * g * upper]]
 }
 
 fn flow_of(simulation: &Simulation) -> Flow {
     let setup = simulation.setup();
     let (x, ends) = (setup.grid.x, setup.boundaries.along(0));
-    let sheared = |index: isize, layer: usize| {
-        let source = ends.source(index, x.cells);
-        let state = simulation.state(source.cell);
-        0.5 * state[2 * layer] * profile(setup.film(), state)[layer][1] * if source.mirrored { -1.0 } else { 1.0 }
+    // `parity` is the factor that a value gets in a mirror.
+    let slope = |cell: usize, parity: f64, value: &dyn Fn(usize) -> f64| {
+        let [behind, ahead] = [-1, 1].map(|side| {
+            let source = ends.source(cell as isize + side, x.cells);
+            value(source.cell) * if source.mirrored { parity } else { 1.0 }
+        });
+        (ahead - behind) / (2.0 * x.spacing())
     };
-    let cell = |i: usize| {
-        let state = simulation.state(i);
-        [0, 1].map(|layer| {
-            let ([bottom, rise], i) = (profile(setup.film(), state)[layer], i as isize);
-            [bottom, rise, (sheared(i + 1, layer) - sheared(i - 1, layer)) / (2.0 * x.spacing() * state[2 * layer])]
-        })
-    };
-    (0..x.cells).map(cell).collect()
+    let pressures = [0, 1].map(|layer| simulation.stiff_field(layer).unwrap_or_else(|| vec![0.0; x.cells]));
+    let gradients = |cell: usize| [0, 1].map(|layer| slope(cell, 1.0, &|cell| pressures[layer][cell]));
+    let profiles: Vec<_> =
+        (0..x.cells).map(|cell| profile(setup.film(), simulation.state(cell), gradients(cell))).collect();
+    [0, 1].map(|layer| {
+        let h = simulation.unknown(2 * layer);
+        let column = |cell: usize| {
+            let lift = |k: usize| slope(cell, -1.0, &|cell| h[cell] * profiles[cell][layer][k]) / h[cell];
+            Column { velocity: profiles[cell][layer], lift: [lift(1) / 2.0, lift(2) / 6.0] }
+        };
+        (0..x.cells).map(column).collect()
+    })
 }
 
 fn share(logit: f64) -> f64 {
@@ -100,8 +120,9 @@ impl Tracers {
         let place = ((x - axis.start) / axis.spacing() - 0.5).clamp(-1.0, axis.cells as f64);
         let [left, right] = [0, 1].map(|side| {
             let source = ends.source(place.floor() as isize + side, axis.cells);
-            let [bottom, rise, lift] = flow[source.cell][layer];
-            [(bottom + rise * share(logit)) * if source.mirrored { -1.0 } else { 1.0 }, lift]
+            let (Column { velocity: [bottom, rise, pressed], lift }, s) = (flow[layer][source.cell], share(logit));
+            let along = bottom + rise * s - pressed * (s - 0.5 * s * s);
+            [if source.mirrored { -along } else { along }, lift[0] - (2.0 - s) * lift[1]]
         });
         [0, 1].map(|k| left[k] + (place - place.floor()) * (right[k] - left[k]))
     }

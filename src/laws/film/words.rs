@@ -58,8 +58,8 @@ pub(super) const TERMS: &[Term] = &[
 
 const STIFF: &[Line] = &[
     (
-        "With capillarity, curvature sets a pressure in each film:",
-        &[r"p_2 = -\Delta(f + g)/\mathrm{Ca}_2", r"p_1 = \mu p_2 - \Delta f/\mathrm{Ca}_1"],
+        "With capillarity, curvature sets a pressure in each film. The height z of the bed is 0 unless the setup has one:",
+        &[r"p_2 = -\Delta(z + f + g)/\mathrm{Ca}_2", r"p_1 = \mu p_2 - \Delta(z + f)/\mathrm{Ca}_1"],
     ),
     (
         "The pressures add to the two mean velocities, in this order:",

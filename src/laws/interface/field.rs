@@ -34,6 +34,8 @@ pub(crate) enum Source {
     Derived,
     /// The same, with each potential replaced by its derivative along this axis.
     OfGradients(usize),
+    /// A derived field plus the height of the bed, for a law whose states do not hold that.
+    OverBed,
     /// The integral of an unknown from the left end.
     Integral(usize),
     /// The derivative of an unknown along an axis.

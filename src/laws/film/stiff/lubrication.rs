@@ -1,23 +1,26 @@
 //! The capillarity and the diffusion of the full lubrication model, section 2 of arXiv:2606.17862:
 //!
 //! ```text
-//! p₂ = −Δ(f + g)/Ca₂                  J₁ = … − f³∇p₁/3 − μf²g ∇p₂/2
-//! p₁ = μp₂ − Δf/Ca₁                   J₂ = … − f²g ∇p₁/2 − (μfg² + g³/3)∇p₂
+//! p₂ = −Δ(z + f + g)/Ca₂              J₁ = … − f³∇p₁/3 − μf²g ∇p₂/2
+//! p₁ = μp₂ − Δ(z + f)/Ca₁             J₂ = … − f²g ∇p₁/2 − (μfg² + g³/3)∇p₂
 //! ```
 //!
-//! Each solute moves with its film, and diffuses at the rate 1/Pe.
+//! z is the height of the bed, which enters nowhere else. Each solute moves with its film, and diffuses at the rate 1/Pe.
+
+use std::sync::Arc;
 
 use super::pair::{Pair, Square};
 use crate::laws::film::Film;
 use crate::laws::film::vector::VectorFilm;
-use crate::laws::interface::Sizes;
+use crate::laws::interface::{Bed, Sizes};
 use crate::physics::State;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(crate) struct Lubrication {
     pub film: Film,
     pub capillary: Option<[f64; 2]>,
     pub peclet: Option<[f64; 2]>,
+    pub bed: Option<Arc<Bed>>,
 }
 
 impl Lubrication {
@@ -71,7 +74,8 @@ impl Lubrication {
         out.iter_mut().zip(thicknesses).for_each(|(out, &thicknesses)| *out = self.mobility(thicknesses));
     }
 
-    /// The energy is ∫|∇f|²/Ca₁ + μ|∇(f + g)|²/Ca₂, which is the integral of these weights times hp.
+    /// The energy is ∫|∇(z + f)|²/Ca₁ + μ|∇(z + f + g)|²/Ca₂, which is the integral of these weights times hp,
+    /// with z counted to the lower film.
     pub(super) fn energy_weights(&self) -> Pair {
         Pair([1.0, self.film.mu])
     }

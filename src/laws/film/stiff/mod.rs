@@ -1,12 +1,12 @@
 //! Capillarity and diffusion in two films, each with a thickness h and a solute c that it carries:
 //!
 //! ```text
-//! h_t + ∇·J = …                      J = −M(h) ∇p        p = −P Δh
+//! h_t + ∇·J = …                      J = −M(h) ∇p        p = −P Δ(h + z)
 //! c_t + J·∇c/h = … + D ∇·(h∇c)/h
 //! ```
 //!
-//! The dots are the hyperbolic terms, and [`lubrication`] has M, P and D. On a line the unknown is the gradient
-//! of c. In the plane the implicit matrix is factored by axes.
+//! The dots are the hyperbolic terms, and [`lubrication`] has M, P and D. A bed z counts to the lower film.
+//! On a line the unknown is the gradient of c. In the plane the implicit matrix is factored by axes.
 
 mod banded;
 mod fields;
@@ -36,31 +36,36 @@ impl Stiffness for Lubrication {
         let along = |(lines, slopes)| Terms::new(self, lines, planar, pair(slopes, SOLUTES));
         let axes = Lines::of(setting.grid, setting.ends).into_iter().zip(setting.slopes).map(along);
         let terms = FilmTerms {
-            lubrication: *self,
+            lubrication: self.clone(),
             sizes: [THICKNESSES, SOLUTES].map(|places| pair(setting.sizes, places)),
             axes: axes.collect::<Option<_>>()?,
             pressure: try_zeros(setting.grid.cells())?,
+            bed_pressure: match self.bed {
+                Some(_) => self.pressures(&setting, &self.raised(setting.grid, try_zeros(setting.grid.cells())?)),
+                None => Vec::new(),
+            },
         };
         Some(Box::new(Rosenbrock::new(setting, terms)?))
     }
 
     fn bytes_per_cell(&self, grid: Grid, ends: [Ends; 2]) -> usize {
         let terms = Lines::of(grid, ends).into_iter().map(|lines| terms::bytes_per_cell(self, lines.ends.periodic()));
-        (2 * REGISTERS + 1) * size_of::<Pair>() + terms.sum::<usize>()
+        (2 * REGISTERS + 1 + usize::from(self.bed.is_some())) * size_of::<Pair>() + terms.sum::<usize>()
     }
 
     /// The capillary pressure in a film.
     fn field(&self, setting: &Setting, patch: &Patch, layer: usize) -> Vec<f64> {
-        self.pressures(setting, &thicknesses(setting.grid, patch)).iter().map(|pressure| pressure.0[layer]).collect()
+        let heights = self.raised(setting.grid, thicknesses(setting.grid, patch));
+        self.pressures(setting, &heights).iter().map(|pressure| pressure.0[layer]).collect()
     }
 
     /// The capillary energy.
     fn energy(&self, setting: &Setting, patch: &Patch) -> Option<f64> {
         self.capillary?;
-        let thickness = thicknesses(setting.grid, patch);
-        let cells = thickness.iter().zip(self.pressures(setting, &thickness));
-        // The pressures add up to zero, so any level may be taken from the thicknesses.
-        let work = cells.fold(Pair::ZERO, |sum, (&h, p)| sum + (h - thickness[0]) * p);
+        let heights = self.raised(setting.grid, thicknesses(setting.grid, patch));
+        let cells = heights.iter().zip(self.pressures(setting, &heights));
+        // The pressures add up to zero, so any level may be taken from the heights.
+        let work = cells.fold(Pair::ZERO, |sum, (&h, p)| sum + (h - heights[0]) * p);
         Some((work * self.energy_weights()).0.iter().sum::<f64>() * setting.grid.cell_size())
     }
 
@@ -78,6 +83,15 @@ fn thicknesses(grid: Grid, patch: &Patch) -> Vec<Pair> {
 }
 
 impl Lubrication {
+    /// These thicknesses, with the height of any bed added to the lower.
+    fn raised(&self, grid: Grid, mut thicknesses: Vec<Pair>) -> Vec<Pair> {
+        let (Some(bed), mut stack) = (&self.bed, Vec::new()) else { return thicknesses };
+        for (cell, Pair([lower, _])) in thicknesses.iter_mut().enumerate() {
+            *lower += bed.at(grid.position(cell), &mut stack);
+        }
+        thicknesses
+    }
+
     fn pressures(&self, setting: &Setting, thickness: &[Pair]) -> Vec<Pair> {
         let mut pressure = vec![Pair::ZERO; thickness.len()];
         if let Some(stiffness) = self.stiffness() {
@@ -97,13 +111,18 @@ struct FilmTerms {
     sizes: [Pair; 2],
     axes: Vec<Terms>,
     pressure: Vec<Pair>,
+    /// The part of the pressures that the bed makes; empty without one.
+    bed_pressure: Vec<Pair>,
 }
 
 impl FilmTerms {
     /// Finds the capillary fluxes of a state, and adds its diffusion to the rates of the solutes.
     fn evaluate(&mut self, state: &Fields, gamma_dt: Option<f64>, solute_rates: &mut [Pair]) {
         if self.lubrication.capillary.is_some() {
-            self.pressure.fill(Pair::ZERO);
+            match self.bed_pressure.is_empty() {
+                true => self.pressure.fill(Pair::ZERO),
+                false => self.pressure.copy_from_slice(&self.bed_pressure),
+            }
             self.axes.iter_mut().for_each(|terms| terms.add_pressure(&state.thickness, &mut self.pressure));
         }
         for terms in &mut self.axes {

@@ -15,6 +15,10 @@ const LOBATTO: [(f64, f64); 5] = [
 const MOST_HALVINGS: i32 = 52;
 /// More rough parts than this in one cell are noise, which halving would not remove.
 const MOST_PARTS: usize = 256;
+/// Values may be rough by this share of their size, as they are where a speed is a difference quotient. That is
+/// allowed for only after so many halvings, by which smooth values have reached round-off.
+const NOISE: f64 = 2e-11;
+const SMOOTH_HALVINGS: i32 = 2;
 
 impl Exact<'_> {
     /// The state of the mean conserved quantities on a line, between each two of these increasing
@@ -27,8 +31,7 @@ impl Exact<'_> {
         let size = samples.map(|x| self.unknowns(x, time)).fold([0.0; 4], larger);
         // Far from the origin, the rounding of x makes the values noisy.
         let precision = 8.0 * f64::EPSILON * (1.0 + first.abs().max(last.abs()) / (last - first));
-        let means =
-            edges.windows(2).map(|cell| self.average([cell[0], cell[1]], time, size.map(|size| precision * size)));
+        let means = edges.windows(2).map(|cell| self.average([cell[0], cell[1]], time, size, precision));
         // An empty cell has no velocity.
         let defined = |value: f64| if value.is_nan() && self.is_complete() { 0.0 } else { value };
         means.map(|mean| self.setup.law.recover(mean).map(defined)).collect()
@@ -38,7 +41,7 @@ impl Exact<'_> {
         self.setup.law.conserve(self.at([x, 0.0], time))
     }
 
-    fn average(&self, [left, right]: [f64; 2], time: f64, tolerance: State) -> State {
+    fn average(&self, [left, right]: [f64; 2], time: f64, size: State, precision: f64) -> State {
         // What the part of the cell from `start` to `start + share` adds to its mean.
         let part = |start: f64, share: f64| {
             LOBATTO.iter().fold([0.0; 4], |sum: State, (node, weight)| {
@@ -49,6 +52,8 @@ impl Exact<'_> {
         let (mut mean, mut rough) = ([0.0; 4], vec![(0.0, part(0.0, 1.0))]);
         for halving in 1..=MOST_HALVINGS {
             let (share, final_pass) = (0.5_f64.powi(halving), halving == MOST_HALVINGS || rough.len() > MOST_PARTS);
+            let noise = if halving > SMOOTH_HALVINGS { NOISE * share } else { 0.0 };
+            let tolerance = size.map(|size| size * (precision + noise));
             for (start, whole) in std::mem::take(&mut rough) {
                 let halves = [start, start + share].map(|start| (start, part(start, share)));
                 let sum: State = std::array::from_fn(|k| halves[0].1[k] + halves[1].1[k]);

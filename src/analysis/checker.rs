@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::fine::{FineRun, Solution};
 use super::mesh::{self, Mesh, Rows};
 use super::reference::Reference;
-use super::{Check, Field};
+use super::{Check, CheckedField, Field, Norms};
 use crate::error::{Error, Result};
 use crate::io::{Table, TableFrame};
 use crate::number::brief;
@@ -190,12 +190,39 @@ impl<'a> Selection<'a> {
         elsewhere
     }
 
+    /// Each column beside the reference. A velocity has no error where either has no water or gas.
+    fn beside(&self, columns: &[(Field, &[f64])], rows: &Rows, averages: bool) -> (Vec<CheckedField>, Option<Remark>) {
+        let mut fields = self.reference.beside(columns, rows, averages);
+        let (setup, count) = (self.reference.setup, rows.x.len());
+        let velocity = self.table.vocabulary.velocities().next().map(|k| setup.variables()[k].id);
+        let Some(place) = fields.iter().position(|checked| Some(checked.field) == velocity) else {
+            return (fields, None);
+        };
+        let amount = setup.fields()[0];
+        let given = fields.iter().find(|checked| checked.field == amount.id).cloned();
+        let known = given.or_else(|| self.reference.beside(&[(amount, &vec![f64::NAN; count])], rows, averages).pop());
+        let Some(CheckedField { values: own, exact: expected, .. }) = known else { return (fields, None) };
+        let (checked, weights) = (&mut fields[place], rows.weights());
+        let (mut counted, mut empty) = (checked.values.clone(), 0);
+        for row in (0..count).filter(|&row| own[row] == 0.0 || expected[row] == 0.0) {
+            counted[row] = checked.exact[row];
+            checked.values[row] *= f64::from(own[row] != 0.0);
+            empty += 1;
+        }
+        checked.errors = Norms::weighted(&counted, &checked.exact, count, |row| weights[row]);
+        let (id, label) = (checked.field, amount.label);
+        let text = format!(
+            "{id} is not compared where the {label} is zero, in the table or in the solution: at {empty} of {count} points."
+        );
+        (fields, (empty > 0).then(|| Remark::note(text)))
+    }
+
     fn compare(mut self, runs: Option<[&'a Solution; 2]>, averages: bool) -> Result<Check> {
         self.reference.runs = runs;
         let mut remarks = std::mem::take(&mut self.remarks);
         let Self { table, reference, x, inside, .. } = &self;
         let states = reference.states();
-        let solution = |row: usize| states(x[row]);
+        let solution = |row: usize| reference.setup.on_bed(states(x[row]), [x[row], 0.0], &mut Vec::new());
         let frame = table.identify(self.frame, reference.setup, inside.clone(), Some(&solution), &mut remarks)?;
         let elsewhere = self.survey(averages, &mut remarks);
 
@@ -207,7 +234,8 @@ impl<'a> Selection<'a> {
         let column =
             |(field, place): (Field, usize)| (field, &two_sided.unwrap_or(&frame.columns)[place][range.clone()]);
         let columns: Vec<_> = placed_fields(table, &frame, reference.setup).into_iter().map(column).collect();
-        let fields = reference.beside(&columns, &rows, averages);
+        let (fields, remark) = self.beside(&columns, &rows, averages);
+        remarks.extend(remark);
 
         let warning = elsewhere.into_iter().chain(table.unread_remark()).map(|remark| remark.text);
         let mut check = Check {
@@ -223,7 +251,7 @@ impl<'a> Selection<'a> {
         let trouble = runs.and_then(|[fine, _]| fine.warning.as_ref());
         check.remarks.extend(trouble.map(|text| Remark::warning(format!("The fine run warns: {text}"))));
         if rows.x.len() <= MOST_POINTS_FOR_HINT && frame.two_sided.is_none() {
-            check.remarks.extend(check.other_kind(&reference.beside(&columns, &rows, !averages), averages));
+            check.remarks.extend(check.other_kind(&self.beside(&columns, &rows, !averages).0, averages));
         }
         Ok(check)
     }

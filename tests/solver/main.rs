@@ -16,6 +16,7 @@ mod fine_runs;
 mod formulas;
 mod given;
 mod ground;
+mod ground_files;
 mod latex;
 mod law_files;
 mod laws;

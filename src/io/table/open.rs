@@ -37,6 +37,11 @@ impl Table {
         let recorded = || Model::stated_in(document.as_ref()?.as_object()?).ok()?;
         let model = columns.and(model).or_else(recorded).or(model);
         let vocabulary = Vocabulary::of(model.unwrap_or_default());
-        Ok(Self { document, ..reader::read(&split::lines(&text, vocabulary), columns, vocabulary)? })
+        let mut table = reader::read(&split::lines(&text, vocabulary), columns, vocabulary)?;
+        // In our own files, the bed and the surface follow from the recorded setup and the other columns.
+        if let Some(ground) = vocabulary.model().definition().offers.ground.filter(|_| document.is_some()) {
+            table.unread.retain(|name| !ground.contains(&name.as_str()));
+        }
+        Ok(Self { document, ..table })
     }
 }

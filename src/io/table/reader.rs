@@ -138,6 +138,7 @@ impl<'a> Reader<'a> {
         });
         let mut ids = self.vocabulary.ids();
         ids.resize(MOST_COLUMNS, "a further column");
+        let may_be_empty = self.vocabulary.velocities().next().is_some();
         for &(time, places) in &columns.groups {
             let grid = labels.cells().filter(|_| places[0].is_none());
             let mut points = Vec::with_capacity(sheet.height());
@@ -147,8 +148,12 @@ impl<'a> Reader<'a> {
                     Some((low, step)) => low + (index as f64 + 0.5) * step,
                     None => (index % period.unwrap_or(usize::MAX)) as f64,
                 };
-                for ((value, place), name) in values.iter_mut().zip(places).zip(&ids) {
-                    *value = place.map_or(Ok(*value), |place| self.value(row[place], name))?;
+                for (k, place) in places.into_iter().enumerate() {
+                    let Some(cell) = place.map(|place| row[place]) else { continue };
+                    // Where there is no water or gas, other programs divide by zero or write nothing.
+                    let is_void = may_be_empty && k > 1 && values[1] == 0.0;
+                    let is_blank = is_void && !number(cell.text).is_some_and(f64::is_finite);
+                    values[k] = if is_blank { 0.0 } else { self.value(cell, ids[k])? };
                 }
                 let line = row[places[0].unwrap_or(0)].line;
                 if !values[0].is_finite() {

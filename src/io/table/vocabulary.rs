@@ -54,6 +54,12 @@ impl Vocabulary {
         self.0.conserved(false)
     }
 
+    /// The places among the variables of those that have no meaning where the first variable is zero, as the
+    /// velocity has none on dry ground or in a vacuum.
+    pub fn velocities(self) -> impl Iterator<Item = usize> {
+        (0..self.variables().len()).filter(move |&k| matches!(self.variables()[k].role, Role::Along(_)))
+    }
+
     /// What the columns after x hold.
     pub fn quantities(self) -> impl Iterator<Item = &'static Quantity> {
         let is_new = move |unknown: &&Quantity| self.variables().iter().all(|variable| variable.id != unknown.id);

@@ -8,9 +8,11 @@ use crate::setup::Setup;
 /// The misfit that writing three digits explains.
 pub(super) const ROUNDING: f64 = 2e-3;
 
-/// The values of a field; NaN where a state lacks what that takes.
+/// The values of a field; NaN where a state lacks what that takes, as an empty one lacks a velocity.
 fn values_of(field: Field, states: &[State], setup: &Setup) -> Vec<f64> {
-    states.iter().map(|&state| field.value(&*setup.law, state).unwrap_or(f64::NAN)).collect()
+    let is_velocity = setup.variables().iter().any(|own| own.id == field.id && matches!(own.role, Role::Along(_)));
+    let value = |state: State| field.value(&*setup.law, state).filter(|_| !is_velocity || state[0] != 0.0);
+    states.iter().map(|&state| value(state).unwrap_or(f64::NAN)).collect()
 }
 
 /// Below this size a field is as good as zero: a thousandth of its value in a flow as fast as the waves.
@@ -30,7 +32,8 @@ fn misfit_of_multiple(values: &[f64], factor: f64, field: Field, states: &[State
     for ((value, expected), &state) in values.iter().zip(values_of(field, states, setup)).zip(states) {
         if expected.is_finite() {
             distance += (value - factor * expected).abs();
-            size += value.abs().max(factor * expected.abs()).max(factor * negligible(field, state, setup));
+            // Anything would pass for a large multiple of a negligible field.
+            size += value.abs().max(factor * expected.abs()).max(factor.min(1.0) * negligible(field, state, setup));
             any = true;
         }
     }

@@ -28,7 +28,7 @@ struct Reading {
     /// The variables or the conserved quantities, each with its column.
     basis: Vec<(Field, usize)>,
     further: Vec<(Further, usize)>,
-    /// Whether all that must be positive is.
+    /// Whether all that must be positive is, except in rows that are wholly empty.
     possible: bool,
     /// The largest misfit of the basis to the problem's solution, or zero without one.
     distance: f64,
@@ -38,12 +38,16 @@ impl Reading {
     fn new(fields: &[Field], chosen: &[usize], conserved: bool, columns: &[Vec<f64>], evidence: &Evidence) -> Self {
         let setup = evidence.setup;
         let state = |row: usize| {
-            let given: State = std::array::from_fn(|k| chosen.get(k).map_or(0.0, |&column| columns[column][row]));
+            // What a state holds beyond the variables, as the height of the bed, is the solution's.
+            let mut given: State = evidence.solution.as_ref().map_or(State::default(), |solution| solution[row]);
+            given.iter_mut().zip(chosen).for_each(|(value, &column)| *value = columns[column][row]);
             if conserved { setup.law.recover(given) } else { given }
         };
         let states: Vec<_> = (0..evidence.rows.len()).map(state).collect();
-        let allowed =
-            |state: &State| setup.variables().iter().zip(state).all(|(own, &value)| !own.positive || value > 0.0);
+        let is_empty = |row: usize| setup.has_velocity() && chosen.iter().all(|&column| columns[column][row] == 0.0);
+        let allowed = |(row, state): (usize, &State)| {
+            is_empty(row) || setup.variables().iter().zip(state).all(|(own, &value)| !own.positive || value > 0.0)
+        };
         let explain = |column: usize| {
             let values = &columns[column];
             let spare = chosen.iter().all(|&other| other < column) && values.iter().all(|&value| value == values[0]);
@@ -55,7 +59,7 @@ impl Reading {
             basis.iter().map(|&(field, column)| misfit(&columns[column], field, solution, setup)).fold(0.0, f64::max)
         });
         let further = (0..columns.len()).filter(|column| !chosen.contains(column)).map(explain).collect();
-        Self { basis, further, possible: states.iter().all(allowed), distance }
+        Self { basis, further, possible: states.iter().enumerate().all(allowed), distance }
     }
 
     fn is_explained(&self) -> bool {

@@ -2,6 +2,7 @@
 
 import type { Setup } from "#solver";
 import { described } from "../scene/bulk.ts";
+import { forcingWords } from "../scene/forcing.ts";
 import { isStiff, STIFF_COST } from "../scene/stiff.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
 import type { Remote } from "../worker/remote.ts";
@@ -15,7 +16,9 @@ export type Run = Remote<Runner>;
 function longestCall(setup: Setup): number {
   const about = described(setup);
   const { axes, setup: full } = about;
-  const formulas = Object.values(full.initial).filter((value) => typeof value === "string");
+  const formulas = [...Object.values(full.initial), ...forcingWords(full).map(({ text }) => text)].filter(
+    (value) => typeof value === "string",
+  );
   const step = 1e-5 * (isStiff(about) ? STIFF_COST : 1);
   return axes.reduce((cells, axis) => cells * axis[2], 1) * (step + 2e-8 * formulas.join().length);
 }

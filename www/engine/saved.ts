@@ -3,6 +3,7 @@
 import { resumeRemarks, type Setup } from "#solver";
 import { brief } from "../plot/format.ts";
 import { described, sketch } from "../scene/bulk.ts";
+import { forcingOf } from "../scene/forcing.ts";
 import { wholeLaw } from "../scene/law.ts";
 import { defined } from "../scene/scene.ts";
 import type { Saved } from "../worker/saved.ts";
@@ -25,10 +26,12 @@ export function keep(name: string, saved: Saved, key = Math.random().toString(36
 }
 
 /** The editor drops the preset from a setup at any change, but a preset can also choose the time step. */
-function withPreset(setup: Setup, { problem }: Setup): Setup {
+function withPreset(setup: Setup, saved: Setup): Setup {
+  const { problem } = saved;
   if (setup.problem || !problem) return setup;
   const about = described(setup);
-  return { problem, ...wholeLaw(about), boundary: about.setup.boundary, ...defined(setup) };
+  const unforced = Object.fromEntries(Object.keys(forcingOf(saved)).map((key) => [key, null]));
+  return { problem, ...wholeLaw(about), ...unforced, boundary: about.setup.boundary, ...defined(setup) };
 }
 
 /** The runs of these setups, with the state that they all continue from if they can, and what to say of that. */

@@ -2,9 +2,10 @@
 
 import type { Entry, FullSetup, Statement, Term } from "#solver";
 import { powerLabel } from "../plot/format.ts";
-import { makeupOf } from "../scene/law.ts";
+import { forcingWords } from "../scene/forcing.ts";
+import { makeupOf, termValue } from "../scene/law.ts";
 import type { Resolved } from "../scene/resolve.ts";
-import { isStiff, LENGTH, numberText, stiffTerms } from "../scene/stiff.ts";
+import { hasStiffTerms, LENGTH, numberText, stiffTerms } from "../scene/stiff.ts";
 import { type Child, el } from "../ui/dom.ts";
 import { openSheet } from "./dialog.ts";
 
@@ -55,13 +56,13 @@ function display({ text, tex }: Statement): Child[] {
 function modelSection({ about, variants }: Resolved, model: Entry): HTMLElement {
   const account = about.catalogue.accounts.find((account) => account.model === model.id);
   const setting = (key: string) => {
-    const values = variants.flatMap(({ about }) => Reflect.get(about.setup, key) ?? []);
+    const values = variants.flatMap(({ about }) => termValue(about, key) ?? []);
     return [...new Set(values)].join(", ");
   };
   const { parameters, formula } = makeupOf(about.catalogue, model.id);
   const terms = [...parameters, ...(formula ? [{ ...formula, meaning: `The ${formula.label} of this run.` }] : [])];
   const runs = variants.map(({ about }) => about).filter(({ setup }) => setup.model === model.id);
-  const stiff = runs.some(isStiff) ? makeupOf(about.catalogue, model.id).terms : [];
+  const stiff = runs.some(hasStiffTerms) ? makeupOf(about.catalogue, model.id).terms : [];
   const stiffRow = ({ key, symbol, label, meaning, power }: Term): [Child[], string] => {
     const values = new Set(runs.map(({ setup }) => numberText(setup, key)));
     const slid = `The slider sets it to 1/${LENGTH.symbol}${power > 1 ? powerLabel(power).slice(2) : ""}.`;
@@ -90,6 +91,16 @@ function modelSection({ about, variants }: Resolved, model: Entry): HTMLElement 
       ...stiff.map(stiffRow),
     ]),
     el("p", { class: "hint" }, "A subscript t, x or y is a derivative in time or in space."),
+  );
+}
+
+function forcingSection({ about }: Resolved): Child {
+  const rows = forcingWords(about.setup).map(({ name, text }): [Child[], string] => [[`The ${name}`], text]);
+  const meaning =
+    "A source is added to the right of its unknown's equation. What a side does not give follows the flow.";
+  return (
+    rows.length > 0 &&
+    el("section", {}, el("h3", {}, "What acts on this run"), glossary(rows), el("p", { class: "hint" }, meaning))
   );
 }
 
@@ -126,6 +137,7 @@ export function showEquations(shown: Resolved, manual: URL): void {
     ...catalogue.model
       .filter(({ id }) => inUse(shown, "model").includes(id))
       .map((model) => modelSection(shown, model)),
+    forcingSection(shown),
     ...choices,
     section("Other settings", [...Object.entries(SETTINGS), ...(stiffTerms(shown.about).length ? [length] : [])]),
     section(

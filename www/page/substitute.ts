@@ -1,8 +1,7 @@
 /** Finds an example of the same law for a view that cannot show the user's setup. */
 
 import { type Description, describe, type Setup } from "#solver";
-import { idsOf, makeupOf, offersOf, termsOf } from "../scene/law.ts";
-import { INEXACT } from "../views/films/film.ts";
+import { INEXACT, idsOf, makeupOf, offersOf, termsOf } from "../scene/law.ts";
 import type { ViewKind } from "../views/view.ts";
 
 type Needs = Pick<ViewKind, "example" | "objection">;

@@ -156,7 +156,7 @@ export function readout(chart: Chart, x: number, y: number): string[] {
   const lines = namedLines(chart).filter((line) => line.x.length);
   const values = lines.map((line) => {
     const value = line.at?.(x) ?? (line.dots ? line.y[nearest(line.x, x)] : between(line.x, line.y, x));
-    return `${line.label}: ${within(value as number, chart.y.range, 6)}`;
+    return `${line.label}: ${Number.isNaN(value) ? "none" : within(value as number, chart.y.range, 6)}`;
   });
   return lines.length ? [place(chart.x, x), ...values] : [];
 }

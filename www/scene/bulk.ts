@@ -1,7 +1,7 @@
 /** Compares, weighs and describes setups cheaply, even if they hold tables of many rows. */
 
 import { type Description, describe, type FullSetup, refine, type Setup } from "#solver";
-import { packed } from "./parcel.ts";
+import { packed, TABLES } from "./parcel.ts";
 
 const LONG_LIST = 256;
 /** About how many characters a number takes in JSON. */
@@ -52,11 +52,21 @@ function sample(column: number[]): number[] {
   return rows;
 }
 
-function columnsOf({ initial }: Setup): [name: string, column: number[]][] {
-  const columns = Object.entries(initial ?? {}).filter((entry): entry is [string, number[]] => isColumn(entry[1]));
+function columnsOf(table: unknown): [name: string, column: number[]][] {
+  const entries = Object.entries(table instanceof Object ? table : {});
+  const columns = entries.filter((entry): entry is [string, number[]] => isColumn(entry[1]));
   const rows = columns[0]?.[1].length ?? 0;
-  const lists = Object.values(initial ?? {}).filter(Array.isArray);
+  const lists = entries.map(([, value]) => value).filter(Array.isArray);
   return rows > 4 * SKETCH_ROWS && lists.every((list) => isColumn(list) && list.length === rows) ? columns : [];
+}
+
+/** `target`, with what `change` makes of each column of the long tables of `setup`. */
+function withColumns<T extends Setup>(target: T, setup: Setup, change: (column: number[]) => number[]): T {
+  const tables = TABLES.flatMap((key) => {
+    const columns = columnsOf(Reflect.get(setup, key)).map(([name, column]) => [name, change(column)]);
+    return columns.length ? [[key, { ...Object(Reflect.get(target, key)), ...Object.fromEntries(columns) }]] : [];
+  });
+  return tables.length ? { ...target, ...Object.fromEntries(tables) } : target;
 }
 
 /**
@@ -64,13 +74,12 @@ function columnsOf({ initial }: Setup): [name: string, column: number[]][] {
  * 100,000 rows, so this thread asks it about the sketch, and the workers read and check them all.
  */
 export function sketch(setup: Setup): Setup {
-  const columns = columnsOf(setup).map(([name, column]) => [name, sample(column)]);
-  return columns.length ? { ...setup, initial: { ...setup.initial, ...Object.fromEntries(columns) } } : setup;
+  return withColumns(setup, setup, sample);
 }
 
-/** Puts the whole table of `setup` into what the solver made of its sketch. */
+/** Puts the whole tables of `setup` into what the solver made of its sketch. */
 export function withTable(made: FullSetup, setup: Setup): FullSetup {
-  return { ...made, initial: { ...made.initial, ...Object.fromEntries(columnsOf(setup)) } };
+  return withColumns(made, setup, (column) => column);
 }
 
 export function described(setup: Setup): Description {

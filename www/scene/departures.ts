@@ -1,8 +1,9 @@
 /** The settings in which a scene differs from its preset, or from the defaults, in words. */
 
-import { describe } from "#solver";
+import { describe, type Setup } from "#solver";
 import { described } from "./bulk.ts";
-import { makeupOf, termsOf, wholeLaw } from "./law.ts";
+import { forcingOf, forcingWords } from "./forcing.ts";
+import { makeupOf, OPTIONAL, termsOf, termValue, wholeLaw } from "./law.ts";
 import type { Resolved } from "./resolve.ts";
 import { numbersOf, numberText, stiffTerms } from "./stiff.ts";
 import { entriesOf, variedKeys } from "./variants.ts";
@@ -10,19 +11,34 @@ import { entriesOf, variedKeys } from "./variants.ts";
 const NUMBERS = { cfl: "CFL", timeStep: "Δt", endTime: "end time", epsilon: "ε" };
 const CHOICES = ["order", "weights", "limiter", "flux", "integrator", "safeguards"] as const;
 
-/** With `complete`, stiff terms are named even if they are the preset's own. */
+/** A longer formula would fill a caption, which then only names what it is for. */
+const MOST_CHARACTERS = 48;
+
+/** The bed, the sources and the driven sides. A problem of one's own has no preset for them to depart from. */
+function forcing(setup: Setup, preset: Setup, complete: boolean): string[] {
+  const [own, usual] = [forcingWords(setup), forcingWords(preset)];
+  if (complete) return own.map(({ name, text }) => (text.length > MOST_CHARACTERS ? name : `${name}: ${text}`));
+  const textIn = (words: typeof own, wanted: string) => words.find(({ name }) => name === wanted)?.text;
+  const names = new Set(preset.problem ? [...own, ...usual].map(({ name }) => name) : []);
+  const changed = [...names].filter((name) => textIn(own, name) !== textIn(usual, name));
+  return changed.map((name) => `${textIn(own, name) === undefined ? "without its" : "your own"} ${name}`);
+}
+
+/** With `complete`, what is added to the law is named even if it is the preset's own. */
 export function departures(shown: Resolved, complete = false): string[] {
   const [{ scene, about }, varied] = [shown, variedKeys(shown)];
   const { problem, scheme, initial, domain, boundary, cells, endTime } = scene.setup;
-  const posed = { ...wholeLaw(about), problem, scheme, initial, domain, boundary, cells };
+  const posed = { ...wholeLaw(about), ...forcingOf(scene.setup), problem, scheme, initial, domain, boundary, cells };
   const makeup = makeupOf(about.catalogue, about.setup.model);
   const preset = problem ? describe({ problem }).setup : {};
-  const usualTerm = (key: string) => Reflect.get(preset, key) ?? makeup.parameters.find((p) => p.key === key)?.default;
+  const usualTerm = (key: string) =>
+    (complete && OPTIONAL.includes(key) ? 0 : Reflect.get(preset, key)) ??
+    makeup.parameters.find((p) => p.key === key)?.default;
   const usual = {
     ...described({ ...posed, ...(!problem && { endTime }) }).setup,
     ...Object.fromEntries(termsOf(makeup).map(({ key }) => [key, usualTerm(key)])),
   };
-  const value = (key: string) => Reflect.get(about.setup, key);
+  const value = (key: string) => (OPTIONAL.includes(key) ? termValue(about, key) : Reflect.get(about.setup, key));
   const differs = (key: string) => value(key) !== Reflect.get(usual, key) && !varied.includes(key);
   const stiff = stiffTerms(about).filter(({ key }) => {
     const own = numberText(about.setup, key) !== numberText(preset, key);
@@ -34,6 +50,7 @@ export function departures(shown: Resolved, complete = false): string[] {
       .filter(({ key }) => differs(key))
       .map(({ key, symbol }) => (value(key) === null ? "Δt by the CFL rule" : `${symbol} = ${value(key)}`)),
     ...stiff.map(({ key, symbol }) => `${symbol} = ${numberText(about.setup, key)}`),
+    ...forcing(about.setup, preset, complete),
     ...CHOICES.filter(differs).map((key) => {
       const label = entriesOf(key, about)?.find(({ id }) => id === String(about.setup[key]))?.label;
       return key === "safeguards" ? "no safeguards" : key === "weights" ? `${label} weights` : String(label);

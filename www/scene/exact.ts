@@ -2,12 +2,13 @@
 
 import type { Catalogue, Description, Setup } from "#solver";
 import { keyOf } from "./bulk.ts";
+import { FORCING } from "./forcing.ts";
 import { everyStiffTerm, everyTerm, idsOf } from "./law.ts";
 
 /** The keys that say which problem is solved. */
 function posingKeys(catalogue: Catalogue): string[] {
   const terms = [...everyTerm(catalogue), ...everyStiffTerm(catalogue)].map(({ key }) => key);
-  return ["problem", "model", "domain", "boundary", "initial", ...terms];
+  return ["problem", "model", "domain", "boundary", "initial", ...FORCING, ...terms];
 }
 
 /** A setup that grew from the one `before`, without that one's solution if it poses another problem. */

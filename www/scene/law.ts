@@ -2,6 +2,17 @@
 
 import type { Catalogue, Description, Makeup, Offers, Parameter, Quantity, Setup, Term } from "#solver";
 
+/** The parameters that add a term to a law, and at 0 are left out of a setup. */
+export const OPTIONAL = ["manning", "viscosity"];
+
+/** The parameters with which a Riemann problem has no known solution. */
+export const INEXACT = ["mu", ...OPTIONAL];
+
+/** The value of one of the law's parameters or of its formula. */
+export function termValue({ setup }: Pick<Description, "setup">, key: string): number | string | undefined {
+  return Reflect.get(setup, key) ?? (OPTIONAL.includes(key) ? 0 : undefined);
+}
+
 export function makeupOf(catalogue: Catalogue, model: string): Makeup {
   return catalogue.makeups.find((makeup) => makeup.model === model) as Makeup;
 }
@@ -46,7 +57,7 @@ export function everyStiffTerm({ makeups }: Catalogue): Term[] {
 export function wholeLaw({ catalogue, setup }: Description): Setup {
   const makeup = makeupOf(catalogue, setup.model);
   const keys = ["model", ...[...termsOf(makeup), ...makeup.terms].map(({ key }) => key)];
-  return Object.fromEntries(keys.map((key) => [key, Reflect.get(setup, key) ?? null]));
+  return Object.fromEntries(keys.map((key) => [key, termValue({ setup }, key) ?? null]));
 }
 
 /** Like `wholeLaw`, without what a setup of one's own has by default. */

@@ -1,5 +1,8 @@
 /** Sends the columns of a setup's table as typed arrays, which are copied many times faster than lists. */
 
+/** The keys of a setup that can hold a table. */
+export const TABLES = ["initial", "bed"];
+
 const typed = new WeakMap<unknown[], Float64Array>();
 
 function isRecord(value: unknown): value is Record<string, unknown> {
@@ -10,11 +13,15 @@ function mapped(record: Record<string, unknown>, change: (value: unknown) => unk
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
 }
 
-/** Changes the entries of `initial` in a setup, or in the `setup` of a record. */
+/** Changes the entries of the tables in a setup, or in the `setup` of a record. */
 function withColumns(value: unknown, change: (column: unknown) => unknown): unknown {
   if (!isRecord(value)) return value;
   if (isRecord(value.setup)) return { ...value, setup: withColumns(value.setup, change) };
-  return isRecord(value.initial) && "x" in value.initial ? { ...value, initial: mapped(value.initial, change) } : value;
+  const tables = TABLES.flatMap((key) => {
+    const table = value[key];
+    return isRecord(table) && "x" in table ? [[key, mapped(table, change)]] : [];
+  });
+  return tables.length ? { ...value, ...Object.fromEntries(tables) } : value;
 }
 
 /** A list of finite numbers as a typed array. Lists are never changed in place, so each is read once. */

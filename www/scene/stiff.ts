@@ -12,6 +12,9 @@ export const LENGTH = {
   meaning: "The length over which the terms of the full model smooth a jump. At 0 they are off: the hyperbolic limit.",
 };
 
+/** The one parameter whose term is stiff. */
+const VISCOSITY: string = "viscosity";
+
 /** About how many times as much a step costs with the terms. */
 export const STIFF_COST = 10;
 
@@ -42,8 +45,27 @@ export function numberText(setup: Setup, key: string): string {
   return numbers.length > 1 ? `(${numbers.join(", ")})` : String(numbers[0] ?? "∞");
 }
 
-export function isStiff(about: Description): boolean {
+export function hasStiffTerms(about: Description): boolean {
   return stiffTerms(about).some(({ key }) => numbersOf(about.setup, key).length);
+}
+
+export function isViscous({ setup }: Description): boolean {
+  return Reflect.get(setup, VISCOSITY) > 0;
+}
+
+export function isStiff(about: Description): boolean {
+  return hasStiffTerms(about) || isViscous(about);
+}
+
+/** Whether a value of `vary` changes what makes the runs stiff. */
+export function isStiffKey(about: Description, vary = ""): boolean {
+  return vary === VISCOSITY || vary in stiffKeys(about);
+}
+
+/** Without anything that is stiff. */
+export function hyperbolic(setup: Setup, about: Description): Setup {
+  const viscous = about.catalogue.parameters.some(({ key }) => key === VISCOSITY);
+  return { ...withLength(setup, about, 0), ...(viscous && { [VISCOSITY]: 0 }) };
 }
 
 function numberFor({ power }: Term, length: number): number {

@@ -7,8 +7,9 @@ import type { Chart, Line } from "../plot/chart.ts";
 import { brief, fixed, scientific } from "../plot/format.ts";
 import { EXACT, LIMIT, type Stroke, seriesStroke } from "../plot/palette.ts";
 import { extent, padded, spaced, union } from "../plot/range.ts";
+import { forcingOf, forcingWords, valuesText } from "../scene/forcing.ts";
 import { unframed } from "../scene/framing.ts";
-import { idsOf, lawOf } from "../scene/law.ts";
+import { idsOf, lawOf, OPTIONAL, termValue } from "../scene/law.ts";
 import { numbers } from "../scene/scene.ts";
 import { held, hold } from "../storage/session.ts";
 import { button, el, messageOf, setText } from "../ui/dom.ts";
@@ -62,7 +63,8 @@ async function examples({ scene, about }: Context, time: number, signal: AbortSi
 }
 
 /** What the user's solver must be given. */
-function problemStatement({ setup: { initial, domain, boundary, endTime }, variables }: Description): string {
+function problemStatement({ setup, variables, catalogue }: Description): string {
+  const { initial, domain, boundary, endTime } = setup;
   const bracketed = (text: string) => (variables.length > 1 ? `(${text})` : text);
   const names = bracketed(idsOf(variables).join(", "));
   const list = (values: readonly unknown[]) => values.map((value) => brief(Number(value), 16)).join(", ");
@@ -77,9 +79,14 @@ function problemStatement({ setup: { initial, domain, boundary, endTime }, varia
     typeof boundary === "string"
       ? `${boundary} boundaries`
       : Object.entries(boundary)
-          .map(([side, kind]) => `${kind} on the ${side}`)
+          .map(([side, kind]) => `${typeof kind === "object" ? valuesText(kind) : kind} on the ${side}`)
           .join(" and ");
-  return `Solve on [${list(domain)}], with ${sides}, up to t = ${endTime}, from ${data}.`;
+  const terms = catalogue.parameters.filter(({ key }) => OPTIONAL.includes(key) && termValue({ setup }, key));
+  const added = [
+    ...terms.map(({ key, symbol, label }) => ` The ${label} is ${symbol} = ${termValue({ setup }, key)}.`),
+    ...forcingWords(forcingOf(setup)).map(({ name, text }) => ` The ${name} is ${text}.`),
+  ];
+  return `Solve on [${list(domain)}], with ${sides}, up to t = ${endTime}, from ${data}.${added.join("")}`;
 }
 
 /** The fields that any of the tables has, in the law's order. */
@@ -261,6 +268,7 @@ export const check: ViewKind = {
         const keys = {
           title: file.name,
           ...lawOf(context.about),
+          ...forcingOf(context.about.setup),
           endTime,
           boundary,
           initial,

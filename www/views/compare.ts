@@ -6,13 +6,14 @@ import { count, scientific } from "../plot/format.ts";
 import { EXACT } from "../plot/palette.ts";
 import { extent, union } from "../plot/range.ts";
 import { sketch, withTable } from "../scene/bulk.ts";
-import { stiffKeys } from "../scene/stiff.ts";
+import { isStiffKey, stiffKeys } from "../scene/stiff.ts";
 import { numeric, Table } from "../ui/table.ts";
 import type { Frame } from "../worker/frame.ts";
 import {
   asCurves,
   curveAxis,
   curvePoints,
+  drawnValues,
   exactLine,
   fieldOf,
   knownAt,
@@ -41,7 +42,7 @@ interface Reference {
 
 /** Runs that differ in their stiff terms solve different equations, so no one reference fits them. */
 function variesTerms({ scene, about }: Context): boolean {
-  return (scene.options.vary ?? "") in stiffKeys(about);
+  return isStiffKey(about, scene.options.vary);
 }
 
 function offersReference(context: Context): boolean {
@@ -116,7 +117,7 @@ export const compare: ViewKind = {
               {
                 kind: "line",
                 x: curvePoints(context, fine),
-                y: valuesOf(fine, id),
+                y: drawnValues(context, fine, id),
                 stroke: EXACT,
                 label: reference?.label,
               },

@@ -9,8 +9,10 @@ import { setHandles } from "../plot/handle.ts";
 import { seriesStroke } from "../plot/palette.ts";
 import { extent, padded, spaced, union } from "../plot/range.ts";
 import type { SteadyRanges } from "../plot/steady.ts";
+import { sourceOf } from "../scene/forcing.ts";
 import { framingOf } from "../scene/framing.ts";
-import { firstVariable, isLayered } from "../scene/law.ts";
+import { groundOf, withGround } from "../scene/ground.ts";
+import { firstVariable, isLayered, termValue } from "../scene/law.ts";
 import { groupsOf } from "../scene/resolve.ts";
 import { numbers } from "../scene/scene.ts";
 import { numeric, Table } from "../ui/table.ts";
@@ -91,8 +93,9 @@ function courseCharts(context: Context, { times, diagnostics }: History): Chart[
   const sides = typeof boundary === "string" ? [boundary] : Object.values(boundary);
   const closed = sides.every((kind) => kind === "periodic" || kind === "wall");
   const layered = isLayered(context.about);
-  // A wall changes the momentum of what meets it.
-  const changed = strokes?.length || (closed && !layered);
+  // A wall, a bed and friction change the momentum of what meets them.
+  const pushed = !layered && (closed || groundOf(context.about) || termValue(context.about, "manning"));
+  const changed = strokes?.length || sourceOf(context.about.setup) || pushed;
   const title = changed ? "Change in the totals" : closed ? "Mass drift" : "Net inflow through the boundary";
   const name = layered
     ? "thickness"
@@ -219,7 +222,7 @@ export const inside: ViewKind = {
     });
     const playback: Playback = new Playback(context, {
       request: () => ({
-        fields: [...new Set([...members(), field()])],
+        fields: withGround(context.about, [...members(), field()]),
         weights: planar(context) ? undefined : field(),
       }),
       draw(frames) {

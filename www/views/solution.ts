@@ -1,11 +1,12 @@
 /** Watches a run: its variables, under the picture of the films if it has them. */
 
 import { paintRelief, paintSchlieren } from "#solver";
-import type { Chart, Layer, LegendEntry, Line } from "../plot/chart.ts";
+import type { Chart, Layer, LegendEntry } from "../plot/chart.ts";
 import { scientific } from "../plot/format.ts";
 import { extent } from "../plot/range.ts";
 import type { SteadyRanges } from "../plot/steady.ts";
-import { idsOf, isLayered, offersOf } from "../scene/law.ts";
+import { levelOf, withGround } from "../scene/ground.ts";
+import { isLayered, offersOf } from "../scene/law.ts";
 import { ARROWS } from "../scene/paper.ts";
 import { numeric, Table } from "../ui/table.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
@@ -14,13 +15,17 @@ import { crossSection, sectionFields } from "./films/section.ts";
 import { Specks } from "./films/specks.ts";
 import { Brush } from "./parts/brush.ts";
 import {
+  cellAspect,
+  drawnValues,
   exactLine,
   fieldMap,
   fieldOf,
+  landed,
   legendOf,
   overlay,
   planar,
   shownFields,
+  usualFields,
   valuesOf,
   withoutZeros,
 } from "./parts/charts.ts";
@@ -38,7 +43,7 @@ const MARKS: LegendEntry[] = [
 /** The field that is drawn in relief. */
 function raised({ scene, about }: Context): string | undefined {
   const { relief = opensInRelief(scene.setup) ? "on" : "off" } = scene.options;
-  return relief === "on" ? offersOf(about).surface : undefined;
+  return relief === "on" ? levelOf(about) : undefined;
 }
 
 /** The field of which a schlieren picture is drawn. */
@@ -49,7 +54,7 @@ function refracting({ scene, about }: Context): string | undefined {
 function fieldsOf(context: Context): string[] {
   if (!planar(context)) return shownFields(context);
   const [{ about, variants }, height] = [context, raised(context)];
-  const variables = idsOf(about.variables);
+  const variables = usualFields(about);
   const { layers } = offersOf(about);
   if (height) return shownFields(context, [height, ...(layers.length ? layers : variables.slice(1))]);
   const few = layers.length ? layers : variables.slice(0, 1);
@@ -62,7 +67,7 @@ function arrowFields({ scene: { options } }: Context): string[] {
 
 function request(context: Context): FrameRequest {
   const extras = planar(context) ? arrowFields(context) : isLayered(context.about) ? sectionFields(context) : [];
-  const fields = [...new Set([...fieldsOf(context), ...extras])];
+  const fields = withGround(context.about, [...fieldsOf(context), ...extras]);
   return { fields, errors: context.shows("table"), marks: context.scene.options.marks === "on" };
 }
 
@@ -83,10 +88,15 @@ function map(context: Context, frame: Frame, id: string, ranges: SteadyRanges): 
   const [{ x, y }, { columns }] = [chart, frame];
   const [u, v] = arrowFields(context).map((name) => valuesOf(frame, name));
   if ((id === raised(context) || id === refracting(context)) && chart.colourBar) {
-    const [values, rows] = [valuesOf(frame, id), valuesOf(frame, id).length / columns];
-    const aspect = (y.range[1] - y.range[0]) / rows / ((x.range[1] - x.range[0]) / columns);
+    const [values, aspect] = [drawnValues(context, frame, id), cellAspect(context, frame, id)];
     const [relief, { symbol, label }] = [id === raised(context), fieldOf(context, id)];
-    const image = (relief ? paintRelief : paintSchlieren)(values, columns, ...chart.colourBar.range, aspect);
+    const shaded = (relief ? paintRelief : paintSchlieren)(
+      valuesOf(frame, id),
+      columns,
+      ...chart.colourBar.range,
+      aspect,
+    );
+    const image = landed(context, frame, id, shaded);
     const subject = isLayered(context.about) ? "film's surface" : label;
     return {
       ...chart,
@@ -112,24 +122,6 @@ function map(context: Context, frame: Frame, id: string, ranges: SteadyRanges): 
   return chart;
 }
 
-/** A depth, filled down to the bed that it is measured from. */
-function waterOnBed(
-  context: Context,
-  frames: [Frame, ...Frame[]],
-  id: string,
-  ranges: SteadyRanges,
-  truth: Line[],
-): Chart {
-  const chart = overlay(context, frames, id, ranges, truth, [0, 0]);
-  const { x } = frames[0];
-  const bed = new Float64Array(x.length);
-  chart.layers.unshift(
-    { kind: "area", x, y: bed, colour: "ground" },
-    { kind: "area", x, y: valuesOf(frames[0], id), from: bed, colour: "lower" },
-  );
-  return chart;
-}
-
 function draw(
   context: Context,
   { board, ranges, player }: Playback,
@@ -148,15 +140,7 @@ function draw(
   }
   const truths = fields.map((id) => exactLine(context, id, player.time));
   const layered = isLayered(about);
-  const charts = fields.map((id, index) =>
-    (id === offersOf(about).surface && !layered ? waterOnBed : overlay)(
-      context,
-      frames,
-      id,
-      ranges,
-      truths[index] ?? [],
-    ),
-  );
+  const charts = fields.map((id, index) => overlay(context, frames, id, ranges, truths[index], true));
   for (const chart of charts) chart.layers.push(...frames.flatMap((frame) => marks(frame, chart)));
   const films = layered && !scene.options.fields ? [crossSection(context, frames[0], ranges, specks)] : [];
   board.show(

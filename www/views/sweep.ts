@@ -3,12 +3,12 @@
 import type { Description } from "#solver";
 import { brief } from "../plot/format.ts";
 import { extent } from "../plot/range.ts";
-import { idsOf, isLayered, offersOf } from "../scene/law.ts";
+import { isLayered, OPTIONAL, offersOf, termValue } from "../scene/law.ts";
 import { RATIO } from "../scene/paper.ts";
 import { sweptBy } from "../scene/variants.ts";
 import { button, el } from "../ui/dom.ts";
 import { numeric, Table } from "../ui/table.ts";
-import { asCurves, fieldOf, legendOf, limitLine, overlay, planar, shownFields, valuesOf } from "./parts/charts.ts";
+import { asCurves, drawnValues, fieldOf, legendOf, limitLine, overlay, planar, shownFields } from "./parts/charts.ts";
 import { problemNote, runControls, varyControls } from "./parts/controls.ts";
 import { onlyIf } from "./parts/inputs.ts";
 import { arranged } from "./parts/looks.ts";
@@ -17,10 +17,12 @@ import type { ViewKind } from "./view.ts";
 
 const SETUP = { problem: "two-marangoni" };
 
-/** A law without parameters is swept over the resolution. */
+/** A law without parameters is swept over the resolution. A term that is off comes last, so a link without `vary` leaves it off. */
 function keysOf(about: Description): string[] {
+  const isOff = (key: string) => OPTIONAL.includes(key) && !termValue(about, key);
   const keys = Object.keys(sweptBy(about));
-  return keys.length ? keys : ["cells"];
+  const on = keys.filter((key) => !isOff(key));
+  return [...(on.length ? on : ["cells"]), ...keys.filter(isOff)];
 }
 
 export const sweep: ViewKind = {
@@ -30,8 +32,7 @@ export const sweep: ViewKind = {
   build(context) {
     const table = new Table();
     const layered = () => isLayered(context.about);
-    const fields = () =>
-      shownFields(context, layered() ? offersOf(context.about).layers : idsOf(context.about.variables));
+    const fields = () => shownFields(context, layered() ? offersOf(context.about).layers : undefined);
     const playback: Playback = new Playback(context, {
       request: () => asCurves(context, fields()),
       draw(frames) {
@@ -46,7 +47,7 @@ export const sweep: ViewKind = {
         );
         const rows = frames.map((frame, index) => [
           context.variants[index]?.label ?? "",
-          ...fields().flatMap((id) => extent(valuesOf(frame, id)).map((value) => numeric(value, brief, 5))),
+          ...fields().flatMap((id) => extent(drawnValues(context, frame, id)).map((value) => numeric(value, brief, 5))),
         ]);
         table.show(planar(context) ? "Extremes along the diagonal" : "Extremes", ["Run", ...header], rows);
       },

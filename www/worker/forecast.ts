@@ -3,6 +3,7 @@
 import { cut, describe, type Setup, Simulation } from "#solver";
 import { clamp, extent, spaced, union } from "../plot/range.ts";
 import type { Forecast } from "../plot/steady.ts";
+import { depthOf, needsWater, whereWet } from "../scene/ground.ts";
 import { isStiff } from "../scene/stiff.ts";
 import type { FrameRequest } from "./frame.ts";
 
@@ -25,7 +26,7 @@ function coarser([columns = 0, rows]: number[], stiff: boolean): number | [numbe
 /** Of every field, so that a panel which is chosen later has one too. */
 export function forecast(setup: Setup, request: FrameRequest): Forecast {
   const about = describe(setup);
-  const { axes, fields } = about;
+  const [{ axes, fields }, depth] = [about, depthOf(about)];
   const [[start, end] = [0, 1], planar] = axes;
   const found: Forecast = { samples: [], variation: 0 };
   let quick: Simulation | undefined;
@@ -40,8 +41,14 @@ export function forecast(setup: Setup, request: FrameRequest): Forecast {
     const run = new Simulation(coarse);
     quick = run;
     const values = (id: string) => {
-      if (request.cut) return cut(coarse, run.field(id), request.cut.segment, CUT_POINTS);
-      return planar ? extent(run.field(id)) : run.field(id);
+      const along = (id: string) =>
+        request.cut ? cut(coarse, run.field(id), request.cut.segment, CUT_POINTS) : run.field(id);
+      const drawn = depth && needsWater(about, id) ? whereWet(along(id), along(depth)) : along(id);
+      return planar && !request.cut ? extent(drawn) : drawn;
+    };
+    const exact = (id: string) => {
+      const [values, depths] = [run.exact(id), depth && needsWater(about, id) && run.exact(depth)];
+      return values && depths ? whereWet(values, depths) : values;
     };
     found.x = request.cut ? spaced([start, end], CUT_POINTS) : planar ? undefined : run.x();
     const deadline = performance.now() + BUDGET;
@@ -52,7 +59,7 @@ export function forecast(setup: Setup, request: FrameRequest): Forecast {
       while (run.time < time && mayGoOn()) run.advanceTo(time, planar ? 1 : 16);
       found.samples.push({ time: run.time, fields: Object.fromEntries(fields.map(({ id }) => [id, values(id)])) });
       // The exact solution is drawn too, and on a coarse grid it goes beyond the computed one.
-      const truths = planar ? [] : request.fields.map((id) => [id, run.exact(id) ?? []]);
+      const truths = planar ? [] : request.fields.map((id) => [id, exact(id) ?? []]);
       if (truths.length) found.samples.push({ time: run.time, fields: Object.fromEntries(truths) });
     }
   } catch (error) {

@@ -7,12 +7,13 @@ import { timeAll } from "../../engine/study.ts";
 import { fixed, scientific } from "../../plot/format.ts";
 import { EXACT, type Stroke, seriesStroke } from "../../plot/palette.ts";
 import { clamp, extent } from "../../plot/range.ts";
+import { groundOf, levelOf, withGround } from "../../scene/ground.ts";
 import { firstVariable, offersOf } from "../../scene/law.ts";
 import { cellsOf } from "../../scene/opening.ts";
 import { resolve } from "../../scene/resolve.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { isStiff } from "../../scene/stiff.ts";
-import { planar, valuesOf } from "../../views/parts/charts.ts";
+import { drawnValues, landed, planar, usualFields, valuesOf } from "../../views/parts/charts.ts";
 import { opensInRelief } from "../../views/parts/looks.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
 import type { Curve, Sketch } from "./sketch.ts";
@@ -75,7 +76,7 @@ const AT_FIRST: Stroke = { colour: "muted", dash: [4, 4], width: 0.8 };
 /** The end of a run: maps in the plane, and on a line the liquid or the first field, with its start. */
 export const portrait: Picture = async (scene, signal) => {
   const about = describe(scene.setup);
-  const { layers, surface, paper } = offersOf(about);
+  const [{ layers, paper }, surface, ground] = [offersOf(about), levelOf(about), groundOf(about)];
   const few = clamp(Math.round((about.axes[0]?.[2] ?? 0) / 2.5), STIFF_CELLS[planar({ about }) ? "plane" : "line"]);
   const setup = isStiff(about) ? { ...scene.setup, cells: cellsOf(scene.setup, few) } : scene.setup;
   if (surface && opensInRelief(setup)) {
@@ -84,30 +85,39 @@ export const portrait: Picture = async (scene, signal) => {
     return { kind: "maps", images: [paintRelief(heights, frame.columns, ...extent(heights), 1)] };
   }
   if (planar({ about })) {
-    const fields = layers.length ? layers : [firstVariable(about)];
+    const fields = layers.length ? layers : usualFields(about).slice(0, 1);
     const quick = {
       problem: scene.setup.problem,
       cells: cellsOf(scene.setup, isStiff(about) ? few : MAP_CELLS[paper ? "films" : "others"]),
       ...(!paper && { scheme: "muscl" as const }),
     };
-    const [frame] = await finalFrames([quick], { fields }, signal);
-    const image = (id: string) => paint(valuesOf(frame, id), frame.columns, ...extent(valuesOf(frame, id)), false);
+    const [frame] = await finalFrames([quick], { fields: withGround(about, fields) }, signal);
+    const image = (id: string) => {
+      const values = drawnValues({ about }, frame, id);
+      return landed({ about }, frame, id, paint(values, frame.columns, ...extent(values), false));
+    };
     return { kind: "maps", images: fields.map(image) };
   }
   const top = surface ?? firstVariable(about);
-  const fields = [top, ...layers.slice(0, 1)];
+  const edges = [top, ...layers.slice(0, 1)];
+  const fields = withGround(about, edges);
   const start = await scoped(signal, async (signal) => (await openRun(setup, signal)).run.call("frame", { fields }));
   const [end] = await finalFrames([setup], { fields }, signal);
-  const curve = (frame: Frame, id: string, stroke: Stroke): Curve => ({ x: frame.x, y: valuesOf(frame, id), stroke });
-  const before = fields.map((id) => curve(start, id, AT_FIRST));
+  const bed = ground && valuesOf(end, ground.bed);
+  const curve = (frame: Frame, id: string, stroke: Stroke): Curve => {
+    const lifted = (value: number, cell: number) => value + (id === top ? 0 : (bed?.[cell] ?? 0));
+    return { x: frame.x, y: valuesOf(frame, id).map(lifted), stroke };
+  };
+  const before = edges.map((id) => curve(start, id, AT_FIRST));
   if (!surface)
     return {
       kind: "curves",
       curves: [...before, curve(end, top, seriesStroke(0))],
       symbol: about.variables[0]?.symbol,
     };
-  const liquid = (id: string): Curve => ({ ...curve(end, id, EXACT), fill: id === fields.at(-1) ? "lower" : "upper" });
-  return { kind: "curves", curves: [...fields.map(liquid), ...before] };
+  const liquid = (id: string): Curve => ({ ...curve(end, id, EXACT), fill: id === edges.at(-1) ? "lower" : "upper" });
+  const land: Curve[] = bed ? [{ x: end.x, y: bed, stroke: EXACT, fill: "ground" }] : [];
+  return { kind: "curves", curves: [...edges.map(liquid), ...before, ...land] };
 };
 
 /** The mean error in the first field, on each of the grids. */

@@ -8,7 +8,7 @@ export interface Curve {
   x: ArrayLike<number>;
   y: ArrayLike<number>;
   stroke: Stroke;
-  /** Fills the area under it, down to zero. */
+  /** Fills the area under it, down to zero or to below the ground. */
   fill?: Colour;
 }
 
@@ -45,7 +45,11 @@ function drawCurves(pen: Pen, { curves, symbol }: Curves, height: number, palett
   const across = scale(union(...curves.map(({ x }) => extent(x))), margin, WIDTH - (symbol ? 2 : 1) * margin);
   pen.fillStyle = palette.muted;
   pen.fillText(symbol ?? "", WIDTH - MARGIN / 2, 1.25 * MARGIN);
-  const up = scale(filled ? [0, 1.08 * heights[1]] : heights, height, 0);
+  const up = scale(
+    filled && !curves.some(({ fill }) => fill === "ground") ? [0, 1.08 * heights[1]] : heights,
+    height,
+    0,
+  );
   for (const { x, y, stroke, fill } of curves) {
     const path = new Path2D();
     for (let i = 0; i < x.length; i++) path.lineTo(across(x[i] as number), up(y[i] as number));

@@ -1,9 +1,11 @@
 /** A setup as the texts in the editor's boxes, and back. */
 
 import type { Catalogue, Description, Makeup, Quantity, Setup, Term } from "#solver";
-import { everyStiffTerm, everyTerm, idsOf, makeupOf, termsOf } from "../../scene/law.ts";
+import { bedOf, bedText, drivenSides, sourceOf, type Values, valuesText } from "../../scene/forcing.ts";
+import { depthIn } from "../../scene/ground.ts";
+import { everyStiffTerm, everyTerm, idsOf, makeupOf, termsOf, termValue } from "../../scene/law.ts";
 import { SMOOTH_ORDER } from "../../scene/methods.ts";
-import { items } from "../../scene/scene.ts";
+import { items, refuse } from "../../scene/scene.ts";
 import { numbersOf, termsOffered } from "../../scene/stiff.ts";
 import { FILM_DATA } from "../films/example.ts";
 import { typedCells } from "../parts/controls.ts";
@@ -21,6 +23,10 @@ export type Kind = keyof typeof KINDS;
 
 /** The choice of boundary that shows a box for each side. */
 export const BY_SIDE = "sides";
+/** The choice for a side that shows a box for its values. */
+export const DRIVEN = "driven";
+/** The key of `initial` that stands in for a depth. */
+export const SURFACE = "surface";
 export const SIDES = ["left", "right", "bottom", "top"] as const;
 
 export function sidesOf(kind: Kind): readonly (typeof SIDES)[number][] {
@@ -65,6 +71,13 @@ export function exampleDraft(makeup: Makeup, kind: Kind): Draft {
   const { parameters, formula } = makeup;
   return {
     ...{ title: "", x: "-5, 5", y: "-5, 5", endTime: "2", boundary: "outflow" },
+    ...{ bed: "", source: "", [`initial.${SURFACE}`]: "" },
+    ...Object.fromEntries(
+      SIDES.flatMap((side) => [
+        [`boundary.${side}`, "outflow"],
+        [`driven.${side}`, ""],
+      ]),
+    ),
     ...exampleData(makeup, kind),
     ...exactDraft(makeup),
     ...Object.fromEntries(parameters.map((parameter) => [parameter.key, String(parameter.default)])),
@@ -76,8 +89,31 @@ export function exampleDraft(makeup: Makeup, kind: Kind): Draft {
 /** The keys of `initial` that have a box. Those that a table supplies have none. */
 export function initialKeys(makeup: Makeup, kind: Kind, { initial }: Setup): string[] {
   if (kind.endsWith("states")) return ["left", "right", "at"];
+  const depth = depthIn(makeup);
+  const names = (id: string) => (id === depth ? [id, SURFACE] : [id]);
   const tabulated = (key: string) => kind === "table" && Array.isArray(Reflect.get(initial ?? {}, key));
-  return idsOf(variablesOf(makeup, kind)).filter((key) => !tabulated(key));
+  return idsOf(variablesOf(makeup, kind)).flatMap((id) => (names(id).some(tabulated) ? [] : names(id)));
+}
+
+/** Of the boxes for a depth and for the surface, the one that does not count. */
+export function unusedKey(makeup: Makeup, draft: Draft): string | undefined {
+  return draft[`initial.${SURFACE}`]?.trim() ? depthIn(makeup) : SURFACE;
+}
+
+/** Reads a box of `name = formula`, with semicolons or new lines between them. */
+function typedValues(key: string, text = ""): Values | undefined {
+  const entries = text
+    .split(/[;\n]/)
+    .filter((entry) => entry.trim())
+    .map((entry) => {
+      const [, name, formula] = /^\s*([^\s=]+)\s*=(.*\S.*)$/s.exec(entry) ?? [];
+      if (!name || !formula)
+        refuse(key, `needs a name, an equals sign and a formula, not "${entry.trim().slice(0, 40)}"`);
+      return [name, typed(formula)] as const;
+    });
+  const twice = entries.find(([name], index) => entries.findIndex(([other]) => other === name) < index);
+  if (twice) refuse(key, `gives ${twice[0]} twice`);
+  return entries.length ? (Object.fromEntries(entries) as Values) : undefined;
 }
 
 export function toDraft({ setup, axes, catalogue }: Description): Draft {
@@ -95,20 +131,24 @@ export function toDraft({ setup, axes, catalogue }: Description): Draft {
           : "formulas";
   const text = (value: unknown) => [value ?? 0].flat().join(", ");
   const { boundary } = setup;
-  const sideOf = (side: (typeof SIDES)[number]) => (typeof boundary === "string" ? boundary : boundary[side]);
+  const sideOf = (side: (typeof SIDES)[number]) => {
+    const own = typeof boundary === "string" ? boundary : (boundary[side] ?? "outflow");
+    return typeof own === "string" ? own : DRIVEN;
+  };
+  const stated = initialKeys(makeup, kind, setup).filter((key) => key === "at" || key in setup.initial);
   return {
     ...exampleDraft(makeup, kind),
     ...{ model: setup.model, kind, title: setup.title ?? "", cells: [setup.cells].flat().join(" × ") },
     boundary: typeof boundary === "string" ? boundary : BY_SIDE,
-    ...Object.fromEntries(SIDES.map((side) => [`boundary.${side}`, sideOf(side) ?? "outflow"])),
+    ...Object.fromEntries(SIDES.map((side) => [`boundary.${side}`, sideOf(side)])),
+    ...Object.fromEntries(drivenSides(setup).map(([side, values]) => [`driven.${side}`, valuesText(values)])),
+    ...{ bed: bedText(bedOf(setup) ?? ""), source: valuesText(sourceOf(setup) ?? {}) },
     ...{ x: text(x?.slice(0, 2)), ...(y && { y: text(y.slice(0, 2)) }) },
     endTime: String(setup.endTime),
     ...exactDraft(makeup, setup.exact),
-    ...Object.fromEntries(termsOf(makeup).map(({ key }) => [key, String(Reflect.get(setup, key))])),
+    ...Object.fromEntries(termsOf(makeup).map(({ key }) => [key, String(termValue({ setup }, key))])),
     ...Object.fromEntries(makeup.terms.map(({ key }) => [key, numbersOf(setup, key).join(", ")])),
-    ...Object.fromEntries(
-      initialKeys(makeup, kind, setup).map((key) => [`initial.${key}`, text(Reflect.get(setup.initial, key))]),
-    ),
+    ...Object.fromEntries(stated.map((key) => [`initial.${key}`, text(Reflect.get(setup.initial, key))])),
   };
 }
 
@@ -124,8 +164,20 @@ export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Cat
     if (key === "at") return typed(text) || undefined;
     return kind.endsWith("states") ? list(text) : text;
   };
-  const sides = Object.fromEntries(sidesOf(kind).map((side) => [side, draft[`boundary.${side}`]]));
-  const given = Object.fromEntries(initialKeys(makeup, kind, full).map((key) => [key, value(key)]));
+  const sideOf = (side: string) => {
+    const key = `boundary.${side}`;
+    if (draft[key] !== DRIVEN) return draft[key];
+    return (
+      typedValues(key, draft[`driven.${side}`]) ??
+      refuse(key, "needs a value, such as the one that its box shows in grey")
+    );
+  };
+  const keys = initialKeys(makeup, kind, full);
+  const given = Object.fromEntries(
+    keys.flatMap((key) => (key === unusedKey(makeup, draft) ? [] : [[key, value(key)]])),
+  );
+  const table = Object.fromEntries(Object.entries(full.initial ?? {}).filter(([key]) => !keys.includes(key)));
+  const [bed, typedBed] = [bedOf(full), draft.bed?.trim()];
   const exact = idsOf(variablesOf(makeup, kind)).flatMap((id) => {
     const formula = draft[`exact.${id}`]?.trim();
     return formula ? [[id, formula]] : [];
@@ -142,7 +194,13 @@ export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Cat
     ...(!sameLaw && Object.fromEntries(BOUND_TO_LAW.map((key) => [key, undefined]))),
     ...(!sameLaw && before.order === SMOOTH_ORDER && { order: undefined }),
     domain: inPlane(kind) ? [list(draft.x), list(draft.y)] : list(draft.x),
-    boundary: draft.boundary === BY_SIDE ? sides : draft.boundary,
+    boundary:
+      draft.boundary === BY_SIDE
+        ? Object.fromEntries(sidesOf(kind).map((side) => [side, sideOf(side)]))
+        : draft.boundary,
+    // A table stays while its box names it.
+    bed: bed !== undefined && typedBed === bedText(bed) ? bed : typedBed || undefined,
+    source: typedValues("source", draft.source),
     cells: typedCells(draft.cells ?? ""),
     endTime: typed(draft.endTime ?? ""),
     ...Object.fromEntries([...everyTerm(catalogue), ...everyStiffTerm(catalogue)].map(({ key }) => [key, undefined])),
@@ -151,7 +209,7 @@ export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Cat
     ),
     ...Object.fromEntries(makeup.parameters.map(({ key, default: usual }) => [key, unlessUsual(key, usual)])),
     ...(makeup.formula && { [makeup.formula.key]: draft[makeup.formula.key] }),
-    initial: kind === "table" ? { ...full.initial, ...given } : given,
+    initial: kind === "table" ? { ...table, ...given } : given,
     exact: exact.length ? Object.fromEntries(exact) : undefined,
   } as unknown as Setup;
 }

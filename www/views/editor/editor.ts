@@ -3,7 +3,7 @@
 import type { Catalogue, Makeup } from "#solver";
 import { everyStiffTerm, everyTerm, idsOf, makeupOf, termsOf } from "../../scene/law.ts";
 import { toAddress } from "../../storage/kept.ts";
-import { button, el } from "../../ui/dom.ts";
+import { button, el, setText } from "../../ui/dom.ts";
 import { acceptDrops, filePicker } from "../../ui/files.ts";
 import { EXAMPLE, EXAMPLE_TITLE } from "../films/example.ts";
 import { isVector } from "../films/film.ts";
@@ -15,6 +15,7 @@ import { solutionFigures } from "../solution.ts";
 import type { Context, ViewKind } from "../view.ts";
 import {
   BY_SIDE,
+  DRIVEN,
   type Draft,
   exactDraft,
   exampleData,
@@ -24,10 +25,12 @@ import {
   KINDS,
   type Kind,
   SIDES,
+  SURFACE,
   sidesOf,
   stiffTermsOf,
   toDraft,
   toSetup,
+  unusedKey,
   variablesOf,
 } from "./draft.ts";
 import { fileOpener } from "./open.ts";
@@ -36,10 +39,13 @@ type Box = Field<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>;
 
 const TYPING_PAUSE = 200;
 const HELP =
-  "Formulas may use x, and in the plane y, r and theta; pi; + - * / ^; comparisons such as (x < 0), which give 1 or 0; if(condition, a, b); and sin, exp, sqrt, abs, tanh, erf, min, max and the like. Formulas from NumPy, MATLAB, Julia and JavaScript can be pasted, and every number can be a formula such as 2*pi.";
+  "Formulas may use x, and in the plane y, r and theta; pi; + - * / ^; comparisons such as (x < 0), which give 1 or 0; if(condition, a, b); and sin, exp, sqrt, abs, tanh, erf, min, max and the like. Formulas from NumPy, MATLAB, Julia and JavaScript can be pasted, and every number can be a formula such as 2*pi. Sources and given values may also use t, and sources the variables.";
 
 /** The boxes that can change while the problem stays the same. */
 const INCIDENTAL = ["title", "cells", "endTime"];
+
+/** The boxes that are folded away until they are used. */
+const FORCING_BOXES = ["bed", `initial.${SURFACE}`, "source"];
 
 /** Text that was refused, kept while other views are open, with the link of the setup that it grew from. */
 let unfinished: { link: string; draft: Draft } | undefined;
@@ -48,8 +54,8 @@ function makeBoxes(catalogue: Catalogue): Record<string, Box> {
   const variables = catalogue.makeups.flatMap(({ line, plane }) => idsOf([...line, ...plane]));
   const typedIn = (key: string) => catalogue.makeups.some(({ formula }) => formula?.key === key);
   const text = (label: string, kind = "half") => new Field(label, textInput(), kind);
-  const formula = (label: string) =>
-    new Field(label, el("textarea", { rows: 1, spellcheck: "false", autocapitalize: "off" }), "whole");
+  const formula = (label: string, placeholder?: string) =>
+    new Field(label, el("textarea", { rows: 1, spellcheck: "false", autocapitalize: "off", placeholder }), "whole");
   return {
     title: text("Title", "whole"),
     model: new Field("Model", el("select"), "whole"),
@@ -75,7 +81,11 @@ function makeBoxes(catalogue: Catalogue): Record<string, Box> {
     boundary: new Field("Boundary", el("select"), "half"),
     cells: text("Cells"),
     ...Object.fromEntries(SIDES.map((side) => [`boundary.${side}`, new Field(`At the ${side}`, el("select"), "half")])),
+    ...Object.fromEntries(SIDES.map((side) => [`driven.${side}`, formula(`Given at the ${side}`)])),
     endTime: text("End time"),
+    bed: formula("z, height of the bed", "flat"),
+    [`initial.${SURFACE}`]: formula("Level of the surface, in place of the depth"),
+    source: formula("Sources"),
     ...Object.fromEntries(variables.map((id) => [`exact.${id}`, formula("")])),
   };
 }
@@ -86,6 +96,8 @@ class Form {
   /** The model and the kind of data that the boxes are laid out for. */
   private arranged = { model: "", kind: "formulas" as Kind };
   private readonly exactFold = el("details", { class: "whole" }, el("summary", {}, "Exact solution, if you know one"));
+  private readonly forcingName = el("summary");
+  private readonly forcingFold = el("details", { class: "whole" }, this.forcingName);
   /** Whether the exact solution is a preset's, which holds only for that very problem. */
   private exactIsPresets = false;
   private writing = false;
@@ -95,8 +107,13 @@ class Form {
     this.boxes = makeBoxes(context.about.catalogue);
     this.element = el("div", { class: "form" });
     for (const [name, box] of Object.entries(this.boxes))
-      (name.startsWith("exact.") ? this.exactFold : this.element).append(box.element);
-    this.element.append(this.exactFold);
+      (name.startsWith("exact.")
+        ? this.exactFold
+        : FORCING_BOXES.includes(name)
+          ? this.forcingFold
+          : this.element
+      ).append(box.element);
+    this.element.append(this.forcingFold, this.exactFold);
     fillMenu(this.box("model").input as HTMLSelectElement, context.about.catalogue.model);
     // Whether a boundary suits the data is said at its box, since the draft can change both at once.
     const boundaries = context.about.catalogue.boundary.map((entry) => ({ ...entry, unavailable: undefined }));
@@ -104,7 +121,11 @@ class Form {
       ...boundaries,
       { id: BY_SIDE, label: "One for each side" },
     ]);
-    for (const side of SIDES) fillMenu(this.box(`boundary.${side}`).input as HTMLSelectElement, boundaries);
+    for (const side of SIDES)
+      fillMenu(this.box(`boundary.${side}`).input as HTMLSelectElement, [
+        ...boundaries,
+        { id: DRIVEN, label: "Given values" },
+      ]);
     this.element.oninput = ({ target }) => {
       clearTimeout(this.timer);
       if (target === this.box("model").input) this.suitModel();
@@ -121,7 +142,10 @@ class Form {
     };
     context.when(
       () => context.scene.setup,
-      () => this.writing || this.fill(),
+      () => {
+        if (!this.writing) this.fill();
+        this.suggest();
+      },
     );
     context.signal.addEventListener("abort", () => clearTimeout(this.timer));
   }
@@ -164,8 +188,22 @@ class Form {
     }
     this.exactIsPresets = !kept && !this.context.scene.setup.exact;
     this.exactFold.open ||= !!this.context.scene.setup.exact;
+    this.forcingFold.open ||= FORCING_BOXES.some((name) => draft[name]);
     this.arrange();
     if (kept) this.timer = setTimeout(() => this.submit());
+  }
+
+  /** Shows in grey how the boxes that take several values are filled. */
+  private suggest(): void {
+    const { variables, conserved } = this.context.about;
+    const example = (name: string, text: string) => this.box(name).input.setAttribute("placeholder", text);
+    example(
+      "source",
+      idsOf(conserved)
+        .map((id) => `${id} = 0`)
+        .join("; "),
+    );
+    for (const side of SIDES) example(`driven.${side}`, `${variables[0]?.id} = 1 + 0.1*sin(t)`);
   }
 
   private dropStaleExact(edited: EventTarget | null): void {
@@ -210,20 +248,35 @@ class Form {
       this.box("initial.at").element.after(...variables.map(({ id }) => this.box(`initial.${id}`).element));
     }
     this.arranged = { model: makeup.model, kind };
+    const { draft } = this;
+    const sides = draft.boundary === BY_SIDE ? sidesOf(kind) : [];
+    const initial = initialKeys(makeup, kind, this.context.about.setup).filter(
+      (key) => key === SURFACE || key !== unusedKey(makeup, draft),
+    );
     const wanted = [
+      ...(makeup.offers.ground ? ["bed"] : []),
       ...[...termsOf(makeup), ...stiffTermsOf(makeup, kind)].map(({ key }) => key),
-      ...initialKeys(makeup, kind, this.context.about.setup).map((key) => `initial.${key}`),
+      ...initial.map((key) => `initial.${key}`),
       ...variables.map(({ id }) => `exact.${id}`),
-      ...(this.draft.boundary === BY_SIDE ? sidesOf(kind).map((side) => `boundary.${side}`) : []),
+      ...sides.map((side) => `boundary.${side}`),
+      ...sides.filter((side) => draft[`boundary.${side}`] === DRIVEN).map((side) => `driven.${side}`),
     ];
+    setText(this.forcingName, makeup.offers.ground ? "Bed and sources" : "Sources");
     for (const [name, { element }] of Object.entries(this.boxes)) {
-      const optional = name.includes(".") || terms.some(({ key }) => key === name);
+      const optional = name.includes(".") || name === "bed" || terms.some(({ key }) => key === name);
       element.hidden = optional ? !wanted.includes(name) : name === "y" && !inPlane(kind);
     }
     const at = this.draft["initial.at"]?.trim() || "0";
     const symbols = variables.map(({ symbol }) => symbol).join(", ");
     this.box("initial.left").rename(`${symbols} for x < ${at}`);
     this.box("initial.right").rename(`${symbols} for x > ${at}`);
+  }
+
+  /** The box in sight that holds a key, or the value of which the key names a part. */
+  private boxFor(key: string): Box | undefined {
+    const [first = "", second] = key.split(".");
+    const names = key === "domain" ? ["x"] : [...(first === "boundary" ? [`driven.${second}`] : []), key, first];
+    return names.map((name) => this.boxes[name]).find((box) => box && !box.element.hidden);
   }
 
   /** Makes the draft the setup, if it is new and valid; else says at the right box what is wrong. */
@@ -238,9 +291,8 @@ class Form {
       this.context.change({ setup: keptFastest(this.context, setup) ?? setup }, "glide");
       unfinished = undefined;
     } catch (error) {
-      const { key = "" } = error as { key?: string };
-      const box = this.boxes[key === "domain" ? "x" : key];
-      this.exactFold.open ||= key.startsWith("exact.");
+      const box = this.boxFor((error as { key?: string }).key ?? "");
+      box?.element.closest("details")?.setAttribute("open", "");
       if (box) box.blame(error);
       else this.context.complain(error);
     }

@@ -3,6 +3,7 @@
 import { readSetup, type Setup } from "#solver";
 import { connect, scoped } from "../../engine/pool.ts";
 import { keep } from "../../engine/saved.ts";
+import { forcingOf } from "../../scene/forcing.ts";
 import { idsOf, lawOf, makeupOf } from "../../scene/law.ts";
 import { button, el, messageOf } from "../../ui/dom.ts";
 import { capped, readingSeconds, startOf } from "../../ui/files.ts";
@@ -83,6 +84,7 @@ class Opener {
     const chosen = axes.length === 1 && before.title !== EXAMPLE_TITLE;
     const kept = {
       ...lawOf(this.context.about),
+      ...(axes.length === 1 && forcingOf(before)),
       ...(!model && { model }),
       endTime,
       initial,

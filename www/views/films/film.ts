@@ -3,9 +3,6 @@
 /** The field whose errors the paper publishes. */
 export const PUBLISHED = "f";
 
-/** The parameters with which no exact solution is known. */
-export const INEXACT = ["mu"];
-
 /** The presets that open in relief. */
 export const IN_RELIEF = ["three-craters"];
 

@@ -8,7 +8,6 @@ import { between } from "../../plot/curve.ts";
 import { keyOf } from "../../scene/bulk.ts";
 import { offersOf } from "../../scene/law.ts";
 import type { Frame } from "../../worker/frame.ts";
-import { valuesOf } from "../parts/charts.ts";
 import type { Context } from "../view.ts";
 
 const COUNT = 110;
@@ -17,6 +16,9 @@ const SAMPLES = 241;
 const TAIL = 4;
 /** A speck that seems to jump by this share of the domain has come back in at the other end. */
 const JUMP = 0.25;
+
+/** The heights of the bed, of the interface between the films, and of the surface. */
+export type Levels = Record<"bed" | "middle" | "surface", Float64Array>;
 
 export function showsFlow({ scene, about }: Context): boolean {
   const { flow, fields, resume } = scene.options;
@@ -68,11 +70,10 @@ export class Specks {
     if (!signal.aborted) this.follow();
   }
 
-  layers(frame: Frame): Layer[] {
+  layers(frame: Frame, { bed, middle, surface }: Levels): Layer[] {
     const { known, context } = this;
     if (!known || !showsFlow(context)) return [];
     const [start, end] = context.about.axes[0] ?? [0, 1];
-    const [lower, surface] = [valuesOf(frame, "f"), valuesOf(frame, "surface")];
     const [now, last] = [(frame.time / known.endTime) * (SAMPLES - 1), known.paths.length / (2 * COUNT) - 1];
     const stored = (speck: number, sample: number, part: number) =>
       known.paths[2 * (sample * COUNT + speck) + part] ?? Number.NaN;
@@ -83,8 +84,10 @@ export class Specks {
         const from = stored(speck, before, part);
         return wraps ? from : from + (when - before) * (stored(speck, after, part) - from);
       });
-      const [middle, top] = [between(frame.x, lower, x), between(frame.x, surface, x)];
-      return [x, speck % 2 ? middle + share * (top - middle) : share * middle];
+      const [foot = 0, top = 0] = (speck % 2 ? [middle, surface] : [bed, middle]).map((level) =>
+        between(frame.x, level, x),
+      );
+      return [x, foot + share * (top - foot)];
     };
     const [heads, tails]: [number, number][][] = [[], []];
     for (let speck = 0; speck < COUNT && now <= last + 1e-9; speck++) {

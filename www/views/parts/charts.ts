@@ -5,15 +5,18 @@ import type { Axis, Chart, Layer, LegendEntry, Line } from "../../plot/chart.ts"
 import { extentOver } from "../../plot/curve.ts";
 import { type Limits, limited } from "../../plot/framing.ts";
 import { EXACT, LIMIT } from "../../plot/palette.ts";
-import { extent, type Range, spaced, union } from "../../plot/range.ts";
+import { extent, spaced, union } from "../../plot/range.ts";
 import type { SteadyRanges } from "../../plot/steady.ts";
 import { sketch } from "../../scene/bulk.ts";
 import { framingOf } from "../../scene/framing.ts";
+import { depthOf, groundOf, levelOf, needsWater, whereWet, withGround } from "../../scene/ground.ts";
 import { firstVariable, idsOf } from "../../scene/law.ts";
 import { words } from "../../scene/scene.ts";
+import { isStiffKey } from "../../scene/stiff.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
 import type { Context } from "../view.ts";
 import { anyStiff, limitOf } from "./limit.ts";
+import { groundLayers, withLand } from "./water.ts";
 import { waveEntries, waveTags } from "./waves.ts";
 
 const CUT_POINTS = 600;
@@ -31,8 +34,13 @@ export function titleOf({ symbol, label }: Field): string {
   return `${symbol}, ${label}`;
 }
 
-/** The fields among the scene's panels, or those that it names, or else the usual ones: the variables. */
-export function shownFields({ scene, about }: Context, usual = idsOf(about.variables)): string[] {
+/** The variables. On a bed, the level of the water takes the place of its depth. */
+export function usualFields(about: Description): string[] {
+  return idsOf(about.variables).map((id) => (id === depthOf(about) ? (levelOf(about) ?? id) : id));
+}
+
+/** The fields among the scene's panels, or those that it names, or else the usual ones. */
+export function shownFields({ scene, about }: Context, usual = usualFields(about)): string[] {
   const { panels, enlarge } = framingOf(scene.options);
   const isField = (name?: string): name is string => about.fields.some(({ id }) => id === name);
   const named = scene.options.fields ? words(scene.options.fields) : usual;
@@ -60,6 +68,17 @@ export function valuesOf(frame: Frame, id: string): Float64Array {
   return frame.fields[id] as Float64Array;
 }
 
+/** The depth of the water, if dry ground is to show in the place of this field. */
+function depthUnder({ about }: { about: Description }, id: string): string | undefined {
+  return needsWater(about, id) || id === levelOf(about) ? depthOf(about) : undefined;
+}
+
+/** A field as it is drawn, with NaN on dry ground. The frame must have been asked for `withGround`. */
+export function drawnValues(context: { about: Description }, frame: Frame, id: string): Float64Array {
+  const depths = frame.fields[depthUnder(context, id) ?? ""];
+  return depths ? whereWet(valuesOf(frame, id), depths) : valuesOf(frame, id);
+}
+
 export function diagonal(context: Context): number[] {
   const [x, y] = [axisOf(context, 0).range, axisOf(context, 1).range];
   return [x[0], y[0], x[1], y[1]];
@@ -67,7 +86,10 @@ export function diagonal(context: Context): number[] {
 
 /** Asks for fields as curves over x: in two dimensions, along the diagonal. */
 export function asCurves(context: Context, fields: string[]): FrameRequest {
-  return { fields, cut: planar(context) ? { segment: diagonal(context), count: CUT_POINTS } : undefined };
+  return {
+    fields: withGround(context.about, fields),
+    cut: planar(context) ? { segment: diagonal(context), count: CUT_POINTS } : undefined,
+  };
 }
 
 export function curveAxis(context: Context): Axis {
@@ -81,7 +103,8 @@ export function curvePoints(context: Context, frame: Frame): Float64Array {
 /** Whether the exact solution can be drawn at a time. Some are known only until waves break, meet or are reflected. */
 export function knownAt(context: Context, time: number): boolean {
   const { about, scene, variants } = context;
-  if (anyStiff(context) && !variants.every(({ setup }) => setup.exact)) return false;
+  if (anyStiff(context) && (isStiffKey(about, scene.options.vary) || variants.some((run) => run.about.noExact)))
+    return false;
   // A long table takes too long to read for each frame.
   if (planar(context) || sketch(scene.setup) !== scene.setup) return false;
   return !about.noExact || !!exactAt(scene.setup, firstVariable(about), [about.axes[0]?.[0] ?? 0], time);
@@ -98,8 +121,12 @@ function sampled(
   const { zoom } = framingOf(context.scene.options);
   const close = zoom ? spaced(zoom.x, EXACT_POINTS) : [];
   const x = Float64Array.from([...spaced(axisOf(context, 0).range, EXACT_POINTS), ...close]).sort();
-  const y = exactAt(setup, id, x, time);
-  const at = (place: number) => exactAt(setup, id, [place], time)?.[0];
+  const depth = depthUnder(context, id);
+  const values = (points: Float64Array) => {
+    const [y, depths] = [exactAt(setup, id, points, time), depth && exactAt(setup, depth, points, time)];
+    return y && depths ? whereWet(y, depths) : y;
+  };
+  const [y, at] = [values(x), (place: number) => values(Float64Array.of(place))?.[0]];
   return y ? [{ kind: "line", x, y, at, ...look }] : [];
 }
 
@@ -107,30 +134,38 @@ function sampled(
 export function limitLine(context: Context, id: string, time: number): Line[] {
   const limit = limitOf(context);
   if (!limit?.fields.includes(id)) return [];
-  return sampled(context, limit.setup, id, time, { stroke: LIMIT, label: "Hyperbolic limit" });
+  return sampled(context, limit.setup, id, time, { stroke: LIMIT, label: limit.label });
 }
 
-/** The exact solution, or else that of the hyperbolic limit. */
+/** The exact solution and that of the hyperbolic limit, as far as they are known. */
 export function exactLine(context: Context, id: string, time: number): Line[] {
-  if (!knownAt(context, time)) return limitLine(context, id, time);
-  return sampled(context, context.scene.setup, id, time, { stroke: EXACT, label: "Exact" });
+  const look = { stroke: EXACT, label: "Exact" };
+  const exact = knownAt(context, time) ? sampled(context, context.scene.setup, id, time, look) : [];
+  return [...exact, ...limitLine(context, id, time)];
 }
 
-/** One field of every variant, over the lines in `truth`. The axis also holds the values in `also`. */
+/** The bed under a field that is the level of water. A flat one is drawn only if it is `wanted`. */
+function bedUnder({ about }: Context, frame: Frame, id: string, wanted: boolean): Float64Array | undefined {
+  if (!depthOf(about) || id !== levelOf(about)) return undefined;
+  const ground = groundOf(about);
+  return ground ? frame.fields[ground.bed] : wanted ? valuesOf(frame, id).map(() => 0) : undefined;
+}
+
+/** One field of every variant, over the lines in `truth`. Water is filled down to its bed, and to a flat one with `filled`. */
 export function overlay(
   context: Context,
   frames: Frame[],
   id: string,
   ranges: SteadyRanges,
   truth: Line[] = [],
-  also?: Range,
+  filled = false,
 ): Chart {
   const lines = context.variants.map(({ label, stroke }, index): Line => {
     const frame = frames[index] as Frame;
     return {
       kind: "line",
       x: curvePoints(context, frame),
-      y: valuesOf(frame, id),
+      y: drawnValues(context, frame, id),
       stroke,
       label,
       dots: planar(context) ? undefined : "sparse",
@@ -138,14 +173,22 @@ export function overlay(
   });
   const field = fieldOf(context, id);
   const { zoom, ranges: limits } = framingOf(context.scene.options);
-  const values = union(also, ...[...truth, ...lines].map(({ x, y }) => extentOver(x, y, zoom?.x)));
+  const [first] = frames as [Frame];
+  const [x, bed] = [curvePoints(context, first), bedUnder(context, first, id, filled)];
+  const water: Layer[] = bed
+    ? [{ kind: "area", x, y: valuesOf(first, id), from: bed, colour: "lower" }, ...groundLayers(x, bed)]
+    : [];
+  const values = union(
+    bed && extentOver(x, bed, zoom?.x),
+    ...[...truth, ...lines].map(({ x, y }) => extentOver(x, y, zoom?.x)),
+  );
   const range = limited(ranges.cover(id, values, undefined, zoom?.x), limits?.[id]);
   return {
     id,
-    title: titleOf(field),
+    title: bed && groundOf(context.about) ? `${titleOf(field)}, over the bed` : titleOf(field),
     x: curveAxis(context),
     y: { label: field.symbol, range, steady: true },
-    layers: [...truth, ...lines],
+    layers: [...water, ...truth, ...lines],
     tags: waveTags(context, Math.max(...frames.map(({ time }) => time))),
     group: "x",
   };
@@ -164,6 +207,7 @@ export function colourMap(
   columns: number,
   { label, range: span }: Axis,
   limits?: Limits,
+  finish = (image: ImageData) => image,
 ): Chart {
   const size = Math.max(-span[0], span[1]);
   const range = limited(Math.min(-span[0], span[1]) > 0.25 * size ? [-size, size] : span, limits);
@@ -173,7 +217,7 @@ export function colourMap(
     kind: "image",
     // Painted when it is drawn, which for maps is one at a time.
     get image() {
-      painted ??= paint(values, columns, ...range, diverging);
+      painted ??= finish(paint(values, columns, ...range, diverging));
       return painted;
     },
     x: x.range,
@@ -189,8 +233,21 @@ export function colourMap(
   };
 }
 
+/** Δy/Δx of a frame's cells. */
+export function cellAspect(context: { about: Description }, frame: Frame, id: string): number {
+  const [[x0, x1], [y0, y1]] = [axisOf(context, 0).range, axisOf(context, 1).range];
+  return (y1 - y0) / (valuesOf(frame, id).length / frame.columns) / ((x1 - x0) / frame.columns);
+}
+
+/** A map of a field, with land where its `drawnValues` have none. */
+export function landed(context: { about: Description }, frame: Frame, id: string, map: ImageData): ImageData {
+  if (!depthUnder(context, id)) return map;
+  const bed = frame.fields[groundOf(context.about)?.bed ?? ""];
+  return withLand(map, drawnValues(context, frame, id), bed, cellAspect(context, frame, id));
+}
+
 export function fieldMap(context: Context, frame: Frame, id: string, ranges: SteadyRanges, panel = id): Chart {
-  const [values, axes] = [valuesOf(frame, id), [axisOf(context, 0), axisOf(context, 1)] as [Axis, Axis]];
+  const [values, axes] = [drawnValues(context, frame, id), [axisOf(context, 0), axisOf(context, 1)] as [Axis, Axis]];
   const [low, high] = ranges.cover(id, extent(values), 0.04);
   const least = fieldOf(context, id).positive ? Math.max(low, 0) : low;
   const [field, limits] = [fieldOf(context, id), framingOf(context.scene.options).ranges?.[panel]];
@@ -201,6 +258,7 @@ export function fieldMap(context: Context, frame: Frame, id: string, ranges: Ste
     frame.columns,
     { label: field.symbol, range: [least, high] },
     limits,
+    (image) => landed(context, frame, id, image),
   );
   return { ...map, id: panel, shape: "map", group: "plane" };
 }

@@ -2,7 +2,7 @@
 
 import type { Description, Setup } from "#solver";
 import { departures } from "../../scene/departures.ts";
-import { makeupOf, termsOf } from "../../scene/law.ts";
+import { INEXACT, makeupOf, termsOf } from "../../scene/law.ts";
 import { sharpenedIfAble } from "../../scene/methods.ts";
 import { OPENING } from "../../scene/opening.ts";
 import { asValue, items } from "../../scene/scene.ts";
@@ -10,7 +10,6 @@ import { LENGTH } from "../../scene/stiff.ts";
 import { withProblem } from "../../scene/switching.ts";
 import { entriesOf, LIMITED, VARIED, variedBy } from "../../scene/variants.ts";
 import { button, type Child, el, setText } from "../../ui/dom.ts";
-import { INEXACT } from "../films/film.ts";
 import type { Context } from "../view.ts";
 import { moreButton, opener } from "./fold.ts";
 import {
@@ -149,7 +148,7 @@ export function termBoxes(context: Context): HTMLElement {
   const formulas = makeups.map(({ formula }) => formula && formulaBox(context, formula));
   return onlyIf(
     context,
-    () => terms(context).length,
+    () => terms(context).some(({ key }) => !INEXACT.includes(key)),
     el("div", { class: "state" }, ...[...numbers].map(box), ...formulas),
   );
 }

@@ -2,7 +2,7 @@
 
 import type { FormulaParameter, Parameter } from "#solver";
 import type { Range } from "../../plot/range.ts";
-import { makeupOf } from "../../scene/law.ts";
+import { makeupOf, termValue } from "../../scene/law.ts";
 import { variedKeys } from "../../scene/variants.ts";
 import { el } from "../../ui/dom.ts";
 import type { Context } from "../view.ts";
@@ -41,7 +41,7 @@ function parameterSlider(context: Context, parameter: Parameter): HTMLElement {
   const { key } = parameter;
   const control = slider(context, {
     ...parameter,
-    value: () => Reflect.get(context.about.setup, key),
+    value: () => termValue(context.about, key) as number,
     setup: (value) => ({ ...context.scene.setup, [key]: value }),
     track: (value) => trackOf(parameter, value),
   });

@@ -7,7 +7,7 @@ import { seriesStroke } from "../../plot/palette.ts";
 import { extent, type Range, spaced } from "../../plot/range.ts";
 import { sketch } from "../../scene/bulk.ts";
 import { idsOf } from "../../scene/law.ts";
-import { isStiff } from "../../scene/stiff.ts";
+import { hasStiffTerms } from "../../scene/stiff.ts";
 import { ALONG_X, isVector } from "../films/film.ts";
 import type { Context } from "../view.ts";
 import { fieldOf } from "./charts.ts";
@@ -16,7 +16,7 @@ const POINTS = 240;
 
 /** The fields that make up the even state. Without stiff terms there is no chart, and there are none. */
 export function rippleFields({ about }: Context): string[] {
-  if (!isStiff(about)) return [];
+  if (!hasStiffTerms(about)) return [];
   return isVector(about.setup.model) ? ALONG_X : idsOf(about.variables);
 }
 

@@ -5,6 +5,7 @@ import type { Chart, Layer, LegendEntry, Tag } from "../../plot/chart.ts";
 import { brief } from "../../plot/format.ts";
 import type { Colour, Stroke } from "../../plot/palette.ts";
 import { extent, padded, type Range } from "../../plot/range.ts";
+import { needsWater, whereWet } from "../../scene/ground.ts";
 import { isLayered } from "../../scene/law.ts";
 import { fieldOf, titleOf } from "../parts/charts.ts";
 import { DASHES, namedOnce, nameOf, tagOf, withStrength } from "../parts/waves.ts";
@@ -113,8 +114,9 @@ export function profiles(context: Context, solved: RiemannSummary, span: Span): 
   const inner = solved.xi.slice(1, -1).map((xi) => origin + xi * time);
   const [first, last] = extent([...range, ...inner]);
   const x = [first, ...inner, last];
+  const column = (k: number) => Float64Array.from(solved.profile, (state) => state[k] as number);
   return variables.map(({ id, symbol }, k) => {
-    const y = solved.profile.map((state) => state[k] as number);
+    const y = needsWater(context.about, id) ? whereWet(column(k), column(0)) : column(k);
     const line: Layer = { kind: "line", x, y, stroke: { colour: "ink", width: 1.8 }, label: symbol };
     // Four in a row have no room for their names.
     const name = variables.length > 3 ? symbol : `${titleOf(fieldOf(context, id))},`;

@@ -1,10 +1,12 @@
 /** Drag two states about, and see the exact solution of their Riemann problem. */
 
-import { describe, type RiemannSummary, type Setup, solveRiemann } from "#solver";
+import { type Description, describe, type RiemannSummary, type Setup, solveRiemann } from "#solver";
 import type { Figure } from "../../plot/figure.ts";
 import { brief } from "../../plot/format.ts";
 import { setHandles } from "../../plot/handle.ts";
-import { lawOf, offersOf } from "../../scene/law.ts";
+import { sourceOf } from "../../scene/forcing.ts";
+import { depthOf, groundOf } from "../../scene/ground.ts";
+import { lawOf, OPTIONAL, offersOf, termValue } from "../../scene/law.ts";
 import { familiesOf } from "../../scene/resolve.ts";
 import { words } from "../../scene/scene.ts";
 import { isStiff } from "../../scene/stiff.ts";
@@ -51,13 +53,18 @@ function tabulate({ about: { variables } }: Context, table: Table, { waves }: Ri
   );
 }
 
+function objection(about: Description): string | undefined {
+  const { setup, axes } = about;
+  if (!("left" in setup.initial) || axes.length > 1)
+    return "initial: the Riemann explorer needs left and right states on a line";
+  const added = groundOf(about) ? "bed" : sourceOf(setup) ? "source" : OPTIONAL.find((key) => termValue(about, key));
+  return added && `${added}: the Riemann explorer solves the law without it`;
+}
+
 export const riemann: ViewKind = {
   label: "Riemann",
   example: { setup: { problem: "sod" }, options: {} },
-  objection: ({ setup, axes }) =>
-    "left" in setup.initial && axes.length === 1
-      ? undefined
-      : "initial: the Riemann explorer needs left and right states on a line",
+  objection,
   build(context) {
     const [board, table] = [framedBoard(context, false), new Table()];
     const [sentence, hint] = [el("p", { class: "note sentence", role: "status" }), el("p", { class: "hint" })];
@@ -115,7 +122,8 @@ export const riemann: ViewKind = {
             const values = [across, up].flatMap((place, axis): [number, number][] => {
               const [variable, { range }] = [context.about.variables[place], axis ? figure.chart.y : figure.chart.x];
               const least = variable?.positive ? Number((range[1] / 100).toPrecision(1)) : -Infinity;
-              return variable ? [[place, Math.max(to[axis] as number, least)]] : [];
+              const floor = variable?.id === depthOf(context.about) ? 0 : least;
+              return variable ? [[place, (to[axis] as number) < least ? floor : (to[axis] as number)]] : [];
             });
             try {
               set(which, values, moved ? "glide" : "step");

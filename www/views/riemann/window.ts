@@ -25,7 +25,7 @@ export function windowFor(context: Context, solved: RiemannSummary, plane: Plane
   const range = (axis: 0 | 1) => {
     const used = extent([0, ...along(axis)]);
     const { positive } = fieldOf(context, plane.axes[axis]);
-    return settled(known?.[axis], used, positive ? [0, 1.5 * used[1]] : padded(used, 0.4));
+    return settled(known?.[axis], used, positive ? [0, 1.5 * used[1] || 1] : padded(used, 0.4));
   };
   return [range(0), range(1)];
 }

@@ -188,7 +188,10 @@ class Form {
     }
     this.exactIsPresets = !kept && !this.context.scene.setup.exact;
     this.exactFold.open ||= !!this.context.scene.setup.exact;
-    this.forcingFold.open ||= FORCING_BOXES.some((name) => draft[name]);
+    this.forcingFold.open ||= !!(draft.bed || draft.source);
+    // A surface that is in use stands with the other initial data.
+    const surface = `initial.${SURFACE}`;
+    this.box(draft[surface] ? "initial.at" : "source").element.before(this.box(surface).element);
     this.arrange();
     if (kept) this.timer = setTimeout(() => this.submit());
   }

@@ -1,5 +1,6 @@
 /** The controls for a law's stiff terms: one slider for them all, and a box for each. */
 
+import { groundOf } from "../../scene/ground.ts";
 import { everyStiffTerm } from "../../scene/law.ts";
 import { evaluated, items, refuse } from "../../scene/scene.ts";
 import { LENGTH, lengthRange, lengthsOf, numbersOf, stiffTerms, withLength } from "../../scene/stiff.ts";
@@ -22,14 +23,15 @@ export function offersLength(context: Context): boolean {
   return terms.length > 0 && !terms.some(({ key }) => variedKeys(context).includes(key));
 }
 
-/** The first notch is the hyperbolic limit, and the others go by ratios. */
+/** The first notch is the hyperbolic limit, unless a bed needs the terms, and the others go by ratios. */
 function lengthTrack(context: Context, length: number): Track {
   const [least, most] = lengthRange(context.about);
   const low = Math.min(least, length || least);
   const pitch = Math.log(Math.max(most, length) / low) / (NOTCHES - 1);
   return {
     notchOf: (value) => value && 1 + Math.log(value / low) / pitch,
-    valueAt: (notch) => notch && Number((low * Math.exp(pitch * (notch - 1))).toPrecision(2)),
+    valueAt: (notch) =>
+      notch || groundOf(context.about) ? Number((low * Math.exp(pitch * (notch - 1))).toPrecision(2)) : 0,
   };
 }
 

@@ -61,10 +61,10 @@ test("the keyboard paints, which withdraws the exact solution and lengthens an e
   await expect(page).not.toHaveURL(/endTime|strokes/);
 });
 
-test("the vector model takes solute from the brush, and the paper's plane offers none", async ({ page, visit }) => {
+test("the vector model takes solute from the brush, and the paper's plane offers none", async ({ page, browse }) => {
   const initial = { f: "1", c1: "0", g: "1", c2: "0.1*x" };
   const domain = [0, 1].map(() => [-1, 1]);
-  await visit(link({ model: "vector", initial, domain, cells: 40, endTime: 0.1 }, "&time=0"), "ready");
+  await browse(link({ model: "vector", initial, domain, cells: 40, endTime: 0.1 }, "&time=0"), "ready");
   await input(page, "Brush").selectOption("c2");
   await drag(page, /^f, /, 0.5, 0.5);
   await expect(page).toHaveURL(/strokes/);
@@ -73,11 +73,11 @@ test("the vector model takes solute from the brush, and the paper's plane offers
   const peak = added.indexOf(Math.max(...added));
   expect(added[peak]).toBeGreaterThan(1e-3);
   expect(Math.hypot(x[peak], y[peak])).toBeLessThan(0.3);
-  await visit("problem=circular-perturbation&cells=20&time=0", "ready");
+  await browse("problem=circular-perturbation&cells=20&time=0", "ready");
   await expect(input(page, "Brush")).toHaveCount(0);
 });
 
-test("tracers in an even flow move at the speed of their height, and can be switched off", async ({ page, visit }) => {
+test("tracers in an even flow move at the speed of their height, and can be switched off", async ({ page, browse }) => {
   const specks = async () => {
     const drawing = (await saved(page, "SVG")).bytes.toString();
     return page.evaluate((text) => {
@@ -87,7 +87,7 @@ test("tracers in an even flow move at the speed of their height, and can be swit
     }, drawing);
   };
   const at = async (time) => {
-    await visit(link(FLAT, `&panels=films&time=${time}`), "ready");
+    await browse(link(FLAT, `&panels=films&time=${time}`), "ready");
     await expect.poll(async () => (await specks()).length).toBeGreaterThan(100);
     return specks();
   };
@@ -99,7 +99,7 @@ test("tracers in an even flow move at the speed of their height, and can be swit
   // The velocity rises with the height by b = 0.5 in the lower film, and by q = 1 in the upper.
   expect(shear(upper) / shear(lower)).toBeCloseTo(2, 1);
   expect(Math.max(...moves.map(({ rise }) => Math.abs(rise)))).toBeLessThan(0.1);
-  await visit(link(FLAT, "&panels=films&flow=off"));
+  await browse(link(FLAT, "&panels=films&flow=off&time=0"), "ready");
   expect(await specks()).toEqual([]);
 });
 

@@ -56,20 +56,20 @@ test("without an exact solution, the reference is a fine run, and is called that
   expect(fine["Fine run's own L¹"]).toBeLessThan(fine["L¹"] / 3);
 });
 
-test("gzipped tables and setups are read", async ({ page, visit }) => {
-  await visit("view=check&problem=smooth-wave");
+test("gzipped tables and setups are read", async ({ page, browse }) => {
+  await browse("view=check&problem=smooth-wave");
   await choose(page, { "a.dat.gz": gzipSync(`x f\n${rows(20, 0.5, 20, (x) => 2 + Math.sin(x + 1))}`) });
   await expect.poll(async () => (await table(page))[0]["L∞"]).toBeLessThan(1e-14);
-  await visit("view=editor", "ready");
+  await browse("view=editor", "ready");
   await choose(page, { "setup.gz": gzipSync('{"problem": "dam-break", "boundary": "reflecting"}') });
   await expect(input(page, "Boundary")).toHaveValue("wall");
 });
 
-test("the menus show what the books' names stand for", async ({ page, visit }) => {
-  await visit("problem=euler-sod&scheme=upwind");
+test("the menus show what the books' names stand for", async ({ page, browse }) => {
+  await browse("problem=euler-sod&scheme=upwind");
   await expect(page.locator(".departures")).toHaveText("First order, Roe");
-  await visit("view=compare&problem=euler-sod&vary=flux&values=rusanov,hll");
+  await browse("view=compare&problem=euler-sod&vary=flux&values=rusanov,hll");
   await expect(page.getByRole("checkbox", { name: "Local Lax–Friedrichs" })).toBeChecked();
-  await visit("view=compare&problem=euler-sod&vary=scheme&values=upwind,ri");
+  await browse("view=compare&problem=euler-sod&vary=scheme&values=upwind,ri");
   await expect(page.locator(".legend")).toContainText(/First-order Roe.*RI-WENO/s);
 });

@@ -26,11 +26,11 @@ async function csv(page, button) {
   return rows.map((row) => Object.fromEntries(row.map((text, k) => [header[k], text])));
 }
 
-test("SVG keeps its maps and its translucent fans outside a browser", async ({ page, visit }) => {
-  await visit("problem=solutal-front&cells=[20,10]");
+test("SVG keeps its maps and its translucent fans outside a browser", async ({ page, browse }) => {
+  await browse("problem=solutal-front&cells=[20,10]");
   const maps = await drawn(page);
   expect(maps.share((...colour) => Math.max(...colour) - Math.min(...colour) > 40)).toBeGreaterThan(0.25);
-  await visit("view=riemann&problem=two-rarefactions", /./);
+  await browse("view=riemann&problem=two-rarefactions", /./);
   const fans = await drawn(page);
   expect(fans.svg).toContain('fill-opacity="0.25"');
   expect(fans.share((...colour) => Math.max(...colour) < 20)).toBeLessThan(0.001);
@@ -78,17 +78,17 @@ test("a figure has a journal's width and legible type, with or without its title
 const AWKWARD_NAME = "=1+1; résultats λ₃ 中 50% #_{$}^~\\ of_a_long_afternoon_of_runs_on_the_cluster.csv";
 
 /** Shows the table of each view in turn, and last one with a file of an awkward name. */
-async function forEachTable(page, visit, take) {
+async function forEachTable(page, browse, take) {
   for (const link of [
     "problem=sod&cells=20&fields=w1,lambda3,q",
     "view=compare&cells=20&values=cp,godunov",
-    "view=convergence&grids=20,40",
+    "view=convergence&grids=20,40&values=ri,cp",
     "view=sweep&cells=20&values=1,2&fields=f,b,g,q,lambda3",
     "view=inside&cells=20",
     "view=riemann&problem=two-rarefactions",
     "view=check",
   ]) {
-    await visit(link, link.includes("riemann") ? /./ : "finished");
+    await browse(link, link.includes("riemann") ? /./ : "finished");
     await expect(page.locator("tbody tr").first()).toBeVisible();
     await take();
   }
@@ -97,9 +97,9 @@ async function forEachTable(page, visit, take) {
   await take();
 }
 
-test("the table of every view saves as CSV and as LaTeX, and fits a phone", async ({ page, visit }) => {
+test("the table of every view saves as CSV and as LaTeX, and fits a phone", async ({ page, browse }) => {
   await page.setViewportSize({ width: 390, height: 800 });
-  await forEachTable(page, visit, async () => {
+  await forEachTable(page, browse, async () => {
     expect(String((await saved(page, "LaTeX")).bytes)).toContain("\\begin{tabular}");
     const names = Object.keys((await csv(page, "Table as CSV"))[0]);
     expect([...new Set(await page.locator("thead th").allTextContents())]).toEqual(names);
@@ -108,9 +108,9 @@ test("the table of every view saves as CSV and as LaTeX, and fits a phone", asyn
   expect((await csv(page, "Table as CSV"))[0].File).toBe(`"'${AWKWARD_NAME}"`);
 });
 
-test("the table of every view fits an article", { tag: "@documents" }, async ({ page, visit }, info) => {
+test("the table of every view fits an article", { tag: "@documents" }, async ({ page, browse }, info) => {
   const tables = [];
-  await forEachTable(page, visit, async () => tables.push((await saved(page, "LaTeX")).bytes));
+  await forEachTable(page, browse, async () => tables.push((await saved(page, "LaTeX")).bytes));
   writeFileSync(
     info.outputPath("a.tex"),
     `\\documentclass{article}\\begin{document}\n${tables.join("\n")}\\end{document}`,
@@ -137,12 +137,12 @@ test("one file has all runs and the exact solution, from which the table follows
   expect(errors).toHaveLength(2);
 });
 
-test("Setup saves the selected run", async ({ page, visit }) => {
+test("Setup saves the selected run", async ({ page, browse }) => {
   for (const [link, label, expected] of [
     ["view=sweep&cells=20&values=0.25,4", "k = 4", { alpha: 4, beta: 1 }],
     ["view=compare&cells=20&values=ri,godunov", "Godunov", { scheme: "godunov" }],
   ]) {
-    await visit(link);
+    await browse(link);
     await input(page, "Run to save").selectOption({ label });
     expect(JSON.parse((await saved(page, "Setup")).bytes)).toMatchObject(expected);
   }

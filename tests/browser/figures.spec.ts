@@ -106,7 +106,7 @@ test("all readouts are at one x, and a dragged box is in the link", async ({ pag
 });
 
 test("chosen panels and typed ranges are in the link and in the export", async ({ page, visit }) => {
-  await visit("problem=shock-tube");
+  await visit("problem=shock-tube&flow=off");
   await adjust(page, "q, ");
   await page.getByRole("checkbox", { name: /^The two films/ }).uncheck();
   await input(page, "b, lower solute gradient").uncheck();

@@ -1,5 +1,4 @@
-import axe from "axe-core";
-import { expect, goTo, input, press, test } from "./support.ts";
+import { expect, goTo, input, press, test, violations } from "./support.ts";
 
 async function places(page, labels) {
   const boxes = await Promise.all(labels.map((label) => input(page, label).boundingBox()));
@@ -9,7 +8,7 @@ async function places(page, labels) {
 
 test("the first controls and the picture keep their places from law to law", async ({ page, visit }) => {
   const labels = ["Problem", "Scheme", "Resolution"];
-  await visit("problem=sod&cells=20");
+  await visit("problem=sod&cells=20&time=0", "ready");
   for (const width of [1440, 1024]) {
     await page.setViewportSize({ width, height: 900 });
     const first = await places(page, labels);
@@ -31,8 +30,7 @@ test("the header shows few entries, and its menus work from the keyboard", async
   await expect(entries).toHaveText(["Watch", "Compare", "Riemann", "Tools", "Gallery", "Learn", "Share", ""]);
   const [tools, learn] = ["Tools", "Learn"].map((name) => page.getByRole("button", { name }));
   await tools.press("Enter");
-  await page.evaluate(axe.source);
-  expect((await page.evaluate(() => window.axe.run("header"))).violations).toEqual([]);
+  expect(await violations(page, "header")).toEqual([]);
   for (const key of ["Tab", "Escape"]) await page.keyboard.press(key);
   await expect(tools).toBeFocused();
   await expect(tools).toHaveAttribute("aria-expanded", "false");

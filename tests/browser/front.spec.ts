@@ -1,7 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import axe from "axe-core";
-import { expect, expectShockTube, goTo, input, MOVING, press, reaches, saved, test } from "./support.ts";
+import { expect, expectShockTube, goTo, input, MOVING, press, reaches, saved, test, violations } from "./support.ts";
 
 const picture = (page) =>
   page
@@ -10,9 +9,7 @@ const picture = (page) =>
     .evaluate((canvas) => canvas.toDataURL());
 
 async function expectAccessible(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ include: ["dialog"] }));
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  expect(await violations(page, "dialog")).toEqual([]);
 }
 
 test.describe("with motion", () => {
@@ -37,7 +34,7 @@ test("with reduced motion the opening rests, and what names no problem is still 
 }) => {
   await visit("", "finished");
   await expect(input(page, "Problem")).toHaveValue("flowing-ridges");
-  await visit("v=1&view=solution&cells=400");
+  await visit("v=1&view=solution&cells=20");
   await expect(input(page, "Problem")).toHaveValue("shock-tube");
   await expectShockTube(await notes("<marangoni-demo autoplay></marangoni-demo>"));
 });
@@ -112,10 +109,10 @@ test("a problem in the plane starts coarse, one click from the paper's grid", as
   await expect(page.locator(".offer")).toBeHidden();
 });
 
-test("a control that can have no effect is not shown", async ({ page, visit }) => {
+test("a control that can have no effect is not shown", async ({ page, browse }) => {
   const shown = async (link) => {
-    await visit(`${link}&cells=12`);
-    await press(page, "More");
+    await browse(`${link}&cells=12`);
+    if (await page.getByRole("button", { name: "More", expanded: false }).count()) await press(page, "More");
     const labels = ["CFL", "Order", "Weights", "Fixed ε", "Flux"];
     const counts = await Promise.all(labels.map((label) => input(page, label).count()));
     return labels.filter((_, index) => counts[index]);
@@ -129,10 +126,10 @@ test("a control that can have no effect is not shown", async ({ page, visit }) =
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true });
 
-  test("the first plot starts within 260 px of the top", async ({ page, visit }) => {
+  test("the first plot starts within 260 px of the top", async ({ page, browse }) => {
     const watched = ["", "problem=sod", "problem=solutal-front&cells=20", "problem=meeting-fronts&cells=20"];
     for (const link of [...watched, "view=compare&cells=20", "view=sweep&cells=20"]) {
-      await visit(link);
+      await browse(link);
       expect((await page.locator(".figure").first().boundingBox()).y, link).toBeLessThanOrEqual(260);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     }

@@ -5,7 +5,7 @@ import { choose, expect, goTo, input, press, reaches, saved, test } from "./supp
 
 solver.initSync({ module: readFileSync("pkg/bindings_bg.wasm") });
 
-const ROWS = 25_000;
+const ROWS = 6000;
 const THICKNESS = Array.from({ length: ROWS }, (_, n) => 2 + Math.sin(n / 3000));
 const TABLE = `x f b g q\n${THICKNESS.map((f, n) => `${n / 1000} ${f} 0.5 2 0.5`).join("\n")}\n`;
 

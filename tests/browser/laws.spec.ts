@@ -113,15 +113,15 @@ test("the editor has sound data of every kind for every model", async ({ page, v
   await expect(input(page, "f(u), flux")).toHaveValue("u^3/3");
 });
 
-test("Inside and Convergence measure a gas", async ({ page, visit }) => {
-  await visit("view=inside&problem=density-wave");
+test("Inside and Convergence measure a gas", async ({ page, browse }) => {
+  await browse("view=inside&problem=density-wave");
   await expect(page.locator("tbody tr")).toHaveCount(4);
   const [density, , energy, pressure] = await table(page);
   expectNear(density["Least value"], 0.8, 2e-3);
   expectNear(energy["Total at the start"], 3, 1e-9);
   expect(pressure).toMatchObject({ Field: "p", "Total at the start": "–", "Least value": 1 });
 
-  await visit("view=convergence&problem=density-wave&values=ri&grids=80,160");
+  await browse("view=convergence&problem=density-wave&values=ri&grids=80,160");
   expectNear((await table(page))[1]["Order in L¹"], 5, 0.05);
   await expect(page.getByRole("button", { name: /^The paper's/ })).toHaveCount(0);
 });

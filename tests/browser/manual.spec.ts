@@ -1,9 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import axe from "axe-core";
 import { Marked } from "marked";
 import { equations, figures } from "../../scripts/markdown.ts";
-import { expect, goTo, test } from "./support.ts";
+import { COLOURS, expect, goTo, test, violations } from "./support.ts";
 
 const pagesIn = (folder, ending) => readdirSync(folder).filter((name) => name.endsWith(ending));
 
@@ -34,12 +33,10 @@ test("the page leads to the manual, which fits a phone and passes axe, light and
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("The model");
   await page.setViewportSize({ width: 390, height: 844 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
-  await page.evaluate(axe.source);
   for (const [colorScheme, paper] of Object.entries({ light: "rgb(255, 255, 255)", dark: "rgb(20, 24, 29)" })) {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator("html")).toHaveCSS("background-color", paper);
-    const { violations } = await page.evaluate(() => window.axe.run());
-    expect(violations.map(({ id }) => id)).toEqual([]);
+    expect(await violations(page, "html", colorScheme === "dark" ? COLOURS : undefined)).toEqual([]);
   }
 });
 

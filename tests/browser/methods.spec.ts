@@ -30,15 +30,15 @@ test("in the plane the fastest settings give up the symmetry of the sweeps, and 
   await expect(page).toHaveURL(/scheme=muscl(?!.*symmetric)/);
 });
 
-test("methods that coincide run once, and order 15 runs only if it is named", async ({ page, visit }) => {
+test("methods that coincide run once, and order 15 runs only if it is named", async ({ page, browse }) => {
   const runs = async () => [...new Set((await table(page)).map(({ Run }) => Run))];
-  await visit("view=convergence&problem=dam-break&grids=20,40&values=ri&vary=scheme");
+  await browse("view=convergence&problem=dam-break&grids=20,40&values=ri&vary=scheme");
   await press(page, "Which method is fastest?");
   await expect.poll(runs).toEqual([/^Default settings/, /^Fastest WENO/, /^Fastest here/].map(expect.stringMatching));
   await reaches(page, "finished");
-  await visit("view=compare&problem=euler-sod&cells=20&vary=sharpen");
+  await browse("view=compare&problem=euler-sod&cells=20&vary=sharpen");
   expect(await runs()).toEqual(["Not sharpened", "Sharpened"]);
-  await visit("view=compare&problem=euler-sod&cells=20&vary=order");
+  await browse("view=compare&problem=euler-sod&cells=20&vary=order");
   await expect(page).toHaveURL(/values=5,3,7,1(&|$)/);
 });
 
@@ -71,26 +71,26 @@ function heights(picture, [red, green, blue], shares) {
   );
 }
 
-test("water is as deep in its picture as it is, and a dry bed has none", async ({ page, visit }) => {
+test("water is as deep in its picture as it is, and a dry bed has none", async ({ page, browse }) => {
   const [depth, water] = [page.getByRole("img", { name: /^h, depth/ }), [0xc6, 0xe2, 0xf5]];
-  await visit("problem=dam-break&time=0", "ready");
+  await browse("problem=dam-break&time=0", "ready");
   const [deep, shallow] = await heights(depth, water, [0.27, 0.77]);
   expect(deep / shallow).toBeCloseTo(3, 0);
-  await visit("problem=parting-waters");
+  await browse("problem=parting-waters");
   expect(await heights(depth, water, [0.52])).toEqual([0]);
 });
 
 test("panels that stay zero are left out unless they are named, and a gas has a schlieren picture", async ({
   page,
-  visit,
+  browse,
 }) => {
   const gradient = page.getByRole("img", { name: /^b, / });
-  await visit("problem=levelling&cells=20&endTime=0.1");
+  await browse("problem=levelling&cells=20&endTime=0.1");
   await expect(page.getByRole("img", { name: /^f, / })).toBeVisible();
   await expect(gradient).toHaveCount(0);
-  await visit("problem=levelling&cells=20&endTime=0.1&fields=f,b");
+  await browse("problem=levelling&cells=20&endTime=0.1&fields=f,b");
   await expect(gradient).toBeVisible();
-  await visit("problem=four-quadrants&cells=40&time=0", "ready");
+  await browse("problem=four-quadrants&cells=40&time=0", "ready");
   await input(page, "Schlieren").check();
   await expect(page).toHaveURL(/schlieren=on/);
   await expect(page.getByRole("img", { name: /^Schlieren/ })).toBeVisible();

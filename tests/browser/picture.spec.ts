@@ -47,8 +47,8 @@ async function drag(page, figure, from, to) {
   await page.mouse.up();
 }
 
-test("one picture leads on the first screen, for every law", async ({ page, visit }) => {
-  await visit("");
+test("one picture leads on the first screen, for every law", async ({ page, browse }) => {
+  await browse("");
   await expectLead(page, "The", 340);
   for (const [link, name, least] of [
     ["problem=breaking-wave", "u", 340],
@@ -58,15 +58,15 @@ test("one picture leads on the first screen, for every law", async ({ page, visi
     ["problem=radial-dam-break", "h", 620],
     ["problem=spreading-drop", "f", 620],
   ]) {
-    await page.evaluate((link) => location.assign(`#${link}&cells=20`), link);
+    await browse(`${link}&cells=20`);
     await expectLead(page, name, least);
   }
-  await visit("problem=kelvin-helmholtz&domain=[[0,4],[0,1]]&cells=[40,10]&time=0", "ready");
+  await browse("problem=kelvin-helmholtz&domain=[[0,4],[0,1]]&cells=[40,10]&time=0", "ready");
   await expect.poll(async () => (await plots(page))[0].width).toBeGreaterThan(900);
 });
 
-test("a click or a key gives a panel the lead, and links and exports keep it", async ({ page, visit }) => {
-  await visit("problem=shock-tube&cells=20");
+test("a click or a key gives a panel the lead, and links and exports keep it", async ({ page, browse }) => {
+  await browse("problem=shock-tube&cells=20");
   await plot(page, "q, ").click();
   await expectLead(page, "q", 340);
   await page.getByRole("button", { name: /^Show large: g/ }).press("Enter");
@@ -82,7 +82,7 @@ test("a click or a key gives a panel the lead, and links and exports keep it", a
   await press(page, "Equal sizes");
   const heights = async () => new Set((await plots(page)).map(({ height }) => height)).size;
   await expect.poll(heights).toBe(1);
-  await visit("problem=euler-sod&cells=20&fields=rho,p");
+  await browse("problem=euler-sod&cells=20&fields=rho,p");
   await expect.poll(heights).toBe(1);
 });
 

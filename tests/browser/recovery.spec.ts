@@ -15,7 +15,7 @@ test.describe("with motion", () => {
 
   test("a run goes on after its worker dies", async ({ page, visit }) => {
     await spyOnWorkers(page);
-    await visit("problem=sod", "running");
+    await visit("problem=sod&speed=2", "running");
     await page.evaluate(() => [...window.workers].map((worker) => worker.terminate()));
     await expect(page.getByText("The solver stopped unexpectedly, and was started again.")).toBeVisible();
     await reaches(page, "finished");
@@ -31,10 +31,10 @@ test("a browser without SIMD gets a plain message", async ({ page, host }) => {
   await expect(page.getByRole("alert")).toContainText("lacks WebAssembly SIMD");
 });
 
-test("the page says when the equations stop being strictly hyperbolic", async ({ page, visit }) => {
+test("the page says when the equations stop being strictly hyperbolic", async ({ page, browse }) => {
   const data = (left, right) => `domain=[-5,5]&endTime=0.3&cells=100&initial=${JSON.stringify({ left, right })}`;
-  await visit(data([1, 1, 2, 2], [1, -1, 2, 2]));
+  await browse(data([1, 1, 2, 2], [1, -1, 2, 2]));
   await expect(page.getByText(/delta shock/)).toBeVisible();
-  await visit(`mu=1&${data([1, -1, 0.1, 0.2], [1, -1, 0.1, 0.3])}`);
+  await browse(`mu=1&${data([1, -1, 0.1, 0.2], [1, -1, 0.1, 0.3])}`);
   await expect(page.getByText(/t = 0.*x = .*complex/)).toBeVisible();
 });

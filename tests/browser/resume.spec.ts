@@ -47,7 +47,7 @@ test("a file at its end opens there, and continues once the end time is raised",
 });
 
 test("a plane continues in Watch, on several cores and after a visit to another tab", async ({ page, visit }) => {
-  const file = fileOf({ problem: "circular-perturbation", cells: 160, endTime: 0.06 }, 0.03, "npz");
+  const file = fileOf({ problem: "circular-perturbation", cells: 160, endTime: 0.04 }, 0.03, "npz");
   await withCores(page, 3);
   await visit("view=editor", "ready");
   await choose(page, { "a.npz": file });

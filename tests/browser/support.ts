@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
+import axe from "axe-core";
 import { serve } from "../../scripts/browser.ts";
 
 export { expect };
@@ -36,6 +37,19 @@ export const test = base.extend({
       await reaches(page, state);
     });
   },
+  /** Like `visit`, but follows later links within the page, which is much quicker than loading it again. */
+  browse: async ({ page, visit }, use) => {
+    const follow = (link) =>
+      new Promise((resolve) => {
+        addEventListener("hashchange", () => setTimeout(resolve), { once: true });
+        location.hash = link;
+      });
+    await use(async (link, state = "finished") => {
+      if (page.url() === "about:blank") return visit(link, state);
+      await page.evaluate(follow, link);
+      await reaches(page, state);
+    });
+  },
   /** Opens lecture notes with this body, beside embed.js. */
   notes: async ({ page, host }, use) => {
     await use(async (body, more = {}) => {
@@ -52,9 +66,24 @@ export function lectureNotes(body, script = "embed.js") {
   return `<!doctype html><html lang="en"><meta charset="utf-8"><title>Notes</title><script src="${script}"></script>${body}`;
 }
 
+/** An assertion would look only once a second, after its first few tries. */
 export function reaches(page, state) {
-  return expect(page.locator(".stage")).toHaveAttribute("data-state", state, { timeout: 200_000 });
+  const isReached = (pattern) => document.querySelector(".stage")?.dataset.state?.match(pattern);
+  return page.waitForFunction(isReached, state, { polling: 25, timeout: 200_000 });
 }
+
+/** What axe finds wrong within a part of the page, by all its rules or only those in `runOnly`. */
+export async function violations(page, within = "html", runOnly) {
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
+  const find = async ([within, runOnly]) => {
+    const { violations } = await window.axe.run(within, { resultTypes: ["violations"], ...(runOnly && { runOnly }) });
+    return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  };
+  return page.evaluate(find, [within, runOnly]);
+}
+
+/** The rules of axe that a theme can break. */
+export const COLOURS = ["color-contrast", "link-in-text-block"];
 
 export function input(page, label) {
   return page.getByLabel(label, { exact: true }).filter({ visible: true });

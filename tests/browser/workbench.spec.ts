@@ -16,19 +16,22 @@ test("Compare shows CP ringing, and scrubs back", async ({ page, visit }) => {
 });
 
 test("Compare labels a fine-grid reference as one", async ({ page, visit }) => {
-  await visit("view=compare&problem=two-marangoni&vary=cells&values=100,400");
-  await expect(page.locator(".legend")).toContainText("Reference on 1600 cells, not exact");
+  await visit("view=compare&problem=two-marangoni&vary=cells&values=50,200");
+  await expect(page.locator(".legend")).toContainText("Reference on 800 cells, not exact");
   const [coarse, fine] = await table(page);
   expect(coarse["L¹"]).toBeGreaterThan(3 * fine["L¹"]);
 });
 
-test("Convergence recomputes Table 2", async ({ page, visit }) => {
-  await visit("view=convergence");
+test("Convergence recomputes Table 2", async ({ page, browse }) => {
+  // tests/solver/paper.rs has the finer grids, which take most of the time. The CPU times are not waited for.
+  await browse("view=convergence", "running");
+  await expect(page.locator("tbody tr")).toHaveCount(24);
+  await browse("view=convergence&grids=20,40,80,160", /running|finished/);
+  await expect.poll(async () => (await table(page)).filter((row) => row["L¹"] > 0).length).toBe(16);
   const rows = await table(page);
-  expect(rows).toHaveLength(24);
   for (const row of rows) {
     if (row.Run !== "LCD-WENO") expectNear(row["L¹"], row["Paper's L¹"], 0.02);
-    if (row.N === 640) expect(row["Order in L¹"]).toBeGreaterThan(4.9);
+    if (row.N === 160) expect(row["Order in L¹"]).toBeGreaterThan(4.9);
   }
 });
 
@@ -39,7 +42,7 @@ test("Convergence shows orders 3, 5 and 7", async ({ page, visit }) => {
 });
 
 test("the table of CPU times can be cancelled, and is relative to CRI", async ({ page, visit }) => {
-  await visit("view=convergence&grids=20,40");
+  await visit("view=convergence&grids=20,40&values=ri");
   await press(page, "The paper's CPU times");
   await press(page, "Cancel");
   await reaches(page, "ready");
@@ -142,8 +145,8 @@ test("settings that differ from the preset show beside More, and in saved figure
   expect(String((await saved(page, "SVG")).bytes)).toContain(`t = 5, 200 cells, RI-WENO, ${departures}`);
 });
 
-test("Inside shows conservation, invariants, weights and a cut", async ({ page, visit }) => {
-  await visit("view=inside&problem=smooth-wave");
+test("Inside shows conservation, invariants, weights and a cut", async ({ page, browse }) => {
+  await browse("view=inside&problem=smooth-wave");
   await expect(page.locator("tbody tr")).toHaveCount(4);
   const [f] = await table(page);
   expectNear(f["Total at the start"], 4 * Math.PI, 1e-9);
@@ -154,7 +157,7 @@ test("Inside shows conservation, invariants, weights and a cut", async ({ page, 
     page.getByRole("img", { name: /^WENO weights.*ω₁ from 0\.62(5|4999\d*) to 0\.625(000\d*)?;/ }),
   ).toBeVisible();
 
-  await visit("view=inside&problem=circular-perturbation&cells=100&field=b&time=0&cut=-1,-1,3,3", "ready");
+  await browse("view=inside&problem=circular-perturbation&cells=100&field=b&time=0&cut=-1,-1,3,3", "ready");
   await expect(page.getByRole("img", { name: /^b along the cut.*b from 0\.5 to 0\.6\./ })).toBeVisible();
 });
 
@@ -173,10 +176,10 @@ test("Check finds the order of the user's files, and names a bad line", async ({
   ]);
 });
 
-test("an exported CSV reads back with its setup, and starts a run", async ({ page, visit }) => {
-  await visit("problem=sod&alpha=2&time=2.5", "ready");
+test("an exported CSV reads back with its setup, and starts a run", async ({ page, browse }) => {
+  await browse("problem=sod&alpha=2&time=2.5", "ready");
   const [errors, { name, bytes }] = [await table(page), await saved(page, "CSV")];
-  await visit("view=check");
+  await browse("view=check");
   await choose(page, { [name]: bytes });
   await expect(page.locator("tbody tr")).toHaveCount(4);
   expect((await table(page)).map((row) => row["L∞"])).toEqual(errors.map((row) => row["L∞"]));
@@ -185,9 +188,9 @@ test("an exported CSV reads back with its setup, and starts a run", async ({ pag
   await expect(input(page, "Title")).toHaveValue(name);
 });
 
-test("figures and tables save with their labels, and a title stays text", async ({ page, visit }) => {
+test("figures and tables save with their labels, and a title stays text", async ({ page, browse }) => {
   const title = '</text><script>window.ran = 1</script> & "50%"';
-  await visit(`problem=sod&title=${encodeURIComponent(title)}`);
+  await browse(`problem=sod&title=${encodeURIComponent(title)}`);
   await expect(page.locator(".note")).toHaveText(title);
   const svg = await page.evaluate(
     (text) => {
@@ -201,6 +204,6 @@ test("figures and tables save with their labels, and a title stays text", async 
   const png = (await saved(page, "PNG")).bytes;
   expect([String(png.subarray(1, 4)), png.readUInt32BE(16) > 1500]).toEqual(["PNG", true]);
   expect(String((await saved(page, "LaTeX")).bytes)).toMatch(/\\begin\{tabular\}[\s\S]*10\^\{-3\}/);
-  await visit("problem=solutal-front&cells=[20,10]");
+  await browse("problem=solutal-front&cells=[20,10]");
   expect(String((await saved(page, "VTK")).bytes)).toContain("DIMENSIONS 21 11 1");
 });

@@ -25,7 +25,7 @@ async function drag(page, name, from, to) {
 }
 
 test("a stroke adds liquid where it is drawn, a link replays it, and it can be undone", async ({ page, visit }) => {
-  await visit(link(FLAT, "&time=0.5"), "ready");
+  await visit(link(FLAT, "&time=0.5&flow=off&speed=4"), "ready");
   await input(page, "Brush").selectOption("g");
   await drag(page, /^The two films/, 0.6, 0.75);
   await expect(page).toHaveURL(/strokes/);

@@ -66,7 +66,7 @@ test("the lesson names the four waves, and its zoomed figure shows CP-WENO's ove
 });
 
 test("a zoomed link holds the waves that arrive after t = 0", async ({ page, visit }) => {
-  await visit("problem=shock-tube&cells=100&scheme=cp&fields=q&zoom=2.2,6.6&time=0", "ready");
+  await visit("problem=shock-tube&cells=100&scheme=cp&fields=q&zoom=2.2,6.6&time=0&speed=4", "ready");
   await press(page, "Play");
   await reaches(page, "finished");
   expectFilled((await exported(page)).panels[0]);

@@ -29,12 +29,12 @@ test.describe("with motion", () => {
 
 test("with reduced motion the opening rests, and what names no problem is still the shock tube", async ({
   page,
-  visit,
+  browse,
   notes,
 }) => {
-  await visit("", "finished");
+  await browse("", "finished");
   await expect(input(page, "Problem")).toHaveValue("flowing-ridges");
-  await visit("v=1&view=solution&cells=20");
+  await browse("v=1&view=solution&cells=20");
   await expect(input(page, "Problem")).toHaveValue("shock-tube");
   await expectShockTube(await notes("<marangoni-demo autoplay></marangoni-demo>"));
 });

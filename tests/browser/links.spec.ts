@@ -5,27 +5,31 @@ import links from "../stored/v1/links.json" with { type: "json" };
 import moreLinks from "../stored/v1/more-links.json" with { type: "json" };
 import { choose, expect, expectShockTube, goTo, input, press, reaches, saved, table, test } from "./support.ts";
 
-for (const { link, shows } of [...links, ...moreLinks]) {
-  test(`a stored link opens whole: ${link.slice(0, 60)}`, async ({ page, visit }) => {
-    await visit(link, /finished|ready/);
-    // What is drawn on a canvas is named only for screen readers.
-    const stage = page.locator(".stage");
-    await expect.poll(async () => `${await stage.textContent()} ${await stage.ariaSnapshot()}`).toContain(shows);
-    await expect(page.getByRole("alert").filter({ hasText: /./ })).toHaveCount(0);
-    expect(fromLink(page.url())).toMatchObject(fromLink(link));
+for (const [name, stored] of Object.entries({ "links.json": links, "more-links.json": moreLinks })) {
+  test(`each stored link of ${name} opens whole`, async ({ page, browse }) => {
+    for (const { link, shows } of stored) {
+      await browse(link, /finished|ready/);
+      // What is drawn on a canvas is named only for screen readers.
+      const stage = page.locator(".stage");
+      await expect
+        .poll(async () => `${await stage.textContent()} ${await stage.ariaSnapshot()}`, link)
+        .toContain(shows);
+      await expect(page.getByRole("alert").filter({ hasText: /./ }), link).toHaveCount(0);
+      expect(fromLink(page.url()), link).toMatchObject(fromLink(link));
+    }
   });
 }
 
-for (const name of ["preset.json", "formulas.json", "every-key.json", "gas.json", "strokes.json"]) {
-  test(`the stored ${name} opens whole, and survives a link`, async ({ page, visit }) => {
+test("each stored setup opens whole, and survives a link", async ({ page, browse }) => {
+  for (const name of ["preset.json", "formulas.json", "every-key.json", "gas.json", "strokes.json"]) {
     const text = readFileSync(`tests/stored/v1/${name}`, "utf8");
-    await visit("view=editor", "ready");
+    await browse("view=editor", "ready");
     await choose(page, { [name]: text });
     await expect(page).not.toHaveURL(/ridge/);
     await page.reload();
-    expect(JSON.parse((await saved(page, "Save as JSON")).bytes)).toMatchObject(JSON.parse(text));
-  });
-}
+    expect(JSON.parse((await saved(page, "Save as JSON")).bytes), name).toMatchObject(JSON.parse(text));
+  }
+});
 
 test("back, forward and reload restore the scene", async ({ page, visit }) => {
   await visit("problem=sod");

@@ -31,10 +31,10 @@ test("the slider leads from the exact solution to the full model, and back", asy
   }
 });
 
-test("MUSCL is offered no terms, and the explorer says that it leaves them out", async ({ page, visit }) => {
-  await visit("problem=shock-tube&cells=40&scheme=muscl");
+test("MUSCL is offered no terms, and the explorer says that it leaves them out", async ({ page, browse }) => {
+  await browse("problem=shock-tube&cells=40&scheme=muscl");
   await expect(slider(page)).toBeHidden();
-  await visit("view=riemann&problem=shock-tube&peclet=10", "ready");
+  await browse("view=riemann&problem=shock-tube&peclet=10", "ready");
   await expect(page.locator(".sentence")).toContainText("the limit without capillarity and diffusion");
 });
 
@@ -59,21 +59,21 @@ test("a pair and a dropped term reach the link, the caption, Equations and Own p
   await expect(page).toHaveURL(/capillary=%5B10,40%5D&peclet=5/);
 });
 
-test("Sweep and Compare vary the terms, and measure no error against the limit", async ({ page, visit }) => {
-  await visit("view=sweep&problem=capillary-drop&cells=80&vary=capillary");
+test("Sweep and Compare vary the terms, and measure no error against the limit", async ({ page, browse }) => {
+  await browse("view=sweep&problem=capillary-drop&cells=80&vary=capillary");
   const rows = await table(page);
   expect(rows.map(({ Run }) => Run)).toEqual(["Ca = 8", "Ca = 1", "Ca = 0.125"]);
   // Tanner's law: the height of a drop on a line falls about as (t/Ca)^(−1/7).
   expectNear(rows[0]["Greatest f"] / rows[2]["Greatest f"], 64 ** (1 / 7), 0.15);
 
-  await visit("view=compare&problem=shock-tube&cells=60&vary=delta&values=0,0.5");
+  await browse("view=compare&problem=shock-tube&cells=60&vary=delta&values=0,0.5");
   await expect(legend(page)).toHaveText("δ = 0δ = 0.5Hyperbolic limit");
   expect((await table(page)).map((row) => row["L¹"])).toEqual(["–", "–"]);
 });
 
-test("Inside draws the pressure, the energy and the growth rate of a ripple", async ({ page, visit }) => {
+test("Inside draws the pressure, the energy and the growth rate of a ripple", async ({ page, browse }) => {
   const initial = JSON.stringify({ f: "1 + 0.001*sin(x)", b: "0", g: "1", q: "0" });
-  await visit(`view=inside&initial=${initial}&domain=[0,"2*pi"]&boundary=periodic&cells=64&capillary=2&endTime=3`);
+  await browse(`view=inside&initial=${initial}&domain=[0,"2*pi"]&boundary=periodic&cells=64&capillary=2&endTime=3`);
   await expect.poll(async () => (await table(page)).length).toBe(4);
   // The ripple decays at the rate f³k⁴/(3 Ca) = 1/6. Its pressure is −f″/Ca, and its energy ∫f′²/Ca.
   expectNear((await drawn(page, /^p₁/, "RI-WENO"))[1], 0.0005 * Math.exp(-0.5), 0.01);
@@ -82,7 +82,7 @@ test("Inside draws the pressure, the energy and the growth rate of a ripple", as
   expectNear(first, (Math.PI * 1e-6) / 2, 0.01);
   expectNear(last, first / Math.E, 0.01);
 
-  await visit("view=inside&problem=growing-ripples&endTime=0.1");
+  await browse("view=inside&problem=growing-ripples&endTime=0.1");
   const [, fastest] = await drawn(page, "Ripples on (f, b, g, q) = (1, 0.4, 0.8, 0.9)", "Fastest mode");
   expectNear(fastest, 0.116, 0.02);
 });

@@ -39,10 +39,10 @@ test("boxes and links take formulas and names in any case", async ({ page, visit
   await expect(page.locator(".fault", { hasText: "abs(x)" })).toBeVisible();
 });
 
-test("an idle key and a limited order are said", async ({ page, visit }) => {
-  await visit("problem=smooth-wave&cfl=0.2");
+test("an idle key and a limited order are said", async ({ page, browse }) => {
+  await browse("problem=smooth-wave&cfl=0.2&cells=20");
   await expect(page.locator(".stage")).toContainText("cfl has no effect");
-  await visit("view=convergence&problem=smooth-wave&timeStep=null&values=ri&grids=160,320,2*320");
+  await browse("view=convergence&problem=smooth-wave&timeStep=null&values=ri&grids=160,320,2*320");
   await expect(page.locator(".stage")).toContainText("RI-WENO: The time step limits the order");
 });
 

@@ -34,6 +34,7 @@ test("a file at its end opens there, and continues once the end time is raised",
   await expect(page.locator(".resumption")).toContainText("From t = 0.5 on");
   await reaches(page, "ready");
   await expect(page.locator(".clock")).toContainText("t = 0.500");
+  await input(page, "Speed").selectOption("4");
   await press(page, "Play");
   await reaches(page, "finished");
   expect(await shownState(page)).toEqual(finalState(file, { endTime: 1 }));
@@ -80,6 +81,7 @@ test("an export of a gas resumes, and a table of one starts a run", async ({ pag
   await expect(page.locator(".resumption")).toContainText("From t = 0.1 on");
   await expect(input(page, "Model")).toHaveValue("euler");
   await reaches(page, "ready");
+  await input(page, "Speed").selectOption("4");
   await press(page, "Play");
   await reaches(page, "finished");
   const density = async () => Simulation.resume((await saved(page, "NPZ")).bytes).field("rho");

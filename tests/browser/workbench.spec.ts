@@ -47,7 +47,8 @@ test("the table of CPU times can be cancelled, and is relative to CRI", async ({
   await press(page, "Cancel");
   await reaches(page, "ready");
   await press(page, "Run again");
-  await reaches(page, "finished");
+  // The first of its rounds fills the table.
+  await expect.poll(async () => (await table(page)).every((row) => row.Ratio > 0)).toBe(true);
   const rows = await table(page);
   expect(rows.length).toBeGreaterThan(15);
   for (const row of rows) {

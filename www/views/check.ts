@@ -9,6 +9,7 @@ import { EXACT, LIMIT, type Stroke, seriesStroke } from "../plot/palette.ts";
 import { extent, padded, spaced, union } from "../plot/range.ts";
 import { forcingOf, forcingWords, valuesText } from "../scene/forcing.ts";
 import { unframed } from "../scene/framing.ts";
+import { depthOf, needsWater, whereWet } from "../scene/ground.ts";
 import { idsOf, lawOf, OPTIONAL, termValue } from "../scene/law.ts";
 import { numbers } from "../scene/scene.ts";
 import { held, hold } from "../storage/session.ts";
@@ -158,12 +159,17 @@ function referenceLines(
 
 async function chart(remote: Remote<TableService>, context: Context, checks: Checked[], id: string): Promise<Chart> {
   const axis = axisOf(context, 0);
+  const depth = needsWater(context.about, id) ? depthOf(context.about) : undefined;
+  const wet = (y: ArrayLike<number>, depths?: ArrayLike<number>) =>
+    depths?.length ? whereWet(Float64Array.from(y), depths) : y;
   const lines = checks.flatMap(({ name, x, fields }, index): Line[] => {
-    const y = fields.find(({ field }) => field === id)?.values;
-    return y ? [{ kind: "line", x, y, stroke: seriesStroke(index), label: name, dots: "sparse" }] : [];
+    const [y, depths] = [id, depth].map((wanted) => fields.find(({ field }) => field === wanted)?.values);
+    return y ? [{ kind: "line", x, y: wet(y, depths), stroke: seriesStroke(index), label: name, dots: "sparse" }] : [];
   });
   const range = union(axis.range, ...lines.map(({ x }) => extent(x)));
-  const layers = [...(await referenceLines(remote, context.scene.setup, checks, id, spaced(range, 1400))), ...lines];
+  const references = (id: string) => referenceLines(remote, context.scene.setup, checks, id, spaced(range, 1400));
+  const depths = depth ? await references(depth) : [];
+  const layers = [...(await references(id)).map((line, n) => ({ ...line, y: wet(line.y, depths[n]?.y) })), ...lines];
   const y = { label: fieldOf(context, id).symbol, range: padded(union(...layers.map(({ y }) => extent(y))), 0.08) };
   return { id, title: titleOf(fieldOf(context, id)), x: { ...axis, range }, y, layers, group: "x" };
 }

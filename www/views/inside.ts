@@ -22,6 +22,7 @@ import {
   axisOf,
   colourMap,
   diagonal,
+  drawnValues,
   exactLine,
   fieldMap,
   fieldOf,
@@ -29,7 +30,6 @@ import {
   overlay,
   planar,
   shownFields,
-  valuesOf,
 } from "./parts/charts.ts";
 import { fieldMenu, runControls } from "./parts/controls.ts";
 import { entry, itemsOf, menu, onlyIf, optionBinding } from "./parts/inputs.ts";
@@ -149,7 +149,7 @@ function cutCharts(context: Context, frame: Frame, id: string, segment: number[]
     stroke: { colour, width },
   });
   const along: Axis = { label: "distance from A", range: [0, Math.hypot(x1 - x0, y1 - y0) || 1] };
-  const y = cut(refine(context.scene.setup, frame.columns), valuesOf(frame, id), segment, CUT_POINTS);
+  const y = cut(refine(context.scene.setup, frame.columns), drawnValues(context, frame, id), segment, CUT_POINTS);
   const line: Line = { kind: "line", x: spaced(along.range, CUT_POINTS), y, stroke: seriesStroke(0), label: symbol };
   return [
     { ...map, title: `${symbol}, with the cut`, layers: [...map.layers, rule("paper", 4), rule("ink", 1.5)] },

@@ -70,7 +70,7 @@ export function valuesOf(frame: Frame, id: string): Float64Array {
 
 /** The depth of the water, if dry ground is to show in the place of this field. */
 function depthUnder({ about }: { about: Description }, id: string): string | undefined {
-  return needsWater(about, id) || id === levelOf(about) ? depthOf(about) : undefined;
+  return needsWater(about, id) || id === depthOf(about) ? depthOf(about) : undefined;
 }
 
 /** A field as it is drawn, with NaN on dry ground. The frame must have been asked for `withGround`. */

@@ -60,6 +60,8 @@ impl Setup {
                 "With stiff terms the order is at most 4 in space and 2 to 3 in time. Lower cfl to see the first."
                     .to_owned(),
             )
+        } else if self.is_driven() && weno && observed > 2.0 - SHORTFALL {
+            Some("A driven side is of second order, and limits the order of the whole run to about that.".to_owned())
         } else if self.has_jump() {
             order_at_a_jump("The data have a jump", errors)
         } else if let Some(time) = self.breaking_time().filter(|&time| time <= self.end_time) {

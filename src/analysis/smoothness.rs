@@ -36,7 +36,7 @@ impl Setup {
             Ok(carried) if !self.is_forced() => self.end_time <= BEFORE_BREAKING * carried.breaks,
             _ => self.given_solution.is_some(),
         };
-        if !lasts || self.exact_remark().is_some() {
+        if !lasts || self.is_driven() || self.exact_remark().is_some() {
             return false;
         }
         let planar = usize::from(self.grid.y.is_some());

@@ -1,7 +1,10 @@
 //! Reads and writes the key `boundary`.
 
+use std::sync::Arc;
+
 use serde_json::Value;
 
+use super::prescribed::Prescribed;
 use super::value::{self, Object, mismatch};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
@@ -11,9 +14,19 @@ use crate::solver::{Boundaries, Boundary};
 /// The names of the sides, by axis and end.
 pub(crate) const SIDES: [[&str; 2]; 2] = [["left", "right"], ["bottom", "top"]];
 
+/// By axis and end, the values of each side that is driven.
+pub(super) type Prescriptions = [[Option<Arc<Prescribed>>; 2]; 2];
+
 /// One name for all sides, an object with a name for some, or a list with a name for each. A side
-/// that the object leaves out gets what the preset's `usual` value gives it.
-pub(super) fn read(value: Option<&Value>, usual: Option<&Value>, law: &dyn Law, planar: bool) -> Result<Boundaries> {
+/// that the object leaves out gets what the preset's `usual` value gives it. In place of
+/// a side's name there can be an object, which `prescribe` reads.
+pub(super) fn read(
+    value: Option<&Value>,
+    usual: Option<&Value>,
+    law: &dyn Law,
+    planar: bool,
+    prescribe: &dyn Fn(&str, &Value) -> Result<Option<Prescribed>>,
+) -> Result<(Boundaries, Prescriptions)> {
     let names = &SIDES.as_flattened()[..if planar { 4 } else { 2 }];
     let given: Object = match value.map(value::spelt_out).as_deref() {
         None => Object::new(),
@@ -35,15 +48,19 @@ pub(super) fn read(value: Option<&Value>, usual: Option<&Value>, law: &dyn Law, 
             format!("{side} needs a two-dimensional domain; a line has left and right"),
         ));
     }
-    let mut sides = Vec::new();
-    for name in names {
+    let (mut sides, mut prescribed) = (Vec::new(), Prescriptions::default());
+    for (name, values) in names.iter().zip(prescribed.as_flattened_mut()) {
         let stated = given.get(*name).filter(|value| !value.is_null());
         let usual = usual.and_then(|usual| if usual.is_object() { usual.get(*name) } else { Some(usual) });
-        sides.push(
-            stated
-                .or(usual)
-                .map_or(Ok(Boundary::default()), |value| value::option(&format!("boundary.{name}"), value))?,
-        );
+        let key = format!("boundary.{name}");
+        sides.push(match stated.or(usual).map(|value| (value, value::spelt_out(value))) {
+            None => Boundary::default(),
+            Some((_, object)) if object.is_object() => {
+                *values = prescribe(&key, &object)?.map(Arc::new);
+                if values.is_some() { Boundary::Inflow } else { Boundary::Outflow }
+            }
+            Some((name, _)) => value::option(&key, name)?,
+        });
     }
     for (pair, [lower, upper]) in sides.chunks(2).zip(SIDES) {
         if (pair[0] == Boundary::Periodic) != (pair[1] == Boundary::Periodic) {
@@ -58,13 +75,17 @@ pub(super) fn read(value: Option<&Value>, usual: Option<&Value>, law: &dyn Law, 
     if let Some(reason) = law.wall_obstacle().filter(|_| sides.contains(&Boundary::Wall)) {
         return Err(Error::invalid("boundary", reason));
     }
-    Ok(Boundaries { left: sides[0], right: sides[1], bottom: sides[sides.len() - 2], top: sides[sides.len() - 1] })
+    let (bottom, top) = (sides[sides.len() - 2], sides[sides.len() - 1]);
+    Ok((Boundaries { left: sides[0], right: sides[1], bottom, top }, prescribed))
 }
 
-pub(super) fn to_value(boundaries: Boundaries, planar: bool) -> Value {
+pub(super) fn to_value(boundaries: Boundaries, prescribed: &Prescriptions, planar: bool) -> Value {
     let sides = (0..=usize::from(planar)).flat_map(|axis| SIDES[axis].into_iter().zip(boundaries.along(axis).0));
+    let side = |((name, boundary), values): ((_, Boundary), &Option<Arc<Prescribed>>)| {
+        (name, values.as_ref().map_or(boundary.id().into(), |values| values.to_value()))
+    };
     match boundaries.common() {
-        Some(boundary) => boundary.id().into(),
-        None => sides.map(|(side, boundary)| (side, boundary.id())).collect(),
+        Some(boundary) if prescribed.as_flattened().iter().all(Option::is_none) => boundary.id().into(),
+        _ => sides.zip(prescribed.as_flattened()).map(side).collect(),
     }
 }

@@ -6,6 +6,7 @@ mod bed;
 mod boundary;
 pub mod catalogue;
 mod domain;
+mod driven;
 mod forecast;
 pub(crate) mod given;
 mod inflow;
@@ -15,8 +16,10 @@ pub mod limits;
 mod method;
 mod parameters;
 pub(crate) mod pieces;
+mod prescribed;
 pub(crate) mod read;
 mod remarks;
+mod side;
 pub(crate) mod sizes;
 mod source;
 mod step;
@@ -74,6 +77,7 @@ pub struct Setup {
     source: Option<Arc<SourceFormulas>>,
     pub(crate) grid: Grid,
     pub(crate) boundaries: Boundaries,
+    prescribed: boundary::Prescriptions,
     pub(crate) initial: Initial,
     /// The key `exact`.
     pub(crate) given_solution: Option<GivenSolution>,
@@ -133,7 +137,7 @@ impl Setup {
             "safeguards": self.method.safeguards,
             "cells": y.map_or(json!(x.cells), |y| json!([x.cells, y.cells])),
             "domain": y.map_or(json!([x.start, x.end]), |y| json!([[x.start, x.end], [y.start, y.end]])),
-            "boundary": boundary::to_value(self.boundaries, y.is_some()),
+            "boundary": boundary::to_value(self.boundaries, &self.prescribed, y.is_some()),
             "initial": self.initial.to_value(self.variables()),
             "cfl": self.cfl,
             "endTime": self.end_time,
@@ -226,7 +230,7 @@ impl Setup {
         self.grid
     }
 
-    /// The boundary on each side.
+    /// The boundary on each side. One that is driven counts as an inflow.
     pub fn boundaries(&self) -> Boundaries {
         self.boundaries
     }
@@ -267,6 +271,7 @@ impl Setup {
     /// # Errors
     /// Where a value is not finite, or not allowed by the law.
     pub fn spot_check(&self) -> Result<()> {
+        self.check_sides()?;
         let (grid, mut stack) = (self.grid, Vec::new());
         (0..grid.cells())
             .step_by((grid.cells() / 4096) | 1)

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::initial::Initial;
 use super::limits::{MAX_TITLE_LENGTH, VERSION};
+use super::prescribed::Prescribed;
 use super::source::SourceFormulas;
 use super::strokes::Strokes;
 use super::value::{self, Object, choice, mismatch};
@@ -86,7 +87,9 @@ impl Setup {
             bed: bed.as_ref(),
             extent: &extent,
         })?;
-        let boundaries = boundary::read(all.get("boundary"), usual.get("boundary"), &*law, planar)?;
+        let prescribe = |key: &str, side: &Value| Prescribed::read(key, side, model, &numbers, planar);
+        let (boundaries, prescribed) =
+            boundary::read(all.get("boundary"), usual.get("boundary"), &*law, planar, &prescribe)?;
         let (initial, method) = (initial?, method::read(&all, &*law)?);
         let published = usual.get("initial").filter(|_| preset.is_some_and(|preset| preset.number.is_some()));
         let published = published.and_then(|data| Initial::read(data, model, planar, None).ok());
@@ -113,6 +116,7 @@ impl Setup {
             bed,
             grid: Grid { x, y, boundary: boundaries.common().unwrap_or_default() },
             boundaries,
+            prescribed,
             initial,
             strokes: all
                 .get("strokes")

@@ -17,7 +17,8 @@ impl Setup {
     /// Keys that have no effect, and data that do not do what they seem to.
     pub fn remarks(&self) -> Vec<Remark> {
         let warnings = [self.missed_jump(), self.flow_at_walls(), self.coarseness(), self.roughness(), self.odd_even()];
-        let warnings = warnings.into_iter().flatten().map(Remark::warning).chain(self.exact_remark());
+        let warnings =
+            warnings.into_iter().flatten().map(Remark::warning).chain(self.exact_remark()).chain(self.side_remarks());
         warnings
             .chain(self.seam().into_iter().chain(self.vacuum_remark()).chain(self.idle_keys()).map(Remark::note))
             .collect()

@@ -141,11 +141,13 @@ impl Setup {
         for (axis, end) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
             self.held_states(axis, end).into_iter().for_each(|along| extremes.see(&*self.law, along));
         }
+        self.visit_sides(false, &mut |state| extremes.see(&*self.law, [state; 2]));
         let data = self.sizes_of(extremes);
         if !self.is_forced() {
             return data;
         }
         self.forecast_source(&mut |state| extremes.see(&*self.law, [state; 2]));
+        self.visit_sides(true, &mut |state| extremes.see(&*self.law, [state; 2]));
         self.with_forecast(data, self.sizes_of(extremes))
     }
 

@@ -19,9 +19,14 @@ const RESOLUTION: f64 = 4.0;
 /// Changes are measured against how much the state varies, but at least against this share of its size.
 const LEAST_VARIATION: f64 = 1e-3;
 /// A source that depends on the time is looked at so often in a run, however long the steps are.
-const GLANCES: f64 = 500.0;
+const GLANCES: f64 = 100.0;
 /// Water that runs dry may become so many times as fast as the top wave speed, as the edge of a dam break is.
 const DRYING_SPEED: f64 = 2.0;
+
+/// A model's parameters by name.
+pub(super) fn constants(model: Model, numbers: &[f64]) -> Vec<(&'static str, f64)> {
+    model.parameters().iter().map(|parameter| parameter.key).zip(numbers.iter().copied()).collect()
+}
 
 /// A formula for some of the unknowns, in their order. Its inputs are the stored unknowns, and then the variables.
 #[derive(Clone, Debug)]
@@ -56,7 +61,7 @@ impl SourceFormulas {
         if law.grounded().is_some() {
             inputs[BED] = "bed";
         }
-        let constants: Vec<_> = model.parameters().iter().map(|own| own.key).zip(numbers.iter().copied()).collect();
+        let constants = constants(model, numbers);
         let mut formulas = State::default();
         for (formula, id) in formulas.iter_mut().zip(unknowns) {
             let parse = |text: &str| Formula::with_names(text, planar, Own { inputs: &inputs, constants: &constants });
@@ -122,9 +127,9 @@ impl Rates for Evaluator {
 }
 
 impl Setup {
-    /// Whether something is added to what its data and its law make.
+    /// Whether it has a source or a driven side.
     pub(crate) fn is_forced(&self) -> bool {
-        self.source.is_some()
+        self.source.is_some() || self.is_driven()
     }
 
     /// The rates of its source, for unknowns that are stored less these slopes.

@@ -8,6 +8,7 @@ use crate::number::brief;
 use crate::physics::State;
 use crate::setup::Setup;
 use crate::solver::boundary::{Sides, Surroundings};
+use crate::solver::drive::Driven;
 use crate::solver::implicit::Setting;
 use crate::solver::patch::{Patch, Worker};
 
@@ -32,9 +33,9 @@ pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
         let operator = ground.map_or_else(|| setup.law.operator(&plan), |law| law.ground_operator(&plan))?;
         Ok(Worker { operator, source: setup.solver_source(plan.slopes) })
     });
-    let workers = workers.collect::<Result<_>>()?;
-    Patch::new(setup.grid, &negligible(setup), surroundings(setup), rows, setup.stages(), workers)
-        .ok_or_else(out_of_memory)
+    let workers: Vec<_> = workers.collect::<Result<_>>()?;
+    let around = surroundings(setup, plan.slopes, workers[0].operator.reach());
+    Patch::new(setup.grid, &negligible(setup), around, rows, setup.stages(), workers).ok_or_else(out_of_memory)
 }
 
 /// A tail that decays towards zero would pass through the subnormal numbers, on which some processors
@@ -72,7 +73,12 @@ pub(super) fn setting(setup: &Setup, slopes: Slopes) -> Setting {
     }
 }
 
-fn surroundings(setup: &Setup) -> Surroundings {
+/// For stages that read `reach` cells beyond a side.
+fn surroundings(setup: &Setup, slopes: Slopes, reach: usize) -> Surroundings {
+    let driven = [0, 1].map(|axis| {
+        let places = || (0..[setup.grid.rows(), setup.grid.x.cells][axis]).collect();
+        [0, 1].map(|end| Some(Driven::new(setup.drive(axis, end, slopes)?, places(), reach)))
+    });
     let (mut held_speed, per_length) = (0.0_f64, setup.grid.per_length());
     let mut hold = |axis: usize, end: usize, along: [State; 2]| {
         let along = along.map(|state| setup.law.conserve(state));
@@ -82,7 +88,10 @@ fn surroundings(setup: &Setup) -> Surroundings {
         state
     };
     let held: Sides = [0, 1].map(|axis| {
-        [0, 1].map(|end| setup.held_states(axis, end).into_iter().map(|along| hold(axis, end, along)).collect())
+        [0, 1].map(|end| match driven[axis][end] {
+            Some(_) => Vec::new(),
+            None => setup.held_states(axis, end).into_iter().map(|along| hold(axis, end, along)).collect(),
+        })
     });
     Surroundings {
         ends: [0, 1].map(|axis| setup.boundaries.along(axis)),
@@ -92,6 +101,7 @@ fn surroundings(setup: &Setup) -> Surroundings {
         held,
         lets_waves_out: !setup.is_stiff(),
         held_speed,
+        driven,
     }
 }
 

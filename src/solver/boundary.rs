@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::drive::Driven;
 use super::operator::Operator;
 use crate::choice::choice;
 use crate::physics::State;
@@ -105,6 +106,8 @@ pub(crate) struct Surroundings {
     pub lets_waves_out: bool,
     /// The top wave speed of the held states.
     pub held_speed: f64,
+    /// By axis and end, each inflow boundary that is driven. It holds nothing.
+    pub driven: [[Option<Driven>; 2]; 2],
 }
 
 impl Surroundings {
@@ -114,8 +117,19 @@ impl Surroundings {
         for side in self.held[0].iter_mut().filter(|side| !side.is_empty()) {
             *side = rows.clone().map(|row| side[row]).collect();
         }
+        for side in self.driven[0].iter_mut().flatten() {
+            *side = side.of_rows(rows.clone().collect());
+        }
         self.ghosts = self.held.clone();
         self
+    }
+
+    /// The ghost that lies so many cells beyond an inflow boundary, at this cell along it.
+    pub fn ghost(&self, axis: usize, end: usize, cell: usize, beyond: isize) -> &State {
+        match &self.driven[axis][end] {
+            Some(side) => side.ghost(cell, beyond),
+            None => &self.ghosts[axis][end][cell],
+        }
     }
 
     /// Sets the ghosts of one side, in this `range` of its cells. Each is the state on the boundary

@@ -333,6 +333,13 @@ impl Clock {
     /// The shorter step to try, if this one was too long for the source or for the waves that it made.
     fn heed_forcing(&mut self, attempt: Attempt, report: &Report) -> Result<Option<Attempt>, Breakdown> {
         let Some(forcing) = self.stepping.forcing else { return Ok(None) };
+        if let Some(cell) = report.side_fault {
+            let what = format!(
+                "the boundary beside {} gives a value that is not finite, or that the law does not allow.",
+                self.grid.describe(cell)
+            );
+            return Err(self.stop(Cause::NotFinite, Some(cell), &what));
+        }
         let (dt, demand) = (attempt.dt, report.demand);
         let fault = report.source_fault.filter(|&fault| report.fault == Some(fault));
         let crossed = if report.fault.is_some() { 0.0 } else { dt * report.speed * self.stepping.per_length };

@@ -6,6 +6,7 @@
 pub(crate) mod boundary;
 pub(crate) mod clock;
 mod conservative;
+pub(crate) mod drive;
 mod grid;
 pub(crate) mod implicit;
 pub(crate) mod operator;

@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::Grid;
 use super::boundary::{Ends, Sides, Surroundings};
 use super::clock::Attempt;
+use super::drive::Approach;
 use super::operator::{EulerStep, Operator};
-use super::report::Report;
+use super::report::{Fault, Report, first};
 pub(crate) use super::runge_kutta::{EULER, FED_LINE, FED_STRANG, FED_SYMMETRIC, STRANG, SYMMETRIC, Stage};
 use super::runge_kutta::{RESULT, starts};
 use super::sink::{Blend, Feed, MOST_BLENDS, Sink};
@@ -17,6 +18,9 @@ use crate::physics::State;
 
 /// A thread or worker is only worth having for this many cells.
 pub(crate) const CELLS_PER_THREAD: usize = 8_000;
+
+/// The axis and the end of each side.
+const SIDES: [(usize, usize); 4] = [(0, 0), (0, 1), (1, 0), (1, 1)];
 
 pub(crate) struct Patch {
     grid: Grid,
@@ -168,8 +172,12 @@ impl Patch {
     }
 
     /// The unknowns on each side that prescribes them, at this time. The other sides are empty.
-    pub fn held_at(&mut self, _time: f64) -> Sides {
-        self.around.held.clone()
+    pub fn held_at(&mut self, time: f64) -> Sides {
+        let mut held = self.around.held.clone();
+        for (held, side) in held.as_flattened_mut().iter_mut().zip(self.around.driven.as_flattened()) {
+            held.extend(side.iter().flat_map(|side| side.places.iter().map(|&place| side.drive.held_at(place, time))));
+        }
+        held
     }
 
     pub fn marks(&self) -> &[u8] {
@@ -222,11 +230,17 @@ impl Patch {
             };
             let margin = moving(to_come) * self.workers[0].operator.reach();
             let rows = self.owned.start.saturating_sub(margin)..self.layout.rows.min(self.owned.end + margin);
-            report = report.merge(self.run_stage(index, stage, &euler, rows));
+            report.side_fault = self.drive_sides(stage, euler.time, &rows);
+            report.fault = report.side_fault.map(|cell| Fault { stage: index, cell, unknown: 0, finite: false });
+            if report.fault.is_none() || attempt.dt == 0.0 {
+                report = report.merge(self.run_stage(index, stage, &euler, rows));
+            }
             if report.fault.is_some() {
                 break;
             }
         }
+        let result = if attempt.dt == 0.0 { 0 } else { RESULT };
+        report.speed = report.speed.max(self.driven_speed(result, attempt.time + attempt.dt));
         let sweeps =
             stages.iter().map(|stage| usize::from(stage.axes[0]) + usize::from(stage.axes[1] && self.layout.planar));
         report.interventions.interfaces =
@@ -249,6 +263,52 @@ impl Patch {
         for (end, row) in [0, layout.rows - 1].into_iter().enumerate().filter(|_| stage.axes[1]) {
             self.around.meet(1, end, 0..layout.columns, |column| cell(row, column), operator);
         }
+    }
+
+    /// The grid's index for a stored cell, if it is this patch's own.
+    fn own_cell(&self, (row, column): (usize, usize)) -> Option<usize> {
+        self.owned.contains(&row).then(|| (self.origin + row - self.owned.start) * self.layout.columns + column)
+    }
+
+    /// Fills in what lies beyond the driven sides, for a stage that computes these rows. Returns the first of its own
+    /// cells beside which that fails.
+    fn drive_sides(&mut self, stage: &Stage, time: f64, rows: &Range<usize>) -> Option<usize> {
+        let (layout, operator, mut fault) = (self.layout, &*self.workers[0].operator, None);
+        for (axis, end) in SIDES.into_iter().filter(|&(axis, _)| stage.axes[axis]) {
+            let Some(mut side) = self.around.driven[axis][end].take() else { continue };
+            let read = rows.start.saturating_sub(operator.reach())..layout.rows.min(rows.end + operator.reach());
+            for cell in if axis == 0 { read } else { 0..layout.columns } {
+                let inside = |register: usize| {
+                    let places = [0, 1, 2, 3].map(|depth| layout.beside(axis, end, cell, depth));
+                    places.map(|(row, column)| layout.cell(&self.registers[register], row, column))
+                };
+                let base = (stage.base != stage.from).then(|| inside(stage.base));
+                let approach = Approach { place: side.places[cell], time, inside: inside(stage.from), base };
+                if !side.set(cell, &approach, &|pair| operator.exact_state(axis, pair)) {
+                    fault = first(fault, self.own_cell(layout.beside(axis, end, cell, 0)));
+                }
+            }
+            self.around.driven[axis][end] = Some(side);
+        }
+        fault
+    }
+
+    /// The top speed on the driven sides, beside this patch's own cells of a register.
+    fn driven_speed(&self, register: usize, time: f64) -> f64 {
+        let (layout, operator, mut top) = (self.layout, &*self.workers[0].operator, 0.0_f64);
+        for (axis, end) in SIDES {
+            let Some(side) = &self.around.driven[axis][end] else { continue };
+            for (cell, &place) in side.places.iter().enumerate() {
+                let (row, column) = layout.beside(axis, end, cell, 0);
+                if self.owned.contains(&row) {
+                    let inside = [layout.cell(&self.registers[register], row, column); 4];
+                    let approach = Approach { place, time, inside, base: None };
+                    let speed = side.drive.extend(&approach, &|pair| operator.exact_state(axis, pair), &mut []);
+                    top = top.max(speed.unwrap_or(0.0));
+                }
+            }
+        }
+        top
     }
 
     fn run_stage(&mut self, index: usize, stage: &Stage, euler: &EulerStep, rows: Range<usize>) -> Report {

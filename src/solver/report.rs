@@ -104,6 +104,8 @@ pub struct Report {
     pub(crate) fault: Option<Fault>,
     /// The first fault in a cell that the fluxes had left sound, and the source did not.
     pub(crate) source_fault: Option<Fault>,
+    /// The first cell beside a driven side whose values are not allowed.
+    pub(crate) side_fault: Option<usize>,
     pub(crate) demand: Demand,
     /// The first cell with complex wave speeds.
     pub(crate) elliptic: Option<usize>,
@@ -124,6 +126,7 @@ impl Report {
         self.speed = self.speed.max(other.speed);
         self.fault = first(self.fault, other.fault);
         self.source_fault = first(self.source_fault, other.source_fault);
+        self.side_fault = first(self.side_fault, other.side_fault);
         self.demand = self.demand.merge(other.demand);
         self.elliptic = first(self.elliptic, other.elliptic);
         self.interventions.add(&other.interventions);

@@ -23,7 +23,6 @@ pub(crate) struct Stage {
     /// Whether a source acts in it.
     pub fed: bool,
     /// The latest register in which the fluxes along both axes, and the source, had all acted equally long.
-    #[expect(dead_code)]
     pub base: usize,
     /// In turn, move this fraction of the way towards this register. Written so, the weights sum
     /// to exactly one, and rounding cannot make the mass drift.

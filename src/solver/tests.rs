@@ -54,6 +54,7 @@ fn assert_steps(stages: &'static [Stage], rows: std::ops::Range<usize>, integral
         ghosts: Default::default(),
         lets_waves_out: true,
         held_speed: 0.0,
+        driven: Default::default(),
     };
     let (equations, weighting) = bare();
     let operator = Box::new(Conservative::new(equations.line_of(downhill, weighting), 1, None, None));

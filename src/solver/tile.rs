@@ -32,6 +32,13 @@ impl Layout {
         each!(k => if k < self.unknowns { register[self.index(row, k, column)] } else { 0.0 })
     }
 
+    /// The row and the column of the cell that lies `depth` cells inside a side, at this cell along it.
+    pub fn beside(&self, axis: usize, end: usize, cell: usize, depth: usize) -> (usize, usize) {
+        let last = [self.columns, self.rows][axis] - 1;
+        let across = if end == 0 { depth.min(last) } else { last.saturating_sub(depth) };
+        if axis == 0 { (cell, across) } else { (across, cell) }
+    }
+
     /// The `width` values of each unknown from a cell of a register on. Those that the law lacks are zero.
     pub fn stretch<'a>(&self, register: &'a [f64], row: usize, column: usize, width: usize) -> State<&'a [f64]> {
         static ZEROS: [f64; LINE_WIDTH] = [0.0; LINE_WIDTH];
@@ -73,8 +80,8 @@ impl Register<'_> {
     #[inline(always)]
     pub fn value(&self, x: Source, y: Source, k: usize) -> f64 {
         let value = match (x.held, y.held) {
-            (_, Some(end)) => self.around.ghosts[1][end][x.cell][k],
-            (Some(end), _) => self.around.ghosts[0][end][y.cell][k],
+            (_, Some(end)) => self.around.ghost(1, end, x.cell, y.beyond)[k],
+            (Some(end), _) => self.around.ghost(0, end, y.cell, x.beyond)[k],
             _ => self.values[self.layout.index(y.cell, k, x.cell)],
         };
         if (x.mirrored && self.around.odd[0][k]) == (y.mirrored && self.around.odd[1][k]) { value } else { -value }

@@ -22,6 +22,9 @@ type BoundaryAlias =
   | ("transmissive" | "transparent" | "zero-gradient" | "extrapolation" | "extrap" | "open")
   | "cyclic";
 
+/** A side that is driven: numbers, or formulas in x, y and t, for some variables or conserved unknowns. */
+export type DrivenSide = Readonly<Record<string, string | number>>;
+
 type Scheme = "ri" | "cp" | "lcd" | "cri" | "godunov" | "muscl";
 type Flux = "llf" | "hll" | "roe";
 
@@ -70,7 +73,7 @@ export interface Setup {
   /** [a, b], or [[a, b], [c, d]]. An end may be a formula such as "2*pi". */
   domain?: readonly (number | string)[] | readonly (readonly (number | string)[])[];
   /** One for every side, or one for each. */
-  boundary?: Boundary | { left?: Boundary; right?: Boundary; bottom?: Boundary; top?: Boundary };
+  boundary?: Boundary | Partial<Record<"left" | "right" | "bottom" | "top", Boundary | DrivenSide>>;
   initial?: Initial;
   /** A solution that you know: formulas in x, y and t for some or all variables. */
   exact?: Readonly<Record<string, string | number>>;

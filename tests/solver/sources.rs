@@ -114,7 +114,7 @@ fn even(model: &str, initial: Value, source: Value) -> Value {
            "source": source})
 }
 
-fn both_schemes(document: Value) -> [Value; 2] {
+pub fn both_schemes(document: Value) -> [Value; 2] {
     [merged(document.clone(), json!({"scheme": "muscl"})), document]
 }
 

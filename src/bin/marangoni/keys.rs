@@ -42,7 +42,7 @@ keys! {
     integrator "integrator" "The method in time",
     safeguards "safeguards" "false runs the scheme as printed",
     domain "domain" "a,b or [[a,b],[c,d]]",
-    boundary "boundary" "The boundary on every side, or left,right or left,right,bottom,top",
+    boundary "boundary" "The boundary on every side, or left,right or left,right,bottom,top; a driven side is JSON",
     initial "initial" "The initial data, as JSON",
     bed "bed" "The height of the ground under water or the films: a formula, or on a line a table as JSON",
     source "source" "What is added to the conserved unknowns, as JSON: formulas in the variables, x, y and t",

@@ -121,6 +121,19 @@ pub(crate) trait Grounded {
     fn needs_ground(&self, sizes: &Sizes, method: Method, forced: bool) -> bool;
 
     fn ground_operator(&self, plan: &Plan) -> Result<Box<dyn Operator>>;
+
+    /// The inward velocity on a side that gives only the depth.
+    fn velocity_on_side(&self, depth: f64, bank: Bank) -> f64;
+
+    /// The depth on a side that gives only the inward discharge.
+    fn depth_on_side(&self, discharge: f64, bank: Bank) -> f64;
+}
+
+/// The depth and the inward velocity just inside a side: now, and at the start.
+#[derive(Clone, Copy)]
+pub(crate) struct Bank {
+    pub inside: [f64; 2],
+    pub initial: [f64; 2],
 }
 
 /// What can be read from a run, and added to it.

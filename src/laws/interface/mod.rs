@@ -25,7 +25,7 @@ pub(crate) use fan::{Fan, Leaving, Part, PhasePlane};
 pub use fan::{Wave, WaveKind};
 pub(crate) use field::Source;
 pub use field::{Brush, Field};
-pub(crate) use law::{Fields, Grounded, Law, Methods, Speeds, States, Warnings};
+pub(crate) use law::{Bank, Fields, Grounded, Law, Methods, Speeds, States, Warnings};
 pub use offers::Offers;
 pub(crate) use parameter::{Allowed, Arguments};
 pub use parameter::{FormulaParameter, Parameter, Term};

@@ -3,6 +3,7 @@
 mod equations;
 mod ground;
 mod riemann;
+mod side;
 mod words;
 
 use std::sync::Arc;
@@ -15,7 +16,7 @@ use crate::kernels::Builder;
 use crate::lanes::Lane;
 use crate::laws::interface::Source::{Derived, Speed};
 use crate::laws::interface::{
-    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Grounded, Law, Methods, Obstruction, Offers,
+    Bank, Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Grounded, Law, Methods, Obstruction, Offers,
     Operator, PhasePlane, Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
 };
 use crate::number::brief;
@@ -103,6 +104,14 @@ impl Grounded for ShallowWater {
         let may_dry = forced || least < NEARLY_DRY * most || parting > 3.0 * self.celerity(least);
         let is_free = method.safeguards && !method.sharpen && ground_obstacle(method).is_none();
         self.is_on_ground || least == 0.0 || (may_dry && is_free)
+    }
+
+    fn velocity_on_side(&self, depth: f64, bank: Bank) -> f64 {
+        side::velocity(self.gravity, depth, bank)
+    }
+
+    fn depth_on_side(&self, discharge: f64, bank: Bank) -> f64 {
+        side::depth(self.gravity, discharge, bank)
     }
 
     fn ground_operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error> {

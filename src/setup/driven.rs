@@ -5,11 +5,13 @@ use std::sync::Arc;
 use super::Setup;
 use super::boundary::SIDES;
 use super::inflow::just_inside;
+use super::prescribed::Prescribed;
 use super::side::{Side, Site};
 use crate::error::{Error, Result};
 use crate::number::brief;
 use crate::physics::{BED, State};
 use crate::remark::Remark;
+use crate::solver::Boundary;
 use crate::solver::drive::Drive;
 
 /// The most faces of a side that are sampled.
@@ -22,10 +24,10 @@ impl Setup {
         self.prescribed.as_flattened().iter().any(Option::is_some)
     }
 
-    /// One side, if it is driven. The stored potentials leave out these `slopes`.
-    fn side(&self, axis: usize, end: usize, [along_x, along_y]: [State; 2]) -> Option<Side> {
+    /// One side with these values. The stored potentials leave out these slopes.
+    fn side(&self, axis: usize, end: usize, given: Arc<Prescribed>, [along_x, along_y]: [State; 2]) -> Option<Side> {
         let axes = [Some(self.grid.x), self.grid.y];
-        let (given, along, mut stack) = (self.prescribed[axis][end].clone()?, axes[axis]?, Vec::new());
+        let (along, mut stack) = (axes[axis]?, Vec::new());
         let site = |offset: f64| {
             let at = |position: f64| if axis == 0 { [position, offset] } else { [offset, position] };
             let (point, centre) = (at([along.start, along.end][end]), at(along.centre(end * (along.cells - 1))));
@@ -48,11 +50,18 @@ impl Setup {
 
     /// Each driven side, with its name.
     fn sides(&self) -> Vec<(&'static str, Side)> {
-        (0..4).filter_map(|n| Some((SIDES[n / 2][n % 2], self.side(n / 2, n % 2, Default::default())?))).collect()
+        let side =
+            |axis: usize, end: usize| self.side(axis, end, self.prescribed[axis][end].clone()?, Default::default());
+        (0..4).filter_map(|n| Some((SIDES[n / 2][n % 2], side(n / 2, n % 2)?))).collect()
     }
 
+    /// What drives a side, if anything. The outflow of a river that is fed is driven with no values, since a torrent
+    /// would otherwise pile up where the bed beyond it turns flat.
     pub(crate) fn drive(&self, axis: usize, end: usize, slopes: [State; 2]) -> Option<Arc<dyn Drive>> {
-        Some(Arc::new(self.side(axis, end, slopes)?))
+        let is_river = self.is_forced() && self.bed.is_some() && self.law.grounded().is_some();
+        let is_mouth = is_river && self.boundaries.along(axis).0[end] == Boundary::Outflow;
+        let given = self.prescribed[axis][end].clone().or_else(|| is_mouth.then(Arc::default))?;
+        Some(Arc::new(self.side(axis, end, given, slopes)?))
     }
 
     /// Checks what the driven sides give at the start.

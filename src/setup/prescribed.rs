@@ -27,7 +27,7 @@ pub(super) struct Given {
 }
 
 /// What determines each variable. One that has nothing follows the flow.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Prescribed(pub State<Option<Given>>);
 
 /// Each key that a side can have, with the variable that it determines.

@@ -132,7 +132,9 @@ impl Side {
             |k: usize| !self.variables[k].positive || (sloped.face[k] - last[k]).abs() < MOST_CHANGE * last[k];
         let is_sound = (is_wet || !is_water) && (0..self.variables.len()).all(is_near);
         let entering = self.entering(self.seen(flat.face, &flat), 0.0);
-        if is_water && is_wet && entering > values && entering == self.variables.len() {
+        if self.given.count() == 0 && !(is_sound && entering == 0) {
+            return Trend { last, face: last, ..Trend::default() };
+        } else if is_water && is_wet && entering > values && entering == self.variables.len() {
             // A torrent that is not determined comes down its bed as it is.
             let (z, fall) = (sloped.face[BED], sloped.slope[BED]);
             let face = each!(k => if k == BED { z } else { last[k] });

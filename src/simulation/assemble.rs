@@ -7,7 +7,8 @@ use crate::laws::interface::Plan;
 use crate::number::brief;
 use crate::physics::State;
 use crate::setup::Setup;
-use crate::solver::boundary::{Sides, Surroundings};
+use crate::solver::Boundary;
+use crate::solver::boundary::{Ends, Sides, Surroundings};
 use crate::solver::drive::Driven;
 use crate::solver::implicit::Setting;
 use crate::solver::patch::{Patch, Worker};
@@ -93,8 +94,12 @@ fn surroundings(setup: &Setup, slopes: Slopes, reach: usize) -> Surroundings {
             None => setup.held_states(axis, end).into_iter().map(|along| hold(axis, end, along)).collect(),
         })
     });
+    let kind = |axis: usize, end: usize| match driven[axis][end] {
+        Some(_) => Boundary::Inflow,
+        None => setup.boundaries.along(axis).0[end],
+    };
     Surroundings {
-        ends: [0, 1].map(|axis| setup.boundaries.along(axis)),
+        ends: [0, 1].map(|axis| Ends([kind(axis, 0), kind(axis, 1)])),
         odd: [0, 1]
             .map(|axis| std::array::from_fn(|k| setup.conserved().get(k).is_some_and(|unknown| unknown.is_odd(axis)))),
         ghosts: held.clone(),

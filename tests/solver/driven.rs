@@ -139,7 +139,7 @@ fn macdonalds_channels_converge_at_second_order() {
         let own = format!("({w} + {slope}*x)");
         let bed = format!("-1/{own} - {q}^2*{own}^2/(2*{GRAVITY}) - ({n}*{q})^2*3/13*({own}^(13/3) - {w}^(13/3))/({slope})");
         let is_torrent = q * q > GRAVITY * h(0.0).powi(3);
-        let sides = if is_torrent { json!([{"h": h(0.0), "hu": q}, {"h": h(100.0)}]) } else { json!([{"hu": q}, {"h": h(100.0)}]) };
+        let sides = if is_torrent { json!([{"h": h(0.0), "hu": q}, "outflow"]) } else { json!([{"hu": q}, {"h": h(100.0)}]) };
         let channel = json!({"domain": [0, 100], "bed": bed, "manning": n, "initial": {"h": 0, "u": 0}, "boundary": sides,
                              "endTime": if is_torrent { 150 } else { 1500 }});
         for document in both_schemes(water(channel)) {
@@ -169,6 +169,16 @@ fn bands_resumed_runs_and_other_units_agree() {
     };
     let difference = largest_difference(&tide(1.0, 1.0, 1.0), &tide(3e4, 7e-9, 1.3e-5));
     assert!(difference < 1e-9, "{difference:e}");
+}
+
+/// u = exp(−νt) sin(x − t) solves u_t + u_x = νu_xx.
+#[test]
+fn viscosity_holds_a_value_on_both_sides() {
+    let wave = json!({"u": "exp(-viscosity*t)*sin(x - t)"});
+    let document = json!({"model": "advection", "viscosity": 0.3, "domain": [0, 2], "endTime": 1, "boundary": [wave, wave],
+                          "initial": {"u": "sin(x)"}, "exact": {"u": "exp(-0.3*t)*sin(x - t)"}});
+    let order = observed_order(&document, "u", 20);
+    assert!(order > 1.75, "{order}");
 }
 
 #[test]

@@ -109,6 +109,7 @@ test("the gallery opens on the films, jumps to a law, and opens its cards", asyn
   await expect(first).toContainText("Flowing ridges");
   await expect(first.locator("canvas[data-drawn]")).toBeInViewport({ ratio: 1 });
   await expect(gallery.locator("section").first().getByRole("link")).toHaveCount(8);
+  await expect(gallery.getByRole("heading", { name: "Shallow water" })).toBeAttached();
   await expect(gallery.locator(".jumps button")).toHaveText(await gallery.locator("h3").allTextContents());
 
   await press(page, "Shallow water");

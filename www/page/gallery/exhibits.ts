@@ -26,7 +26,7 @@ export interface Section {
 }
 
 /** The presets that the gallery opens on. Any other has its card under its law. */
-const FEATURED = [
+export const FEATURED = [
   ...["flowing-ridges", "three-craters", "meeting-fronts", "spreading-drop"],
   ...["kelvin-helmholtz", "four-quadrants", "radial-dam-break", "shu-osher"],
 ];
@@ -104,6 +104,12 @@ function presetExhibit({ id, label, description }: Problem): Exhibit {
   return exhibit(label, description.replace(/\. .*/, "."), scene, portrait);
 }
 
+export function highlights(): Section {
+  const { problems } = catalogue();
+  const featured = FEATURED.flatMap((id) => problems.filter((problem) => problem.id === id));
+  return { title: "Highlights", exhibits: featured.map(presetExhibit), featured: true };
+}
+
 /** After the highlights, every preset is under the name of its law. The paper's figures follow the films. */
 export function sections(): Section[] {
   const known = catalogue();
@@ -116,9 +122,7 @@ export function sections(): Section[] {
     title,
     exhibits: presets.filter(({ model }) => heading(model) === title).map(presetExhibit),
   }));
-  const featured = FEATURED.flatMap((id) => problems.filter((problem) => problem.id === id));
   return [
-    { title: "Highlights", exhibits: featured.map(presetExhibit), featured: true },
     films as Section,
     { title: "The paper's figures", exhibits: paperExhibits() },
     ...others.filter(({ exhibits }) => exhibits.length),

@@ -3,11 +3,12 @@
 import { catalogue } from "#solver";
 import { parallelism } from "../../engine/pool.ts";
 import { paletteOf } from "../../plot/palette.ts";
+import { idsOf } from "../../scene/law.ts";
 import { toLink } from "../../scene/link.ts";
 import { button, el, messageOf } from "../../ui/dom.ts";
 import type { Stage } from "../../views/stage.ts";
 import { openSheet } from "../dialog.ts";
-import { type Exhibit, type Section, sections, startOf } from "./exhibits.ts";
+import { type Exhibit, FEATURED, highlights, type Section, sections, startOf } from "./exhibits.ts";
 import { canvasSize, drawSketch, type Sketch } from "./sketch.ts";
 
 /** By the keys of their exhibits. */
@@ -50,20 +51,25 @@ function isInSight({ canvas }: Card): boolean {
   return bottom > 0 && top < innerHeight;
 }
 
-/** One picture on each worker, those in sight first, and of these the quick ones. CPU times are measured last, with nothing else at work. */
-async function illustrateAll(cards: Card[], signal: AbortSignal): Promise<void> {
+/**
+ * One picture on each worker, those in sight first, and of these the quick ones. The `later` cards join as they come.
+ * CPU times are measured last, with nothing else at work.
+ */
+async function illustrateAll(first: Card[], later: Promise<Card[]>, signal: AbortSignal): Promise<void> {
   const isTimed = ({ scene }: Card) => scene.options.study === "costs";
-  const waiting = cards.filter((card) => !isTimed(card)).sort((a, b) => a.effort - b.effort);
+  const byEffort = (cards: Card[]) => cards.filter((card) => !isTimed(card)).sort((a, b) => a.effort - b.effort);
+  const waiting = byEffort(first);
+  const joined = later.then((cards) => waiting.push(...byEffort(cards)));
   const lane = async () => {
     while (waiting.length && !signal.aborted) {
       const [card] = waiting.splice(Math.max(0, waiting.findIndex(isInSight)), 1);
       await illustrate(card as Card, signal);
       // Pictures that are known need no worker, and would otherwise all be drawn in one task.
-      await nextTask();
+      await (waiting.length ? nextTask() : joined);
     }
   };
   await Promise.all(Array.from({ length: parallelism() }, lane));
-  for (const card of cards.filter(isTimed)) await illustrate(card, signal);
+  for (const card of (await later).filter(isTimed)) await illustrate(card, signal);
 }
 
 function partOf({ title, exhibits, featured }: Section) {
@@ -79,25 +85,27 @@ function partOf({ title, exhibits, featured }: Section) {
 }
 
 async function fill(dialog: HTMLDialogElement, signal: AbortSignal): Promise<void> {
-  // Reading all presets in one task would hold up the page.
-  for (const { id } of catalogue().problems) {
-    startOf(id);
-    await nextTask();
-  }
-  const parts = sections().map(partOf);
-  const cards = parts.flatMap(({ cards }) => cards);
-  for (const { link } of cards) link.onclick = () => dialog.close();
-  const jumps = el(
-    "div",
-    { class: "jumps", role: "group", "aria-label": "Sections" },
-    ...parts.map(({ jump }) => jump),
-  );
+  const jumps = el("div", { class: "jumps", role: "group", "aria-label": "Sections" });
   const hint = el("p", { class: "hint" }, "A preset's picture is the end of its run, and thin dashes show the start.");
   const contents = dialog.querySelector(".contents");
   contents?.before(jumps);
-  contents?.append(...parts.map(({ element }) => element), hint);
-  await nextTask();
-  await illustrateAll(cards, signal);
+  contents?.append(hint);
+  const add = async (problems: string[], make: () => Section[]) => {
+    // Reading all presets in one task would hold up the page.
+    for (const id of problems) {
+      startOf(id);
+      await nextTask();
+    }
+    const parts = make().map(partOf);
+    const cards = parts.flatMap(({ cards }) => cards);
+    for (const { link } of cards) link.onclick = () => dialog.close();
+    jumps.append(...parts.map(({ jump }) => jump));
+    hint.before(...parts.map(({ element }) => element));
+    await nextTask();
+    return cards;
+  };
+  const first = await add(FEATURED, () => [highlights()]);
+  await illustrateAll(first, add(idsOf(catalogue().problems), sections), signal);
 }
 
 export function showGallery(stage: Stage): void {

@@ -20,7 +20,7 @@ import type { Curve, Sketch } from "./sketch.ts";
 
 export type Picture = (scene: Scene, signal: AbortSignal) => Promise<Sketch>;
 
-/** The films are run with WENO, and the other laws with MUSCL, which is cheaper. */
+/** Along the longer side. The films are run with WENO, and the other laws with MUSCL, which is cheaper. */
 const MAP_CELLS = { films: 80, others: 100 };
 /** A run with stiff terms gets a share of its cells along x, within these bounds. */
 const STIFF_CELLS = { line: [64, 200], plane: [24, 40] } as const;
@@ -79,22 +79,23 @@ export const portrait: Picture = async (scene, signal) => {
   const [{ layers, paper }, surface, ground] = [offersOf(about), levelOf(about), groundOf(about)];
   const few = clamp(Math.round((about.axes[0]?.[2] ?? 0) / 2.5), STIFF_CELLS[planar({ about }) ? "plane" : "line"]);
   const setup = isStiff(about) ? { ...scene.setup, cells: cellsOf(scene.setup, few) } : scene.setup;
-  if (surface && opensInRelief(setup)) {
-    const [frame] = await finalFrames([setup], { fields: [surface] }, signal);
-    const heights = valuesOf(frame, surface);
-    return { kind: "maps", images: [paintRelief(heights, frame.columns, ...extent(heights), 1)] };
-  }
+  const counts = about.axes.map(([, , cells]) => cells);
   if (planar({ about })) {
-    const fields = layers.length ? layers : usualFields(about).slice(0, 1);
+    const relief = opensInRelief(setup) && surface;
+    const fields = relief ? [relief] : layers.length ? layers : usualFields(about).slice(0, 1);
+    const across = Math.round((MAP_CELLS[paper ? "films" : "others"] * (counts[0] ?? 0)) / Math.max(...counts));
     const quick = {
       problem: scene.setup.problem,
-      cells: cellsOf(scene.setup, isStiff(about) ? few : MAP_CELLS[paper ? "films" : "others"]),
-      ...(!paper && { scheme: "muscl" as const }),
+      cells: cellsOf(scene.setup, isStiff(about) ? few : across),
+      ...(!paper && { scheme: "muscl" as const, symmetric: false }),
     };
     const [frame] = await finalFrames([quick], { fields: withGround(about, fields) }, signal);
     const image = (id: string) => {
       const values = drawnValues({ about }, frame, id);
-      return landed({ about }, frame, id, paint(values, frame.columns, ...extent(values), false));
+      const map = relief
+        ? paintRelief(valuesOf(frame, id), frame.columns, ...extent(values), 1)
+        : paint(values, frame.columns, ...extent(values), false);
+      return landed({ about }, frame, id, map);
     };
     return { kind: "maps", images: fields.map(image) };
   }
@@ -102,7 +103,8 @@ export const portrait: Picture = async (scene, signal) => {
   const edges = [top, ...layers.slice(0, 1)];
   const fields = withGround(about, edges);
   const start = await scoped(signal, async (signal) => (await openRun(setup, signal)).run.call("frame", { fields }));
-  const [end] = await finalFrames([setup], { fields }, signal);
+  // WENO would read a source's formulas at every stage.
+  const [end] = await finalFrames([about.setup.source ? { ...setup, scheme: "muscl" } : setup], { fields }, signal);
   const bed = ground && valuesOf(end, ground.bed);
   const curve = (frame: Frame, id: string, stroke: Stroke): Curve => {
     const lifted = (value: number, cell: number) => value + (id === top ? 0 : (bed?.[cell] ?? 0));

@@ -3,9 +3,6 @@
 /** The field whose errors the paper publishes. */
 export const PUBLISHED = "f";
 
-/** The presets that open in relief. */
-export const IN_RELIEF = ["three-craters"];
-
 /** The state on a line that ripples along x see in the vector model. */
 export const ALONG_X = ["f", "b1", "g", "q1"];
 

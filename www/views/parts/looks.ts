@@ -3,7 +3,9 @@
 import type { Description, Setup } from "#solver";
 import { type Chart, isMap } from "../../plot/chart.ts";
 import { firstVariable, isLayered, offersOf } from "../../scene/law.ts";
-import { IN_RELIEF } from "../films/film.ts";
+
+/** The presets that open in relief. */
+const IN_RELIEF = ["three-craters", "island"];
 
 export function opensInRelief({ problem = "" }: Setup): boolean {
   return IN_RELIEF.includes(problem);

@@ -48,3 +48,11 @@ test("the brush digs a flat bed, and Riemann takes a dry side but no bed", async
   // The edge of the water runs at 2√(gh).
   expect((await table(page))[0].Speed).toMatch(/ to 10\.8499/);
 });
+
+test("the slider for viscosity leads from the shock to a profile beside its limit", async ({ page, visit }) => {
+  await visit("problem=traffic-jam&cells=50");
+  await page.getByRole("slider", { name: /viscosity/ }).fill("50");
+  await expect(page.locator(".legend li").last()).toHaveText("Inviscid limit");
+  await page.getByRole("slider", { name: /viscosity/ }).fill("0");
+  await expect(page.locator(".legend li").last()).toHaveText("Exact");
+});

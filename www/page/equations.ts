@@ -95,7 +95,7 @@ function modelSection({ about, variants }: Resolved, model: Entry): HTMLElement 
 }
 
 function forcingSection({ about }: Resolved): Child {
-  const rows = forcingWords(about.setup).map(({ name, text }): [Child[], string] => [[`The ${name}`], text]);
+  const rows = forcingWords(about.setup).map(({ name, text }): [Child[], string] => [[name], text]);
   const meaning =
     "A source is added to the right of its unknown's equation. What a side does not give follows the flow.";
   return (

@@ -63,8 +63,8 @@ function columnsOf(table: unknown): [name: string, column: number[]][] {
 /** `target`, with what `change` makes of each column of the long tables of `setup`. */
 function withColumns<T extends Setup>(target: T, setup: Setup, change: (column: number[]) => number[]): T {
   const tables = TABLES.flatMap((key) => {
-    const columns = columnsOf(Reflect.get(setup, key)).map(([name, column]) => [name, change(column)]);
-    return columns.length ? [[key, { ...Object(Reflect.get(target, key)), ...Object.fromEntries(columns) }]] : [];
+    const columns = columnsOf(setup[key]).map(([name, column]) => [name, change(column)]);
+    return columns.length ? [[key, { ...Object(target[key]), ...Object.fromEntries(columns) }]] : [];
   });
   return tables.length ? { ...target, ...Object.fromEntries(tables) } : target;
 }

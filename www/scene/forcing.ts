@@ -4,18 +4,10 @@ import type { Setup } from "#solver";
 
 /** Numbers or formulas, by the names of what they give. */
 export type Values = Readonly<Record<string, string | number>>;
-type Bed = string | number | { x: readonly number[]; z: readonly number[] };
+type Bed = NonNullable<Setup["bed"]>;
 
 /** The keys of the bed and of the sources. */
 export const FORCING = ["bed", "source"];
-
-export function bedOf(setup: Setup): Bed | undefined {
-  return Reflect.get(setup, "bed") ?? undefined;
-}
-
-export function sourceOf(setup: Setup): Values | undefined {
-  return Reflect.get(setup, "source") ?? undefined;
-}
 
 export function forcingOf(setup: Setup): Setup {
   return Object.fromEntries(Object.entries(setup).filter(([key]) => FORCING.includes(key)));
@@ -36,18 +28,18 @@ export function bedText(bed: Bed): string {
 }
 
 /** Such as `h = 0.33; hu = 0.18`. */
-export function valuesText(values: Values): string {
+export function valuesText(values: Values, separator = "; "): string {
   return Object.entries(values)
     .map(([name, value]) => `${name} = ${oneLine(value)}`)
-    .join("; ");
+    .join(separator);
 }
 
 /** Each thing that acts on the setup, by a short name and in full. */
 export function forcingWords(setup: Setup): { name: string; text: string }[] {
-  const [bed, source] = [bedOf(setup), sourceOf(setup)];
+  const { bed = null, source } = setup;
   const height = (bed: Bed) => (typeof bed === "object" ? `from ${bedText(bed)}` : `z = ${bedText(bed)}`);
   return [
-    ...(bed === undefined ? [] : [{ name: "bed", text: height(bed) }]),
+    ...(bed === null ? [] : [{ name: "bed", text: height(bed) }]),
     ...Object.entries(source ?? {}).map(([id, rate]) => ({ name: `source of ${id}`, text: oneLine(rate) })),
     ...drivenSides(setup).map(([side, values]) => ({ name: `${side} side`, text: valuesText(values) })),
   ];

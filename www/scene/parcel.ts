@@ -1,7 +1,7 @@
 /** Sends the columns of a setup's table as typed arrays, which are copied many times faster than lists. */
 
 /** The keys of a setup that can hold a table. */
-export const TABLES = ["initial", "bed"];
+export const TABLES = ["initial", "bed"] as const;
 
 const typed = new WeakMap<unknown[], Float64Array>();
 

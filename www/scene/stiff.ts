@@ -13,7 +13,7 @@ export const LENGTH = {
 };
 
 /** The one parameter whose term is stiff. */
-const VISCOSITY: string = "viscosity";
+const VISCOSITY = "viscosity";
 
 /** About how many times as much a step costs with the terms. */
 export const STIFF_COST = 10;
@@ -50,7 +50,7 @@ export function hasStiffTerms(about: Description): boolean {
 }
 
 export function isViscous({ setup }: Description): boolean {
-  return Reflect.get(setup, VISCOSITY) > 0;
+  return !!setup[VISCOSITY];
 }
 
 export function isStiff(about: Description): boolean {

@@ -10,8 +10,9 @@ import { extent, padded, spaced, union } from "../plot/range.ts";
 import { forcingOf, forcingWords, valuesText } from "../scene/forcing.ts";
 import { unframed } from "../scene/framing.ts";
 import { depthOf, needsWater, whereWet } from "../scene/ground.ts";
-import { idsOf, lawOf, OPTIONAL, termValue } from "../scene/law.ts";
+import { INEXACT, idsOf, lawOf, termValue } from "../scene/law.ts";
 import { numbers } from "../scene/scene.ts";
+import { numbersOf, numberText, stiffTerms } from "../scene/stiff.ts";
 import { held, hold } from "../storage/session.ts";
 import { button, el, messageOf, setText } from "../ui/dom.ts";
 import { acceptDrops, capped, filePicker, readingSeconds } from "../ui/files.ts";
@@ -64,7 +65,8 @@ async function examples({ scene, about }: Context, time: number, signal: AbortSi
 }
 
 /** What the user's solver must be given. */
-function problemStatement({ setup, variables, catalogue }: Description): string {
+function problemStatement(about: Description): string {
+  const { setup, variables, catalogue } = about;
   const { initial, domain, boundary, endTime } = setup;
   const bracketed = (text: string) => (variables.length > 1 ? `(${text})` : text);
   const names = bracketed(idsOf(variables).join(", "));
@@ -82,9 +84,10 @@ function problemStatement({ setup, variables, catalogue }: Description): string 
       : Object.entries(boundary)
           .map(([side, kind]) => `${typeof kind === "object" ? valuesText(kind) : kind} on the ${side}`)
           .join(" and ");
-  const terms = catalogue.parameters.filter(({ key }) => OPTIONAL.includes(key) && termValue({ setup }, key));
+  const terms = catalogue.parameters.filter(({ key }) => INEXACT.includes(key) && termValue(about, key));
+  const stiff = stiffTerms(about).filter(({ key }) => numbersOf(setup, key).length);
   const added = [
-    ...terms.map(({ key, symbol, label }) => ` The ${label} is ${symbol} = ${termValue({ setup }, key)}.`),
+    ...[...terms, ...stiff].map(({ key, symbol, label }) => ` The ${label} is ${symbol} = ${numberText(setup, key)}.`),
     ...forcingWords(forcingOf(setup)).map(({ name, text }) => ` The ${name} is ${text}.`),
   ];
   return `Solve on [${list(domain)}], with ${sides}, up to t = ${endTime}, from ${data}.${added.join("")}`;

@@ -9,10 +9,9 @@ import { setHandles } from "../plot/handle.ts";
 import { seriesStroke } from "../plot/palette.ts";
 import { extent, padded, spaced, union } from "../plot/range.ts";
 import type { SteadyRanges } from "../plot/steady.ts";
-import { sourceOf } from "../scene/forcing.ts";
 import { framingOf } from "../scene/framing.ts";
 import { groundOf, withGround } from "../scene/ground.ts";
-import { firstVariable, isLayered, termValue } from "../scene/law.ts";
+import { firstVariable, isLayered } from "../scene/law.ts";
 import { groupsOf } from "../scene/resolve.ts";
 import { numbers } from "../scene/scene.ts";
 import { numeric, Table } from "../ui/table.ts";
@@ -89,13 +88,13 @@ function courseCharts(context: Context, { times, diagnostics }: History): Chart[
   ]);
   const span = (curves: [string, number[]][]) =>
     padded(union([0, 0], ...curves.map(([, values]) => extent(values))), 0.25);
-  const { boundary, strokes } = context.about.setup;
+  const { boundary, strokes, source, manning } = context.about.setup;
   const sides = typeof boundary === "string" ? [boundary] : Object.values(boundary);
   const closed = sides.every((kind) => kind === "periodic" || kind === "wall");
   const layered = isLayered(context.about);
   // A wall, a bed and friction change the momentum of what meets them.
-  const pushed = !layered && (closed || groundOf(context.about) || termValue(context.about, "manning"));
-  const changed = strokes?.length || sourceOf(context.about.setup) || pushed;
+  const pushed = !layered && (closed || groundOf(context.about) || manning);
+  const changed = strokes?.length || source || pushed;
   const title = changed ? "Change in the totals" : closed ? "Mass drift" : "Net inflow through the boundary";
   const name = layered
     ? "thickness"

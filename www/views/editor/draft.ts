@@ -1,7 +1,7 @@
 /** A setup as the texts in the editor's boxes, and back. */
 
 import type { Catalogue, Description, Makeup, Quantity, Setup, Term } from "#solver";
-import { bedOf, bedText, drivenSides, sourceOf, type Values, valuesText } from "../../scene/forcing.ts";
+import { bedText, drivenSides, type Values, valuesText } from "../../scene/forcing.ts";
 import { depthIn } from "../../scene/ground.ts";
 import { everyStiffTerm, everyTerm, idsOf, makeupOf, termsOf, termValue } from "../../scene/law.ts";
 import { SMOOTH_ORDER } from "../../scene/methods.ts";
@@ -142,7 +142,7 @@ export function toDraft({ setup, axes, catalogue }: Description): Draft {
     boundary: typeof boundary === "string" ? boundary : BY_SIDE,
     ...Object.fromEntries(SIDES.map((side) => [`boundary.${side}`, sideOf(side)])),
     ...Object.fromEntries(drivenSides(setup).map(([side, values]) => [`driven.${side}`, valuesText(values)])),
-    ...{ bed: bedText(bedOf(setup) ?? ""), source: valuesText(sourceOf(setup) ?? {}) },
+    ...{ bed: bedText(setup.bed ?? ""), source: valuesText(setup.source ?? {}, "\n") },
     ...{ x: text(x?.slice(0, 2)), ...(y && { y: text(y.slice(0, 2)) }) },
     endTime: String(setup.endTime),
     ...exactDraft(makeup, setup.exact),
@@ -177,7 +177,7 @@ export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Cat
     keys.flatMap((key) => (key === unusedKey(makeup, draft) ? [] : [[key, value(key)]])),
   );
   const table = Object.fromEntries(Object.entries(full.initial ?? {}).filter(([key]) => !keys.includes(key)));
-  const [bed, typedBed] = [bedOf(full), draft.bed?.trim()];
+  const [bed, typedBed] = [full.bed, draft.bed?.trim()];
   const exact = idsOf(variablesOf(makeup, kind)).flatMap((id) => {
     const formula = draft[`exact.${id}`]?.trim();
     return formula ? [[id, formula]] : [];
@@ -199,7 +199,7 @@ export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Cat
         ? Object.fromEntries(sidesOf(kind).map((side) => [side, sideOf(side)]))
         : draft.boundary,
     // A table stays while its box names it.
-    bed: bed !== undefined && typedBed === bedText(bed) ? bed : typedBed || undefined,
+    bed: typedBed && typedBed === bedText(bed ?? "") ? bed : typedBed || undefined,
     source: typedValues("source", draft.source),
     cells: typedCells(draft.cells ?? ""),
     endTime: typed(draft.endTime ?? ""),

@@ -85,7 +85,7 @@ function makeBoxes(catalogue: Catalogue): Record<string, Box> {
     endTime: text("End time"),
     bed: formula("z, height of the bed", "flat"),
     [`initial.${SURFACE}`]: formula("Level of the surface, in place of the depth"),
-    source: formula("Sources"),
+    source: formula("Source terms"),
     ...Object.fromEntries(variables.map((id) => [`exact.${id}`, formula("")])),
   };
 }

@@ -199,7 +199,10 @@ export function legendOf(context: Context, truth: Line[] = []): LegendEntry[] {
   return [...runs, ...truth.map(({ label = "", stroke }) => ({ label, stroke })), ...waveEntries(context)];
 }
 
-/** Values on a grid as colours: blue to red about zero if they have both signs, unless `limits` say otherwise. */
+/**
+ * Values on a grid as colours: blue to red about zero if they have both signs, unless `limits` say otherwise.
+ * A level has no zero of its own. `finish` adds to the picture.
+ */
 export function colourMap(
   title: string,
   [x, y]: [Axis, Axis],
@@ -207,10 +210,10 @@ export function colourMap(
   columns: number,
   { label, range: span }: Axis,
   limits?: Limits,
-  finish = (image: ImageData) => image,
+  { finish = (image: ImageData) => image, hasZero = true } = {},
 ): Chart {
   const size = Math.max(-span[0], span[1]);
-  const range = limited(Math.min(-span[0], span[1]) > 0.25 * size ? [-size, size] : span, limits);
+  const range = limited(hasZero && Math.min(-span[0], span[1]) > 0.25 * size ? [-size, size] : span, limits);
   const diverging = range[0] === -range[1];
   let painted: ImageData | undefined;
   const picture: Layer = {
@@ -258,7 +261,7 @@ export function fieldMap(context: Context, frame: Frame, id: string, ranges: Ste
     frame.columns,
     { label: field.symbol, range: [least, high] },
     limits,
-    (image) => landed(context, frame, id, image),
+    { finish: (image) => landed(context, frame, id, image), hasZero: id !== levelOf(context.about) },
   );
   return { ...map, id: panel, shape: "map", group: "plane" };
 }

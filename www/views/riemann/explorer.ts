@@ -4,7 +4,6 @@ import { type Description, describe, type RiemannSummary, type Setup, solveRiema
 import type { Figure } from "../../plot/figure.ts";
 import { brief } from "../../plot/format.ts";
 import { setHandles } from "../../plot/handle.ts";
-import { sourceOf } from "../../scene/forcing.ts";
 import { depthOf, groundOf } from "../../scene/ground.ts";
 import { lawOf, OPTIONAL, offersOf, termValue } from "../../scene/law.ts";
 import { familiesOf } from "../../scene/resolve.ts";
@@ -57,7 +56,7 @@ function objection(about: Description): string | undefined {
   const { setup, axes } = about;
   if (!("left" in setup.initial) || axes.length > 1)
     return "initial: the Riemann explorer needs left and right states on a line";
-  const added = groundOf(about) ? "bed" : sourceOf(setup) ? "source" : OPTIONAL.find((key) => termValue(about, key));
+  const added = groundOf(about) ? "bed" : setup.source ? "source" : OPTIONAL.find((key) => termValue(about, key));
   return added && `${added}: the Riemann explorer solves the law without it`;
 }
 

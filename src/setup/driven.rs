@@ -41,6 +41,7 @@ impl Setup {
             law: self.law.clone(),
             variables: self.variables(),
             given,
+            is_bounded: self.variables().len() == 1 && self.source.is_none(),
             axis,
             inwards: [1.0, -1.0][end],
             spacing: along.spacing(),

@@ -7,6 +7,7 @@
 use std::sync::Arc;
 
 use super::prescribed::{Form, Prescribed};
+use crate::formula::Bounds;
 use crate::lanes::each;
 use crate::laws::interface::{Bank, Law, Quantity, Role};
 use crate::physics::{BED, MOST_UNKNOWNS, State};
@@ -32,6 +33,8 @@ pub(super) struct Side {
     pub law: Arc<dyn Law>,
     pub variables: &'static [Quantity],
     pub given: Arc<Prescribed>,
+    /// Whether it is of a scalar law without a source, which makes no new extremes.
+    pub is_bounded: bool,
     pub axis: usize,
     /// 1 at the lower end of the axis, and −1 at the upper.
     pub inwards: f64,
@@ -214,6 +217,13 @@ impl Side {
         self.refusal(moved).unwrap_or(state)
     }
 
+    /// A sweep along the side can only bring a scalar the values of the faces beside it.
+    fn within_neighbours(&self, value: f64, &Approach { place, time, .. }: &Approach) -> f64 {
+        let places = place.saturating_sub(1)..self.sites.len().min(place + 2);
+        let Bounds { low, high, .. } = Bounds::of(places.map(|place| self.held_at(place, time)[0]));
+        value.max(low).min(high)
+    }
+
     fn write_ghosts(&self, state: State, trend: &Trend, ghosts: &mut [State]) {
         let is_water = self.law.grounded().is_some();
         let mut gaps = each!(k => 2.0 * (state[k] - trend.last[k]));
@@ -237,8 +247,15 @@ impl Drive for Side {
         let site = &self.sites[approach.place];
         let now = self.trend(site, approach.inside);
         let base = approach.base.map(|base| self.trend(site, base)).filter(|base| base.sill == now.sill).unwrap_or(now);
-        let state = self.meet(self.outside(site, approach.time, &base).ok()?, &base, solve);
-        let state = if base.face == now.face { state } else { self.kept_up(state, base.face, now.face) };
+        let outside = self.outside(site, approach.time, &base).ok()?;
+        let mut state = self.meet(outside, &base, solve);
+        if base.face != now.face {
+            let is_imposed = state == outside;
+            state = self.kept_up(state, base.face, now.face);
+            if self.is_bounded && is_imposed {
+                state[0] = self.within_neighbours(state[0], approach);
+            }
+        }
         self.write_ghosts(state, &now, ghosts);
         let along = self.law.conserve(self.seen(state, &now));
         let mut across = along;

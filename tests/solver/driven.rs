@@ -27,7 +27,9 @@ fn relative_error(simulation: &Simulation, exact: impl Fn(f64) -> f64) -> f64 {
 fn every_law_is_of_second_order_with_the_values_that_its_waves_need() {
     for (document, id) in on_a_line(json!({"domain": [0.5, 2], "endTime": 1})) {
         let [left, right] = match document["model"].as_str() {
-            Some("shallow-water") => [json!({"hu": "(1 + 0.2*sin(x - t))*(0.3 + 0.1*cos(x + t))"}), some_of(&document, &["h"])],
+            Some("shallow-water") => {
+                [json!({"hu": "(1 + 0.2*sin(x - t))*(0.3 + 0.1*cos(x + t))"}), some_of(&document, &["h"])]
+            }
             Some("euler") => [some_of(&document, &["rho", "u"]), some_of(&document, &["p"])],
             _ => [document["exact"].clone(), document["exact"].clone()],
         };
@@ -46,7 +48,9 @@ fn split_steps_are_of_second_order_in_the_plane() {
                          "boundary": {"left": {"u": wave}, "bottom": {"u": wave}, "right": {"u": 7}, "top": {"u": 7}}});
     let river = in_the_plane(square.clone());
     let sides = [&["u", "v"][..], &["h"], &["u", "v"], &["h"]].map(|ids| some_of(&river, ids));
-    for (document, id, cells) in [(merged(oblique, square), "u", 24), (merged(river, json!({"boundary": sides})), "h", 10)] {
+    for (document, id, cells) in
+        [(merged(oblique, square), "u", 24), (merged(river, json!({"boundary": sides})), "h", 10)]
+    {
         for method in [json!({}), json!({"scheme": "muscl"}), json!({"scheme": "muscl", "symmetric": false})] {
             let order = observed_order(&merged(document.clone(), method.clone()), id, cells);
             assert!(order > 1.75, "{order} for {id} with {method}");
@@ -75,12 +79,14 @@ fn the_vector_model_is_driven_by_its_concentrations() {
 
 #[test]
 fn a_lake_that_the_sides_match_stays_at_rest() {
-    let beds = [("0.3*sin(x)", 0.3 * 10.0_f64.sin()), ("x^2/120", 100.0 / 120.0), ("0.11*x", 1.1), ("0.9*(x < 9.95)", 0.0)];
+    let beds =
+        [("0.3*sin(x)", 0.3 * 10.0_f64.sin()), ("x^2/120", 100.0 / 120.0), ("0.11*x", 1.1), ("0.9*(x < 9.95)", 0.0)];
     for (n, method) in methods().into_iter().enumerate() {
         let (bed, right) = beds[n % beds.len()];
         let sides = [json!({"hu": 0}), json!({"surface": 1}), json!({"h": (1.0 - right).max(0.0)})];
         for side in sides {
-            let lake = json!({"bed": bed, "initial": {"surface": 1, "u": 0}, "endTime": 1, "boundary": [{"hu": 0}, side]});
+            let lake =
+                json!({"bed": bed, "initial": {"surface": 1, "u": 0}, "endTime": 1, "boundary": [{"hu": 0}, side]});
             let document = water(merged(lake, method.clone()));
             let (before, after) = (start(document.clone()), run(document.clone()));
             let change = largest_difference(&field(&before, "h"), &field(&after, "h"));
@@ -137,13 +143,16 @@ fn macdonalds_channels_converge_at_second_order() {
     for (q, w, slope) in [(1.0, 1.0, 0.003), (2.0, 2.5, -0.004)] {
         let (h, n) = (|x: f64| 1.0 / (w + slope * x), 0.033);
         let own = format!("({w} + {slope}*x)");
-        let bed = format!("-1/{own} - {q}^2*{own}^2/(2*{GRAVITY}) - ({n}*{q})^2*3/13*({own}^(13/3) - {w}^(13/3))/({slope})");
+        let bed =
+            format!("-1/{own} - {q}^2*{own}^2/(2*{GRAVITY}) - ({n}*{q})^2*3/13*({own}^(13/3) - {w}^(13/3))/({slope})");
         let is_torrent = q * q > GRAVITY * h(0.0).powi(3);
-        let sides = if is_torrent { json!([{"h": h(0.0), "hu": q}, "outflow"]) } else { json!([{"hu": q}, {"h": h(100.0)}]) };
+        let sides =
+            if is_torrent { json!([{"h": h(0.0), "hu": q}, "outflow"]) } else { json!([{"hu": q}, {"h": h(100.0)}]) };
         let channel = json!({"domain": [0, 100], "bed": bed, "manning": n, "initial": {"h": 0, "u": 0}, "boundary": sides,
                              "endTime": if is_torrent { 150 } else { 1500 }});
         for document in both_schemes(water(channel)) {
-            let [coarse, fine] = if is_torrent { [40, 80] } else { [16, 32] }.map(|cells| relative_error(&run(merged(document.clone(), json!({"cells": cells}))), h));
+            let [coarse, fine] = if is_torrent { [40, 80] } else { [16, 32] }
+                .map(|cells| relative_error(&run(merged(document.clone(), json!({"cells": cells}))), h));
             assert!(fine < 1e-3 && coarse > 3.3 * fine, "{coarse:e}, {fine:e}: {document}");
         }
     }
@@ -169,6 +178,25 @@ fn bands_resumed_runs_and_other_units_agree() {
     };
     let difference = largest_difference(&tide(1.0, 1.0, 1.0), &tide(3e4, 7e-9, 1.3e-5));
     assert!(difference < 1e-9, "{difference:e}");
+}
+
+/// Ritter's dam break passes the discharge 8/27 h√(gh).
+#[test]
+fn water_falls_freely_if_too_much_is_drawn() {
+    let tank = json!({"initial": {"h": 0.2, "u": 0}, "boundary": ["wall", {"hu": 1}], "endTime": 5});
+    for document in both_schemes(water(tank)) {
+        let lost = 2.0 - run(document).diagnostics().totals[0];
+        assert!((lost / (5.0 * 8.0 / 27.0 * 0.2 * (0.2 * GRAVITY).sqrt()) - 1.0).abs() < 0.02, "{lost}");
+    }
+}
+
+#[test]
+fn sweeps_keep_a_stripe_within_its_values() {
+    let stripe =
+        run(json!({"model": "advection", "scheme": "muscl", "domain": [[0, 1], [0, 1]], "cells": 20, "endTime": 0.5,
+                            "initial": {"u": 0}, "boundary": {"left": {"u": "0.3 < y < 0.6"}}}));
+    let [low, high] = range(&field(&stripe, "u"));
+    assert!(low > -0.03 && (high - 1.0).abs() < 0.03, "{low}, {high}");
 }
 
 /// u = exp(−νt) sin(x − t) solves u_t + u_x = νu_xx.
@@ -202,7 +230,11 @@ fn values_that_do_not_fit_get_a_remark_or_are_refused() {
     assert_eq!(remarks(river(1.0, json!([{"hu": 1}, {"h": 1}]))), "");
     assert_eq!(remarks(river(5.0, json!([{"hu": 5, "h": 1}, "outflow"]))), "");
     for (u, sides, words) in [
-        (1.0, json!([{"h": 1, "u": 1}, "outflow"]), "left side is given 2 values, but with the initial data 1 wave enters"),
+        (
+            1.0,
+            json!([{"h": 1, "u": 1}, "outflow"]),
+            "left side is given 2 values, but with the initial data 1 wave enters",
+        ),
         (5.0, json!([{"hu": 5}, "outflow"]), "2 waves enter there. That is too few"),
         (5.0, json!(["inflow", {"h": 1.5}]), "no wave enters there. That is too many"),
     ] {
@@ -216,7 +248,8 @@ fn values_that_do_not_fit_get_a_remark_or_are_refused() {
         (json!({"right": {"h": "y"}}), "boundary.right.h: at position 1"),
         (json!([{"h": 1}, "periodic"]), "make both periodic"),
     ] {
-        let error = Setup::from_value(&river(0.0, sides)).and_then(|setup| Simulation::new(&setup).map(drop)).unwrap_err();
+        let error =
+            Setup::from_value(&river(0.0, sides)).and_then(|setup| Simulation::new(&setup).map(drop)).unwrap_err();
         assert!(error.to_string().contains(words), "{error}");
     }
     let (simulation, message) = stop(river(0.0, json!({"right": {"h": "1 - t"}})));

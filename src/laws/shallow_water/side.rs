@@ -23,14 +23,14 @@ pub(super) fn velocity(gravity: f64, depth: f64, Bank { inside, initial }: Bank)
     on_wave_curve(gravity, inside, depth).min(most_froude(gravity, initial) * (gravity * depth).sqrt())
 }
 
-/// If more is to leave than the water inside can deliver, this is the critical depth.
+/// If more is to leave than the water inside can deliver, it falls freely over the side, as on to dry ground.
 pub(super) fn depth(gravity: f64, discharge: f64, Bank { inside: inside @ [h, u], initial }: Bank) -> f64 {
     let froude = if discharge > 0.0 { most_froude(gravity, initial) } else { 1.0 };
     let least = ((discharge / froude).powi(2) / gravity).cbrt();
-    if h == 0.0 {
-        return least;
-    }
     let excess = |depth: f64| on_wave_curve(gravity, inside, depth) - if depth > 0.0 { discharge / depth } else { 0.0 };
+    if h == 0.0 || excess(least) >= 0.0 {
+        return if discharge > 0.0 { least } else { 0.0 };
+    }
     // A bore of this depth adds more to the velocity than is needed.
     let most = 2.0 * least.max(h) + (u.abs() + (discharge / least.max(h)).abs()) * (2.0 * h / gravity).sqrt();
     crossing(&excess, [least, most])[1]

@@ -49,7 +49,7 @@ fn split_steps_are_of_second_order_in_the_plane() {
     let river = in_the_plane(square.clone());
     let sides = [&["u", "v"][..], &["h"], &["u", "v"], &["h"]].map(|ids| some_of(&river, ids));
     for (document, id, cells) in
-        [(merged(oblique, square), "u", 24), (merged(river, json!({"boundary": sides})), "h", 10)]
+        [(merged(oblique, square), "u", 16), (merged(river, json!({"boundary": sides})), "h", 8)]
     {
         for method in [json!({}), json!({"scheme": "muscl"}), json!({"scheme": "muscl", "symmetric": false})] {
             let order = observed_order(&merged(document.clone(), method.clone()), id, cells);

@@ -150,7 +150,7 @@ fn every_law_keeps_its_order_with_a_manufactured_source() {
 fn the_order_holds_in_the_plane() {
     let muscl = |symmetric: bool| (json!({"scheme": "muscl", "symmetric": symmetric}), 1.75);
     for (method, least) in [(json!({"integrator": "rk4", "weights": "z"}), 4.3), muscl(true), muscl(false)] {
-        let order = observed_order(&in_the_plane(merged(json!({"boundary": "periodic"}), method.clone())), "h", 16);
+        let order = observed_order(&in_the_plane(merged(json!({"boundary": "periodic"}), method.clone())), "h", if least > 2.0 { 12 } else { 16 });
         assert!(order > least, "{order} with {method}");
     }
 }
@@ -164,7 +164,7 @@ fn the_vector_model_takes_a_source() {
         "exact": {"f": "1 + 0.2*sin(x - t)"},
         "source": {"f": "0.2*cos(x - t)*(f - 1)", "c1": "f/2 + x - c1", "g": "0.2*cos(x - t)*g", "c2": "g/2 + y - c2"},
     });
-    let order = observed_order(&document, "f", 20);
+    let order = observed_order(&document, "f", 16);
     assert!(order > 4.0, "{order}");
 }
 

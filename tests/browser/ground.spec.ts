@@ -1,6 +1,7 @@
-import { expect, goTo, input, table, test } from "./support.ts";
+import { choose, expect, goTo, input, press, reaches, saved, table, test } from "./support.ts";
 
 const plot = (page, name) => page.getByRole("img", { name });
+const fault = (page, label) => page.locator(".field", { has: input(page, label) }).locator(".fault");
 
 /** How many pixels pass a test in the columns at these shares of a picture's width. */
 async function counts(picture, shares, passes) {
@@ -47,6 +48,36 @@ test("the brush digs a flat bed, and Riemann takes a dry side but no bed", async
   await expect(input(page, "h right")).toHaveValue("0");
   // The edge of the water runs at 2√(gh).
   expect((await table(page))[0].Speed).toMatch(/ to 10\.8499/);
+});
+
+test("Own problem keeps a bed's table, and places mistakes in sources and sides", async ({ page, visit }) => {
+  const setup = {
+    ...{ model: "shallow-water", domain: [0, 4], cells: 20, endTime: 0.1, manning: 0.03 },
+    ...{ bed: { x: [0, 2, 4], z: [0, 0.5, 0] }, initial: { surface: "1", u: "0" }, source: { h: "0.1*x" } },
+    boundary: { left: { hu: "0.2*t" }, right: "wall" },
+  };
+  await visit("view=editor", "ready");
+  await expect(input(page, "Source terms")).toHaveCount(0);
+  await choose(page, { "a.json": JSON.stringify(setup) });
+  await expect(input(page, "z, height of the bed")).toHaveValue("a table of 3 points");
+  for (const [label, wrong, message] of [
+    ["Source terms", "h = 0.1*xx", /^source\.h: /],
+    ["Given at the left", "0.2", /needs a name/],
+  ]) {
+    const right = await input(page, label).inputValue();
+    await input(page, label).fill(wrong);
+    await expect(fault(page, label)).toHaveText(message);
+    await input(page, label).fill(right);
+  }
+  expect(JSON.parse((await saved(page, "Save as JSON")).bytes)).toMatchObject(setup);
+  await press(page, "Watch it");
+  await reaches(page, "finished");
+  expect(String((await saved(page, "SVG")).bytes)).toMatch(/n = 0\.03.*a table of 3 points/s);
+  await goTo(page, "Check your code");
+  await expect(page.locator(".note")).toContainText(/hu = 0\.2\*t on the left.*source of h is 0\.1\*x/);
+  await goTo(page, "Own problem");
+  await input(page, "Model").selectOption("euler");
+  await expect(page).toHaveURL(/^(?!.*(bed|source|manning)=).*model=euler/);
 });
 
 test("the slider for viscosity leads from the shock to a profile beside its limit", async ({ page, visit }) => {

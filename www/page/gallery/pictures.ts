@@ -7,6 +7,7 @@ import { timeAll } from "../../engine/study.ts";
 import { fixed, scientific } from "../../plot/format.ts";
 import { EXACT, type Stroke, seriesStroke } from "../../plot/palette.ts";
 import { clamp, extent } from "../../plot/range.ts";
+import { drivenSides } from "../../scene/forcing.ts";
 import { groundOf, levelOf, withGround } from "../../scene/ground.ts";
 import { firstVariable, offersOf } from "../../scene/law.ts";
 import { cellsOf } from "../../scene/opening.ts";
@@ -103,8 +104,9 @@ export const portrait: Picture = async (scene, signal) => {
   const edges = [top, ...layers.slice(0, 1)];
   const fields = withGround(about, edges);
   const start = await scoped(signal, async (signal) => (await openRun(setup, signal)).run.call("frame", { fields }));
-  // WENO would read a source's formulas at every stage.
-  const [end] = await finalFrames([about.setup.source ? { ...setup, scheme: "muscl" } : setup], { fields }, signal);
+  // Runs with sources or driven sides are long, and WENO would read their formulas at every stage.
+  const forced = about.setup.source || drivenSides(about.setup).length;
+  const [end] = await finalFrames([forced ? { ...setup, scheme: "muscl" } : setup], { fields }, signal);
   const bed = ground && valuesOf(end, ground.bed);
   const curve = (frame: Frame, id: string, stroke: Stroke): Curve => {
     const lifted = (value: number, cell: number) => value + (id === top ? 0 : (bed?.[cell] ?? 0));

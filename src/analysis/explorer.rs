@@ -162,7 +162,9 @@ fn characteristics(law: &dyn Law, solution: &dyn Fan, family: usize, [low, high]
         }
         points
     };
-    let mut curves: Vec<_> = spread(low - high, high - low, FEET).map(follow).collect();
+    // Dry ground and a vacuum carry no waves. They are the only states of a system that are all zero.
+    let is_filled = |foot: &f64| law.families() == 1 || solution.at(1e9 * foot) != [0.0; 4];
+    let mut curves: Vec<_> = spread(low - high, high - low, FEET).filter(is_filled).map(follow).collect();
     for [head, tail] in own.iter().map(|wave| wave.speeds).filter(|[head, tail]| tail > head) {
         curves.extend(spread(head, tail, 5).map(|xi| vec![[0.0, 0.0], [xi, 1.0]]));
     }

@@ -134,3 +134,18 @@ fn the_schemes_agree_with_the_exact_solution_beyond_the_papers_region() {
         assert!(fine < coarse / 4.0, "{left:?}: {coarse} {fine}");
     }
 }
+
+#[test]
+fn sedovs_blast_holds_its_mass_and_its_energy_and_runs_approach_it() {
+    let (setup, points) = (Setup::preset("sedov").unwrap(), 20_000);
+    let (exact, mut totals) = (setup.exact().unwrap(), [0.0; 2]);
+    for r in (0..points).map(|n| (f64::from(n) + 0.5) / f64::from(points)) {
+        let ([rho, u, p, _], volume) =
+            (exact.at([r, 0.0], 1.0), 4.0 * std::f64::consts::PI * r * r / f64::from(points));
+        totals = [totals[0] + rho * volume, totals[1] + (0.5 * rho * u * u + p / 0.4) * volume];
+    }
+    assert!((totals[0] - 4.18879).abs() < 1e-4 && (totals[1] - 0.851072).abs() < 1e-4, "{totals:?}");
+    let [coarse, fine] =
+        [120, 480].map(|cells| l1(&run(json!({"problem": "sedov", "cells": cells, "scheme": "muscl"})), "rho"));
+    assert!(fine < 0.5 * coarse, "{coarse:e} and {fine:e}");
+}

@@ -59,13 +59,16 @@ fn the_films_fill_the_trench_and_lose_energy_but_no_liquid() {
 
 #[test]
 fn a_trench_along_either_axis_of_the_plane_is_that_of_the_line() {
-    let common = json!({"boundary": "wall", "endTime": 0.5, "timeStep": 0.01, "capillary": 5, "mu": 0.5, "scheme": "cp"});
-    let line = json!({"domain": [-2, 2], "cells": 32, "bed": "-0.3*exp(-x^2)", "initial": {"f": 1, "b": 0, "g": 0.5, "q": 0}});
+    let common =
+        json!({"boundary": "wall", "endTime": 0.5, "timeStep": 0.01, "capillary": 5, "mu": 0.5, "scheme": "cp"});
+    let line =
+        json!({"domain": [-2, 2], "cells": 32, "bed": "-0.3*exp(-x^2)", "initial": {"f": 1, "b": 0, "g": 0.5, "q": 0}});
     let expected = field(&run(merged(common.clone(), line)), "surface");
     for (name, cells, stride) in [("x", [32, 6], 1), ("y", [6, 32], 6)] {
         let plane = json!({"model": "vector", "domain": [[-2, 2], [-2, 2]], "cells": cells,
                            "bed": format!("-0.3*exp(-{name}^2)"), "initial": {"f": 1, "c1": 1, "g": 0.5, "c2": 1}});
-        let cut: Vec<_> = field(&run(merged(common.clone(), plane)), "surface").into_iter().step_by(stride).take(32).collect();
+        let cut: Vec<_> =
+            field(&run(merged(common.clone(), plane)), "surface").into_iter().step_by(stride).take(32).collect();
         assert!(largest_difference(&cut, &expected) < 1e-11, "{name}: {:e}", largest_difference(&cut, &expected));
     }
 }

@@ -92,6 +92,7 @@ fn ritter_and_thacker_are_met_better_than_by_a_plain_scheme() {
             let error =
                 |cells: usize| relative_error(&run(merged(problem.clone(), json!({"scheme": scheme, "cells": cells}))));
             let [coarse, fine] = [200, 400].map(error);
+            println!("{}, {scheme}: {coarse:.1e}", problem["problem"]);
             assert!(coarse < bound && fine < 0.6 * coarse, "{scheme}: {coarse:e} and {fine:e} on {problem}");
         }
     }
@@ -170,8 +171,9 @@ fn friction_slows_an_even_flow_as_the_closed_form_says_however_thin_it_is() {
 
 #[test]
 fn a_sheet_on_a_slope_reaches_mannings_speed() {
-    for depth in [0.5, 1e-3] {
-        for scheme in ["ri", "muscl"] {
+    // First order sees the slope as steps of 0.1. That costs deep water 5% of its speed, and a thin sheet nothing.
+    for (depth, schemes) in [(0.5, &["ri", "muscl"][..]), (1e-3, &["ri", "muscl", "hll"])] {
+        for scheme in schemes {
             let slope = json!({
                 "domain": [0, 4000], "cells": 400, "endTime": 150, "bed": "-0.01*x", "manning": 0.05, "scheme": scheme,
                 "initial": {"h": depth, "u": 0},
@@ -281,4 +283,30 @@ fn a_dry_or_empty_side_has_its_exact_solution_and_its_run() {
     let by_formula = json!({"problem": "euler-sod", "initial": {"rho": "x < 0.5", "u": 0, "p": "x < 0.5"}});
     let refusal = Simulation::new(&Setup::from_value(&by_formula).unwrap()).err().unwrap().to_string();
     assert!(refusal.contains("for a vacuum, give rho and p as 1e-10"), "{refusal}");
+}
+
+#[test]
+fn the_flow_over_a_bump_settles_with_its_jump_in_place() {
+    let setup = Setup::preset("bump").unwrap();
+    // SWASHES gives 0.4137 upstream, and the jump at x = 11.67.
+    let depths =
+        setup.exact().unwrap().field("h", [0.0, 11.66, 11.67].into_iter().map(|x| [x, 0.0]), 300.0).unwrap().unwrap();
+    assert!((depths[0] - 0.4137).abs() < 1e-4 && depths[1] < 0.08 && depths[2] > 0.25, "{depths:?}");
+    assert!(setup.exact_until(10.0).is_err() && setup.with("gravity", 5).unwrap().exact().is_err());
+    for scheme in ["ri", "muscl"] {
+        let error = relative_error(&run(json!({"problem": "bump", "scheme": scheme})));
+        println!("bump, {scheme}: {error:.1e}");
+        assert!(error < 2.9e-3, "{scheme}: {error:e}");
+    }
+}
+
+#[test]
+fn a_torrent_that_runs_down_a_dry_slope_settles_to_its_normal_depth() {
+    let normal = (2.5 * 0.04 / 0.03_f64.sqrt()).powf(0.6);
+    let torrent = json!({
+        "domain": [0, 1000], "cells": 200, "endTime": 500, "bed": "-0.03*x", "manning": 0.04,
+        "initial": {"h": 0, "u": 0}, "boundary": {"left": {"h": normal, "hu": 2.5}},
+    });
+    let depths = field(&run(water(torrent)), "h");
+    assert!(largest_difference(&depths[..190], &[normal; 190]) < 1e-3);
 }

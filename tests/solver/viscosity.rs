@@ -180,7 +180,8 @@ fn a_source_acts_beside_the_viscosity() {
                               "source": {"u": "(cos(t) + sin(t)*(0.5 + sin(t)*cos(x)))*sin(x)"}});
     let (order, fine) = order(&manufactured, 80);
     assert!(order > 2.7 && fine < 1e-6, "{order}, {fine:e}");
-    let even = run(merged(manufactured, json!({"initial": {"u": "1"}, "source": {"u": "-u"}, "exact": {"u": "exp(-t)"}})));
+    let even =
+        run(merged(manufactured, json!({"initial": {"u": "1"}, "source": {"u": "-u"}, "exact": {"u": "exp(-t)"}})));
     assert!(l1(&even, "u") < 1e-5 && even.steps() < 500, "{:e}, {}", l1(&even, "u"), even.steps());
 }
 

@@ -2,6 +2,7 @@
 
 mod equations;
 mod riemann;
+mod sedov;
 mod variables;
 mod words;
 

@@ -107,7 +107,8 @@ pub(super) const PRESETS: &[Preset] = &[
         r#"{"domain": [0, 1.2], "boundary": {"left": "wall"}, "cells": 480, "endTime": 1,
             "initial": {"rho": "1", "u": "0", "p": "if(x < 0.12, 0.4*0.851072/(4/3*pi*0.12^3), 1e-5)"},
             "source": {"rho": "-2*rho*u/x", "mx": "-2*rho*u^2/x", "energy": "-2*(energy + p)*u/x"}}"#,
-    ),
+    )
+    .solved(super::sedov::solution, 0.3),
     Preset::new(
         "density-wave",
         "Density wave",

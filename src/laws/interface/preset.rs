@@ -57,7 +57,6 @@ impl Preset {
         Self { balanced_step: true, ..self }
     }
 
-    #[expect(dead_code)]
     pub(crate) const fn solved(self, at: fn([f64; 2], f64) -> State, from: f64) -> Self {
         Self { solution: Some(Solution { at, from }), ..self }
     }

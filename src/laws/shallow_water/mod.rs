@@ -1,5 +1,6 @@
 //! Shallow water, on a line and in the plane.
 
+mod bump;
 mod equations;
 mod ground;
 mod riemann;

@@ -85,6 +85,15 @@ pub(super) const PRESETS: &[Preset] = &[
                       "u": "(abs(x + cos(sqrt(9.81)*t)/2) < 1)*sqrt(9.81)/2*sin(sqrt(9.81)*t)"}}"#,
     ),
     Preset::new(
+        "bump",
+        "Flow over a bump",
+        "A river speeds up over a bump, and shoots down its far side into a hydraulic jump. It starts at rest, and \
+         the exact steady flow is drawn once it has settled.",
+        r#"{"domain": [0, 25], "cells": 200, "endTime": 300, "bed": "max(0, 0.2 - 0.05*(x - 10)^2)",
+            "initial": {"surface": "0.33", "u": "0"}, "boundary": {"left": {"hu": 0.18}, "right": {"h": 0.33}}}"#,
+    )
+    .solved(super::bump::solution, 200.0),
+    Preset::new(
         "swell",
         "Swell",
         "A smooth wave runs to the right, and its crest gains on its trough. The run ends before it breaks, \
@@ -107,7 +116,7 @@ pub(super) const PRESETS: &[Preset] = &[
         "A long wave runs up a round island, and bends around it. Its two arms meet behind the island, and climb \
          the sheltered shore too.",
         r#"{"domain": [[-10, 10], [-8, 8]], "boundary": {"bottom": "wall", "top": "wall"}, "cells": [250, 200],
-            "endTime": 4.2, "manning": 0.015, "bed": "1.5*exp(-(x^2 + y^2)/6) - 1",
+            "endTime": 4.6, "manning": 0.015, "bed": "2.4*exp(-(x^2 + y^2)/9) - 1",
             "initial": {"surface": "0.25*sech(1.2*(x + 6.5))^2", "v": "0",
                         "u": "2*sqrt(9.81)*(sqrt(1 + 0.25*sech(1.2*(x + 6.5))^2) - 1)"}}"#,
     ),

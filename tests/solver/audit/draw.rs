@@ -9,6 +9,7 @@ use crate::support::merged;
 pub struct Case {
     pub problem: Value,
     pub method: Value,
+    pub is_forced: bool,
 }
 
 /// A model with its parameters, the names of its variables, and three of its states.
@@ -175,21 +176,64 @@ fn method(dice: &mut Dice) -> Value {
     }
 }
 
+/// From this seed on, a case also has some of: a bed, dry ground, friction, a source, a driven side and viscosity.
+pub const FORCED: u64 = 1_000_000;
+
+/// Those of them that the law takes. It may make one of the law's states dry.
+fn forcing(dice: &mut Dice, law: &mut Law, planar: bool) -> Value {
+    let (mut keys, model) = (json!({}), law.keys["model"].as_str().unwrap_or_default());
+    let source = match model {
+        "shallow-water" => dice.pick(&[json!({"h": "0.5*(1 + sin(pi*x))"}), json!({"h": -0.3}), json!({"hu": "-h*u"})]),
+        "euler" => json!({"mx": "-0.5*rho", "energy": "-0.5*rho*u"}),
+        "reduced" => json!({"f": "0.1*(1 + cos(pi*x - t))", "q": "-0.2*q"}),
+        _ => json!({"u": "-0.5*u*(1 + sin(pi*x + t))"}),
+    };
+    if dice.chance(0.4) {
+        keys["source"] = source;
+    }
+    if model == "shallow-water" {
+        let beds =
+            ["0.3*cos(pi*x)", "0.4*(abs(x) < 0.3)", "max(0, 0.5 - 2*x^2)", if planar { "0.3*sin(pi*y)" } else { "0" }];
+        (keys["bed"], keys["manning"]) = (json!(dice.pick(&beds)), json!(dice.pick(&[0.0, 0.0, 0.05])));
+        if dice.chance(0.5) {
+            law.states[dice.0.usize(..2)][0] = 0.0;
+        }
+    } else if law.names == ["u"] && dice.chance(0.5) {
+        keys["viscosity"] = json!(0.01 * dice.factor(10.0));
+    }
+    keys
+}
+
+/// A side that holds the law's third state, and lets the first variable swing a little.
+fn driven(Law { names, states, .. }: &Law) -> Value {
+    let value =
+        |k: usize| if k == 0 { json!(format!("{}*(0.95 + 0.05*cos(6*t))", states[2][0])) } else { json!(states[2][k]) };
+    Value::from_iter((0..names.len()).map(|k| (names[k], value(k))))
+}
+
 impl Case {
     pub fn new(seed: u64) -> Self {
         let dice = &mut Dice(Rng::with_seed(seed));
         let planar = dice.chance(0.05);
-        let law = law(dice, planar);
-        let problem = json!({
+        let mut law = law(dice, planar);
+        // Water has the most of these keys, so it is drawn more often.
+        while seed >= FORCED && law.names[0] != "h" && dice.chance(0.6) {
+            law = self::law(dice, planar);
+        }
+        let forcing = if seed >= FORCED { forcing(dice, &mut law, planar) } else { json!({}) };
+        let mut problem = json!({
             "domain": if planar { json!([[-1, 1], [-1, 1]]) } else { json!([-1, 1]) },
             "initial": initial(dice, &law, planar), "boundary": boundary(dice, &law, planar),
         });
-        let problem = merged(law.keys, problem);
+        if seed >= FORCED && problem["boundary"]["left"] != "periodic" && dice.chance(0.4) {
+            problem["boundary"]["left"] = driven(&law);
+        }
+        let problem = merged(merged(law.keys, forcing), problem);
         // On 20 cells at a CFL number of 10, a step takes the fastest wave over half of the domain.
         let probe = merged(problem.clone(), json!({"cells": 20, "endTime": 1, "cfl": 10}));
         let setup = Setup::from_value(&probe).unwrap_or_else(|error| panic!("{probe}: {error}"));
         let crossing = Simulation::new(&setup).unwrap_or_else(|error| panic!("{probe}: {error}")).step_size().min(10.0);
         let end = short(crossing * dice.pick(&[0.2, 0.3, 0.4, 0.6, 0.9, 1.6]));
-        Self { problem: merged(problem, json!({"endTime": end})), method: method(dice) }
+        Self { problem: merged(problem, json!({"endTime": end})), method: method(dice), is_forced: seed >= FORCED }
     }
 }

@@ -14,7 +14,8 @@ use serde_json::{Value, json};
 use crate::support::{merged, range};
 
 /// The single seeds are hard cases: corners in water in the plane, shocks in a cold gas, and fluxes with a kink.
-const USUAL_SEEDS: &str = "0..300,928,2177,6097,16698,4548,7571,12680,9109,10940,14059,17195";
+/// The last range is [forced](draw::FORCED).
+const USUAL_SEEDS: &str = "0..300,928,2177,6097,16698,4548,7571,12680,9109,10940,14059,17195,1000000..1000040";
 
 /// From one grid to one four times as fine, a contact's error falls by half even at first order.
 const LEAST_FALL: f64 = 0.65;
@@ -106,6 +107,21 @@ fn converges(case: &Case, grids: &Grids, usual: &Outcome, reference: &Reference)
     if errors.len() < 2 { Ok(()) } else { Err(format!("the error does not fall: {errors:.5?}")) }
 }
 
+/// Without an exact solution, the method must come nearer to first order on a far finer grid, unless it is near already.
+fn agrees(case: &Case, grids: &Grids, usual: &Outcome, reference: &Reference) -> Result<(), String> {
+    const NEAR: f64 = 0.02;
+    let [[cells, _], [more_cells, fine]] = grids.rounds;
+    let coarse = usual.error(&reference.outcome.coarsened(cells), &reference.scales);
+    if coarse < NEAR {
+        return Ok(());
+    }
+    let truth = Reference::new(&case.problem, fine)?.outcome.coarsened(more_cells);
+    match Outcome::run(&case.problem, &case.method, more_cells)?.error(&truth, &reference.scales) {
+        finer if finer < (0.8 * coarse).max(NEAR) => Ok(()),
+        finer => Err(format!("it stays away from first order: {coarse:.4}, and then {finer:.4}")),
+    }
+}
+
 fn takes_few_steps(usual: &Outcome, reference: &Reference) -> Result<(), String> {
     let (own, fine) = (&usual.simulation, &reference.outcome.simulation);
     let refinement = fine.setup().grid().x.cells as f64 / own.setup().grid().x.cells as f64;
@@ -158,6 +174,8 @@ fn audit(case: &Case) -> Result<bool, String> {
         if round == 0 && usual.simulation.setup().exact().is_ok() {
             has_exact = true;
             converges(case, &grids, &usual, &reference)?;
+        } else if round == 0 && case.is_forced {
+            agrees(case, &grids, &usual, &reference)?;
         }
         verdict = takes_few_steps(&usual, &reference)
             .and(keeps_its_extremes(case, &usual, &reference))

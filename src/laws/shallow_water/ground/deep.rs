@@ -1,7 +1,7 @@
 //! The alternative WENO scheme where the water covers a smooth bed.
 //!
 //! It interpolates the level h + z in place of the depth. Both sides of a face then stand on one bed, so a lake at rest
-//! has no jump to damp. After Xing and Shu (J. Comput. Phys. 208, 2005), the source is written as
+//! has no jump to damp. After Xing and Shu (2005), the source is written as
 //! −g(h + z)z_x + (gz²/2)_x, and z and z² get the same correction as the flux.
 
 use super::super::equations::{Characteristic, Invariants};
@@ -13,12 +13,16 @@ use crate::physics::{Frame, State, Variables};
 use crate::scheme::Basis;
 use crate::scheme::aweno::OVERSHOOT;
 
-/// The least depth on a stencil must be more than this share of the greatest,
-const THIN: f64 = 0.01;
+/// The least depth on a stencil must be more than this share of the greatest, or the correction drains the cell
+/// ahead of a strong bore,
+const THIN: f64 = 0.2;
 /// and more than this share of the bed's rise across it,
 const BELOW_RISE: f64 = 0.5;
 /// and more than so many times the bed's highest difference, which a step or a kink makes large.
 const ROUGH: f64 = 20.0;
+
+/// An interpolated velocity may leave the range of its two cells by this share of the speed of waves.
+const SLIP: f64 = 0.1;
 
 /// For each reach from 2, the weights of the two cells n + ½ from a face in the value there,
 const MIDDLE: [[f64; 4]; 3] = [
@@ -91,7 +95,8 @@ impl Ground {
         let step = rise[beyond];
         let push_before = mean_square.scale_add(-0.5, h[before] * mean);
         let push_beyond = (mean_square - squares[beyond]).scale_add(-0.5, (h[beyond] + step) * (mean - step));
-        let [mass, momentum, shear] = each!(k in [0, 1, 2] => corrected::<L, R>(zero, &fluxes[k]));
+        let [mass, momentum] = each!(k in [0, 1] => corrected::<L, R>(zero, &fluxes[k]));
+        let shear = if self.planar { corrected::<L, R>(zero, &fluxes[2]) } else { zero };
         let momentum = [push_before.scale_add(self.gravity, momentum), push_beyond.scale_add(self.gravity, momentum)];
         ((z[before] + middle).only_if(is_deep), Fluxes { mass, momentum, shear })
     }
@@ -114,7 +119,12 @@ impl Ground {
         };
         let [one, other] = each!(side in [0, 1] => cells[side].h + (cells[side].z - bed));
         let (least, most) = (one.lesser(other) * OVERSHOOT.recip(), one.greater(other) * OVERSHOOT);
-        let [left, right] = each!(side in [0, 1] => sides[side][0].above(least) & sides[side][0].below(most));
+        let (slower, faster) = (cells[0].u.lesser(cells[1].u), cells[0].u.greater(cells[1].u));
+        let [left, right] = each!(side in [0, 1] => {
+            let [h, u, _] = sides[side];
+            let excess = (u - faster).greater(slower - u);
+            h.above(least) & h.below(most) & (excess * excess.abs()).below(h * (self.gravity * SLIP * SLIP))
+        });
         let [lowest, highest] = allowed(cells, grid_speed);
         (fluxes, left & right & !fluxes.mass.below(lowest) & !fluxes.mass.above(highest) & fluxes.mass.finite())
     }

@@ -24,6 +24,10 @@ const V: usize = 3;
 /// The plane of [`Cells::derived`] after what WENO interpolates.
 const DRAG: usize = 3;
 
+/// The invariants are those of water that reaches down to the lowest bed. If the bed rises by more than this many depths,
+/// they mix level and velocity so badly that a torrent never settles, and the conserved variables take their place.
+const MOST_RELIEF: f64 = 5.0;
+
 pub(in super::super) struct GroundRows {
     ground: Ground,
     method: Method,
@@ -40,6 +44,7 @@ enum Chosen {
 }
 
 struct Weno {
+    basis: Basis,
     interpolation: Interpolation,
     corrections: Block<Row, MOST_UNKNOWNS>,
     /// The bed at each face, and then 1 where its flux stands.
@@ -81,7 +86,12 @@ impl GroundRows {
         let (gravity, method) = (ground.gravity, plan.method);
         let weno = matches!(method.kind(), Kind::Aweno(_)).then(|| {
             let water = Water { gravity, fastest: f64::INFINITY, safeguards: false };
-            let interpolation = match method.basis() {
+            let [lowest, highest] = plan.sizes.ranges[BED];
+            let basis = match method.basis() {
+                Basis::Invariants if highest - lowest > MOST_RELIEF * plan.typical[0] => Basis::Conserved,
+                basis => basis,
+            };
+            let interpolation = match basis {
                 Basis::Invariants => {
                     Interpolation::new(method.order, plan.weighting(Invariants { gravity }.sizes(plan.typical)))
                 }
@@ -98,7 +108,7 @@ impl GroundRows {
                     Interpolation::new(method.order, plan.weighting(plan.typical))
                 }
             };
-            Weno { interpolation, corrections: zeros(), faces: zeros() }
+            Weno { basis, interpolation, corrections: zeros(), faces: zeros() }
         });
         Self { ground, method, least_speed: (gravity * plan.sizes.steepest_fall).sqrt(), weno, outcome: Outcome::new() }
     }
@@ -136,7 +146,7 @@ impl RowScheme for GroundRows {
     }
 
     fn prepare(&self, cells: &mut Cells, span: Span) {
-        let (ground, basis) = (self.ground, self.weno.is_some().then(|| self.method.basis()));
+        let (ground, basis) = (self.ground, self.weno.as_ref().map(|weno| weno.basis));
         vectorize!(lane => prepare(lane, ground, basis, cells, span));
     }
 
@@ -148,18 +158,18 @@ impl RowScheme for GroundRows {
     fn fluxes(&mut self, run: Run, _: Whereabouts, out: &mut Rows) -> Option<&[u8]> {
         let interpolated = self.interpolated(run);
         let Self { ground, method, weno, outcome, .. } = self;
-        let (ground, basis) = (*ground, method.basis());
+        let ground = *ground;
         let approximate = if method.flux == Flux::Llf { Approximate::LaxFriedrichs } else { Approximate::Hll };
         let first_order = Reconstruction { limiter: None, hancock: None };
         outcome.reset();
         let (how, solver, standing) = match (method.kind(), weno) {
-            (_, Some(Weno { interpolation, corrections, faces })) => {
+            (_, Some(Weno { basis, interpolation, corrections, faces })) => {
                 let [beds, standing] = &mut **faces;
                 with_stride!(run.along, STRIDE => with_reach!(method.order, R => vectorize!(lane => {
                     correct::<_, R, STRIDE>(lane, ground, run, beds, corrections);
                 })));
                 let (sides, frames) = interpolation.sides(interpolated);
-                let given = Deep { ground, basis, run, sides, frames, beds, corrections };
+                let given = Deep { ground, basis: *basis, run, sides, frames, beds, corrections };
                 let all_stand = match method.flux {
                     Flux::Roe => deep(0.0, given, ByWaves::Roe, out, standing),
                     Flux::Llf | Flux::Hll => vectorize!(lane => deep(lane, given, approximate, out, standing)),
@@ -227,13 +237,15 @@ fn prepare<L: Lane>(lane: L, ground: Ground, basis: Option<Basis>, cells: &mut C
         let cell @ [h, hu, hv, _] = each!(k => lane.load(&state[k], at));
         let (u, v) = (hu * ground.per_depth(h), hv * ground.per_depth(h));
         u.store(&mut flux[U], at);
-        v.store(&mut flux[V], at);
+        if ground.planar {
+            v.store(&mut flux[V], at);
+            (hu * v).store(&mut flux[SHEAR_FLUX], at);
+        }
         if ground.roughness > 0.0 {
             (ground.resistance(h) * hu.madd(hu, hv * hv).sqrt()).store(&mut derived[DRAG], at);
         }
         if let Some(basis) = basis {
             hu.madd(u, ground.pressure(h)).store(&mut flux[MOMENTUM_FLUX], at);
-            (hu * v).store(&mut flux[SHEAR_FLUX], at);
             let variables = ground.forward(basis, cell, [u, v]);
             each!(k in [0, 1, 2] => variables[k].store(&mut derived[k], at));
         }

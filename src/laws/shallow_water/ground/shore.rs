@@ -1,5 +1,5 @@
 //! The flux for any depth, of second order at most: limited slopes, and the hydrostatic reconstruction of Audusse
-//! and others (SIAM J. Sci. Comput. 25, 2004). With Hancock's half step it is a method of one step.
+//! and others (2004). With Hancock's half step it is a method of one step.
 
 use super::riemann::Solver;
 use super::{Column, Fluxes, Ground, allowed};
@@ -92,9 +92,19 @@ impl Ground {
             momentum = (kept - mass).madd(L::choose(mass.positive(), b.u, c.u), momentum);
             mass = kept;
         }
-        let momentum = each!(side in [0, 1] => {
+        let mut momentum = each!(side in [0, 1] => {
             momentum + (self.pressure(edges[side].h) - self.pressure(over[side])) + edges[side].push
         });
+        if how.limiter.is_none() {
+            // At first order a slope is a staircase, and water that is thinner than its steps would hardly feel it. After
+            // Chen and Noelle (2017), it is pulled down each step, unless that is a lone cliff.
+            let slope = (a.z - b.z).abs().greater((c.z - d.z).abs());
+            each!(side in [0, 1] => {
+                let (own, other) = (edges[side], edges[1 - side]);
+                let drop = (own.z - other.z - other.h).greater(zero).lesser(slope);
+                momentum[side] = (own.h * drop).scale_add(-self.gravity, momentum[side]);
+            });
+        }
         (Fluxes { mass, momentum, shear: mass * L::choose(mass.positive(), left.v, right.v) }, cut)
     }
 }

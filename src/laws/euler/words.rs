@@ -102,10 +102,10 @@ pub(super) const PRESETS: &[Preset] = &[
     Preset::new(
         "sedov",
         "Sedov's blast",
-        "Energy that is set free in a small ball drives a spherical shock into cold gas, and leaves the middle \
-         almost empty. Here x is the radius, and sources stand for the widening of the sphere.",
+        "A small, hot core drives a spherical shock into cold gas, and leaves the middle almost empty. Here x is \
+         the radius, and the exact line is that of a blast from a point, which a coarse grid outruns.",
         r#"{"domain": [0, 1.2], "boundary": {"left": "wall"}, "cells": 480, "endTime": 1,
-            "initial": {"rho": "1", "u": "0", "p": "if(x < 0.12, 0.4*0.851072/(4/3*pi*0.12^3), 1e-5)"},
+            "initial": {"rho": "1", "u": "0", "p": "1e-5 + 0.4*0.851072/(pi^1.5*0.1^3)*exp(-(x/0.1)^2)"},
             "source": {"rho": "-2*rho*u/x", "mx": "-2*rho*u^2/x", "energy": "-2*(energy + p)*u/x"}}"#,
     )
     .solved(super::sedov::solution, 0.3),

@@ -162,7 +162,7 @@ pub(super) const PRESETS: &[Preset] = &[
     Preset::new(
         "trench",
         "Films over a trench",
-        "Two even films coat a plate with a trench in it, and surface tension draws them in until they are nearly level. \
+        "Two even films coat a plate with a trench in it, and surface tension draws them in until the top is nearly level. \
          On the way they thin over the trench's edges.",
         r#"{"domain": [-3, 3], "boundary": "wall", "cells": 200, "endTime": 20, "mu": 1, "capillary": 3,
             "scheme": "cp", "bed": "(tanh((x - 1)/0.12) - tanh((x + 1)/0.12))/4",

@@ -234,6 +234,10 @@ impl Case {
         let setup = Setup::from_value(&probe).unwrap_or_else(|error| panic!("{probe}: {error}"));
         let crossing = Simulation::new(&setup).unwrap_or_else(|error| panic!("{probe}: {error}")).step_size().min(10.0);
         let end = short(crossing * dice.pick(&[0.2, 0.3, 0.4, 0.6, 0.9, 1.6]));
-        Self { problem: merged(problem, json!({"endTime": end})), method: method(dice), is_forced: seed >= FORCED }
+        let mut method = method(dice);
+        while method["scheme"] == "muscl" && problem.get("viscosity").is_some() {
+            method = self::method(dice);
+        }
+        Self { problem: merged(problem, json!({"endTime": end})), method, is_forced: seed >= FORCED }
     }
 }

@@ -41,13 +41,20 @@ struct Reference {
     scales: Vec<f64>,
 }
 
+/// A run of second order, or with viscosity, which MUSCL does not take, of third.
+fn sharp_run(problem: &Value, cells: usize) -> Result<Outcome, String> {
+    match problem.get("viscosity") {
+        Some(_) => Outcome::run(problem, &json!({"order": 3}), cells),
+        None => Outcome::run(problem, &json!({"scheme": "muscl", "limiter": "van-leer", "symmetric": false}), cells),
+    }
+}
+
 impl Reference {
     const CFL: f64 = 0.5;
 
     /// First order flattens a narrow peak, which a run of second order on this many cells then adds to the ranges.
     fn widen(&mut self, problem: &Value, cells: usize) -> Result<(), String> {
-        let sharp =
-            Outcome::run(problem, &json!({"scheme": "muscl", "limiter": "van-leer", "symmetric": false}), cells)?;
+        let sharp = sharp_run(problem, cells)?;
         for (own, values) in self.ranges.iter_mut().zip(&sharp.values) {
             *own = range(&[own, &values[..]].concat());
         }
@@ -107,18 +114,20 @@ fn converges(case: &Case, grids: &Grids, usual: &Outcome, reference: &Reference)
     if errors.len() < 2 { Ok(()) } else { Err(format!("the error does not fall: {errors:.5?}")) }
 }
 
-/// Without an exact solution, the method must come nearer to first order on a far finer grid, unless it is near already.
+/// Without an exact solution, the method must be near a fine run of first order, or else approach a sharper one.
 fn agrees(case: &Case, grids: &Grids, usual: &Outcome, reference: &Reference) -> Result<(), String> {
     const NEAR: f64 = 0.02;
-    let [[cells, _], [more_cells, fine]] = grids.rounds;
-    let coarse = usual.error(&reference.outcome.coarsened(cells), &reference.scales);
-    if coarse < NEAR {
+    let [[cells, _], [_, fine]] = grids.rounds;
+    if usual.error(&reference.outcome.coarsened(cells), &reference.scales) < NEAR {
         return Ok(());
     }
-    let truth = Reference::new(&case.problem, fine)?.outcome.coarsened(more_cells);
-    match Outcome::run(&case.problem, &case.method, more_cells)?.error(&truth, &reference.scales) {
-        finer if finer < (0.8 * coarse).max(NEAR) => Ok(()),
-        finer => Err(format!("it stays away from first order: {coarse:.4}, and then {finer:.4}")),
+    let truth = sharp_run(&case.problem, fine.next_multiple_of(4 * cells))?;
+    let finer = Outcome::run(&case.problem, &case.method, 4 * cells)?;
+    match [(usual, cells), (&finer, 4 * cells)]
+        .map(|(run, cells)| run.error(&truth.coarsened(cells), &reference.scales))
+    {
+        [coarse, fine] if fine < (LEAST_FALL * coarse).max(NEAR) => Ok(()),
+        errors => Err(format!("it stays away from a fine run: {errors:.4?}")),
     }
 }
 

@@ -11,6 +11,9 @@ use crate::scheme::slopes::limited;
 const THIN: f64 = 0.01;
 const BELOW_RISE: f64 = 0.25;
 
+/// A step in the bed counts from this share of the depth.
+const LEAST_STEP: f64 = 0.01;
+
 /// How the water within a cell is found.
 #[derive(Clone, Copy)]
 pub(super) struct Reconstruction {
@@ -63,6 +66,18 @@ impl Ground {
         Edge { h: depth, u: du.scale_add(offset, u), v: dv.scale_add(offset, v), z: z + rise, push }
     }
 
+    /// The velocity of the water that passes a step at this depth. It keeps its discharge, but for what a weir would
+    /// hold back. With its own velocity, the cell before a step would need a false discharge to feed the one beyond.
+    #[inline(always)]
+    fn over_sill<L: Lane>(&self, Edge { h, u, .. }: Edge<L>, depth: L) -> L {
+        let is_step = depth.positive() & depth.below(h * (1.0 - LEAST_STEP));
+        if !is_step.any() {
+            return u;
+        }
+        let speed = (u.abs() * h * (1.0 - LEAST_STEP) / depth).lesser((depth * self.gravity).sqrt());
+        L::choose(is_step, speed.greater(u.abs()).copysign(u), u)
+    }
+
     /// The fluxes through the face in the middle of four cells, and where that of mass had to be cut.
     #[inline(always)]
     pub(super) fn shore_fluxes<L: Lane>(
@@ -83,7 +98,8 @@ impl Ground {
         // Only the water above the higher bed passes. The rest presses on the step.
         let sill = left.z.greater(right.z);
         let over = each!(side in [0, 1] => (edges[side].h - (sill - edges[side].z)).greater(zero));
-        let [mut mass, mut momentum, ..] = solver.flux(self, [[over[0], left.u, zero], [over[1], right.u, zero]]);
+        let sides = each!(side in [0, 1] => [over[side], self.over_sill(edges[side], over[side]), zero]);
+        let [mut mass, mut momentum, ..] = solver.flux(self, sides);
 
         let [lowest, highest] = allowed([b, c], grid_speed);
         let cut = mass.below(lowest) | mass.above(highest);

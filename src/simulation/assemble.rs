@@ -10,7 +10,7 @@ use crate::setup::Setup;
 use crate::solver::Boundary;
 use crate::solver::boundary::{Ends, Sides, Surroundings};
 use crate::solver::drive::Driven;
-use crate::solver::implicit::Setting;
+use crate::solver::implicit::{LEAST_VARIATION, Setting};
 use crate::solver::patch::{Patch, Worker};
 
 pub(super) fn out_of_memory() -> Error {
@@ -69,6 +69,7 @@ pub(super) fn setting(setup: &Setup, slopes: Slopes) -> Setting {
         ends: [0, 1].map(|axis| setup.boundaries.along(axis)),
         slopes,
         sizes: setup.stored_sizes(),
+        least_variation: setup.sizes().forced_variation.max(LEAST_VARIATION),
         relative_cfl: setup.relative_cfl(),
         least: setup.sizes().ranges.map(|[least, _]| VANISHED * least),
     }

@@ -150,7 +150,11 @@ fn every_law_keeps_its_order_with_a_manufactured_source() {
 fn the_order_holds_in_the_plane() {
     let muscl = |symmetric: bool| (json!({"scheme": "muscl", "symmetric": symmetric}), 1.75);
     for (method, least) in [(json!({"integrator": "rk4", "weights": "z"}), 4.3), muscl(true), muscl(false)] {
-        let order = observed_order(&in_the_plane(merged(json!({"boundary": "periodic"}), method.clone())), "h", if least > 2.0 { 12 } else { 16 });
+        let order = observed_order(
+            &in_the_plane(merged(json!({"boundary": "periodic"}), method.clone())),
+            "h",
+            if least > 2.0 { 12 } else { 16 },
+        );
         assert!(order > least, "{order} with {method}");
     }
 }
@@ -191,9 +195,11 @@ fn an_even_state_follows_its_source_although_no_wave_moves() {
 
 #[test]
 fn stiff_terms_take_a_source() {
-    let films = json!({"f": 1, "b": 0, "g": "1 + 0.2*sin(2*pi*x)", "q": 0});
+    let films = json!({"f": 1, "b": 0, "g": 1, "q": 0});
     let films = even("reduced", films, json!({"f": "cos(t)", "g": "-g"}));
-    let [f, _, g, _] = run(merged(films, json!({"capillary": 1e4}))).diagnostics().totals;
+    let simulation = run(merged(films, json!({"capillary": 1e4})));
+    assert!(simulation.steps() < 500, "{} steps", simulation.steps());
+    let [f, _, g, _] = simulation.diagnostics().totals;
     assert!((f - 1.0 - 1.0_f64.sin()).abs() < 1e-5 && (g - (-1.0_f64).exp()).abs() < 1e-5, "{f}, {g}");
 }
 

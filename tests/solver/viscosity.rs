@@ -189,8 +189,20 @@ fn a_source_acts_beside_the_viscosity() {
 fn driven_sides_hold_their_values_at_second_order_in_long_steps() {
     // Stokes's oscillating plate, a shock that comes in, and a spot of heat beside a corner.
     for (law, domain, solution, start, cells) in [
-        (json!({"model": "advection", "velocity": 0, "viscosity": 2}), json!([0, 2]), "exp(-x)*cos(4*t - x)", "exp(-x)*cos(x)", 100),
-        (json!({"model": "burgers", "viscosity": 0.1}), json!([0, 1]), "1 - tanh((x - t + 0.3)/0.2)", "1 - tanh((x + 0.3)/0.2)", 50),
+        (
+            json!({"model": "advection", "velocity": 0, "viscosity": 2}),
+            json!([0, 2]),
+            "exp(-x)*cos(4*t - x)",
+            "exp(-x)*cos(x)",
+            100,
+        ),
+        (
+            json!({"model": "burgers", "viscosity": 0.1}),
+            json!([0, 1]),
+            "1 - tanh((x - t + 0.3)/0.2)",
+            "1 - tanh((x + 0.3)/0.2)",
+            50,
+        ),
         (
             json!({"model": "advection", "velocity": 0.5, "viscosity": 0.25}),
             json!([[0, 1], [0, 1]]),
@@ -204,7 +216,8 @@ fn driven_sides_hold_their_values_at_second_order_in_long_steps() {
             boundary = merged(boundary, json!({"bottom": {"u": solution}, "top": {"u": solution}}));
         }
         let more = json!({"domain": domain, "boundary": boundary, "endTime": 0.8, "initial": {"u": start}, "exact": {"u": solution}});
-        let [coarse, fine] = [cells, 2 * cells].map(|cells| run(merged(merged(law.clone(), more.clone()), json!({"cells": cells}))));
+        let [coarse, fine] =
+            [cells, 2 * cells].map(|cells| run(merged(merged(law.clone(), more.clone()), json!({"cells": cells}))));
         let errors = [l1(&coarse, "u"), l1(&fine, "u")];
         assert!(errors[0] > 3.5 * errors[1] && errors[1] < 1e-4, "{solution}: {errors:?}");
         assert!(fine.steps() < 3 * coarse.steps() && fine.steps() < 1000, "{solution}: {}", fine.steps());

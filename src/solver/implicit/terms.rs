@@ -21,6 +21,8 @@ pub(crate) struct Setting {
     pub slopes: [State; 2],
     /// The size of each unknown.
     pub sizes: State,
+    /// The state counts as varying by at least this share of its size. Forcing can change one that is even.
+    pub least_variation: f64,
     /// The CFL number over its default.
     pub relative_cfl: f64,
     /// A positive unknown has all but vanished where it is below this.

@@ -26,7 +26,7 @@ use crate::laws::interface::{Sizes, Stiffness};
 use crate::physics::State;
 use crate::solver::Grid;
 use crate::solver::boundary::Ends;
-use crate::solver::implicit::{LEAST_VARIATION, Lines, REGISTERS, ROUNDING, Rosenbrock, Setting, Stepper, StiffTerms};
+use crate::solver::implicit::{Lines, REGISTERS, ROUNDING, Rosenbrock, Setting, Stepper, StiffTerms};
 use crate::solver::patch::{Patch, try_zeros};
 use crate::solver::report::Fault;
 
@@ -37,6 +37,7 @@ impl Stiffness for Lubrication {
         let axes = Lines::of(setting.grid, setting.ends).into_iter().zip(setting.slopes).map(along);
         let terms = FilmTerms {
             lubrication: self.clone(),
+            least_variation: setting.least_variation,
             sizes: [THICKNESSES, SOLUTES].map(|places| pair(setting.sizes, places)),
             axes: axes.collect::<Option<_>>()?,
             pressure: try_zeros(setting.grid.cells())?,
@@ -109,6 +110,7 @@ struct FilmTerms {
     lubrication: Lubrication,
     /// Of the thicknesses, and of the solutes.
     sizes: [Pair; 2],
+    least_variation: f64,
     axes: Vec<Terms>,
     pressure: Vec<Pair>,
     /// The part of the pressures that the bed makes; empty without one.
@@ -174,7 +176,7 @@ impl StiffTerms for FilmTerms {
         };
         let ranges =
             states.map(|fields| (range(&fields.thickness) / sizes[0]).greater(range(&fields.solute) / sizes[1]));
-        let variation = ranges.iter().flat_map(|range| range.0).fold(LEAST_VARIATION, f64::max);
+        let variation = ranges.iter().flat_map(|range| range.0).fold(self.least_variation, f64::max);
         let beyond_rounding = |change: Pair, size: Pair| (change.abs() - size * ROUNDING).greater(Pair::ZERO);
         // A thin part of a layer is judged by its own thickness.
         let (mut thickness, mut solute, varies) = (Pair::ZERO, Pair::ZERO, sizes[0] * variation);

@@ -15,9 +15,7 @@ use crate::laws::interface::{Allowed, Parameter, Sizes, Stiffness};
 use crate::physics::State;
 use crate::solver::Grid;
 use crate::solver::boundary::{Ends, Sides};
-use crate::solver::implicit::{
-    LEAST_VARIATION, Lines, Moment, REGISTERS, ROUNDING, Rosenbrock, Setting, Stepper, StiffTerms,
-};
+use crate::solver::implicit::{Lines, Moment, REGISTERS, ROUNDING, Rosenbrock, Setting, Stepper, StiffTerms};
 use crate::solver::patch::Patch;
 use crate::solver::report::Fault;
 
@@ -41,7 +39,11 @@ pub(super) struct Viscosity {
 impl Stiffness for Viscosity {
     fn stepper(&self, setting: Setting) -> Option<Box<dyn Stepper>> {
         let axes = Lines::of(setting.grid, setting.ends).into_iter().map(|lines| Diffusion::new(lines, self.nu));
-        let terms = ViscousTerms { size: setting.sizes[0], axes: axes.collect::<Option<_>>()? };
+        let terms = ViscousTerms {
+            size: setting.sizes[0],
+            least_variation: setting.least_variation,
+            axes: axes.collect::<Option<_>>()?,
+        };
         Some(Box::new(Rosenbrock::new(setting, terms)?))
     }
 
@@ -63,6 +65,7 @@ impl Stiffness for Viscosity {
 struct ViscousTerms {
     /// That of the data.
     size: f64,
+    least_variation: f64,
     axes: Vec<Diffusion>,
 }
 
@@ -104,6 +107,6 @@ impl StiffTerms for ViscousTerms {
         let range = Bounds::of(start.iter().chain(end).chain(held).copied());
         let size = self.size.max(range.size());
         let total: f64 = changes.iter().map(|change| (change.abs() - ROUNDING * size).max(0.0)).sum();
-        total / (changes.len() as f64 * range.width().max(LEAST_VARIATION * size))
+        total / (changes.len() as f64 * range.width().max(self.least_variation * size))
     }
 }

@@ -11,8 +11,8 @@ use crate::scheme::slopes::limited;
 const THIN: f64 = 0.01;
 const BELOW_RISE: f64 = 0.25;
 
-/// A step in the bed counts from this share of the depth.
-const LEAST_STEP: f64 = 0.01;
+/// A face is at a step if it has more than this share of the bed's rise over four cells.
+const STEP: f64 = 0.75;
 
 /// How the water within a cell is found.
 #[derive(Clone, Copy)]
@@ -69,13 +69,12 @@ impl Ground {
     /// The velocity of the water that passes a step at this depth. It keeps its discharge, but for what a weir would
     /// hold back. With its own velocity, the cell before a step would need a false discharge to feed the one beyond.
     #[inline(always)]
-    fn over_sill<L: Lane>(&self, Edge { h, u, .. }: Edge<L>, depth: L) -> L {
-        let is_step = depth.positive() & depth.below(h * (1.0 - LEAST_STEP));
+    fn over_sill<L: Lane>(&self, Edge { h, u, .. }: Edge<L>, depth: L, is_step: L::Mask) -> L {
         if !is_step.any() {
             return u;
         }
-        let speed = (u.abs() * h * (1.0 - LEAST_STEP) / depth).lesser((depth * self.gravity).sqrt());
-        L::choose(is_step, speed.greater(u.abs()).copysign(u), u)
+        let speed = (u.abs() * h / depth).lesser((depth * self.gravity).sqrt());
+        L::choose(is_step & depth.positive(), speed.greater(u.abs()).copysign(u), u)
     }
 
     /// The fluxes through the face in the middle of four cells, and where that of mass had to be cut.
@@ -98,7 +97,8 @@ impl Ground {
         // Only the water above the higher bed passes. The rest presses on the step.
         let sill = left.z.greater(right.z);
         let over = each!(side in [0, 1] => (edges[side].h - (sill - edges[side].z)).greater(zero));
-        let sides = each!(side in [0, 1] => [over[side], self.over_sill(edges[side], over[side]), zero]);
+        let is_step = (b.z - c.z).abs().above(rise * STEP);
+        let sides = each!(side in [0, 1] => [over[side], self.over_sill(edges[side], over[side], is_step), zero]);
         let [mut mass, mut momentum, ..] = solver.flux(self, sides);
 
         let [lowest, highest] = allowed([b, c], grid_speed);

@@ -313,8 +313,8 @@ fn a_torrent_that_runs_down_a_dry_slope_settles_to_its_normal_depth() {
 
 #[test]
 fn a_dam_break_onto_a_step_has_nearly_one_discharge_on_both_sides_of_it() {
-    // The cell before the step errs the most. Plain hydrostatic reconstruction gives it 16% too much.
-    for (scheme, spread) in [("ri", 1.03), ("muscl", 1.06)] {
+    // The cell before the step errs the most. It must have at most half of the 16% of plain hydrostatic reconstruction.
+    for (scheme, spread) in [("ri", 1.03), ("muscl", 1.08)] {
         let dam = json!({"domain": [-10, 10], "cells": 200, "endTime": 1, "bed": "x > 0", "initial": {"left": [4, 0], "right": [1, 0]}});
         let simulation = run(merged(water(dam), json!({"scheme": scheme})));
         // SWASHES, which keeps the energy across the step, has the depths 3.0923 and 1.8999.

@@ -53,11 +53,6 @@ pub(crate) trait ConservationLaw: Admissible + Clone + Send + Sync + 'static {
     fn elliptic<L: Lane>(&self, _state: State<L>) -> Option<L::Mask> {
         None
     }
-
-    /// The values that belong to a place and not to the state there, such as the height of a bed.
-    fn auxiliary(&self, _position: [f64; 2]) -> State {
-        State::default()
-    }
 }
 
 /// Where all of a law's entries are finite.

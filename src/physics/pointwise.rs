@@ -27,8 +27,6 @@ pub(crate) trait AnyLaw: Send + Sync {
     fn speeds_between(&self, pair: [State; 2]) -> Option<[f64; 2]>;
     fn needs_first_order(&self, cells: [State; 2]) -> bool;
     fn admissible(&self, state: State) -> bool;
-    #[cfg_attr(not(test), expect(dead_code, reason = "it is there for methods that take a bed"))]
-    fn auxiliary(&self, position: [f64; 2]) -> State;
 }
 
 /// A set of [`Variables`], whose methods these are.
@@ -125,9 +123,6 @@ impl<M: ConservationLaw> AnyLaw for At<M> {
     }
     fn admissible(&self, state: State) -> bool {
         self.0.admissible(state)
-    }
-    fn auxiliary(&self, position: [f64; 2]) -> State {
-        self.0.auxiliary(position)
     }
 }
 

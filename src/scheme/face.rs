@@ -38,7 +38,7 @@ pub(crate) struct Site<'a> {
     pub time: f64,
     /// 0 for a face across x, and 1 for one across y.
     pub axis: usize,
-    /// The centre of each of its cells, at which the law gives its auxiliary values. For a cell beyond a wall or a
+    /// The centre of each of its cells. For a cell beyond a wall or a
     /// periodic side, it is that of the cell whose state it shows.
     pub centre: &'a dyn Fn(usize) -> [f64; 2],
 }

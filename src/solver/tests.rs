@@ -25,10 +25,6 @@ impl ConservationLaw for Bare {
     fn transport<L: Lane>(&self, state: State<L>) -> Transport<L> {
         Transport { state, flux: state, outer_speeds: [state[0].splat(1.0); 2] }
     }
-
-    fn auxiliary(&self, [x, y]: [f64; 2]) -> State {
-        [x * x + 3.0 * y * y, 0.0, 0.0, 0.0]
-    }
 }
 
 fn bare() -> (Equations, Weightings) {
@@ -36,10 +32,10 @@ fn bare() -> (Equations, Weightings) {
     (Builder::new(Bare).in_variables(Conserved), Weightings { own: weighting, conserved: weighting })
 }
 
-/// The flux −t² times the mean height of the bed, so that u_t = t²(2x + 6y).
-fn downhill(context: &Context, Face { site, .. }: &Face) -> Found {
+/// The flux −t² times the mean of x² + 3y², so that u_t = t²(2x + 6y).
+fn downhill(_: &Context, Face { site, .. }: &Face) -> Found {
     assert!((site.centre)(1)[site.axis] > (site.centre)(0)[site.axis]);
-    let [before, beyond] = [0, 1].map(|n| context.physics.law.auxiliary((site.centre)(n))[0]);
+    let [before, beyond] = [0, 1].map(|n| (site.centre)(n)).map(|[x, y]| x * x + 3.0 * y * y);
     [-site.time.powi(2) * 0.5 * (before + beyond), 0.0, 0.0, 0.0].into()
 }
 
@@ -73,7 +69,7 @@ fn assert_steps(stages: &'static [Stage], rows: std::ops::Range<usize>, integral
 }
 
 #[test]
-fn a_method_sees_the_place_the_time_and_the_bed() {
+fn a_method_sees_the_place_and_the_time() {
     for rows in [0..90, 30..70] {
         for integrator in [Integrator::Rk3, Integrator::Rk4, Integrator::Rk104] {
             assert_steps(integrator.stages(), rows.clone(), (1.5_f64.powi(3) - 1.0) / 3.0);

@@ -124,3 +124,13 @@ fn the_exact_solution_is_saved_on_its_bed() {
     let text = String::from_utf8(export(&Frame::exact(&setup, 0.0).unwrap(), Format::Csv)).unwrap();
     assert!(text.contains("\n-1.75,0,0,0,1.03125,1.03125\n"), "{text}");
 }
+
+#[test]
+fn a_table_of_velocities_keeps_the_setups_surface() {
+    let mut document = json!({
+        "model": "shallow-water", "domain": [0, 8], "cells": 8, "endTime": 1, "bed": "x/8", "initial": {"surface": "2", "u": "0"},
+    });
+    let table = Table::read_for(b"x u\n0 1\n4 1\n8 1\n".as_slice(), None, Some(Model::ShallowWater)).unwrap();
+    table.as_initial(document.as_object_mut().unwrap()).unwrap();
+    assert_eq!(start(document).state(0), [1.9375, 1.0, 0.0, 0.0625]);
+}

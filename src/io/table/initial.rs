@@ -149,7 +149,11 @@ impl Table {
             _ => column(name).map(|values| closed(values, 0.0)).or_else(|| kept(name)),
         };
         let names = ["x"].into_iter().chain(ids(self.vocabulary.variables()));
-        let initial: Map<_, _> = names.filter_map(|name| Some((name.to_owned(), values(name)?))).collect();
+        let mut initial: Map<_, _> = names.filter_map(|name| Some((name.to_owned(), values(name)?))).collect();
+        // A level stands in for the first variable.
+        if column(self.vocabulary.variables()[0].id).is_none() {
+            initial.extend(kept("surface").map(|level| ("surface".to_owned(), level)));
+        }
         document.insert("initial".to_owned(), initial.into());
     }
 

@@ -160,7 +160,7 @@ pub(super) const PRESETS: &[Preset] = &[
         "Rayleigh–Taylor",
         "Dense gas lies on thin gas, and gravity pulls on both. A dent in their border grows into a falling \
          spike, whose edges roll up like a mushroom.",
-        r#"{"domain": [[-0.5, 0.5], [-0.75, 0.75]], "boundary": "wall", "cells": [96, 144], "endTime": 3,
+        r#"{"domain": [[-0.5, 0.5], [-0.75, 0.75]], "boundary": "wall", "cells": [96, 144], "endTime": 2.7,
             "initial": {"rho": "2 + tanh((y + 0.05*cos(2*pi*x) - 0.25)/0.01)", "u": "0", "v": "0",
                         "p": "3 - 2*y - 0.01*log(cosh((y - 0.25)/0.01))"},
             "source": {"my": "-rho", "energy": "-my"}}"#,

@@ -134,3 +134,15 @@ fn a_table_of_velocities_keeps_the_setups_surface() {
     table.as_initial(document.as_object_mut().unwrap()).unwrap();
     assert_eq!(start(document).state(0), [1.9375, 1.0, 0.0, 0.0625]);
 }
+
+#[test]
+fn a_coarse_blast_is_not_taken_for_a_table_of_velocities() {
+    let simulation = run(json!({"problem": "sedov", "scheme": "godunov", "cells": 50}));
+    let row = |cell: usize| {
+        let [rho, u, p, _] = simulation.state(cell);
+        format!("{} {rho} {u} {p}\n", simulation.setup().grid().x.centre(cell))
+    };
+    let text = format!("x rho u p\n{}", (0..50).map(row).collect::<String>());
+    let remarks = check(&text, json!({"problem": "sedov"})).unwrap().remarks;
+    assert!(remarks.iter().all(|remark| !remark.warning), "{remarks:?}");
+}

@@ -60,6 +60,9 @@ const FASTEST: f64 = 4.0;
 /// Water counts as nearly dry where it is less deep than this share of the deepest.
 const NEARLY_DRY: f64 = 1e-4;
 
+/// Two streams leave a dry bed if they part at twice the sum of their celerities, and come near that from this multiple on.
+const PARTING: f64 = 1.5;
+
 const NO_ORDER_15: &str = "order 15 is not balanced over a bed, and cannot meet dry ground or friction";
 
 struct ShallowWater {
@@ -102,7 +105,8 @@ impl Grounded for ShallowWater {
         // Against a wall, water meets its own mirror image, whose discharge the ranges of the unknowns include.
         let parting = |[slow, fast]: [f64; 2], [low, high]: [f64; 2]| (fast - slow).max((high - low) / most);
         let parting = parting(along_x, sizes.ranges[1]).max(parting(along_y, sizes.ranges[2]));
-        let may_dry = forced || least < NEARLY_DRY * most || parting > 3.0 * self.celerity(least);
+        let may_dry =
+            forced || least < NEARLY_DRY * most || parting > PARTING * (self.celerity(least) + self.celerity(most));
         let is_free = method.safeguards && !method.sharpen && ground_obstacle(method).is_none();
         self.is_on_ground || least == 0.0 || (may_dry && is_free)
     }

@@ -17,7 +17,8 @@ fn values_of(field: Field, states: &[State], setup: &Setup) -> Vec<f64> {
 
 /// Below this size a field is as good as zero: a thousandth of its value in a flow as fast as the waves.
 fn negligible(field: Field, mut state: State, setup: &Setup) -> f64 {
-    let speed = setup.law.speeds(state).into_iter().map(f64::abs).fold(0.0, f64::max);
+    // Sound has no bound in the empty middle of a blast, where anything would then pass for a velocity.
+    let speed = setup.law.speeds(state).into_iter().map(f64::abs).fold(0.0, f64::max).min(setup.sizes().speed);
     for (value, variable) in state.iter_mut().zip(setup.variables()) {
         if matches!(variable.role, Role::Along(_)) {
             *value = speed;

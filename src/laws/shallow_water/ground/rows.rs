@@ -25,7 +25,7 @@ const V: usize = 3;
 const DRAG: usize = 3;
 
 /// The invariants are those of water that reaches down to the lowest bed. If the bed rises by more than this many depths,
-/// they mix level and velocity so badly that a torrent never settles, and the conserved variables take their place.
+/// they mix level and velocity so badly that a torrent never settles, and the characteristic variables take their place.
 const MOST_RELIEF: f64 = 5.0;
 
 pub(in super::super) struct GroundRows {
@@ -88,7 +88,7 @@ impl GroundRows {
             let water = Water { gravity, fastest: f64::INFINITY, safeguards: false };
             let [lowest, highest] = plan.sizes.ranges[BED];
             let basis = match method.basis() {
-                Basis::Invariants if highest - lowest > MOST_RELIEF * plan.typical[0] => Basis::Conserved,
+                Basis::Invariants if highest - lowest > MOST_RELIEF * plan.typical[0] => Basis::Characteristic,
                 basis => basis,
             };
             let interpolation = match basis {

@@ -20,7 +20,14 @@ impl Setup {
         let warnings =
             warnings.into_iter().flatten().map(Remark::warning).chain(self.exact_remark()).chain(self.side_remarks());
         warnings
-            .chain(self.seam().into_iter().chain(self.vacuum_remark()).chain(self.idle_keys()).map(Remark::note))
+            .chain(
+                self.seam()
+                    .into_iter()
+                    .chain(self.vacuum_remark())
+                    .chain(self.shorter_steps())
+                    .chain(self.idle_keys())
+                    .map(Remark::note),
+            )
             .collect()
     }
 
@@ -32,6 +39,11 @@ impl Setup {
             _ => x.centre(end * (x.cells - 1)),
         });
         [first <= at, last > at]
+    }
+
+    fn shorter_steps(&self) -> Option<String> {
+        let most = brief(self.courant());
+        (self.courant() < self.cfl).then(|| format!("With viscosity the steps take a CFL number of at most {most}."))
     }
 
     fn missed_jump(&self) -> Option<String> {

@@ -14,6 +14,9 @@ use crate::solver::patch::{EULER, FED_LINE, FED_STRANG, FED_SYMMETRIC, STRANG, S
 /// reaches 1.39 on its coarsest grid, and larger α or fewer cells would go beyond.
 const STABLE_COURANT: f64 = 1.43;
 
+/// Beyond this, the implicit integrator rings where a small viscosity leaves the waves to its explicit part.
+const VISCOUS_COURANT: f64 = 0.8;
+
 /// A step that balanced a higher order in space would take for ever.
 const HIGHEST_BALANCED_ORDER: usize = 7;
 
@@ -42,9 +45,15 @@ impl Setup {
         }
     }
 
+    /// The CFL number that its steps take.
+    pub(super) fn courant(&self) -> f64 {
+        let is_viscous = self.is_stiff() && self.terms.iter().all(Option::is_none);
+        if is_viscous { self.cfl.min(VISCOUS_COURANT) } else { self.cfl }
+    }
+
     /// The CFL number over its default.
     pub(crate) fn relative_cfl(&self) -> f64 {
-        self.cfl / self.default_cfl()
+        self.courant() / self.default_cfl()
     }
 
     /// The Courant number beyond which its method is unstable even for advection.
@@ -136,7 +145,7 @@ impl Setup {
                 step: self.balanced_step(),
                 courant: if self.has_published_orders() { STABLE_COURANT } else { self.cfl },
             },
-            _ => StepRule::Courant(self.cfl),
+            _ => StepRule::Courant(self.courant()),
         }
     }
 

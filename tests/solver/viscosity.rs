@@ -223,3 +223,11 @@ fn driven_sides_hold_their_values_at_second_order_in_long_steps() {
         assert!(fine.steps() < 3 * coarse.steps() && fine.steps() < 1000, "{solution}: {}", fine.steps());
     }
 }
+
+#[test]
+fn a_cfl_number_that_the_integrator_cannot_take_is_lowered_with_a_remark() {
+    let simulation = run(json!({"problem": "square-wave", "viscosity": 0.002, "integrator": "rk104", "cfl": 3}));
+    let [least, most] = range(&field(&simulation, "u"));
+    assert!(least > -1e-3 && most < 1.001, "{least} to {most}");
+    assert!(simulation.setup().remarks().iter().any(|remark| remark.text.contains("at most 0.8")));
+}

@@ -16,6 +16,7 @@
 
 pub mod analysis;
 mod choice;
+mod eigen;
 mod error;
 mod formula;
 pub mod io;

@@ -31,6 +31,7 @@ mod scheme;
 pub mod setup;
 mod simulation;
 mod solver;
+mod symbolic;
 #[cfg(target_arch = "wasm32")]
 pub mod wasm;
 

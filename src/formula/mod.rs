@@ -2,14 +2,22 @@
 //! and `0 < x < 1` means both comparisons. docs/setup.md lists the functions.
 
 mod bounds;
+mod derivative;
+mod expand;
+mod graph;
 mod lexer;
+mod mathml;
 mod names;
+mod operation;
 mod parser;
 mod profile;
+mod program;
 mod row;
 
 pub(crate) use bounds::Bounds;
+pub(crate) use graph::{Expression, Graph};
 pub(crate) use profile::Profile;
+pub(crate) use program::Program;
 pub(crate) use row::{Points, RowStack};
 
 /// The most characters in a formula.
@@ -41,6 +49,8 @@ pub(crate) struct Own<'a> {
 pub struct Formula {
     text: String,
     program: Vec<Instruction>,
+    /// Our spelling of each instruction, such as `+` or `sin`. It is empty for a plain number and for an input.
+    symbols: Vec<&'static str>,
 }
 
 /// Why a formula does not parse.
@@ -78,6 +88,21 @@ enum Instruction {
     InfixIf,
     /// Takes the truth so far and two values; leaves the new truth and the second value.
     Compare(fn(&f64, &f64) -> bool),
+}
+
+/// An instruction, after its symbol.
+type Spelt = (&'static str, Instruction);
+
+impl Instruction {
+    /// How many arguments it takes.
+    fn arity(self) -> usize {
+        match self {
+            Number(_) | Variable(_) | Time | Input(_) => 0,
+            Unary(_) | UnaryStep(_) | Abs => 1,
+            Binary(_) | BinaryStep(_) | Extreme(_) | Remainder(_) => 2,
+            Clip | If | InfixIf | Compare(_) => 3,
+        }
+    }
 }
 
 use Instruction::{
@@ -127,7 +152,8 @@ impl Formula {
     }
 
     fn in_scope(text: &str, scope: Scope) -> Result<Self, FormulaError> {
-        Ok(Self { text: text.to_owned(), program: parser::parse(text, scope)? })
+        let (symbols, program) = parser::parse(text, scope)?.into_iter().unzip();
+        Ok(Self { text: text.to_owned(), program, symbols })
     }
 
     /// Its value, if it has no variables.
@@ -143,6 +169,11 @@ impl Formula {
     /// Whether it uses one of the [`Own::inputs`].
     pub(crate) fn reads(&self, input: usize) -> bool {
         self.program.iter().any(|instruction| matches!(*instruction, Input(index) if index == input))
+    }
+
+    /// How many numbers, names and operations it has.
+    pub(crate) fn size(&self) -> usize {
+        self.program.len()
     }
 
     /// The formula as it was written.

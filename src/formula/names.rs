@@ -5,7 +5,7 @@ use std::f64::consts::{E, PI, TAU};
 use super::Instruction::{
     self, Abs, Binary, BinaryStep, Clip, Extreme, If, Input, Number, Remainder, Time, Unary, UnaryStep, Variable,
 };
-use super::{Scope, power, strict};
+use super::{Scope, Spelt, power, strict};
 use crate::error::{excerpt, unknown};
 
 pub(super) const AND: Instruction = BinaryStep(|a, b| strict(a, b, (a != 0.0 && b != 0.0).into()));
@@ -18,7 +18,7 @@ fn heaviside(x: f64, at_zero: f64) -> f64 {
 
 /// Each meaning, with its spellings in lower case, ours first. A spelling can have one meaning for
 /// each number of arguments.
-const NAMES: &[(&str, Instruction)] = &[
+pub(super) const NAMES: &[(&str, Instruction)] = &[
     ("x", Variable(|x, _| x)),
     ("y", Variable(|_, y| y)),
     ("r", Variable(f64::hypot)),
@@ -106,17 +106,22 @@ fn lists(spellings: &str, name: &str) -> bool {
     spellings.split(' ').any(|spelling| spelling.eq_ignore_ascii_case(name))
 }
 
+/// Our spelling among these.
+pub(super) fn ours(spellings: &'static str) -> &'static str {
+    spellings.split(' ').next().unwrap_or(spellings)
+}
+
 /// The meanings of a name, in any case, from the fewest arguments to the most.
 ///
 /// # Errors
 /// What to write instead, if it has none.
-pub(super) fn meanings(name: &str, mut scope: Scope) -> Result<Vec<Instruction>, String> {
+pub(super) fn meanings(name: &str, mut scope: Scope) -> Result<Vec<Spelt>, String> {
     let mut known = Vec::new();
     if let Scope::State { planar, own } = scope {
         let input = own.inputs.iter().position(|&input| input == name).map(Input);
         let constant = own.constants.iter().find(|(key, _)| *key == name).map(|&(_, value)| Number(value));
         if let Some(meaning) = input.or(constant) {
-            return Ok(vec![meaning]);
+            return Ok(vec![("", meaning)]);
         } else if name == "E" && own.inputs.contains(&"energy") {
             return Err("write energy for the total energy, or e for Euler's number".to_owned());
         }
@@ -130,11 +135,11 @@ pub(super) fn meanings(name: &str, mut scope: Scope) -> Result<Vec<Instruction>,
             return Err(format!("{name} needs a two-dimensional domain"));
         }
         // T is more likely a temperature or a period of the user's own.
-        Scope::Space { timed: true, .. } if name == "t" => return Ok(vec![Time]),
+        Scope::Space { timed: true, .. } if name == "t" => return Ok(vec![("t", Time)]),
         Scope::Space { timed: true, .. } if name == "T" => {
             return Err("write t for the time, or the value of T".to_owned());
         }
-        Scope::Unknown if lists("u", name) => return Ok(vec![Variable(|u, _| u)]),
+        Scope::Unknown if lists("u", name) => return Ok(vec![("u", Variable(|u, _| u))]),
         Scope::Unknown if lists("x y r theta t q rho s", name) => {
             return Err(format!("a flux is a formula in u alone, so it cannot use {name}"));
         }
@@ -142,7 +147,7 @@ pub(super) fn meanings(name: &str, mut scope: Scope) -> Result<Vec<Instruction>,
     }
     // R is more likely a radius of the user's own than the coordinate.
     let found = NAMES.iter().filter(|(spellings, _)| name != "R" && lists(spellings, name));
-    let meanings: Vec<_> = found.map(|&(_, meaning)| meaning).collect();
+    let meanings: Vec<_> = found.map(|&(spellings, meaning)| (ours(spellings), meaning)).collect();
     if !meanings.is_empty() {
         return Ok(meanings);
     }
@@ -156,7 +161,7 @@ pub(super) fn meanings(name: &str, mut scope: Scope) -> Result<Vec<Instruction>,
         _ => None,
     });
     let usable = NAMES.iter().filter(|(_, meaning)| !(of_unknown && matches!(meaning, Variable(_))));
-    for ours in usable.filter_map(|(spellings, _)| spellings.split(' ').next()) {
+    for ours in usable.map(|(spellings, _)| ours(spellings)) {
         known.extend(Some(ours).filter(|ours| !known.contains(ours)));
     }
     Err(format!("{} For a constant of your own, write its value.", unknown("name", name, &known)))

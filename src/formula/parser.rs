@@ -1,12 +1,9 @@
 //! Compiles tokens to a stack program, by precedence climbing.
 
-use super::Instruction::{
-    self, Abs, Binary, BinaryStep, Clip, Compare, Extreme, If, InfixIf, Input, Number, Remainder, Time, Unary,
-    UnaryStep, Variable,
-};
+use super::Instruction::{Binary, Compare, If, InfixIf, Number, Unary};
 use super::lexer::{Kind, Token, tokens};
 use super::names::{self, AND, NOT, OR};
-use super::{FormulaError, MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH, Scope, power};
+use super::{FormulaError, MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH, Scope, Spelt, power};
 use crate::error::excerpt;
 
 const COMPARISON: u8 = 3;
@@ -14,28 +11,30 @@ const PRODUCT: u8 = 5;
 const SIGN: u8 = 6;
 const POWER: u8 = 7;
 
+const TIMES: Spelt = ("*", Binary(|a, b| a * b));
+
 /// The precedence and the meaning of an infix operator.
-fn infix(kind: Kind) -> Option<(u8, Instruction)> {
+fn infix(kind: Kind) -> Option<(u8, Spelt)> {
     let (Kind::Symbol(symbol) | Kind::Name(symbol)) = kind else { return None };
     Some(match symbol {
-        "||" | "or" => (1, OR),
-        "&&" | "and" => (2, AND),
-        "<" => (COMPARISON, Compare(f64::lt)),
-        "<=" => (COMPARISON, Compare(f64::le)),
-        ">" => (COMPARISON, Compare(f64::gt)),
-        ">=" => (COMPARISON, Compare(f64::ge)),
-        "==" => (COMPARISON, Compare(f64::eq)),
-        "!=" => (COMPARISON, Compare(f64::ne)),
-        "+" => (4, Binary(|a, b| a + b)),
-        "-" => (4, Binary(|a, b| a - b)),
-        "*" => (PRODUCT, Binary(|a, b| a * b)),
-        "/" => (PRODUCT, Binary(|a, b| a / b)),
-        "^" => (POWER, Binary(power)),
+        "||" | "or" => (1, ("logical_or", OR)),
+        "&&" | "and" => (2, ("logical_and", AND)),
+        "<" => (COMPARISON, ("<", Compare(f64::lt))),
+        "<=" => (COMPARISON, ("≤", Compare(f64::le))),
+        ">" => (COMPARISON, (">", Compare(f64::gt))),
+        ">=" => (COMPARISON, ("≥", Compare(f64::ge))),
+        "==" => (COMPARISON, ("=", Compare(f64::eq))),
+        "!=" => (COMPARISON, ("≠", Compare(f64::ne))),
+        "+" => (4, ("+", Binary(|a, b| a + b))),
+        "-" => (4, ("-", Binary(|a, b| a - b))),
+        "*" => (PRODUCT, TIMES),
+        "/" => (PRODUCT, ("/", Binary(|a, b| a / b))),
+        "^" => (POWER, ("pow", Binary(power))),
         _ => return None,
     })
 }
 
-pub(super) fn parse(text: &str, scope: Scope) -> Result<Vec<Instruction>, FormulaError> {
+pub(super) fn parse(text: &str, scope: Scope) -> Result<Vec<Spelt>, FormulaError> {
     if text.chars().nth(MAX_FORMULA_LENGTH).is_some() {
         return Err(FormulaError {
             position: MAX_FORMULA_LENGTH + 1,
@@ -64,7 +63,7 @@ struct Parser<'a> {
     next: usize,
     scope: Scope<'a>,
     depth: usize,
-    program: Vec<Instruction>,
+    program: Vec<Spelt>,
 }
 
 impl<'a> Parser<'a> {
@@ -131,9 +130,9 @@ impl<'a> Parser<'a> {
     /// The rest of `condition ? a : b` or of `a if condition else b`, if one follows.
     fn conditional(&mut self) -> Result<(), FormulaError> {
         let (separator, what, meaning) = if self.take(Kind::Symbol("?")) {
-            (Kind::Symbol(":"), "\":\"", If)
+            (Kind::Symbol(":"), "\":\"", ("if", If))
         } else if self.take(Kind::Name("if")) {
-            (Kind::Name("else"), "\"else\"", InfixIf)
+            (Kind::Name("else"), "\"else\"", ("else", InfixIf))
         } else {
             return Ok(());
         };
@@ -146,13 +145,13 @@ impl<'a> Parser<'a> {
 
     /// A chain of comparisons whose first operand's program begins at `start`.
     fn comparisons(&mut self, start: usize) -> Result<(), FormulaError> {
-        self.program.insert(start, Number(1.0));
+        self.program.insert(start, ("true", Number(1.0)));
         while let Some((COMPARISON, comparison)) = infix(self.peek().kind) {
             self.next += 1;
             self.expression(COMPARISON + 1)?;
             self.program.push(comparison);
         }
-        self.program.push(Binary(|truth, _| truth));
+        self.program.push(("truth", Binary(|truth, _| truth)));
         Ok(())
     }
 
@@ -162,7 +161,7 @@ impl<'a> Parser<'a> {
             Kind::Name(name) => self.named(name)?,
             Kind::Number(value) => {
                 self.next += 1;
-                self.program.push(Number(value));
+                self.program.push(("", Number(value)));
                 self.coefficient(first, least)?;
             }
             Kind::Symbol("(") => {
@@ -173,15 +172,19 @@ impl<'a> Parser<'a> {
             Kind::Symbol(sign @ ("+" | "-" | "!" | "not")) => {
                 self.next += 1;
                 self.expression(if sign == "not" { COMPARISON } else { SIGN })?;
-                self.program.extend((sign != "+").then_some(if sign == "-" { Unary(|x| -x) } else { NOT }));
+                self.program.extend((sign != "+").then_some(if sign == "-" {
+                    ("minus", Unary(|x| -x))
+                } else {
+                    ("logical_not", NOT)
+                }));
             }
             Kind::Symbol("||") => return Err(self.error("write abs(x) in place of |x|".to_owned())),
             _ => return Err(self.expected("a number, a name or \"(\"")),
         }
         if self.take(Kind::Symbol("²")) {
-            self.program.push(Unary(|x| x * x));
+            self.program.push(("square", Unary(|x| x * x)));
         } else if self.take(Kind::Symbol("³")) {
-            self.program.push(Unary(|x| x * x * x));
+            self.program.push(("cube", Unary(|x| x * x * x)));
         }
         Ok(())
     }
@@ -199,7 +202,7 @@ impl<'a> Parser<'a> {
         let ambiguous = least > PRODUCT && before.is_some_and(|token| matches!(token.kind, Kind::Symbol("/" | "^")));
         if touches && factor && !ambiguous {
             self.expression(POWER)?;
-            self.program.push(Binary(|a, b| a * b));
+            self.program.push(TIMES);
         }
         Ok(())
     }
@@ -207,13 +210,7 @@ impl<'a> Parser<'a> {
     fn named(&mut self, name: &str) -> Result<(), FormulaError> {
         let meanings = names::meanings(name, self.scope).map_err(|message| self.error(message))?;
         self.next += 1;
-        let arity = |meaning: &Instruction| match meaning {
-            Number(_) | Variable(_) | Time | Input(_) | Compare(_) => 0,
-            Unary(_) | UnaryStep(_) | Abs => 1,
-            Binary(_) | BinaryStep(_) | Extreme(_) | Remainder(_) => 2,
-            Clip | If | InfixIf => 3,
-        };
-        let [fewest, most] = [meanings[0], meanings[meanings.len() - 1]].map(|meaning| arity(&meaning));
+        let [fewest, most] = [meanings[0], meanings[meanings.len() - 1]].map(|(_, meaning)| meaning.arity());
         if most == 0 {
             self.program.push(meanings[0]);
             return Ok(());

@@ -1,13 +1,16 @@
 //! What a law needs to know of a run, in order to build its operator.
 
+use std::sync::Arc;
+
 use super::quantity::{Quantity, Role};
 use crate::error::Result;
 use crate::kernels::{Builder, Equations, RowScheme};
-use crate::physics::{Conserved, PotentialLaw, State};
+use crate::physics::{Conserved, ExactRiemann, PotentialLaw, State};
 use crate::scheme::positivity::Leeway;
 use crate::scheme::weno::{Weighting, Weightings};
 use crate::scheme::{Method, Scheme};
 use crate::solver::operator::{Conservative, Operator, Potential};
+use crate::symbolic::System;
 
 /// The flux of a gradient that the limiter always lets pass, over the largest that the data have.
 const SLACK: f64 = 2.0;
@@ -76,6 +79,12 @@ impl Plan<'_> {
     /// The operator of a law's own discretisation, which reads so many cells on each side of a face.
     pub fn by_rows(&self, reach: usize, scheme: impl RowScheme + 'static) -> Box<dyn Operator> {
         Box::new(Conservative::new(scheme, reach, None, self.momentum()))
+    }
+
+    /// The operator of a law that is given by formulas. `exact` holds its Riemann solver along each axis, if it has one.
+    #[allow(dead_code)]
+    pub fn symbolic(&self, _system: &Arc<System>, _exact: &[Arc<dyn ExactRiemann>]) -> Result<Box<dyn Operator>> {
+        Err(crate::Error::invalid("model", "cannot run yet"))
     }
 
     /// The places of a momentum's components along x and along y.

@@ -32,7 +32,7 @@ impl Aweno {
         roe: Option<Box<dyn WaveLoops>>,
     ) -> Self {
         let contacts = physics.separate_contacts().filter(|_| method.sharpen && method.order != Order::Third);
-        let faces = Faces::new(method.order, physics.variables.shape(), *weighting);
+        let faces = Faces::new(method.order, variables.shape(), *weighting);
         Self { method, physics: physics.clone(), variables, roe, contacts, faces }
     }
 }

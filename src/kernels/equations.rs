@@ -71,13 +71,12 @@ impl Equations {
     /// The method for this law, or which of its keys asks for what the law lacks.
     pub fn line(self, method: Method, weighting: Weightings) -> Result<Line> {
         let Self { physics, law, loops } = self;
-        let Method { flux, limiter, sharpen, safeguards, .. } = method;
-        let context = Context { physics: physics.clone(), flux, limiter, sharpen, safeguards, weighting };
+        let context = method.context(physics.clone(), weighting);
         let kernel = match Self::kernel(method, &context, loops)? {
             Some(kernel) if method.kernels => kernel,
             _ => Box::new(Plain { flux: method.face_flux(), reach: method.reach(), context }),
         };
-        Ok(Line::new(physics, law, kernel, safeguards))
+        Ok(Line::new(physics, law, kernel, method.safeguards))
     }
 
     /// Runs a method that reads two cells, and that no scheme names.

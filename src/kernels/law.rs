@@ -22,7 +22,7 @@ pub(crate) struct Repair<'a> {
 }
 
 /// What is found in a row of cells.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Survey {
     pub top_speed: f64,
     /// The first cell with complex speeds.
@@ -32,7 +32,8 @@ pub(crate) struct Survey {
 /// What the solver looks for in the rows that it stores.
 pub(crate) trait Inspection: Send {
     fn positive(&self) -> State<bool>;
-    fn survey(&self, row: State<&[f64]>) -> Survey;
+    /// `centre` gives that of each cell.
+    fn survey(&self, row: State<&[f64]>, centre: &dyn Fn(usize) -> [f64; 2]) -> Survey;
     fn first_inadmissible(&self, row: State<&[f64]>) -> Option<usize>;
 }
 
@@ -152,7 +153,7 @@ impl<M: ConservationLaw> Inspection for Compiled<M> {
         M::POSITIVE
     }
 
-    fn survey(&self, row: State<&[f64]>) -> Survey {
+    fn survey(&self, row: State<&[f64]>, _: &dyn Fn(usize) -> [f64; 2]) -> Survey {
         across!(row[0].len(), lane => match self.0.usual() {
             Some(law) => Self(law).survey_lanes(lane, row),
             None => self.clone().survey_lanes(lane, row),

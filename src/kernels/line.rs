@@ -4,7 +4,7 @@ use super::kernel::Kernel;
 use super::law::{Inspection, LawLoops};
 use super::rows::RowScheme;
 use super::run::{Outcome, Run, Whereabouts};
-use super::storage::{Block, Cells, Row, Rows, Span, zeros};
+use super::storage::{Along, Block, Cells, Row, Rows, Span, zeros};
 use crate::physics::{MOST_UNKNOWNS, Physics, State};
 
 pub(crate) struct Line {
@@ -27,7 +27,7 @@ impl RowScheme for Line {
         &*self.law
     }
 
-    fn interface_state(&self, pair: [State; 2]) -> Option<State> {
+    fn interface_state(&self, _: Along, pair: [State; 2]) -> Option<State> {
         self.physics.interface_state(pair)
     }
 

@@ -26,6 +26,7 @@ mod rows;
 mod run;
 mod steepen;
 pub(crate) mod storage;
+pub(crate) mod typed;
 mod waves;
 pub(crate) mod weno;
 

@@ -5,7 +5,7 @@ use std::array::from_fn;
 use super::kernel::Kernel;
 use super::law::LawLoops;
 use super::run::{Outcome, Run, Whereabouts};
-use super::storage::{Along, Cells, HALO, Rows, Span};
+use super::storage::{Cells, HALO, Rows, Span};
 use crate::physics::State;
 use crate::scheme::face::{Context, Face, FaceFlux, Found, Site};
 
@@ -22,7 +22,7 @@ impl Kernel for Plain {
     }
 
     fn fluxes(&mut self, _: &dyn LawLoops, run: Run, whereabouts: Whereabouts, out: &mut Rows, outcome: &mut Outcome) {
-        let (stride, axis, behind) = (run.along.stride(), usize::from(run.along == Along::Y), self.reach - 1);
+        let (stride, axis, behind) = (run.along.stride(), run.along.axis(), self.reach - 1);
         let mut cells = [State::default(); 2 * HALO];
         for (i, at) in run.span.registers(0.0) {
             let cells = &mut cells[..2 * self.reach];

@@ -34,6 +34,7 @@ pub(crate) struct Solved<'a> {
 }
 
 pub(crate) trait VariableLoops: Send {
+    fn shape(&self) -> Shape;
     /// Fills in the flux and the variables of each cell.
     fn prepare(&self, cells: &mut Cells, span: Span);
     /// Finds the frame of each interface, and projects the variables that depend on it.
@@ -47,6 +48,10 @@ pub(crate) trait VariableLoops: Send {
 pub(crate) struct Paired<M, V>(pub M, pub V);
 
 impl<M: ConservationLaw, V: Variables> VariableLoops for Paired<M, V> {
+    fn shape(&self) -> Shape {
+        Shape::of::<V>()
+    }
+
     fn prepare(&self, cells: &mut Cells, span: Span) {
         let (state, flux, derived) = (&*cells.state, &mut *cells.flux, &mut *cells.derived);
         vectorize!(lane => {

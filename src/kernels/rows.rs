@@ -2,7 +2,7 @@
 
 use super::law::Inspection;
 use super::run::{Run, Whereabouts};
-use super::storage::{Cells, Plane, Row, Rows, Span};
+use super::storage::{Along, Cells, Plane, Row, Rows, Span};
 use crate::lanes::{Lane, vectorize};
 use crate::physics::State;
 
@@ -10,10 +10,15 @@ pub(crate) trait RowScheme: Send {
     fn law(&self) -> &dyn Inspection;
 
     /// The state on an interface in the exact Riemann solution, where that is known.
-    fn interface_state(&self, pair: [State; 2]) -> Option<State>;
+    fn interface_state(&self, along: Along, pair: [State; 2]) -> Option<State>;
 
     /// Whether cells that are all in this state surely stay so.
     fn keeps(&self, state: State) -> bool;
+
+    /// Whether it needs the [places](Cells::places) of the cells.
+    fn depends_on_place(&self) -> bool {
+        false
+    }
 
     /// Must cover every cell that a later call reads, once its state is in place.
     fn prepare(&self, cells: &mut Cells, span: Span);

@@ -112,15 +112,24 @@ pub struct Cells {
     pub flux: Block<Plane, MOST_UNKNOWNS>,
     /// The scheme's own variables, or the ingredients of waves.
     pub derived: Block<Plane, MOST_UNKNOWNS>,
+    /// The axis of the sweeps that read them, if the two axes do not share them.
+    pub along: Along,
+    /// For a law that depends on them.
+    pub places: Option<Block<Plane, 4>>,
 }
+
+/// The x and the y of each cell's centre, and where its two faces lie on the axis of the sweep.
+pub type Places = [Plane; 4];
+pub const NEAR_FACE: usize = 2;
+pub const FAR_FACE: usize = 3;
 
 impl Cells {
     pub fn new() -> Self {
-        Self { state: zeros(), flux: zeros(), derived: zeros() }
+        Self { state: zeros(), flux: zeros(), derived: zeros(), along: Along::X, places: None }
     }
 
     pub fn planes(&self) -> Planes<'_> {
-        Planes { state: &self.state, flux: &self.flux, derived: &self.derived }
+        Planes { state: &self.state, flux: &self.flux, derived: &self.derived, places: self.places.as_deref() }
     }
 }
 
@@ -130,6 +139,7 @@ pub struct Planes<'a> {
     pub state: &'a State<Plane>,
     pub flux: &'a State<Plane>,
     pub derived: &'a State<Plane>,
+    pub places: Option<&'a Places>,
 }
 
 /// The axis that a sweep follows.
@@ -140,6 +150,11 @@ pub enum Along {
 }
 
 impl Along {
+    /// 0 for x, and 1 for y.
+    pub fn axis(self) -> usize {
+        usize::from(self == Self::Y)
+    }
+
     /// From a cell to its neighbour.
     #[inline(always)]
     pub fn stride(self) -> usize {

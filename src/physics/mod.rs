@@ -20,7 +20,7 @@ mod waves;
 pub(crate) use admissible::Admissible;
 pub(crate) use conservation::{ConservationLaw, finite};
 pub(crate) use exact::ExactRiemann;
-pub(crate) use pointwise::{Contacts, Physics};
+pub(crate) use pointwise::{AnyLaw, Contacts, Physics};
 pub(crate) use potential::PotentialLaw;
 pub use state::State;
 pub(crate) use state::{BED, MOST_UNKNOWNS, Transport};

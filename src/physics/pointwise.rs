@@ -61,7 +61,11 @@ pub(crate) struct Contacts {
 
 impl Physics {
     pub fn new(law: impl ConservationLaw) -> Self {
-        Self { law: Arc::new(At(law)), variables: Arc::new(At(Conserved)), waves: None, exact: None }
+        Self::of(Arc::new(At(law)))
+    }
+
+    pub fn of(law: Arc<dyn AnyLaw>) -> Self {
+        Self { law, variables: Arc::new(At(Conserved)), waves: None, exact: None }
     }
 
     pub fn with_variables(self, variables: impl Variables) -> Self {

@@ -18,7 +18,7 @@ pub(super) fn riemann(physics: &Physics, flux: Flux, pair: [State; 2], least_spe
 }
 
 /// The flux that stands in for this one where a safeguard has acted, and waves cannot be trusted.
-pub(super) fn without_waves(flux: Flux) -> Flux {
+pub(crate) fn without_waves(flux: Flux) -> Flux {
     match flux {
         Flux::Llf | Flux::Roe => Flux::Llf,
         Flux::Hll => Flux::Hll,

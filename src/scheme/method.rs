@@ -1,9 +1,11 @@
 //! The one list of schemes, and the method that a setup's choices add up to.
 
-use super::face::FaceFlux;
+use super::face::{Context, FaceFlux};
 use super::options::{Flux, Limiter, Order, Weights};
+use super::weno::Weightings;
 use super::{aweno, first_order, godunov, linear, muscl};
 use crate::choice::choice;
+use crate::physics::Physics;
 
 /// Declares each scheme with its name in a setup, its name for people, its description and its family.
 macro_rules! schemes {
@@ -109,6 +111,12 @@ impl Method {
             Kind::Muscl => muscl::flux,
             Kind::FirstOrder(flux) => flux,
         }
+    }
+
+    /// What its plain form needs at every face.
+    pub fn context(self, physics: Physics, weighting: Weightings) -> Context {
+        let Self { flux, limiter, sharpen, safeguards, .. } = self;
+        Context { physics, flux, limiter, sharpen, safeguards, weighting }
     }
 
     /// The variables that it works in.

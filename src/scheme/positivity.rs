@@ -153,16 +153,32 @@ impl<L: Lane> HalfSteps<L> {
     /// A blend of the two fluxes that leaves a part of each margin that `low` would leave.
     #[inline(always)]
     pub fn blend<M: ConservationLaw>(&self, law: &M, high: State<L>, low: State<L>) -> State<L> {
-        let (safe, one, mut flux) = (self.states(low), low[0].splat(1.0), high);
+        let (safe, mut flux) = (self.states(low), high);
         for margin in 0..M::MARGINS {
             let bold = self.states(flux);
-            let [left, right] = each!(side in [0, 1] => {
-                let (have, would_have) = (law.margin(margin, safe[side]), law.margin(margin, bold[side]));
-                let share = L::choose((have - would_have).above(have * MOST_DRAINED), have * MOST_DRAINED / (have - would_have), one);
-                L::choose(have.positive() & would_have.finite(), share, one.splat(0.0))
-            });
+            let [left, right] =
+                each!(side in [0, 1] => share(law.margin(margin, safe[side]), law.margin(margin, bold[side])));
             flux = mixed::<L, M>(flux, low, left.lesser(right));
         }
         flux
     }
+}
+
+impl HalfSteps<f64> {
+    /// The same for one margin, of a law that is known only at run time.
+    pub fn keep(&self, margin: &dyn Fn(State) -> f64, high: State, low: State) -> State {
+        let (safe, bold) = (self.states(low), self.states(high));
+        match [0, 1].map(|side| share(margin(safe[side]), margin(bold[side]))).into_iter().fold(1.0, f64::min) {
+            0.0 => low,
+            share => each!(k => low[k] + share * (high[k] - low[k])),
+        }
+    }
+}
+
+/// How much of the high-order flux a margin can take, given what the low and the high flux would leave of it.
+#[inline(always)]
+fn share<L: Lane>(have: L, would_have: L) -> L {
+    let (loss, most) = (have - would_have, have * MOST_DRAINED);
+    let share = L::choose(loss.above(most), most / loss, have.splat(1.0));
+    L::choose(have.positive() & would_have.finite(), share, have.splat(0.0))
 }

@@ -22,6 +22,7 @@ pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
     let plan = Plan {
         method: setup.method,
         unknowns: setup.conserved(),
+        grid: setup.grid,
         cells: setup.grid.x.cells.max(setup.grid.rows()),
         sizes: setup.sizes(),
         typical: setup.typical_sizes(),

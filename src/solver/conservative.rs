@@ -4,7 +4,7 @@ use super::operator::{EulerStep, Operator};
 use super::sink::Sink;
 use super::sweep::{Crossing, SAME, Sweep};
 use super::tile::Tile;
-use crate::kernels::storage::{Along, Cells, Span};
+use crate::kernels::storage::{Along, Cells, FAR_FACE, NEAR_FACE, Span, zeros};
 use crate::kernels::{Inspection, RowScheme, Run, Whereabouts};
 use crate::lanes::MAX_LANES;
 use crate::physics::State;
@@ -17,8 +17,7 @@ pub(crate) struct Conservative {
     /// `None` if no flux needs an allowance.
     leeway: Option<Leeway>,
     along_x: Cells,
-    /// For a law with a momentum: the same cells with its components exchanged, and the place that
-    /// each unknown has there.
+    /// For a law whose flux along y is another: the same cells, and the place that each unknown has there.
     along_y: Option<(Cells, State<usize>)>,
     sweep: Sweep,
     /// The latest states that were found at rest, and whether they may be skipped.
@@ -26,19 +25,16 @@ pub(crate) struct Conservative {
 }
 
 impl Conservative {
-    /// `momentum` holds the places of its components along x and along y.
+    /// `turned` holds the place of each unknown as seen along y, unless the flux is the same along both axes.
     pub fn new(
         line: impl RowScheme + 'static,
         reach: usize,
         leeway: Option<Leeway>,
-        momentum: Option<[usize; 2]>,
+        turned: Option<State<usize>>,
     ) -> Self {
-        let along_y = momentum.map(|[x, y]| {
-            let mut places = SAME;
-            places.swap(x, y);
-            (Cells::new(), places)
-        });
-        Self { reach, leeway, along_x: Cells::new(), along_y, sweep: Sweep::new(line), known: [None; KNOWN_STATES] }
+        let cells = |along: Along| Cells { along, places: line.depends_on_place().then(zeros), ..Cells::new() };
+        let (along_x, along_y) = (cells(Along::X), turned.map(|places| (cells(Along::Y), places)));
+        Self { reach, leeway, along_x, along_y, sweep: Sweep::new(line), known: [None; KNOWN_STATES] }
     }
 
     fn run<'a>(&self, cells: &'a Cells, span: Span, unknowns: usize, euler: &EulerStep) -> Run<'a> {
@@ -96,7 +92,7 @@ impl Conservative {
             let law = self.sweep.line.law();
             sink.commit(law, tile, row, &self.sweep.next);
             if euler.survey {
-                sink.survey(tile, row, law.survey(sink.row(tile, row)));
+                sink.survey(tile, row, sink.inspect(law, tile, row, sink.row(tile, row)));
             }
         }
     }
@@ -106,6 +102,7 @@ impl Conservative {
         let (reach, line) = (self.reach, &self.sweep.line);
         let load = |cells: &mut Cells, places: State<usize>, margins: [usize; 2]| {
             tile.gather(sink.register(from), margins, places, &mut cells.state);
+            locate(cells, tile, margins, sink);
             tile.rows(margins[1]).for_each(|row| line.prepare(cells, tile.span(row, margins[0])));
         };
         match &mut self.along_y {
@@ -113,6 +110,29 @@ impl Conservative {
             Some((cells, places)) => {
                 x.then(|| load(&mut self.along_x, SAME, [reach, 0]));
                 y.then(|| load(cells, *places, [0, reach]));
+            }
+        }
+    }
+}
+
+/// Fills in the places of a tile's cells, with these margins along x and y, if the law needs them.
+fn locate(Cells { places, along, .. }: &mut Cells, tile: &Tile, [beside, above]: [usize; 2], sink: &Sink) {
+    let (Some(places), rows) = (places, tile.rows(above)) else { return };
+    let top = tile.span(rows.start, beside);
+    for i in 0..top.count {
+        let at = top.first + i;
+        [places[NEAR_FACE][at], places[0][at], places[FAR_FACE][at]] =
+            sink.extent(tile, 0, i as isize - beside as isize);
+    }
+    for row in rows {
+        let ([near, y, far], Span { first, count }) = (sink.extent(tile, 1, row), tile.span(row, beside));
+        let is_across = *along == Along::Y;
+        for (plane, value) in
+            places.iter_mut().zip([None, Some(y), is_across.then_some(near), is_across.then_some(far)])
+        {
+            match value {
+                Some(value) => plane[first..][..count].fill(value),
+                None => plane.copy_within(top.first..top.first + count, first),
             }
         }
     }
@@ -130,14 +150,14 @@ impl Operator for Conservative {
     fn exact_state(&self, axis: usize, pair: [State; 2]) -> Option<State> {
         let places = self.along_y.as_ref().filter(|_| axis == 1).map_or(SAME, |(_, places)| *places);
         let turned = |state: State| places.map(|place| state[place]);
-        self.sweep.line.interface_state(pair.map(turned)).map(turned)
+        self.sweep.line.interface_state([Along::X, Along::Y][axis], pair.map(turned)).map(turned)
     }
 
     fn advance(&mut self, from: &[f64], tile: &Tile, euler: &EulerStep, sink: &mut Sink) {
         if euler.dt == 0.0 {
             for row in 0..tile.height {
                 let values = sink.layout.stretch(from, tile.row + row, tile.column, tile.width);
-                sink.survey(tile, row, self.sweep.line.law().survey(values));
+                sink.survey(tile, row, sink.inspect(self.sweep.line.law(), tile, row, values));
             }
             return;
         }

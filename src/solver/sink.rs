@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
+use super::Grid;
 use super::boundary::Surroundings;
 use super::operator::EulerStep;
 use super::report::{Demand, Fault, Report, first};
 use super::rest::Resting;
 use super::source::Source;
 use super::tile::{Layout, Register, Tile};
-use super::{Axis, Grid};
 use crate::formula::Points;
 use crate::kernels::storage::{LINE_WIDTH, Row, Rows};
 use crate::kernels::{Inspection, Survey};
@@ -86,7 +86,7 @@ impl<'a> Sink<'a> {
             }
             if survey {
                 let width = if plain { MAX_LANES } else { tile.width };
-                self.survey(&tile, row, law.survey(self.row(&Tile { width, ..tile }, row)));
+                self.survey(&tile, row, self.inspect(law, &tile, row, self.row(&Tile { width, ..tile }, row)));
             }
         }
     }
@@ -100,12 +100,23 @@ impl<'a> Sink<'a> {
     /// The centre of the cell that lies so many cells along x and y from a tile's first. Beyond a wall or a
     /// periodic side it is that of the cell whose state shows there.
     pub fn centre(&self, tile: &Tile, offset: [isize; 2]) -> [f64; 2] {
+        [0, 1].map(|axis| self.extent(tile, axis, offset[axis])[1])
+    }
+
+    /// The near face, the centre and the far face of such a cell, on one axis.
+    pub fn extent(&self, tile: &Tile, axis: usize, offset: isize) -> [f64; 3] {
+        let Some(cells) = [Some(self.grid.x), self.grid.y][axis] else { return [0.0; 3] };
         let first = [tile.column as isize, (self.origin + tile.row) as isize - self.owned.start as isize];
-        let along = |axis: usize, cells: Axis| {
-            let source = self.around.ends[axis].source(first[axis] + offset[axis], cells.cells);
-            cells.centre(source.cell) + source.beyond as f64 * cells.spacing()
-        };
-        [along(0, self.grid.x), self.grid.y.map_or(0.0, |y| along(1, y))]
+        let source = self.around.ends[axis].source(first[axis] + offset, cells.cells);
+        let centre = cells.centre(source.cell) + source.beyond as f64 * cells.spacing();
+        let half = if source.mirrored { -0.5 } else { 0.5 } * cells.spacing();
+        [centre - half, centre, centre + half]
+    }
+
+    /// What a law finds in these values of a row of a tile.
+    pub fn inspect(&self, law: &dyn Inspection, tile: &Tile, row: usize, values: State<&[f64]>) -> Survey {
+        let y = self.extent(tile, 1, row as isize)[1];
+        law.survey(values, &|i| [self.grid.x.centre(tile.column + i), y])
     }
 
     /// The stored values of a row of a tile.
@@ -132,7 +143,7 @@ impl<'a> Sink<'a> {
         for row in 0..tile.height {
             self.commit_fed(law, tile, row, self.layout.stretch(from, tile.row + row, tile.column, tile.width));
             if euler.survey && euler.dt > 0.0 {
-                self.survey(tile, row, law.survey(self.row(tile, row)));
+                self.survey(tile, row, self.inspect(law, tile, row, self.row(tile, row)));
             }
         }
     }

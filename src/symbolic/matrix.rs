@@ -56,11 +56,15 @@ impl<'g> Matrix<'g> {
         self.part(&without(row), &without(column)).determinant() * if (row + column) % 2 == 1 { -1.0 } else { 1.0 }
     }
 
-    fn determinant(&self) -> Expression<'g> {
+    pub fn determinant(&self) -> Expression<'g> {
         match self.size {
             0 => self.graph.number(1.0),
             size => self.graph.sum(&mut (0..size).map(|j| self.at[0][j] * self.cofactor(0, j))),
         }
+    }
+
+    pub fn adjugate(&self) -> Self {
+        self.map(&|i, j| self.cofactor(j, i))
     }
 
     /// By Cramer's rule.

@@ -3,10 +3,16 @@
 #![allow(dead_code, unused_imports)]
 
 mod formulas;
+mod frames;
 mod matrix;
+mod pointwise;
+mod rows;
 mod speeds;
 mod system;
 
-pub(crate) use formulas::{AxisFormulas, Formulas};
+pub(crate) use formulas::{AxisFormulas, Formulas, INPUTS, INVARIANTS};
+pub(crate) use frames::{FRAME_ROWS, RIGHT, SPARE_ROWS};
 pub(crate) use matrix::{Pattern, driven};
-pub(crate) use system::{MOST_DERIVED, MOST_TYPED, Sample, System};
+pub(crate) use pointwise::AlongAxis;
+pub(crate) use rows::{Data, FASTEST, Inverse, LEAST_MARGIN, RowLaw, SLOWEST, turns};
+pub(crate) use system::{BETWEEN, MOST_DERIVED, MOST_TYPED, Sample, System};

@@ -43,7 +43,7 @@ struct Compiled {
     inverse: Program,
 }
 
-fn inputs(state: State, point: [f64; 2]) -> [f64; INPUTS] {
+pub(super) fn inputs(state: State, point: [f64; 2]) -> [f64; INPUTS] {
     let mut inputs = [0.0; INPUTS];
     inputs[UNKNOWNS].copy_from_slice(&state);
     inputs[INVARIANTS].copy_from_slice(&state);
@@ -91,8 +91,8 @@ impl System {
             let jacobian = typed.jacobian(&typed.flux);
             let Spectrum { outer: [slowest, fastest], complex } = Spectrum::of(&jacobian);
             let compiled = Compiled {
-                flux: Program::new(&typed.flux),
-                jacobian: Program::new(jacobian.entries()),
+                flux: typed.compile(&typed.flux),
+                jacobian: typed.compile(jacobian.entries()),
                 spectrum: Program::new(&[slowest, fastest, complex]),
                 invariants: Program::new(&typed.invariants),
                 invariant_jacobian: Program::new(typed.jacobian(&typed.invariants).entries()),
@@ -154,6 +154,14 @@ impl System {
     /// A = F′, by rows.
     pub fn jacobian(&self, axis: usize, state: State, point: [f64; 2]) -> State<State> {
         matrix(&self.axes[axis].jacobian, state, point)
+    }
+
+    /// Both on one side of a face. `place` holds x and y, and then those of that side's [`CENTRE`].
+    pub fn flux_and_jacobian(&self, axis: usize, state: State, place: [f64; 4]) -> (State, State<State>) {
+        let (mut inputs, mut jacobian) = (inputs(state, [0.0; 2]), [[0.0; 4]; 4]);
+        inputs[PLACE.start..CENTRE.end].copy_from_slice(&place);
+        self.axes[axis].jacobian.evaluate(&inputs, jacobian.as_flattened_mut());
+        (self.axes[axis].flux.at(&inputs), jacobian)
     }
 
     /// Two speeds that enclose all the others, and are the outermost or a little beyond.

@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use super::quantity::{Quantity, Role};
 use crate::error::Result;
+use crate::kernels::typed::{self, Axes};
 use crate::kernels::{Builder, Equations, RowScheme};
 use crate::physics::{Conserved, ExactRiemann, PotentialLaw, State};
 use crate::scheme::positivity::Leeway;
 use crate::scheme::weno::{Weighting, Weightings};
 use crate::scheme::{Method, Scheme};
+use crate::solver::Grid;
 use crate::solver::operator::{Conservative, Operator, Potential};
-use crate::symbolic::System;
+use crate::symbolic::{Data, RowLaw, System};
 
 /// The flux of a gradient that the limiter always lets pass, over the largest that the data have.
 const SLACK: f64 = 2.0;
@@ -51,6 +53,7 @@ pub(crate) struct Sizes {
 pub(crate) struct Plan<'a> {
     pub method: Method,
     pub unknowns: &'static [Quantity],
+    pub grid: Grid,
     /// Along the axis that has more.
     pub cells: usize,
     pub sizes: &'a Sizes,
@@ -73,24 +76,41 @@ impl Plan<'_> {
         let weighting = Weightings { own: self.weighting(own), conserved: self.weighting(self.typical) };
         let line = equations.line(self.method, weighting)?;
         let leeway = (!line.law.has_margins()).then(|| self.leeway());
-        Ok(Box::new(Conservative::new(line, self.method.reach(), leeway, self.momentum())))
+        Ok(Box::new(Conservative::new(line, self.method.reach(), leeway, self.turned())))
     }
 
     /// The operator of a law's own discretisation, which reads so many cells on each side of a face.
     pub fn by_rows(&self, reach: usize, scheme: impl RowScheme + 'static) -> Box<dyn Operator> {
-        Box::new(Conservative::new(scheme, reach, None, self.momentum()))
+        Box::new(Conservative::new(scheme, reach, None, self.turned()))
     }
 
     /// The operator of a law that is given by formulas. `exact` holds its Riemann solver along each axis, if it has one.
     #[allow(dead_code)]
-    pub fn symbolic(&self, _system: &Arc<System>, _exact: &[Arc<dyn ExactRiemann>]) -> Result<Box<dyn Operator>> {
-        Err(crate::Error::invalid("model", "cannot run yet"))
+    pub fn symbolic(&self, system: &Arc<System>, exact: &[Arc<dyn ExactRiemann>]) -> Result<Box<dyn Operator>> {
+        Ok(self.typed(system, exact, 0.0))
     }
 
-    /// The places of a momentum's components along x and along y.
-    fn momentum(&self) -> Option<[usize; 2]> {
+    /// The same, with steps that allow for `hidden_speed` although no cell has it.
+    pub fn typed(&self, system: &Arc<System>, exact: &[Arc<dyn ExactRiemann>], hidden_speed: f64) -> Box<dyn Operator> {
+        let domain = [Some(self.grid.x), self.grid.y].map(|axis| axis.map_or([0.0; 2], |axis| [axis.start, axis.end]));
+        let data = Data { ranges: self.sizes.ranges, sizes: self.typical, domain, hidden_speed, cells: self.cells };
+        let mut axes = Axes { lines: Vec::new(), depends_on_place: false };
+        for axis in 0..system.axes() {
+            let law = RowLaw::new(system, axis, self.method, &data);
+            let weighting =
+                Weightings { own: self.weighting(law.variable_sizes), conserved: self.weighting(self.typical) };
+            axes.depends_on_place |= law.depends_on_place;
+            axes.lines.push(typed::line(law, exact.get(axis).cloned(), self.method, weighting));
+        }
+        Box::new(Conservative::new(axes, self.method.reach(), None, self.grid.y.map(|_| [0, 1, 2, 3])))
+    }
+
+    /// For a law with a momentum, the place of each unknown once its two components are exchanged.
+    fn turned(&self) -> Option<State<usize>> {
         let place = |role: Role| self.unknowns.iter().position(|unknown| unknown.role == role);
-        place(Role::Along(0)).zip(place(Role::Along(1))).map(|(x, y)| [x, y])
+        let mut places = [0, 1, 2, 3];
+        places.swap(place(Role::Along(0))?, place(Role::Along(1))?);
+        Some(places)
     }
 
     pub fn potential(&self, law: impl PotentialLaw) -> Result<Box<dyn Operator>> {

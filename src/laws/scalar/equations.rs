@@ -14,9 +14,9 @@ use crate::physics::{
 };
 
 /// For the range of the data, and again for each side of it.
-const SAMPLES: usize = 512;
+pub(super) const SAMPLES: usize = 512;
 /// How far beyond the data the flux is searched, in their sizes.
-const REACH: f64 = 3.0;
+pub(super) const REACH: f64 = 3.0;
 /// A jump across an extreme of f′ is taken at first order if it is more than this share of the range of
 /// the data. Higher orders can settle on a shock that does not touch the flux, and smooth data are spared.
 const LARGE_JUMP: f64 = 0.05;

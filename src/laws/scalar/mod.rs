@@ -22,8 +22,9 @@ use crate::laws::interface::{
     Plan, Quantity, Role, Sizes, Source, Speeds, States, Stiffness, Warnings,
 };
 use crate::number::brief;
-use crate::physics::{Conserved, State};
+use crate::physics::{ConservationLaw, Conserved, ExactRiemann, State};
 use crate::scheme::Scheme;
+use crate::symbolic::System;
 use equations::Equation;
 use viscosity::{VISCOSITY, Viscosity};
 
@@ -49,6 +50,11 @@ pub(crate) trait ScalarFlux: Clone + Send + Sync + 'static {
     #[inline(always)]
     fn rough_speed<L: Lane>(&self, u: L) -> L {
         self.speed(u)
+    }
+
+    /// The law as a typed system, if that computes this plan faster.
+    fn as_system(&self, _plan: &Plan) -> Option<Arc<System>> {
+        None
     }
 }
 
@@ -100,8 +106,13 @@ impl<F: ScalarFlux> Curve for F {
     }
 
     fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error> {
-        let law = Builder::new(Equation::new(self.clone(), plan)).with_waves().with_exact_solver();
-        plan.conservative(law.in_variables(Conserved))
+        let equation = Equation::new(self.clone(), plan);
+        if let Some(system) = self.as_system(plan) {
+            let [slow, fast] = equation.speeds_between(plan.sizes.ranges[0].map(alone)).unwrap_or_default();
+            let exact: Arc<dyn ExactRiemann> = Arc::new(equation);
+            return Ok(plan.typed(&system, &[exact.clone(), exact], fast.max(-slow)));
+        }
+        plan.conservative(Builder::new(equation).with_waves().with_exact_solver().in_variables(Conserved))
     }
 }
 

@@ -3,11 +3,14 @@
 use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
+use super::equations::{REACH, SAMPLES};
 use crate::error::Error;
-use crate::formula::Formula;
+use crate::formula::{Formula, Own};
 use crate::lanes::Lane;
-use crate::laws::interface::{Definition, FormulaParameter, Offers, Preset, Quantity, Words};
+use crate::laws::interface::{Definition, FormulaParameter, Offers, Plan, Preset, Quantity, Words};
 use crate::laws::scalar::{self, ScalarFlux, VISCOSITY};
+use crate::scheme::Flux;
+use crate::symbolic::{AxisFormulas, Formulas, System};
 
 const U: &[Quantity] = &scalar::variable("conserved quantity");
 
@@ -100,6 +103,36 @@ impl Typed {
 }
 
 impl ScalarFlux for Typed {
+    /// WENO's rows are then computed at once. Beyond the last value at which the formula is defined, u is clipped.
+    fn as_system(&self, plan: &Plan) -> Option<Arc<System>> {
+        let [low, high] = plan.sizes.ranges[0];
+        let last_defined = |end: f64, outwards: f64| {
+            let beyond = |n: usize| end + outwards * REACH * plan.typical[0] * n as f64 / SAMPLES as f64;
+            (1..=SAMPLES).find(|&n| !self.as_typed(beyond(n)).is_finite()).map(|n| beyond(n - 1))
+        };
+        let [least, most] = [last_defined(low, -1.0), last_defined(high, 1.0)];
+        let names = ["unclipped", "", "", "", "", "", "", "", "least", "most", "u"];
+        let parsed = |text: &str| Formula::with_names(text, false, Own { inputs: &names, constants: &[] }).ok();
+        let flux =
+            AxisFormulas { flux: vec![parsed(self.formula.text())?], invariants: Vec::new(), inverse: Vec::new() };
+        let system = System::new(Formulas {
+            unknowns: 1,
+            parameters: vec![least.unwrap_or(f64::MIN), most.unwrap_or(f64::MAX)],
+            named: vec![parsed(if least.or(most).is_some() { "clip(unclipped, least, most)" } else { "unclipped" })?],
+            positive: Vec::new(),
+            axes: vec![flux; 1 + usize::from(plan.grid.y.is_some())],
+        });
+        // A slope that is infinite, as that of √u at 0, needs the difference quotient.
+        let has_slopes = |system: &System| {
+            let values = [low, high, 0.0_f64.max(low).min(high)].into_iter().chain(least).chain(most);
+            values
+                .map(|u| system.jacobian(0, [u; 4], [0.0; 2])[0][0] + system.flux(0, [u; 4], [0.0; 2])[0])
+                .all(f64::is_finite)
+        };
+        let is_faster = plan.method.interpolates() && plan.method.flux != Flux::Roe;
+        system.ok().filter(|system| is_faster && has_slopes(system)).map(Arc::new)
+    }
+
     #[inline(always)]
     fn flux<L: Lane>(&self, u: L) -> L {
         u.map(|u| self.value(u))

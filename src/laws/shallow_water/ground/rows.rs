@@ -52,7 +52,7 @@ struct Weno {
 }
 
 #[inline(always)]
-fn column<L: Lane>(lane: L, Planes { state, flux, derived }: Planes, at: usize) -> Column<L> {
+fn column<L: Lane>(lane: L, Planes { state, flux, derived, .. }: Planes, at: usize) -> Column<L> {
     let [h, z] = [lane.load(&state[0], at), lane.load(&state[BED], at)];
     Column { h, u: lane.load(&flux[U], at), v: lane.load(&flux[V], at), z, drag: lane.load(&derived[DRAG], at) }
 }
@@ -130,7 +130,7 @@ impl RowScheme for GroundRows {
     }
 
     /// The state outside meets the one inside at its own level, on the bed of the one inside.
-    fn interface_state(&self, pair @ [left, right]: [State; 2]) -> Option<State> {
+    fn interface_state(&self, _: Along, pair @ [left, right]: [State; 2]) -> Option<State> {
         let water = Water { gravity: self.ground.gravity, fastest: f64::INFINITY, safeguards: false };
         let bed = left[BED].max(right[BED]);
         let [left, right] = pair.map(|[h, hu, hv, z]| {
@@ -211,7 +211,7 @@ impl Inspection for GroundRows {
         [false; MOST_UNKNOWNS]
     }
 
-    fn survey(&self, [h, hu, hv, _]: State<&[f64]>) -> Survey {
+    fn survey(&self, [h, hu, hv, _]: State<&[f64]>, _: &dyn Fn(usize) -> [f64; 2]) -> Survey {
         let top = across!(h.len(), lane => {
             let (ground, mut top) = (self.ground, lane);
             for i in registers(lane, h.len()) {

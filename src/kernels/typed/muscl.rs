@@ -1,0 +1,67 @@
+//! [MUSCL](crate::scheme::muscl) for a typed law. The neighbouring jumps are split in the frame of the face itself, since
+//! the eigenvectors of two faces need not have the same length or sign.
+
+use std::sync::Arc;
+
+use super::inputs::{cells, from, put, sides, state_at};
+use super::jumps::Jumps;
+use super::waves::{Jump, Splitter, Wave};
+use crate::kernels::kernel::Kernel;
+use crate::kernels::law::LawLoops;
+use crate::kernels::run::{Outcome, Run, Whereabouts};
+use crate::kernels::storage::{Cells, Rows, Span};
+use crate::scheme::slopes::{limited, near_minmod};
+use crate::scheme::{Limiter, Method};
+use crate::symbolic::RowLaw;
+
+pub(super) struct TypedMuscl {
+    limiter: Limiter,
+    most_beyond_minmod: Option<f64>,
+    jumps: Jumps,
+    splitter: Splitter,
+}
+
+impl TypedMuscl {
+    pub fn new(law: &Arc<RowLaw>, Method { limiter, .. }: Method) -> Self {
+        Self {
+            limiter,
+            most_beyond_minmod: law.most_beyond_minmod,
+            jumps: Jumps::new(law),
+            splitter: Splitter::new(law),
+        }
+    }
+}
+
+impl Kernel for TypedMuscl {
+    fn prepare(&self, law: &dyn LawLoops, cells: &mut Cells, span: Span) {
+        law.prepare(cells, span);
+    }
+
+    fn fluxes(&mut self, law: &dyn LawLoops, run: Run, _: Whereabouts, out: &mut Rows, outcome: &mut Outcome) {
+        self.jumps.examine(run);
+        self.splitter.prepare(run, cells(run), sides(run));
+        let (stride, mut all_defined) = (run.along.stride(), true);
+        let [states, fluxes] = [run.cells.state, run.cells.flux].map(|planes| from(planes, run.span.first - stride));
+        for i in 0..run.span.count {
+            let pair = |values, n: usize| [state_at(values, i + n * stride), state_at(values, i + (n + 1) * stride)];
+            let jump = |n: usize| Jump::between(pair(states, n), pair(fluxes, n));
+            let correction = |wave: &Wave| {
+                let upwind = wave.strength_of(&jump(if wave.speed > 0.0 { 0 } else { 2 }));
+                let mut strength = limited(self.limiter, wave.strength, upwind);
+                if let Some(most) = self.most_beyond_minmod {
+                    strength = near_minmod(strength, wave.strength, upwind, most);
+                }
+                wave.speed.abs() * (1.0 - wave.speed.abs() * run.ratio) * strength
+            };
+            let flux = self.splitter.flux(i, pair(fluxes, 1), &jump(1), correction).filter(|_| !self.jumps.turning[i]);
+            all_defined &= flux.is_some();
+            put(run, flux.unwrap_or([f64::NAN; _]), out, i);
+        }
+        for (i, flux) in self.jumps.material_fluxes(run, cells(run)) {
+            put(run, flux, out, i);
+        }
+        if !all_defined {
+            law.replace_undefined(run, out, outcome);
+        }
+    }
+}

@@ -19,6 +19,10 @@ impl Simulation {
         if !setup.strokes.dabs().is_empty() || setup.is_forced() {
             return None;
         }
+        // Where speeds are complex, a typed system's own solutions grow without bound.
+        if setup.equations.is_some() && self.lost_hyperbolicity().is_some() {
+            return None;
+        }
         let excess = |(cell, state)| Some((cell, setup.law.excess(state, setup.sizes())?));
         let (cell, what) = self.states().enumerate().find_map(excess)?;
         let (time, place) = (brief(self.time()), grid.describe(cell));

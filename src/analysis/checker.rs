@@ -7,7 +7,7 @@ use super::mesh::{self, Mesh, Rows};
 use super::reference::Reference;
 use super::{Check, CheckedField, Field, Norms};
 use crate::error::{Error, Result};
-use crate::io::{Table, TableFrame};
+use crate::io::{Table, TableFrame, Vocabulary};
 use crate::number::brief;
 use crate::remark::Remark;
 use crate::setup::Setup;
@@ -148,7 +148,7 @@ impl<'a> Selection<'a> {
     fn new(table: &'a Table, setup: &'a Setup, time: Option<f64>) -> Result<Self> {
         if setup.grid.y.is_some() {
             return Err(Error::invalid("domain", "tables can be checked only against one-dimensional problems"));
-        } else if let Some(why) = table.vocabulary.misfit(setup.model) {
+        } else if let Some(why) = table.vocabulary.misfit(Vocabulary::new(setup.model, setup.definition)) {
             return Err(Error::invalid("model", why));
         } else if let Some(time) = time.filter(|time| !(0.0..f64::INFINITY).contains(time)) {
             return Err(Error::invalid("time", format!("must be zero or positive, not {time}")));

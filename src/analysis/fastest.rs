@@ -17,7 +17,9 @@ impl Setup {
     /// The keys of the fastest method for this problem, to go in place of all
     /// [that choose one](crate::setup::catalogue::Catalogue::method_keys).
     pub fn fastest(&self) -> Value {
-        if self.is_stiff() {
+        if self.is_stiff() && self.equations.is_some() {
+            json!({"weights": "z", "cfl": 0.5})
+        } else if self.is_stiff() {
             json!({"scheme": "cp", "weights": "z", "cfl": 0.5})
         } else if self.sketch().is_on_ground() {
             match self.grid.y {
@@ -41,6 +43,13 @@ impl Setup {
         // The data do not tell how violent forcing makes a flow, and splitting off a source upsets a balance.
         if self.is_forced() {
             return None;
+        }
+        // Nothing is known of a typed system but what a rehearsal shows.
+        if self.equations.is_some() {
+            let rehearsal = Rehearsal::of(self)?;
+            return [plain, json!({"scheme": "muscl", "limiter": "van-leer"})]
+                .into_iter()
+                .find(|keys| rehearsal.passes(keys));
         }
         if self.grid.y.is_some() {
             // In the plane, sharpening cost more than it gained on every problem that was tried.

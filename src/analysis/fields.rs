@@ -16,7 +16,7 @@ impl Field {
         match self.source {
             Source::Unknown(k) => Some(law.conserve(state)[k]),
             Source::Variable(k) => Some(state[k]),
-            Source::Speed(family) => Some(law.speeds(state)[family]),
+            Source::Speed(family) => (!law.varies_in_space()).then(|| law.speeds(state)[family]),
             Source::Derived => Some(law.derived(self.id, state)),
             _ => None,
         }
@@ -26,6 +26,8 @@ impl Field {
     pub(crate) fn value_at(&self, setup: &Setup, state: State, point: [f64; 2], stack: &mut Vec<f64>) -> Option<f64> {
         match self.source {
             Source::OverBed => Some(setup.bed.as_ref()?.at(point, stack) + setup.law.derived(self.id, state)),
+            Source::Typed(index) => Some(setup.law.typed(index, state, point)),
+            Source::Speed(family) if setup.law.varies_in_space() => Some(setup.law.speeds_at(state, point, 0)[family]),
             _ => self.value(&*setup.law, setup.on_bed(state, point, stack)),
         }
     }
@@ -72,12 +74,12 @@ impl Simulation {
         let cells = 0..grid.cells();
         Ok(match field.source {
             Source::Unknown(k) => self.unknown(k),
-            Source::Variable(_) | Source::Speed(_) | Source::Derived => {
+            Source::Variable(_) | Source::Speed(_) | Source::Derived if field.value(law, self.state(0)).is_some() => {
                 let mut values = Vec::with_capacity(grid.cells());
                 self.states().for_each(|state| values.push(field.value(law, state).unwrap_or(f64::NAN)));
                 values
             }
-            Source::OverBed => {
+            Source::Variable(_) | Source::Speed(_) | Source::Derived | Source::Typed(_) | Source::OverBed => {
                 let mut stack = Vec::new();
                 let value = |cell| field.value_at(self.setup(), self.state(cell), grid.position(cell), &mut stack);
                 cells.filter_map(value).collect()

@@ -39,7 +39,7 @@ fn quantities(setup: &Setup, state: State) -> Vec<f64> {
 impl Rehearsal {
     /// `None` unless the setup is a Riemann problem whose exact solution holds to its end.
     pub fn of(setup: &Setup) -> Option<Self> {
-        let [left, right] = setup.riemann_data().filter(|_| setup.exact().is_ok())?;
+        let [left, right] = setup.riemann_data().filter(|_| setup.grid.y.is_none() && setup.exact().is_ok())?;
         let (fan, time) = (setup.law.riemann(left, right).ok()?, setup.end_time);
         let mut edges: Vec<f64> = fan.parts().iter().flat_map(|part| part.wave.speeds).collect();
         crate::number::sort_by(&mut edges, |&speed| speed);

@@ -69,7 +69,7 @@ fn with_cells(grid: Grid, cells: impl Fn(usize) -> usize) -> Grid {
 struct Samples<'a> {
     setup: &'a Setup,
     grid: Grid,
-    /// The values of each variable in the cells, and then the slope of a typed flux.
+    /// The values of each variable in the cells, and then the sum of the speeds of a typed flux.
     columns: Vec<Vec<f64>>,
 }
 
@@ -78,8 +78,10 @@ impl<'a> Samples<'a> {
         let states: Vec<_> = (0..grid.cells()).map(|cell| at(grid.position(cell))).collect();
         let column = |k: usize| states.iter().map(|state| state[k]).collect();
         let mut columns: Vec<Vec<f64>> = (0..setup.variables().len()).map(column).collect();
-        if setup.formula.is_some() {
-            columns.push(states.iter().map(|&state| setup.law.speeds(state)[0]).collect());
+        if setup.formula.is_some() || setup.equations.is_some() {
+            // Their sum is smooth also where two of them cross.
+            let speeds = |(cell, &state)| setup.law.speeds_at(state, grid.position(cell), 0).iter().sum::<f64>();
+            columns.push(states.iter().enumerate().map(speeds).collect());
         }
         Self { setup, grid, columns }
     }

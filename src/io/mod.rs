@@ -21,6 +21,6 @@ pub use latex::latex_table;
 pub use saved::{Record, SavedRun};
 pub use series::Series;
 pub use snapshot::Snapshot;
-pub(crate) use table::Frame as TableFrame;
 pub use table::Table;
+pub(crate) use table::{Frame as TableFrame, Vocabulary};
 pub use text::read_document;

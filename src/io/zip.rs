@@ -53,6 +53,7 @@ impl<'a> Archive<'a> {
     /// The checksum comes before the contents, so they are produced twice and never held.
     pub fn add(&mut self, name: &str, contents: Contents) -> io::Result<()> {
         const JANUARY_1980: u64 = 33;
+        const NAMED_IN_UTF_8: u64 = 1 << 11;
         let mut tally = Tally::default();
         contents(&mut tally)?;
         let (size, checksum) = (tally.size, u64::from(tally.checksum.finalize()));
@@ -62,9 +63,17 @@ impl<'a> Archive<'a> {
             true => [packed(&[(1, 2), (8 * values.len() as u64, 2)]), packed(values)].concat(),
             false => Vec::new(),
         };
-        // No flags, no compression, and midnight.
-        let method =
-            packed(&[(version, 2), (0, 6), (JANUARY_1980, 2), (checksum, 4), (short_size, 4), (short_size, 4)]);
+        let flags = if name.is_ascii() { 0 } else { NAMED_IN_UTF_8 };
+        // No compression, and midnight.
+        let method = packed(&[
+            (version, 2),
+            (flags, 2),
+            (0, 4),
+            (JANUARY_1980, 2),
+            (checksum, 4),
+            (short_size, 4),
+            (short_size, 4),
+        ]);
         let common = |extra: &[u8]| [&method[..], &packed(&[(name.len() as u64, 2), (extra.len() as u64, 2)])].concat();
 
         let sizes = extra(&[(size, 8), (size, 8)]);

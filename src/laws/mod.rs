@@ -5,6 +5,7 @@ pub(crate) mod film;
 pub(crate) mod interface;
 mod scalar;
 mod shallow_water;
+pub(crate) mod system;
 
 use interface::{Account, Definition, Parameter, Preset, Quantity};
 
@@ -35,6 +36,7 @@ laws! {
     Scalar = scalar::typed::LAW;
     ShallowWater = shallow_water::LAW;
     Euler = euler::LAW;
+    System = system::LAW;
 }
 
 impl Model {
@@ -43,14 +45,15 @@ impl Model {
         &ALL[self as usize]
     }
 
-    /// What the initial data give, on a line or in the plane, in the order of a [`State`](crate::State).
+    /// What the initial data give, on a line or in the plane, in the order of a [`State`](crate::State). A typed
+    /// system has only an example here; [`Setup::variables`](crate::Setup::variables) has the user's names.
     pub fn variables(self, planar: bool) -> &'static [Quantity] {
-        self.definition().variables[usize::from(planar)]
+        self.definition().variables(planar)
     }
 
     /// What the solver stores and conserves, on a line or in the plane.
     pub fn conserved(self, planar: bool) -> &'static [Quantity] {
-        self.definition().unknowns[usize::from(planar)]
+        self.definition().conserved(planar)
     }
 
     /// The names of the [variables](Self::variables) on a line. Where there are fewer than four, the

@@ -28,7 +28,7 @@ pub(super) fn read(value: Option<&Value>, model: Model, planar: bool) -> Result<
     let table = value::spelt_out(value);
     let bed = match value {
         _ if table.is_object() => read_table(&table, planar)?,
-        Value::String(_) | Value::Number(_) => Bed { x: Vec::new(), profile: profile("bed", value, 0, planar)? },
+        Value::String(_) | Value::Number(_) => Bed { x: Vec::new(), profile: profile("bed", value, 0, planar, &[])? },
         _ => return Err(mismatch("bed", r#"a formula, or a table {"x": […], "z": […]}"#, value)),
     };
     Ok(Some(Arc::new(bed)))
@@ -93,13 +93,14 @@ impl Setup {
         if self.bed.is_some() && self.law.grounded().is_some() { check_height(state[BED], place) } else { Ok(()) }
     }
 
-    /// The initial state of a cell, once it and the bed under it are checked.
+    /// The initial state of a cell, once it, its flux and the bed under it are checked.
     pub(crate) fn checked_state(&self, cell: usize, stack: &mut Vec<f64>) -> Result<State> {
         let (point, place) = (self.grid.position(cell), || self.grid.describe(cell));
         if let Some(bed) = self.bed.as_ref().filter(|_| self.law.grounded().is_none()) {
             check_height(bed.at(point, stack), &place)?;
         }
-        self.check(self.initial_state(point, stack), &place)
+        let state = self.check(self.initial_state(point, stack), &place)?;
+        self.check_flux(state, cell).map(|()| state)
     }
 
     /// About how far the bed falls from one cell to the next where it is steepest. A cliff does not count.

@@ -72,7 +72,8 @@ pub(super) fn read(
             return Err(Error::invalid("boundary", message));
         }
     }
-    if let Some(reason) = law.wall_obstacle().filter(|_| sides.contains(&Boundary::Wall)) {
+    let walled = sides.chunks(2).enumerate().filter(|(_, pair)| pair.contains(&Boundary::Wall));
+    if let Some(reason) = walled.filter_map(|(axis, _)| law.wall_obstacle(axis)).next() {
         return Err(Error::invalid("boundary", reason));
     }
     let (bottom, top) = (sides[sides.len() - 2], sides[sides.len() - 1]);

@@ -125,8 +125,8 @@ fn entries<T: Choice>(obstacle: impl Fn(T) -> Option<&'static str>) -> Vec<Entry
 fn distinct_schemes(setup: &Setup) -> Vec<Entry> {
     let name = |scheme: Scheme| Method { scheme, ..setup.method }.name(setup.conserved().len());
     let chosen = |label: &str| {
-        let mut alike = [setup.scheme()].into_iter().chain(Scheme::ALL.iter().copied());
-        alike.find(|&scheme| name(scheme) == label)
+        let alike = [setup.scheme()].into_iter().chain(Scheme::ALL.iter().copied());
+        alike.filter(|&scheme| name(scheme) == label).min_by_key(|&scheme| setup.law.scheme_obstacle(scheme).is_some())
     };
     let entry = |&scheme: &Scheme| {
         let label = name(scheme);
@@ -141,15 +141,21 @@ impl Catalogue {
     /// The catalogue. Given a setup, it marks the values that the setup's model cannot use.
     pub fn new(setup: Option<&Setup>) -> Self {
         let (model, law) = (setup.map(Setup::model).unwrap_or_default(), setup.map(|setup| &*setup.law));
-        let makeup = |&model: &Model| Makeup {
-            model: model.id(),
-            line: model.variables(false).to_vec(),
-            plane: model.variables(true).to_vec(),
-            parameters: model.parameters().to_vec(),
-            formula: model.definition().formula,
-            terms: model.definition().terms.to_vec(),
-            offers: model.definition().offers,
+        let makeup = |&model: &Model| {
+            let definition =
+                setup.filter(|setup| setup.model == model).map_or(model.definition(), |own| own.definition);
+            Makeup {
+                model: model.id(),
+                line: definition.variables(false).to_vec(),
+                plane: definition.variables(true).to_vec(),
+                parameters: definition.parameters.to_vec(),
+                formula: definition.formula,
+                terms: definition.terms.to_vec(),
+                offers: definition.offers,
+            }
         };
+        let axes = 0..=usize::from(setup.is_some_and(|setup| setup.grid.y.is_some()));
+        let no_walls = axes.filter_map(|axis| law?.wall_obstacle(axis)).next();
         let problems = PRESETS.iter().map(|preset| Problem {
             id: preset.id,
             label: preset.title,
@@ -170,7 +176,7 @@ impl Catalogue {
             weights: entries::<Weights>(|_| None),
             limiter: entries::<Limiter>(|_| None),
             integrator: entries::<Integrator>(|_| None),
-            boundary: entries::<Boundary>(|side| law?.wall_obstacle().filter(|_| side == Boundary::Wall)),
+            boundary: entries::<Boundary>(|side| no_walls.filter(|_| side == Boundary::Wall)),
             parameters: model.parameters().to_vec(),
             comparison: law.into_iter().flat_map(|law| law.schemes()).map(|scheme| scheme.id()).collect(),
             makeups: Model::ALL.iter().map(makeup).collect(),

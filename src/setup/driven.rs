@@ -70,8 +70,8 @@ impl Setup {
         for (name, side) in self.sides() {
             // Initial data that are not allowed have their own error.
             for site in side.sites.iter().filter(|site| self.check(site.initial, &String::new).is_ok()) {
-                let Err((k, value)) = side.outside(site, 0.0, &side.initial_trend(site)) else { continue };
-                let (variable, [x, y]) = (self.variables()[k].id, site.point.map(brief));
+                let Err((variable, value)) = side.outside(site, 0.0, &side.initial_trend(site)) else { continue };
+                let [x, y] = site.point.map(brief);
                 let place = if self.grid.y.is_some() { format!(", x = {x}, y = {y}") } else { String::new() };
                 let message = format!("gives {variable} = {} at t = 0{place}, which is not allowed", brief(value));
                 return Err(Error::invalid(&format!("boundary.{name}"), message));
@@ -82,13 +82,14 @@ impl Setup {
 
     /// Shows `see` states that the sides give at the start, or throughout the run, with no gradients in the place of
     /// any potentials.
-    pub(super) fn visit_sides(&self, throughout: bool, see: &mut dyn FnMut(State)) {
+    pub(super) fn visit_sides(&self, throughout: bool, see: &mut dyn FnMut(State, [f64; 2])) {
         for (_, side) in self.sides() {
             for time in self.sample_times(throughout && side.given.is_timed()) {
                 let sites = side.sites.iter().step_by(if throughout { side.sites.len().div_ceil(SAMPLES) } else { 1 });
-                for mut state in sites.filter_map(|site| side.outside(site, time, &side.initial_trend(site)).ok()) {
+                for site in sites {
+                    let Ok(mut state) = side.outside(site, time, &side.initial_trend(site)) else { continue };
                     self.potentials().for_each(|k| state[k] = 0.0);
-                    see(state);
+                    see(state, site.point);
                 }
             }
         }
@@ -135,10 +136,12 @@ impl Setup {
                 let [outside, inside] =
                     [side.outside(site, time, &trend).ok()?, trend.face].map(|state| side.seen(state, &trend));
                 let [left, right] = if side.inwards > 0.0 { [outside, inside] } else { [inside, outside] };
-                let state = self.law.riemann(left, right).map_or(outside, |fan| fan.at(0.0));
-                let is_still = self.law.speeds(state)[..self.variables().len()].iter().all(|&speed| speed == 0.0);
-                fewest = fewest.min(side.entering(state, STANDING));
-                most = most.max(if is_still { self.variables().len() } else { side.entering(state, -STANDING) });
+                // A typed system's exact solution is costly, and only along x.
+                let fan = self.equations.is_none().then(|| self.law.riemann(left, right).ok()).flatten();
+                let state = fan.map_or(outside, |fan| fan.at(0.0));
+                let is_still = side.speeds(site, state)[..self.variables().len()].iter().all(|&speed| speed == 0.0);
+                fewest = fewest.min(side.entering(site, state, STANDING));
+                most = most.max(if is_still { self.variables().len() } else { side.entering(site, state, -STANDING) });
             }
         }
         Some([fewest, most])

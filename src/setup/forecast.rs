@@ -64,7 +64,7 @@ impl Forecast<'_> {
 
     /// The state after the rates at a peak of unknown `k` have acted for as long as they last, or until waves have
     /// carried it across the domain.
-    fn outcome(&mut self, k: usize, Peak { rate, point, time }: Peak) -> Option<State> {
+    fn outcome(&mut self, k: usize, Peak { rate, point, time }: Peak) -> Option<(State, [f64; 2])> {
         let (setup, start) = (self.setup, self.initial(point));
         let rates = self.rates_at(point, time, start);
         (0..MOST_HALVINGS).find_map(|halvings| {
@@ -73,19 +73,20 @@ impl Forecast<'_> {
             let mut state = setup.law.recover(after(1.0));
             setup.potentials().for_each(|k| state[k] = 0.0);
             let stays = setup.allows(state)
-                && setup.law.top_speed([setup.law.conserve(state); 2]) * span <= setup.grid.x.length();
+                && setup.law.top_speed_at([setup.law.conserve(state); 2], point) * span <= setup.grid.x.length();
             let lasts = |share: f64| {
                 self.rates_at(point, setup.end_time.min(time + share * span), after(share))[k] / rate >= LASTING
             };
-            (stays && LOOKS.into_iter().all(lasts)).then_some(state)
+            (stays && LOOKS.into_iter().all(lasts)).then_some((state, point))
         })
     }
 }
 
 impl Setup {
-    /// Whether each variable is finite, and has a sign that it may have.
+    /// Whether each variable is finite, and all has a sign that it may have.
     pub(super) fn allows(&self, state: State) -> bool {
         self.variables().iter().zip(state).all(|(variable, value)| value.is_finite() && variable.allows(value))
+            && self.law.not_positive(state).is_none()
     }
 
     /// The times at which to sample a formula.
@@ -94,8 +95,8 @@ impl Setup {
         (0..=count).map(|n| self.end_time * (f64::from(n) / f64::from(TIMES))).collect()
     }
 
-    /// Shows `see` some states that the source leads to, with no gradients in the place of any potentials.
-    pub(super) fn forecast_source(&self, see: &mut dyn FnMut(State)) {
+    /// Shows `see` some states that the source leads to and their places, with no gradients in the place of any potentials.
+    pub(super) fn forecast_source(&self, see: &mut dyn FnMut(State, [f64; 2])) {
         let Some((formulas, source)) = self.source.as_ref().zip(self.rates(Default::default())) else { return };
         let (grid, times) = (thinned(self.grid), self.sample_times(formulas.is_timed()));
         let mut forecast = Forecast { setup: self, source, rates: zeros() };
@@ -103,7 +104,7 @@ impl Setup {
             for x in grid.x.centres().chunks(STRETCH) {
                 for (k, peaks) in forecast.peaks(x, y, &times).into_iter().enumerate() {
                     let peaks = peaks.into_iter().filter(|peak| peak.rate != 0.0);
-                    peaks.filter_map(|peak| forecast.outcome(k, peak)).for_each(&mut *see);
+                    peaks.filter_map(|peak| forecast.outcome(k, peak)).for_each(|(state, point)| see(state, point));
                 }
             }
         }

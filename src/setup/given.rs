@@ -6,7 +6,7 @@ use super::sizes::thinned;
 use super::value::{self, mismatch};
 use super::{Formula, Quantity, Setup, parameters};
 use crate::error::{Error, Result};
-use crate::formula::Bounds;
+use crate::formula::{Bounds, Own};
 use crate::laws::interface::Solution;
 use crate::number::{brief, json_text};
 use crate::physics::State;
@@ -21,7 +21,7 @@ pub(crate) struct GivenSolution(Vec<Option<Formula>>);
 
 impl GivenSolution {
     /// `None` for an object without any formula.
-    fn read(value: &Value, variables: &[Quantity], planar: bool) -> Result<Option<Self>> {
+    fn read(value: &Value, variables: &[Quantity], constants: &[(&str, f64)], planar: bool) -> Result<Option<Self>> {
         let names: Vec<_> = variables.iter().map(|variable| variable.id).collect();
         let value = value::spelt_out(value);
         if !value.is_object() {
@@ -37,7 +37,11 @@ impl GivenSolution {
                 Some(number @ Value::Number(_)) => json_text(number),
                 Some(other) => return Err(mismatch(&key, "a formula", other)),
             };
-            Formula::with_time(&text, planar).map(Some).map_err(|error| Error::invalid(&key, error.to_string()))
+            let formula = match constants {
+                [] => Formula::with_time(&text, planar),
+                _ => Formula::with_names(&text, planar, Own { inputs: &[], constants }),
+            };
+            formula.map(Some).map_err(|error| Error::invalid(&key, error.to_string()))
         };
         let formulas = names.iter().map(formula).collect::<Result<Vec<_>>>()?;
         Ok(formulas.iter().any(Option::is_some).then_some(Self(formulas)))
@@ -77,7 +81,8 @@ impl Setup {
         match value {
             Some(_) if value == usual && !self.poses_its_preset()? => Ok(None),
             Some(value) if !value::is_nothing(value) => {
-                GivenSolution::read(value, self.variables(), self.grid.y.is_some())
+                let constants = self.equations.as_ref().map_or(Vec::new(), |equations| equations.constants());
+                GivenSolution::read(value, self.variables(), &constants, self.grid.y.is_some())
             }
             _ => Ok(None),
         }
@@ -93,7 +98,11 @@ impl Setup {
         let Some(preset) = self.preset.filter(|_| keys.iter().any(|&key| self.document.contains_key(key))) else {
             return Ok(true);
         };
-        let (own, usual) = (self.to_value(), Self::preset(preset.id)?.to_value());
+        let (mut own, usual) = (self.to_value(), Self::preset(preset.id)?.to_value());
+        // The solution of a typed preset is written in its parameters, and holds for any values of them.
+        if let Some(Value::Object(parameters)) = own.get_mut("equations").and_then(|it| it.get_mut("parameters")) {
+            parameters.iter_mut().for_each(|(name, value)| *value = usual["equations"]["parameters"][name].clone());
+        }
         Ok(keys.iter().all(|&key| own.get(key) == usual.get(key)))
     }
 

@@ -17,6 +17,27 @@ pub(crate) fn just_inside(axis: Axis) -> [f64; 2] {
 }
 
 impl Setup {
+    /// The middle of a side's face, by its index along the side.
+    pub(crate) fn point_on_side(&self, axis: usize, end: usize, index: usize) -> [f64; 2] {
+        let (x, y) = (self.grid.x, self.grid.y);
+        match axis {
+            0 => [just_inside(x)[end], y.map_or(0.0, |y| y.centre(index))],
+            _ => [x.centre(index), y.map_or(0.0, |y| just_inside(y)[end])],
+        }
+    }
+
+    /// By axis and end, the unknowns whose values that side prescribes.
+    pub(crate) fn held_unknowns(&self) -> [[State<bool>; 2]; 2] {
+        let holds = |axis: usize, end: usize, k: usize| match &self.prescribed[axis][end] {
+            Some(given) => given.0[k].is_some(),
+            None => match self.boundaries.along(axis).0[end] {
+                Boundary::Wall => self.conserved().get(k).is_some_and(|unknown| unknown.is_odd(axis)),
+                boundary => boundary == Boundary::Inflow,
+            },
+        };
+        [0, 1].map(|axis| [0, 1].map(|end| std::array::from_fn(|k| holds(axis, end, k))))
+    }
+
     /// For each cell along one side, if that is an inflow, the initial state on the boundary with
     /// its gradients along x and along y. Where a formula has no valid value there, the cell
     /// inside stands in.

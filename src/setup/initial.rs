@@ -7,11 +7,10 @@ use serde_json::{Value, json};
 use super::limits::MAX_MAGNITUDE;
 use super::vacuum::{is_gas, is_vacuum};
 use super::value::{self, Object, mismatch};
-use super::{Formula, Model, Quantity, Setup};
-use crate::choice::Choice;
+use super::{Formula, Quantity, Setup};
 use crate::error::{Error, Result};
-use crate::formula::{Bounds, Profile};
-use crate::laws::interface::{Bed, Role};
+use crate::formula::{Bounds, Own, Profile};
+use crate::laws::interface::{Bed, Definition, Role};
 use crate::number::{brief, json_text};
 use crate::physics::State;
 use crate::solver::{Axis, Grid};
@@ -29,7 +28,14 @@ pub(crate) enum Initial {
 const SURFACE: &str = "surface";
 
 impl Initial {
-    pub(super) fn read(value: &Value, model: Model, planar: bool, bed: Option<&Arc<Bed>>) -> Result<Self> {
+    /// The formulas may use these `constants`.
+    pub(super) fn read(
+        value: &Value,
+        model: &Definition,
+        planar: bool,
+        bed: Option<&Arc<Bed>>,
+        constants: &[(&str, f64)],
+    ) -> Result<Self> {
         let variables = model.variables(planar);
         let mut names: Vec<_> = variables.iter().map(|variable| variable.id).collect();
         // A jump in a potential would be an infinite gradient.
@@ -47,7 +53,7 @@ impl Initial {
             let key = format!("initial.{name}");
             let (states, all) =
                 (if jumps { "left and right, or " } else { "" }, if names.len() > 1 { "all of " } else { "" });
-            let message = format!("is missing; the {} model needs {states}{all}{}", model.id(), listed(&names));
+            let message = format!("is missing; the {} model needs {states}{all}{}", model.id, listed(&names));
             let value = object.get(name).ok_or_else(|| Error::invalid(&key, message))?;
             Ok::<_, Error>((key, value))
         };
@@ -71,7 +77,7 @@ impl Initial {
         let x = object.get("x").map_or(Ok(Vec::new()), |x| points("initial.x", x, planar))?;
         let profiles = names.iter().map(|name| {
             let (key, value) = get(name)?;
-            profile(&key, value, x.len(), planar)
+            profile(&key, value, x.len(), planar, constants)
         });
         let surface_over = by_surface.then(|| bed.cloned().unwrap_or_else(|| Arc::new(Bed::flat())));
         Ok(Self::Profiles { profiles: profiles.collect::<Result<_>>()?, x, surface_over })
@@ -179,7 +185,12 @@ impl Setup {
         let variables = self.variables();
         self.check_bed(state, place)?;
         let Some((k, rule)) = variables.iter().enumerate().find_map(broken).or_else(|| self.law.refusal(state)) else {
-            return Ok(state);
+            return self.law.not_positive(state).map_or(Ok(state), |(name, value)| {
+                Err(Error::invalid(
+                    "initial",
+                    format!("{name} must be positive, but is {} at {}", brief(value), place()),
+                ))
+            });
         };
         let message = format!("{rule}, but is {} at {}", brief(state[k]), place());
         Err(match self.initial {
@@ -242,7 +253,13 @@ pub(super) fn profile_to_value(profile: &Profile) -> Value {
     }
 }
 
-pub(super) fn profile(key: &str, value: &Value, points: usize, planar: bool) -> Result<Profile> {
+pub(super) fn profile(
+    key: &str,
+    value: &Value,
+    points: usize,
+    planar: bool,
+    constants: &[(&str, f64)],
+) -> Result<Profile> {
     let text = match value {
         Value::String(text) => text.clone(),
         Value::Number(_) => json_text(value),
@@ -251,6 +268,13 @@ pub(super) fn profile(key: &str, value: &Value, points: usize, planar: bool) -> 
         }
         _ => return Err(mismatch(key, "a formula, or a list as long as initial.x", value)),
     };
-    let formula = Formula::parse(&text, planar).map_err(|error| Error::invalid(key, error.to_string()))?;
+    let formula = match constants {
+        [] => Formula::parse(&text, planar),
+        _ => Formula::with_names(&text, planar, Own { inputs: &[], constants }),
+    };
+    let formula = formula.map_err(|error| Error::invalid(key, error.to_string()))?;
+    if formula.is_timed() {
+        return Err(Error::invalid(key, "cannot use t; initial data are those at t = 0, so write 0"));
+    }
     Ok(Profile::Formula(formula))
 }

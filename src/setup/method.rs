@@ -46,7 +46,7 @@ pub(super) fn read(all: &Object, law: &dyn Law) -> Result<Method> {
     let scheme = if is_named { choice(all, "scheme")? } else { law.schemes()[0] };
     let flux = first_order.map_or_else(|| choice(all, "flux"), Ok)?;
     if let Some(reason) = law.scheme_obstacle(scheme) {
-        return Err(Error::invalid("scheme", format!("{reason}; use cp")));
+        return Err(Error::invalid("scheme", format!("{reason}; use {}", law.fallback_scheme().id())));
     }
     if let Some(reason) = law.flux_obstacle(flux) {
         return Err(Error::invalid("flux", format!("{reason}; use llf")));

@@ -5,8 +5,10 @@ mod aliases;
 mod bed;
 mod boundary;
 pub mod catalogue;
+mod consistency;
 mod domain;
 mod driven;
+pub(crate) mod equations;
 mod forecast;
 pub(crate) mod given;
 mod inflow;
@@ -31,6 +33,8 @@ mod value;
 
 use std::sync::{Arc, OnceLock};
 
+use equations::Equations;
+pub use equations::set_key;
 use given::GivenSolution;
 use initial::Initial;
 pub(crate) use method::METHOD_KEYS;
@@ -43,7 +47,7 @@ use survey::Survey;
 use crate::choice::Choice;
 use crate::error::Result;
 pub use crate::formula::{Formula, FormulaError};
-use crate::laws::interface::{Bed, Law, Sizes};
+use crate::laws::interface::{Bed, Definition, Law, Sizes};
 pub use crate::laws::interface::{Brush, Preset, Quantity};
 pub use crate::laws::{Model, PRESETS};
 use crate::physics::State;
@@ -67,6 +71,9 @@ pub struct Setup {
     cfl: f64,
     time_step: TimeStep,
     pub(crate) model: Model,
+    /// The model's, with the user's names if it is a typed system.
+    pub(crate) definition: &'static Definition,
+    pub(crate) equations: Option<Arc<Equations>>,
     /// In the order of the model's parameters.
     pub(crate) parameters: Vec<f64>,
     pub(crate) formula: Option<Formula>,
@@ -96,13 +103,13 @@ impl Setup {
         Self::from_value(&json!({"problem": id}))
     }
 
-    /// This setup with one key changed.
+    /// This setup with one key changed, as by [`set_key`].
     ///
     /// # Errors
     /// If the result is not valid.
     pub fn with(&self, key: &str, value: impl Into<Value>) -> Result<Self> {
         let mut document = self.document.clone();
-        document.insert(key.to_owned(), value.into());
+        set_key(&mut document, key, value.into());
         Self::from_value(&document.into())
     }
 
@@ -147,6 +154,9 @@ impl Setup {
                 document[parameter.key] = value.into();
             }
         }
+        if let Some(equations) = &self.equations {
+            document["equations"] = equations.to_value();
+        }
         match &self.bed {
             Some(bed) => document["bed"] = bed::to_value(bed),
             None if self.preset_has("bed") => document["bed"] = Value::Null,
@@ -157,10 +167,10 @@ impl Setup {
             None if self.preset_has("source") => document["source"] = Value::Null,
             None => {}
         }
-        if let Some((parameter, formula)) = self.model.definition().formula.zip(self.formula.as_ref()) {
+        if let Some((parameter, formula)) = self.definition.formula.zip(self.formula.as_ref()) {
             document[parameter.key] = formula.text().into();
         }
-        for (term, numbers) in self.model.definition().terms.iter().zip(&self.terms) {
+        for (term, numbers) in self.definition.terms.iter().zip(&self.terms) {
             match numbers {
                 Some([lower, upper]) if lower == upper => document[term.key] = json!(lower),
                 Some(both) => document[term.key] = json!(both),
@@ -217,12 +227,12 @@ impl Setup {
 
     /// What the initial data give and a [`State`] holds, in order.
     pub fn variables(&self) -> &'static [Quantity] {
-        self.model.variables(self.grid.y.is_some())
+        self.definition.variables(self.grid.y.is_some())
     }
 
     /// What the solver stores and conserves.
     pub fn conserved(&self) -> &'static [Quantity] {
-        self.model.conserved(self.grid.y.is_some())
+        self.definition.conserved(self.grid.y.is_some())
     }
 
     /// The cells and the boundary.
@@ -271,6 +281,7 @@ impl Setup {
     /// # Errors
     /// Where a value is not finite, or not allowed by the law.
     pub fn spot_check(&self) -> Result<()> {
+        self.check_equations()?;
         self.check_sides()?;
         let (grid, mut stack) = (self.grid, Vec::new());
         (0..grid.cells())

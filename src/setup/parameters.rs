@@ -11,12 +11,13 @@ use crate::laws::interface::{Allowed, Definition, Parameter};
 use crate::number::{brief, json_text};
 
 fn keys_of(model: Model) -> impl Iterator<Item = &'static str> {
-    let Definition { parameters, formula, terms, .. } = model.definition();
+    let Definition { parameters, formula, terms, offers, .. } = model.definition();
     parameters
         .iter()
         .map(|parameter| parameter.key)
         .chain(formula.map(|formula| formula.key))
         .chain(terms.iter().map(|term| term.key))
+        .chain(offers.equations.then_some("equations"))
 }
 
 /// Whether null turns this key off, and does not leave it to a preset.

@@ -2,11 +2,10 @@
 
 use serde_json::Value;
 
-use super::value;
-use super::{Formula, Model};
+use super::{Formula, value};
 use crate::error::{Error, Result};
 use crate::formula::Own;
-use crate::laws::interface::{Quantity, Role};
+use crate::laws::interface::{Definition, Quantity, Role};
 use crate::physics::State;
 
 /// How a value determines its variable.
@@ -45,12 +44,17 @@ fn keys(variables: &[Quantity], unknowns: &[Quantity]) -> Vec<(&'static str, usi
 }
 
 impl Prescribed {
-    /// `None` for an object without any value. `numbers` are the model's parameters.
-    pub fn read(side: &str, value: &Value, model: Model, numbers: &[f64], planar: bool) -> Result<Option<Self>> {
+    /// `None` for an object without any value. `constants` are the model's parameters.
+    pub fn read(
+        side: &str,
+        value: &Value,
+        model: &Definition,
+        constants: &[(&str, f64)],
+        planar: bool,
+    ) -> Result<Option<Self>> {
         let keys = keys(model.variables(planar), model.conserved(planar));
         let object = value::object(side, value, &keys.iter().map(|&(key, ..)| key).collect::<Vec<_>>())?;
-        let constants = super::source::constants(model, numbers);
-        let parse = |text: &str| Formula::with_names(text, planar, Own { inputs: &[], constants: &constants });
+        let parse = |text: &str| Formula::with_names(text, planar, Own { inputs: &[], constants });
         let mut all = State::<Option<Given>>::default();
         for (key, k, form) in keys {
             let Some(formula) = value::formula(&format!("{side}.{key}"), object.get(key), &parse)? else { continue };

@@ -1,9 +1,11 @@
 //! Turns a JSON document into a [`Setup`].
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use serde_json::Value;
 
+use super::equations::{self, Equations};
 use super::initial::Initial;
 use super::limits::{MAX_TITLE_LENGTH, VERSION};
 use super::prescribed::Prescribed;
@@ -13,7 +15,7 @@ use super::value::{self, Object, choice, mismatch};
 use super::{Model, PRESETS, Preset, Setup, TimeStep, bed, boundary, domain, json, method, parameters};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
-use crate::laws::interface::Arguments;
+use crate::laws::interface::{Arguments, Definition};
 use crate::solver::Grid;
 
 /// Every key of a setup.
@@ -59,7 +61,7 @@ impl Setup {
         // Null means "as if absent", except that it turns off a preset's time step, its source and its terms.
         let turns_off = |key: &str| ["timeStep", "source"].contains(&key) || parameters::is_term(key);
         let stated = given.iter().filter(|(key, value)| !value.is_null() || turns_off(key));
-        all.extend(stated.map(|(key, value)| (key.clone(), value.clone())));
+        stated.for_each(|(key, value)| equations::set_key(&mut all, key, value.clone()));
 
         let Some(initial) = all.get("initial").map(|initial| moved_jump(initial, &usual)) else {
             return Err(Error::invalid("setup", "needs a problem, or initial, domain and endTime"));
@@ -74,27 +76,37 @@ impl Setup {
         let terms = parameters::terms(&all, model)?;
         let (planar, usual_model) = (y.is_some(), choice::<Model>(&usual, "model")?);
         let bed = bed::read(all.get("bed"), model, planar)?;
-        let initial = Initial::read(&initial, model, planar, bed.as_ref()).map_err(|error| match preset {
+        let equations = model.definition().offers.equations.then(|| Equations::read(all.get("equations"), x, y));
+        let equations = equations.transpose()?.map(Arc::new);
+        let definition = equations.as_ref().map_or(model.definition(), |equations| equations.typed.definition());
+        let own = equations.as_ref().map_or(Vec::new(), |equations| equations.constants());
+        let keys = model.parameters().iter().map(|parameter| parameter.key);
+        let constants: Vec<_> = own.iter().copied().chain(keys.zip(numbers.iter().copied())).collect();
+        let initial = Initial::read(&initial, definition, planar, bed.as_ref(), &own).map_err(|error| match preset {
             Some(preset) if model != usual_model && !stated_in(given, "initial") => foreign_preset(preset, model),
             _ => error,
         });
         let extent = |k: usize| initial.as_ref().map_or([0.0; 2], |initial| initial.extent(k, x, y));
-        let law = (model.definition().build)(&Arguments {
+        let arguments = Arguments {
             numbers: &numbers,
             formula: formula.as_ref(),
             terms: &terms,
             planar,
             bed: bed.as_ref(),
             extent: &extent,
-        })?;
-        let prescribe = |key: &str, side: &Value| Prescribed::read(key, side, model, &numbers, planar);
+        };
+        let law = match &equations {
+            Some(equations) => equations.typed.law(&arguments),
+            None => (definition.build)(&arguments)?,
+        };
+        let prescribe = |key: &str, side: &Value| Prescribed::read(key, side, definition, &constants, planar);
         let (boundaries, prescribed) =
             boundary::read(all.get("boundary"), usual.get("boundary"), &*law, planar, &prescribe)?;
         let (initial, method) = (initial?, method::read(&all, &*law)?);
         let published = usual.get("initial").filter(|_| preset.is_some_and(|preset| preset.number.is_some()));
-        let published = published.and_then(|data| Initial::read(data, model, planar, None).ok());
+        let published = published.and_then(|data| Initial::read(data, definition, planar, None, &[]).ok());
         let mut setup = Self {
-            as_published: published.is_some_and(|published| initial.same_as(&published, model.variables(planar))),
+            as_published: published.is_some_and(|published| initial.same_as(&published, definition.variables(planar))),
             sizes: Default::default(),
             survey: Default::default(),
             given_solution: None,
@@ -109,7 +121,16 @@ impl Setup {
                 _ => TimeStep::Courant,
             },
             model,
-            source: SourceFormulas::read(all.get("source"), model, &numbers, &*law, planar)?,
+            definition,
+            source: SourceFormulas::read(
+                all.get("source"),
+                definition,
+                &constants,
+                equations.as_deref(),
+                &*law,
+                planar,
+            )?,
+            equations,
             parameters: numbers,
             formula,
             terms,
@@ -130,6 +151,18 @@ impl Setup {
         setup.given_solution = setup.read_given_solution(all.get("exact"), usual.get("exact"))?;
         Ok(setup)
     }
+}
+
+/// The names of the model that a document or its preset states. The rest of the document need not be valid.
+pub(crate) fn definition_in(document: &Object, model: Model) -> Result<&'static Definition> {
+    if !model.definition().offers.equations {
+        return Ok(model.definition());
+    }
+    let mut all = preset(document)?.map_or(Ok(Object::new()), Preset::keys)?;
+    if let Some(own) = document.get("equations").filter(|own| !own.is_null()) {
+        equations::set_key(&mut all, "equations", own.clone());
+    }
+    equations::definition(all.get("equations"))
 }
 
 impl Preset {

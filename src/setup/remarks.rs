@@ -26,6 +26,7 @@ impl Setup {
                     .chain(self.vacuum_remark())
                     .chain(self.shorter_steps())
                     .chain(self.idle_keys())
+                    .chain(self.idle_parameters())
                     .map(Remark::note),
             )
             .collect()
@@ -165,6 +166,7 @@ impl Setup {
             (no_weno.is_none() && method.order == Order::Fifteenth).then_some("order 15 interpolates nothing");
         let blunt = match method.scheme {
             _ if self.has_bed() && self.is_on_ground() => Some("the methods for a bed do not sharpen"),
+            _ if self.equations.is_some() => Some("the contacts of a typed system are not known"),
             _ if !self.law.has_contacts(method.scheme) => {
                 Some("this law, or these variables, have no contacts of their own")
             }

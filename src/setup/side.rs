@@ -57,8 +57,8 @@ pub(super) struct Trend {
     sill: f64,
 }
 
-/// Values that the law does not allow: the variable, and what it came to.
-pub(super) type Refusal = (usize, f64);
+/// Values that the law does not allow: the quantity, and what it came to.
+pub(super) type Refusal = (&'static str, f64);
 
 fn minmod(one: f64, other: f64) -> f64 {
     limited(Limiter::Minmod, one, other)
@@ -85,9 +85,14 @@ impl Side {
         state
     }
 
+    /// The wave speeds of a [seen](Self::seen) state, across the side.
+    pub fn speeds(&self, site: &Site, seen: State) -> State {
+        self.law.speeds_at(seen, site.point, self.axis)
+    }
+
     /// How many waves of a [seen](Self::seen) state enter faster than this share of the top speed.
-    pub fn entering(&self, seen: State, share: f64) -> usize {
-        let speeds = &self.law.speeds(seen)[..self.variables.len()];
+    pub fn entering(&self, site: &Site, seen: State, share: f64) -> usize {
+        let speeds = &self.speeds(site, seen)[..self.variables.len()];
         let top = speeds.iter().fold(0.0, |top: f64, speed| top.max(speed.abs()));
         speeds.iter().filter(|&speed| self.inwards * speed > share * top).count()
     }
@@ -134,7 +139,7 @@ impl Side {
         let is_near =
             |k: usize| !self.variables[k].positive || (sloped.face[k] - last[k]).abs() < MOST_CHANGE * last[k];
         let is_sound = (is_wet || !is_water) && (0..self.variables.len()).all(is_near);
-        let entering = self.entering(self.seen(flat.face, &flat), 0.0);
+        let entering = self.entering(site, self.seen(flat.face, &flat), 0.0);
         if self.given.count() == 0 && !(is_sound && entering == 0) {
             return Trend { last, face: last, ..Trend::default() };
         } else if is_water && is_wet && entering > values && entering == self.variables.len() {
@@ -154,7 +159,7 @@ impl Side {
     fn refusal(&self, state: State) -> Result<State, Refusal> {
         let is_bad = |&k: &usize| !state[k].is_finite() || !self.variables[k].allows(state[k]);
         let bad = (0..self.variables.len()).find(is_bad).or_else(|| Some(self.law.refusal(state)?.0));
-        bad.map_or(Ok(state), |k| Err((k, state[k])))
+        bad.map(|k| (self.variables[k].id, state[k])).or_else(|| self.law.not_positive(state)).map_or(Ok(state), Err)
     }
 
     /// The state that the given values make of the one that the cells bring to the side.
@@ -164,9 +169,11 @@ impl Side {
             let Some(given) = given else { continue };
             values[k] = given.formula.evaluate_at(site.point, time.min(self.end_time), &mut stack);
             state[k] = match given.form {
-                _ if !values[k].is_finite() => return Err((k, values[k])),
+                _ if !values[k].is_finite() => return Err((self.variables[k].id, values[k])),
                 Form::Variable if k == 0 && *sill > 0.0 && values[k] > 0.0 => (values[k] - sill).max(0.0),
-                Form::Variable if !self.variables[k].allows(values[k]) => return Err((k, values[k])),
+                Form::Variable if !self.variables[k].allows(values[k]) => {
+                    return Err((self.variables[k].id, values[k]));
+                }
                 Form::Variable => values[k],
                 Form::Surface => (values[k] - face[BED]).max(0.0),
                 Form::Unknown(_) => face[k],
@@ -193,7 +200,7 @@ impl Side {
     }
 
     /// The state on the side, where the one `outside` meets the one that the cells bring.
-    fn meet(&self, outside: State, trend: &Trend, solve: Solve) -> State {
+    fn meet(&self, site: &Site, outside: State, trend: &Trend, solve: Solve) -> State {
         // Stiff terms leave no jump to solve for. They do not hold a potential, whose gradient would grow without bound.
         let is_stiff = self.law.stiffness().is_some();
         if outside == trend.face || (is_stiff && self.potentials().next().is_none()) {
@@ -202,7 +209,7 @@ impl Side {
         let pair = if self.inwards > 0.0 { [outside, trend.face] } else { [trend.face, outside] };
         match solve(pair.map(|state| self.law.conserve(state))) {
             Some(unknowns) => self.law.recover(unknowns),
-            None if pair.iter().all(|&state| self.entering(self.seen(state, trend), 0.0) == 0) => trend.face,
+            None if pair.iter().all(|&state| self.entering(site, self.seen(state, trend), 0.0) == 0) => trend.face,
             None => outside,
         }
     }
@@ -248,7 +255,7 @@ impl Drive for Side {
         let now = self.trend(site, approach.inside);
         let base = approach.base.map(|base| self.trend(site, base)).filter(|base| base.sill == now.sill).unwrap_or(now);
         let outside = self.outside(site, approach.time, &base).ok()?;
-        let mut state = self.meet(outside, &base, solve);
+        let mut state = self.meet(site, outside, &base, solve);
         if base.face != now.face {
             let is_imposed = state == outside;
             state = self.kept_up(state, base.face, now.face);
@@ -260,7 +267,7 @@ impl Drive for Side {
         let along = self.law.conserve(self.seen(state, &now));
         let mut across = along;
         self.potentials().for_each(|k| across[k] = 0.0);
-        Some(self.law.top_speed([along, across]))
+        Some(self.law.top_speed_at([along, across], site.point))
     }
 
     fn held_at(&self, place: usize, time: f64) -> State {

@@ -18,8 +18,14 @@ const LEAST_VARIATION: f64 = 1e-9;
 /// The sizes of the data no longer serve if forcing is expected to make a value or a speed so many times as large.
 const OUTGROWN: f64 = 3.0;
 
+/// Neighbouring states differ by much if an unknown changes by more than this share of its range.
+const MUCH: f64 = 1.0 / 32.0;
+
 /// The range of no values.
 const EMPTY: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
+
+/// Is shown a state, with its gradients along x and along y, and its place.
+type Visitor<'a> = &'a mut dyn FnMut([State; 2], [f64; 2]);
 
 fn widened([low, high]: [f64; 2], value: f64) -> [f64; 2] {
     [low.min(value), high.max(value)]
@@ -39,19 +45,30 @@ struct Extremes {
     variables: State<[f64; 2]>,
     sound: [f64; 2],
     speed: f64,
+    couplings: Option<State<State>>,
 }
 
 impl Extremes {
-    const NONE: Self =
-        Self { ranges: [[EMPTY; MOST_UNKNOWNS]; 2], variables: [EMPTY; MOST_UNKNOWNS], sound: EMPTY, speed: 0.0 };
+    const NONE: Self = Self {
+        ranges: [[EMPTY; MOST_UNKNOWNS]; 2],
+        variables: [EMPTY; MOST_UNKNOWNS],
+        sound: EMPTY,
+        speed: 0.0,
+        couplings: None,
+    };
 
-    /// Takes in a state, with its gradients along x and along y.
-    fn see(&mut self, law: &dyn Law, along: [State; 2]) {
+    /// Takes in a state at a point, with its gradients along x and along y.
+    fn see(&mut self, law: &dyn Law, along: [State; 2], point: [f64; 2]) {
         self.variables = std::array::from_fn(|k| widened(self.variables[k], along[0][k]));
-        let [slowest, fastest] = law.speeds(along[0]).into_iter().take(law.families()).fold(EMPTY, widened);
+        let [slowest, fastest] =
+            law.speeds_at(along[0], point, 0).into_iter().take(law.families()).fold(EMPTY, widened);
         self.sound = widened(self.sound, 0.5 * (fastest - slowest));
         let along = along.map(|state| law.conserve(state));
-        self.speed = self.speed.max(law.top_speed(along));
+        self.speed = self.speed.max(law.top_speed_at(along, point));
+        if let Some(own) = law.couplings(along[0], point) {
+            let largest = self.couplings.get_or_insert_default().as_flattened_mut();
+            largest.iter_mut().zip(own.as_flattened()).for_each(|(largest, own)| *largest = largest.max(*own));
+        }
         for (range, &value) in self.ranges.as_flattened_mut().iter_mut().zip(along.as_flattened()) {
             *range = widened(*range, value);
         }
@@ -82,7 +99,11 @@ impl Setup {
 
     /// This setup on so few cells that its [sizes](Self::sizes) are found at once. An odd number keeps the middle.
     pub(crate) fn sketch(&self) -> Self {
-        let most = if self.grid.y.is_some() { 97 } else { 4097 };
+        self.on_at_most(if self.grid.y.is_some() { 97 } else { 4097 })
+    }
+
+    /// This setup with at most so many cells along each axis.
+    pub(super) fn on_at_most(&self, most: usize) -> Self {
         let thin = |axis: Axis| Axis { cells: axis.cells.min(most), ..axis };
         let grid = Grid { x: thin(self.grid.x), y: self.grid.y.map(thin), ..self.grid };
         Self { grid, sizes: OnceLock::new(), ..self.clone() }
@@ -137,18 +158,13 @@ impl Setup {
 
     fn measure(&self) -> Sizes {
         let mut extremes = Extremes::NONE;
-        self.visit_cells(&mut |along| extremes.see(&*self.law, along));
-        for (axis, end) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-            self.held_states(axis, end).into_iter().for_each(|along| extremes.see(&*self.law, along));
-        }
-        self.visit_sides(false, &mut |state| extremes.see(&*self.law, [state; 2]));
-        let data = self.sizes_of(extremes);
+        self.visit_data(&mut |along, point| extremes.see(&*self.law, along, point));
+        let data = self.sizes_of(extremes, false);
         if !self.is_forced() {
             return data;
         }
-        self.forecast_source(&mut |state| extremes.see(&*self.law, [state; 2]));
-        self.visit_sides(true, &mut |state| extremes.see(&*self.law, [state; 2]));
-        self.with_forecast(data, self.sizes_of(extremes))
+        self.visit_forecast(&mut |along, point| extremes.see(&*self.law, along, point));
+        self.with_forecast(data, self.sizes_of(extremes, true))
     }
 
     /// A forecast depends on the end time, and a run should not. So the data keep their sizes if those are about right.
@@ -168,7 +184,24 @@ impl Setup {
         Sizes { least_speed, forced_variation: 100.0_f64.powi(level as i32), ..sizes }
     }
 
-    fn sizes_of(&self, Extremes { mut ranges, variables, sound, speed }: Extremes) -> Sizes {
+    /// The top speed between states that follow each other, among those of the data and perhaps of the `forecast`.
+    fn hidden_speed(&self, ranges: State<[f64; 2]>, forecast: bool) -> f64 {
+        let (mut top, mut last) = (0.0_f64, None);
+        let mut see = |[state, _]: [State; 2], point: [f64; 2]| {
+            let before = last.replace(state).unwrap_or(state);
+            if (0..MOST_UNKNOWNS).any(|k| (state[k] - before[k]).abs() > MUCH * (ranges[k][1] - ranges[k][0])) {
+                top = top.max(self.law.speed_between([before, state], point));
+            }
+        };
+        self.visit_data(&mut see);
+        if forecast {
+            self.visit_forecast(&mut see);
+        }
+        top
+    }
+
+    fn sizes_of(&self, Extremes { mut ranges, variables, sound, speed, couplings }: Extremes, forecast: bool) -> Sizes {
+        let hidden_speed = couplings.map_or(0.0, |_| self.hidden_speed(variables, forecast));
         for (axis, ranges) in ranges.iter_mut().enumerate() {
             let flips = |&k: &usize| self.conserved()[k].is_odd(axis) || self.conserved()[k].role == Role::Potential;
             for k in
@@ -185,7 +218,9 @@ impl Setup {
             largest_variables: variables.map(|[low, high]| high.max(-low).max(0.0).abs()),
             variables,
             sound,
-            speed,
+            speed: speed.max(hidden_speed),
+            hidden_speed,
+            couplings: couplings.unwrap_or_default(),
             steepest_fall: self.steepest_fall(),
             crossing_speed: self.grid.x.length() / self.end_time,
             least_speed: 0.0,
@@ -193,13 +228,33 @@ impl Setup {
         }
     }
 
-    /// Shows `see` each cell's state, with its gradients along x and along y.
-    fn visit_cells(&self, see: &mut impl FnMut([State; 2])) {
+    /// Shows `see` the states in the cells and on the sides at the start.
+    fn visit_data(&self, see: Visitor) {
+        self.visit_cells(see);
+        // The first cell comes again, since a periodic boundary puts it beside the last.
+        if self.boundaries.along(0).periodic() && self.equations.is_some() {
+            let first = self.grid.position(0);
+            see([self.initial_state(first, &mut Vec::new()); 2], first);
+        }
+        for (axis, end) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            for (index, along) in self.held_states(axis, end).into_iter().enumerate() {
+                see(along, self.point_on_side(axis, end, index));
+            }
+        }
+        self.visit_sides(false, &mut |state, point| see([state; 2], point));
+    }
+
+    fn visit_forecast(&self, see: Visitor) {
+        self.forecast_source(&mut |state, point| see([state; 2], point));
+        self.visit_sides(true, &mut |state, point| see([state; 2], point));
+    }
+
+    fn visit_cells(&self, see: Visitor) {
         // A thinned grid can miss a narrow feature, but the paper's data have none.
         let (grid, mut stack) = (if self.as_published { thinned(self.grid) } else { self.grid }, Vec::new());
         let mut state = |cell: usize| self.initial_state(grid.position(cell), &mut stack);
         if !self.has_potentials() {
-            return (0..grid.cells()).for_each(|cell| see([state(cell); 2]));
+            return (0..grid.cells()).for_each(|cell| see([state(cell); 2], grid.position(cell)));
         }
         // Each cell is paired with the differences to each of its neighbours along both axes.
         let (columns, per_length) = (grid.x.cells, grid.per_length());
@@ -209,11 +264,13 @@ impl Setup {
             for (lower, upper) in below.windows(2).zip(above.windows(2)) {
                 for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
                     let (row, column) = ([lower, upper][j], [lower[i], upper[i]]);
-                    see([0, 1].map(|axis| {
+                    let along = [0, 1].map(|axis| {
                         let (mut along, pair) = (row[i], [row, &column][axis]);
                         self.potentials().for_each(|k| along[k] = (pair[1][k] - pair[0][k]) * per_length[axis]);
                         along
-                    }));
+                    });
+                    // No law with potentials varies in space.
+                    see(along, [0.0; 2]);
                 }
             }
             below = above;

@@ -4,14 +4,16 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+use super::equations::Equations;
 use super::value::{self, mismatch};
-use super::{Formula, Model, Setup};
+use super::{Formula, Setup};
 use crate::error::{Error, Result};
 use crate::formula::{Own, Points, RowStack};
 use crate::kernels::storage::Rows;
-use crate::laws::interface::{Law, Quantity, Role};
+use crate::laws::interface::{Definition, Law, Quantity, Role};
 use crate::physics::{BED, MOST_UNKNOWNS, State};
 use crate::solver::source::{Character, Rates, Source};
+use crate::symbolic::{MOST_TYPED, SourceProgram};
 
 /// The time in which a source changes the state takes at least as many steps as the cells over this. Errors in time
 /// so fall with Δx even where no wave moves.
@@ -23,21 +25,21 @@ const GLANCES: f64 = 100.0;
 /// Water that runs dry may become so many times as fast as the top wave speed, as the edge of a dam break is.
 const DRYING_SPEED: f64 = 2.0;
 
-/// A model's parameters by name.
-pub(super) fn constants(model: Model, numbers: &[f64]) -> Vec<(&'static str, f64)> {
-    model.parameters().iter().map(|parameter| parameter.key).zip(numbers.iter().copied()).collect()
+#[derive(Clone, Debug)]
+pub(crate) struct SourceFormulas {
+    /// For some of the unknowns, in their order. Their inputs are the stored unknowns, and then the variables.
+    formulas: State<Option<Formula>>,
+    /// For a typed system they have its names instead, and run as this.
+    program: Option<SourceProgram>,
 }
 
-/// A formula for some of the unknowns, in their order. Its inputs are the stored unknowns, and then the variables.
-#[derive(Clone, Debug)]
-pub(crate) struct SourceFormulas(State<Option<Formula>>);
-
 impl SourceFormulas {
-    /// `None` if there is no formula. `numbers` are the model's parameters.
+    /// `None` if there is no formula. `constants` are the model's parameters.
     pub(super) fn read(
         value: Option<&Value>,
-        model: Model,
-        numbers: &[f64],
+        model: &Definition,
+        constants: &[(&str, f64)],
+        equations: Option<&Equations>,
         law: &dyn Law,
         planar: bool,
     ) -> Result<Option<Arc<Self>>> {
@@ -61,25 +63,42 @@ impl SourceFormulas {
         if law.grounded().is_some() {
             inputs[BED] = "bed";
         }
-        let constants = constants(model, numbers);
+        let inputs = equations.map_or(inputs.to_vec(), Equations::names_in_source);
         let mut formulas = State::default();
         for (formula, id) in formulas.iter_mut().zip(unknowns) {
-            let parse = |text: &str| Formula::with_names(text, planar, Own { inputs: &inputs, constants: &constants });
+            let parse = |text: &str| Formula::with_names(text, planar, Own { inputs: &inputs, constants });
             *formula = value::formula(&format!("source.{id}"), object.get(id), &parse)?;
         }
-        Ok(formulas.iter().any(Option::is_some).then(|| Arc::new(Self(formulas))))
+        let compile = |equations: &Equations| {
+            if formulas.iter().flatten().map(Formula::size).sum::<usize>() > MOST_TYPED {
+                return Err(Error::invalid("source", format!("may have at most {MOST_TYPED} operations")));
+            }
+            let program = equations.typed.system.formulas.source(&formulas);
+            program.ok_or_else(|| Error::invalid("source", "uses one of w1 to w4, which only the inverse may"))
+        };
+        let program = equations.map(compile).transpose()?;
+        Ok(formulas.iter().any(Option::is_some).then(|| Arc::new(Self { formulas, program })))
     }
 
     pub(super) fn to_value(&self, unknowns: &[Quantity]) -> Value {
-        unknowns.iter().zip(&self.0).filter_map(|(unknown, own)| Some((unknown.id, own.as_ref()?.text()))).collect()
+        unknowns
+            .iter()
+            .zip(&self.formulas)
+            .filter_map(|(unknown, own)| Some((unknown.id, own.as_ref()?.text())))
+            .collect()
     }
 
     pub(super) fn is_timed(&self) -> bool {
-        self.0.iter().flatten().any(Formula::is_timed)
+        self.program
+            .as_ref()
+            .map_or_else(|| self.formulas.iter().flatten().any(Formula::is_timed), SourceProgram::is_timed)
     }
 
     fn reads(&self, input: usize) -> bool {
-        self.0.iter().flatten().any(|formula| formula.reads(input))
+        match &self.program {
+            Some(program) => program.reads(input),
+            None => self.formulas.iter().flatten().any(|formula| formula.reads(input)),
+        }
     }
 
     fn reads_variables(&self) -> bool {
@@ -101,6 +120,10 @@ pub(super) struct Evaluator {
 
 impl Rates for Evaluator {
     fn write(&mut self, points: Points, row: State<&[f64]>, out: &mut Rows) {
+        if let Some(program) = &self.formulas.program {
+            let stride = out[0].len();
+            return program.run(points, row, &mut self.inputs[0], out.as_flattened_mut(), stride);
+        }
         let (width, [along_x, along_y]) = (points.x.len(), self.slopes);
         for k in (0..MOST_UNKNOWNS).filter(|&k| along_x[k] != 0.0 || along_y[k] != 0.0) {
             let tilted = row[k].iter().zip(points.x).map(|(value, x)| value + (along_x[k] * x + along_y[k] * points.y));
@@ -118,7 +141,7 @@ impl Rates for Evaluator {
         }
         let inputs: [&[f64]; 2 * MOST_UNKNOWNS] =
             std::array::from_fn(|k| if self.inputs[k].is_empty() { row[k % MOST_UNKNOWNS] } else { &self.inputs[k] });
-        for (formula, out) in self.formulas.0.iter().zip(out) {
+        for (formula, out) in self.formulas.formulas.iter().zip(out) {
             if let Some(formula) = formula {
                 formula.evaluate_row(points, &inputs, &mut self.stack, &mut out[..width]);
             }
@@ -152,7 +175,7 @@ impl Setup {
         let role = |k: usize| self.conserved().get(k).map(|unknown| unknown.role);
         let resolution = RESOLUTION * self.relative_cfl().min(1.0) / self.grid.x.cells.max(self.grid.rows()) as f64;
         let character = Character {
-            fed: formulas.0.each_ref().map(Option::is_some),
+            fed: formulas.formulas.each_ref().map(Option::is_some),
             read: std::array::from_fn(|k| role(k).is_some() && (formulas.reads(k) || formulas.reads_variables())),
             positive: std::array::from_fn(|k| matches!(role(k), Some(Role::Positive(_) | Role::NonNegative(_)))),
             momentum: std::array::from_fn(|k| matches!(role(k), Some(Role::Along(_)))),

@@ -14,9 +14,6 @@ use crate::solver::patch::{EULER, FED_LINE, FED_STRANG, FED_SYMMETRIC, STRANG, S
 /// reaches 1.39 on its coarsest grid, and larger α or fewer cells would go beyond.
 const STABLE_COURANT: f64 = 1.43;
 
-/// Beyond this, the implicit integrator rings where a small viscosity leaves the waves to its explicit part.
-const VISCOUS_COURANT: f64 = 0.8;
-
 /// A step that balanced a higher order in space would take for ever.
 const HIGHEST_BALANCED_ORDER: usize = 7;
 
@@ -47,8 +44,7 @@ impl Setup {
 
     /// The CFL number that its steps take.
     pub(super) fn courant(&self) -> f64 {
-        let is_viscous = self.is_stiff() && self.terms.iter().all(Option::is_none);
-        if is_viscous { self.cfl.min(VISCOUS_COURANT) } else { self.cfl }
+        self.law.stiffness().map_or(self.cfl, |terms| self.cfl.min(terms.most_courant()))
     }
 
     /// The CFL number over its default.
@@ -116,6 +112,7 @@ impl Setup {
             Role::NonNegative(_) => Some(variable.id),
             _ => None,
         });
+        let also_positive = self.equations.as_ref().map_or(also_positive, |equations| equations.typed.also_positive());
         let name = |k: usize| if k < MOST_UNKNOWNS { unknowns.get(k).map(|unknown| unknown.id) } else { also_positive };
         let stretch = if self.method.interpolates() && !self.is_stiff() { self.integrator.stretch() } else { 1.0 };
         let positive_courant = stretch * POSITIVE_COURANT;
@@ -134,7 +131,8 @@ impl Setup {
             }),
             names: std::array::from_fn(|k| name(k).unwrap_or("the state")),
             vanished: self.law.stiffness().map_or("", |terms| terms.on_vanishing()),
-            unguarded: self.model.definition().words.unguarded,
+            on_lost_value: self.law.on_lost_value(),
+            unguarded: self.definition.words.unguarded,
         }
     }
 

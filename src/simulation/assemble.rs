@@ -68,6 +68,7 @@ pub(super) fn setting(setup: &Setup, slopes: Slopes) -> Setting {
     Setting {
         grid: setup.grid,
         ends: [0, 1].map(|axis| setup.boundaries.along(axis)),
+        holds: setup.held_unknowns(),
         slopes,
         sizes: setup.stored_sizes(),
         least_variation: setup.sizes().forced_variation.max(LEAST_VARIATION),
@@ -83,9 +84,9 @@ fn surroundings(setup: &Setup, slopes: Slopes, reach: usize) -> Surroundings {
         [0, 1].map(|end| Some(Driven::new(setup.drive(axis, end, slopes)?, places(), reach)))
     });
     let (mut held_speed, per_length) = (0.0_f64, setup.grid.per_length());
-    let mut hold = |axis: usize, end: usize, along: [State; 2]| {
+    let mut hold = |axis: usize, end: usize, (index, along): (usize, [State; 2])| {
         let along = along.map(|state| setup.law.conserve(state));
-        held_speed = held_speed.max(setup.law.top_speed(along));
+        held_speed = held_speed.max(setup.law.top_speed_at(along, setup.point_on_side(axis, end, index)));
         let mut state = along[axis];
         setup.potentials().for_each(|k| state[k] *= [-1.0, 1.0][end] / per_length[axis]);
         state
@@ -93,7 +94,7 @@ fn surroundings(setup: &Setup, slopes: Slopes, reach: usize) -> Surroundings {
     let held: Sides = [0, 1].map(|axis| {
         [0, 1].map(|end| match driven[axis][end] {
             Some(_) => Vec::new(),
-            None => setup.held_states(axis, end).into_iter().map(|along| hold(axis, end, along)).collect(),
+            None => setup.held_states(axis, end).into_iter().enumerate().map(|held| hold(axis, end, held)).collect(),
         })
     });
     let kind = |axis: usize, end: usize| match driven[axis][end] {

@@ -41,6 +41,7 @@ impl Simulation {
     /// if memory is short.
     pub fn new(setup: &Setup) -> Result<Self> {
         setup.check_memory()?;
+        setup.check_equations()?;
         setup.check_sides()?;
         let slopes = assemble::slopes(setup)?;
         let mut patch = assemble::patch(setup, 0..setup.grid.rows())?;

@@ -44,6 +44,10 @@ impl Simulation {
                     ));
                 }
             }
+            if let Some((name, value)) = self.setup.law.not_positive(self.state(cell)) {
+                let (value, place) = (brief(value), self.setup.grid.describe(cell));
+                return Err(format!("the unknowns give {name} = {value} at {place}, but it must be positive"));
+            }
         }
         Ok(())
     }

@@ -74,6 +74,8 @@ pub(crate) struct Stepping {
     pub unguarded: &'static str,
     /// What it means that a positive unknown has all but vanished, such as "the film ruptured".
     pub vanished: &'static str,
+    /// Advice for a run in which a value is no longer finite.
+    pub on_lost_value: &'static str,
 }
 
 /// Why a run stopped early.
@@ -416,6 +418,9 @@ impl Clock {
             message += " A fixed step is never shortened: lower timeStep, or leave it out.";
         } else if self.stepping.safeguards && key == "timeStep" {
             message += " The waves sped up within one step: lower timeStep.";
+        }
+        if cause != Cause::NotPositive && courant <= stable_courant {
+            message += self.stepping.on_lost_value;
         }
         if !self.stepping.safeguards {
             message += &format!(" The safeguards are off, so nothing {}.", self.stepping.unguarded);

@@ -5,6 +5,7 @@
 mod formulas;
 mod frames;
 mod matrix;
+mod named;
 mod pointwise;
 mod rows;
 mod speeds;
@@ -13,6 +14,7 @@ mod system;
 pub(crate) use formulas::{AxisFormulas, Formulas, INPUTS, INVARIANTS};
 pub(crate) use frames::{FRAME_ROWS, RIGHT, SPARE_ROWS};
 pub(crate) use matrix::{Pattern, driven};
+pub(crate) use named::{SourceProgram, Uses};
 pub(crate) use pointwise::AlongAxis;
 pub(crate) use rows::{Data, FASTEST, Inverse, LEAST_MARGIN, RowLaw, SLOWEST, turns};
 pub(crate) use system::{BETWEEN, MOST_DERIVED, MOST_TYPED, Sample, System};

@@ -12,7 +12,35 @@ export type Initial =
   | { u: Profile; x?: readonly number[] }
   | { h: Profile; u: Profile; v?: Profile; x?: readonly number[] }
   | { surface: Profile; u: Profile; v?: Profile; x?: readonly number[] }
-  | { rho: Profile; u: Profile; v?: Profile; p: Profile; x?: readonly number[] };
+  | { rho: Profile; u: Profile; v?: Profile; p: Profile; x?: readonly number[] }
+  | Readonly<Record<string, Profile>>;
+
+/**
+ * A system of one to four conservation laws. Without `unknowns`, it changes only these parts of a preset's
+ * equations, and `null` drops a part.
+ */
+export interface Equations {
+  unknowns?: readonly string[];
+  /** A formula for each unknown, in the unknowns, the parameters, the names in `let`, x and y. */
+  flux?: readonly (string | number)[];
+  /** The flux along y, which the plane needs. */
+  fluxY?: readonly (string | number)[] | null;
+  parameters?: Readonly<Record<string, number | string | null>> | null;
+  /** Named formulas, which may use each other. */
+  let?: Readonly<Record<string, string | number | null>> | null;
+  /** Unknowns, or names from `let`, that the safeguards keep positive. */
+  positive?: readonly string[] | null;
+  /** The variables that `ri` interpolates. */
+  invariants?: readonly (string | number)[] | null;
+  /** The unknowns, as formulas in those invariants w1, w2, … */
+  inverse?: readonly (string | number)[] | null;
+  /** The same along y; by default, those along x. */
+  invariantsY?: readonly (string | number)[] | null;
+  inverseY?: readonly (string | number)[] | null;
+  /** The unknowns that change sign in a wall across x, and in one across y. */
+  reversed?: readonly string[] | null;
+  reversedY?: readonly string[] | null;
+}
 
 export type Boundary = "outflow" | "periodic" | "wall" | "inflow" | BoundaryAlias;
 
@@ -54,7 +82,10 @@ export interface Setup {
     | "buckley-leverett"
     | "scalar"
     | "shallow-water"
-    | "euler";
+    | "euler"
+    | "system";
+  /** For the model `system`. */
+  equations?: Equations;
   /** The name of a flux, such as `upwind`, means first order with that flux. */
   scheme?: Scheme | Flux | FluxAlias;
   flux?: Flux | FluxAlias;
@@ -83,7 +114,7 @@ export interface Setup {
   bed?: string | number | { x: readonly number[]; z: readonly number[] } | null;
   /** Manning's n, for water. */
   manning?: number | null;
-  /** ν in ν∆u, for scalar laws. */
+  /** ν in ν∆u, for scalar laws and typed systems. */
   viscosity?: number | null;
   alpha?: number;
   beta?: number;

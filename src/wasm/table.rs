@@ -15,13 +15,19 @@ pub struct JsTable(Table);
 #[wasm_bindgen(js_class = Table)]
 impl JsTable {
     /// Reads a file. `columns`, such as `"x f"`, names the columns in place of a header. `model`
-    /// says whose names to expect; by default they are the film's, or those that an export records.
+    /// says whose names to expect; by default they are the film's, or those that an export records. In its place
+    /// there can be a setup, which need not be complete. A typed system needs that, for the names of its unknowns.
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "Uint8Array | string")] file: &JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "string")] columns: JsValue,
-        #[wasm_bindgen(unchecked_optional_param_type = "string")] model: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "string | Setup")] model: JsValue,
     ) -> Result<Self> {
+        if model.is_object() {
+            let document = convert::document(&model)?;
+            let keys = document.as_object().ok_or_else(|| Error::invalid("model", "must be a name or a setup"))?;
+            return Table::read_for_setup(&convert::bytes(file)?, columns.as_string().as_deref(), keys).map(Self);
+        }
         let given = !model.is_undefined() && !model.is_null();
         let model = given.then(|| Model::named(&text("model", &model)?)).transpose()?;
         Table::read_for(&convert::bytes(file)?, columns.as_string().as_deref(), model).map(Self)

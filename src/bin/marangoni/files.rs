@@ -38,8 +38,9 @@ pub fn document(path: &Path) -> Outcome<Value> {
 
 /// A table, read for the model that a setup document names.
 pub fn table(path: &Path, columns: Option<&str>, document: &Value) -> Outcome<Table> {
-    let model = document.as_object().map_or(Ok(None), Model::stated_in)?;
-    named(path, Table::read_for(&read(path)?, columns, model))
+    let keys = document.as_object().cloned().unwrap_or_default();
+    Model::stated_in(&keys)?;
+    named(path, Table::read_for_setup(&read(path)?, columns, &keys))
 }
 
 /// One of our own files, to resume. What comes through a pipe waits in a temporary file.

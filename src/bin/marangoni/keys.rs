@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use marangoni::setup::typed;
+use marangoni::setup::{set_key, typed};
 use serde_json::{Value, json};
 
 use crate::files::{self, Outcome};
@@ -16,6 +16,9 @@ macro_rules! keys {
         #[command(next_help_heading = "Setup keys")]
         pub struct Keys {
             $(#[arg(long, help = $help, allow_hyphen_values = true, value_name = "VALUE")] pub $field: Option<String>,)*
+            /// One of the parameters of a typed system; repeat the flag for more
+            #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+            parameter: Vec<(String, Value)>,
             #[command(flatten)]
             parameters: Parameters,
         }
@@ -33,6 +36,7 @@ keys! {
     scheme "scheme" "The scheme",
     cells "cells" "N, or Nx,Ny",
     model "model" "The equations; see `marangoni list`",
+    equations "equations" "For the model system, its unknowns and flux as JSON; without unknowns, the parts to change",
     flux "flux" "The approximate Riemann solver",
     order "order" "The order in space",
     weights "weights" "The WENO weights",
@@ -69,7 +73,10 @@ impl Keys {
                 } else {
                     Some(&mut *object)
                 };
-                within.map(|within| within.insert(key, value));
+                within.into_iter().for_each(|within| set_key(within, &key, value.clone()));
+            }
+            for (name, value) in &self.parameter {
+                set_key(object, "equations", json!({"parameters": {name: value}}));
             }
             object.extend(self.parameters.0.iter().map(|(key, value)| (key.to_string(), value.clone())));
         }
@@ -80,6 +87,12 @@ impl Keys {
     pub fn document(&self, source: Option<&PathBuf>) -> Outcome<Value> {
         Ok(self.apply(source.map_or(Ok(json!({})), |path| files::document(path))?))
     }
+}
+
+/// Reads a flag such as `c=2`.
+fn assignment(text: &str) -> Result<(String, Value), String> {
+    let (name, value) = text.split_once('=').ok_or("must be a name and a number, such as c=2")?;
+    Ok((name.trim().to_owned(), typed::number(value)?.into()))
 }
 
 /// Reads a flag that takes a whole number, which may be a formula such as `2^10`.

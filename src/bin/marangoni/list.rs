@@ -38,7 +38,13 @@ fn model(makeup: &Makeup, problems: &[Problem], out: &mut dyn Write) -> io::Resu
     let described = |variables: &[Quantity]| {
         variables.iter().map(|variable| format!("{} ({})", variable.id, variable.label)).collect::<Vec<_>>().join(", ")
     };
-    row("variables", described(&makeup.line))?;
+    if makeup.offers.equations {
+        row("variables", "its unknowns".to_owned())?;
+        row("--equations", r#"JSON such as {"unknowns": ["p", "u"], "flux": ["u", "p"]}"#.to_owned())?;
+        row("--parameter", "one of its own parameters, such as c=2".to_owned())?;
+    } else {
+        row("variables", described(&makeup.line))?;
+    }
     if makeup.plane.len() != makeup.line.len() {
         row("variables in the plane", described(&makeup.plane))?;
     }

@@ -67,8 +67,14 @@ fn document(text: &str) -> serde_json::Result<Value> {
         let mend = |cell: &str| {
             let cell = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).unwrap_or(cell);
             let cell = cell.replace("\"\"", "\"");
+            let (item, closers) = cell.split_at(cell.trim_end_matches([']', '}']).len());
+            let is_key = |key: &str| key.chars().all(|c| c.is_alphanumeric() || "_\\".contains(c));
             match cell.split_once(':') {
-                Some((key, value)) if key.chars().all(char::is_alphanumeric) => format!("\"{key}\":{value}"),
+                Some((key, value)) if is_key(key) => format!("\"{key}\":{value}"),
+                // Text in a list, such as a name or a formula.
+                _ if !item.contains(['"', '[', '{']) && serde_json::from_str::<Value>(item).is_err() => {
+                    format!("\"{item}\"{closers}")
+                }
                 _ => cell,
             }
         };
@@ -116,7 +122,11 @@ pub(super) fn open(mut lines: Lines) -> Result<(Record, Rows)> {
 
     let separator = SEPARATORS.into_iter().find(|&c| lines.text.contains(c)).unwrap_or(' ');
     let names: Vec<_> = cells(&lines.text, separator).collect();
-    let place = |name: &str| names.iter().position(|found| found.eq_ignore_ascii_case(name));
+    let place = |name: &str| {
+        // A user's own name, such as T, stands for nothing else.
+        let is_own = |found: &str| record.setup.conserved().iter().any(|unknown| unknown.id == found);
+        names.iter().position(|&found| found == name || (found.eq_ignore_ascii_case(name) && !is_own(found)))
+    };
     let places = |wanted: &[&str]| -> Result<Vec<usize>> {
         let missing = |name| lines.problem(format!("the header has no column {name}, which the recorded setup needs"));
         wanted.iter().map(|name| place(name).ok_or_else(|| missing(name))).collect()

@@ -6,7 +6,7 @@ use super::refusal::refusal;
 use crate::error::{Error, Result, excerpt};
 use crate::number::{exact, json_text};
 use crate::remark::Remark;
-use crate::setup::{METHOD_KEYS, Setup};
+use crate::setup::{METHOD_KEYS, Setup, set_key};
 
 /// The keys that a state is tied to, and why.
 const FIXED: [(&str, &str); 4] = [
@@ -32,6 +32,18 @@ fn tied(key: &str, recorded: &Value, reason: &str) -> Error {
     Error::invalid(key, format!("cannot change when a run is resumed: the file has {was}, and {reason}"))
 }
 
+/// A changed key with its two values. Of `equations`, it is the one part that changed, if there is only one.
+fn narrowed<'a>(key: &str, values: [Option<&'a Value>; 2]) -> (String, [Option<&'a Value>; 2]) {
+    if let [Some(Value::Object(old)), Some(Value::Object(new))] = values
+        && key.starts_with("equations")
+        && old.keys().eq(new.keys())
+        && let [part] = old.keys().filter(|&part| old[part] != new[part]).collect::<Vec<_>>()[..]
+    {
+        return narrowed(&format!("{key}.{part}"), [old.get(part), new.get(part)]);
+    }
+    (key.to_owned(), values)
+}
+
 impl Record {
     pub(super) fn read(document: &Value, time: f64) -> Result<Self> {
         let setup = Setup::from_value(document);
@@ -49,7 +61,7 @@ impl Record {
     /// grid or the initial data.
     pub fn setup_with(&self, changes: &Map<String, Value>) -> Result<Setup> {
         let recorded = self.setup.to_value();
-        let mut document = recorded.clone();
+        let mut document = recorded.as_object().cloned().unwrap_or_default();
         let problem = ("problem", "the saved state grew from that problem's data");
         for (key, value) in changes {
             if let Some((_, reason)) = FIXED.iter().chain([&problem]).find(|fixed| fixed.0 == key) {
@@ -59,9 +71,9 @@ impl Record {
                     return Err(tied(key, &recorded[key], reason));
                 }
             }
-            document[key] = value.clone();
+            set_key(&mut document, key, value.clone());
         }
-        Setup::from_value(&document)
+        Setup::from_value(&document.into())
     }
 
     /// What changes if this setup continues the run.
@@ -73,6 +85,9 @@ impl Record {
         if let Some((key, reason)) = FIXED.iter().find(|(key, _)| before[key] != after[key]) {
             return Err(tied(key, &before[key], reason));
         }
+        if before["equations"]["unknowns"] != after["equations"]["unknowns"] {
+            return Err(tied("equations.unknowns", &before["equations"]["unknowns"], "the saved state holds those"));
+        }
         if setup.end_time < self.time {
             let message = format!("is {}, but the saved state is already at t = {time}", exact(setup.end_time));
             return Err(Error::invalid("endTime", message));
@@ -81,8 +96,9 @@ impl Record {
         let keys = old.chain(new.filter(|key| before.get(key).is_none()));
         let changed = keys.filter(|key| before.get(key) != after.get(key) && !INCIDENTAL.contains(&key.as_str()));
         let remark = |key: &String| {
-            let shown = |document: &Value| document.get(key).map_or("its default".into(), json_text);
-            let change = format!("At t = {time}, {key} changes from {} to {}.", shown(&before), shown(&after));
+            let (name, values) = narrowed(key, [&before, &after].map(|document| document.get(key)));
+            let [old, new] = values.map(|value| value.map_or("its default".into(), json_text));
+            let change = format!("At t = {time}, {name} changes from {old} to {new}.");
             Remark::note(match METHOD_KEYS.contains(&key.as_str()) {
                 true => change,
                 false => change + " Exports record only the new value, and its exact solution is not that of this run.",

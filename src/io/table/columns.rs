@@ -149,6 +149,7 @@ impl Columns {
         // Without y, a column z that varies is some quantity.
         if let Some(z) = names.iter().position(|name| name == "z")
             && !names.iter().any(|name| name == "y")
+            && roles[z] == Role::Across
             && !sheet.is_constant(z)
         {
             roles[z] = Role::Unknown;

@@ -76,8 +76,8 @@ fn mostly_known(names: &[String], vocabulary: Vocabulary) -> bool {
 
 /// A quick test that every evident header passes.
 pub(super) fn mentions_a_field(text: &str, vocabulary: Vocabulary) -> bool {
-    let is_field = |word: &str| vocabulary.find(&word.to_ascii_lowercase()).is_some();
-    text.split(|c: char| !c.is_alphanumeric()).any(is_field)
+    let is_field = |word: &str| vocabulary.find(&vocabulary.lower_case(word)).is_some();
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| is_field(word) || word.split('_').any(is_field))
 }
 
 /// Whether these names can only be a header.
@@ -116,7 +116,7 @@ fn without_pairs(text: &str) -> String {
 }
 
 /// Lower case, without pairs and units in brackets, and with `u@2` for `u @ t=2`.
-fn simplified(text: &str) -> String {
+fn simplified(text: &str, vocabulary: Vocabulary) -> String {
     let mut depth = 0_usize;
     let outside_brackets = |c: &char| {
         depth += usize::from("([".contains(*c));
@@ -124,7 +124,7 @@ fn simplified(text: &str) -> String {
         depth = depth.saturating_sub(")]".contains(*c).into());
         outside
     };
-    let text: String = text.chars().filter(outside_brackets).map(|c| c.to_ascii_lowercase()).collect();
+    let text = vocabulary.lower_case(&text.chars().filter(outside_brackets).collect::<String>());
     let mut pieces = text.split(" at ").next().unwrap_or_default().split('@');
     let mut simple = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
@@ -151,7 +151,8 @@ fn without_glosses(names: Vec<String>, vocabulary: Vocabulary) -> Vec<String> {
 /// split it, that with `width` names of which several are known wins, then that with the most known
 /// names, and then that with `width` names.
 pub(super) fn names(text: &str, width: usize, vocabulary: Vocabulary) -> Vec<String> {
-    let (simple, unbracketed) = (simplified(text), simplified(&text.replace(['(', ')', '[', ']'], " ")));
+    let (simple, unbracketed) =
+        (simplified(text, vocabulary), simplified(&text.replace(['(', ')', '[', ']'], " "), vocabulary));
     let unnumbered = |name: &str| {
         let rest = name.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix([':', '=']);
         rest.filter(|rest| !rest.is_empty()).unwrap_or(name).trim().to_owned()
@@ -197,7 +198,7 @@ fn one_a_line(lines: &[Line], width: usize, vocabulary: Vocabulary) -> Option<(u
     let entries = lines.iter().enumerate().rev().take(MOST_LINES).filter_map(|(index, line)| {
         let (label, name) = line.text.split_once([':', '='])?;
         let place: usize = label.trim_matches(|c: char| !c.is_ascii_digit()).parse().ok()?;
-        Some((index, place, simplified(name).trim().to_owned()))
+        Some((index, place, simplified(name, vocabulary).trim().to_owned()))
     });
     let entries: Vec<_> = entries.skip_while(|entry| entry.1 != width).take(width).collect();
     let names: Vec<_> = entries.iter().rev().map(|entry| entry.2.clone()).collect();
@@ -218,7 +219,7 @@ pub(super) fn find(lines: &[Line], width: usize, vocabulary: Vocabulary) -> Opti
         });
         let list = more.filter(|line| !line.text.contains('=')).map(|line| line.text);
         let list: Vec<_> = [lines[index].text.split_once('=')?.1].into_iter().chain(list).collect();
-        let text = simplified(&list.join(" ").replace(',', " ").replace("\"\"", "\" \""));
+        let text = simplified(&list.join(" ").replace(',', " ").replace("\"\"", "\" \""), vocabulary);
         let names = Separator::Spaces.split(&text).into_iter().map(str::to_owned).collect();
         return Some(Header { index, names, doubtful: false });
     }

@@ -5,12 +5,13 @@ use std::f64::consts::PI;
 use serde_json::{Map, Value, json};
 
 use super::contents::Table;
-use super::vocabulary::ids;
+use super::vocabulary::{Vocabulary, ids};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::number::brief;
 use crate::remark::Remark;
 use crate::setup::limits::MIN_CELLS;
+use crate::setup::read::definition_in;
 use crate::setup::{Model, Setup};
 use crate::solver::{Axis, Boundary, Grid};
 
@@ -22,14 +23,15 @@ fn stated(document: &Document, domain: Option<[f64; 2]>) -> Result<Setup> {
     let (model, mut probe) = (Model::stated_in(document)?.unwrap_or_default(), json!({"endTime": 1}));
     let parameters = model.parameters().iter().map(|parameter| parameter.key);
     let formula = model.definition().formula.map(|formula| formula.key);
-    for key in ["problem", "model", "domain", "boundary"].into_iter().chain(parameters).chain(formula) {
+    let definition = definition_in(document, model)?;
+    for key in ["problem", "model", "domain", "boundary", "equations"].into_iter().chain(parameters).chain(formula) {
         probe[key] = document.get(key).cloned().unwrap_or_default();
     }
     if let Some(domain) = domain {
         probe["domain"] = json!(domain);
     }
     let mut with_data = |planar: bool| {
-        model.variables(planar).iter().for_each(|variable| probe["initial"][variable.id] = 1.into());
+        definition.variables(planar).iter().for_each(|variable| probe["initial"][variable.id] = 1.into());
         Setup::from_value(&probe)
     };
     with_data(false).or_else(|error| with_data(true).map_err(|_| error))
@@ -53,7 +55,7 @@ fn digits(length: f64) -> usize {
 impl Table {
     /// Makes this table the initial data of a setup document. Formulas for the fields that the
     /// table lacks are kept, conserved quantities are converted, and a document that names no model
-    /// gets the table's. Where the document has no `domain` or `cells`, it gets those whose
+    /// gets the table's, with any equations that it records. Where the document has no `domain` or `cells`, it gets those whose
     /// centres are the table's points, if these are evenly spaced. A table without x needs a domain.
     pub fn supply(&self, document: &mut Document) {
         if self.as_initial(document).is_err() {
@@ -70,12 +72,16 @@ impl Table {
     /// the table has no x and the document no domain on a line.
     pub fn as_initial(&self, document: &mut Document) -> Result<Vec<Remark>> {
         document.retain(|key, value| !value.is_null() || !["domain", "cells", "problem"].contains(&&**key));
-        let (mut remarks, model) = (self.remarks_on(self.last(), false), Model::stated_in(document)?);
-        if let Some(why) = model.and_then(|model| self.vocabulary.misfit(model)) {
-            return Err(Error::invalid("model", why));
-        } else if model.is_none() && self.model() != Model::default() {
+        if Model::stated_in(document)?.is_none() && self.model() != Model::default() {
             document.insert("model".to_owned(), self.model().id().into());
+            if let Some(equations) = self.document.as_ref().and_then(|recorded| recorded.get("equations")) {
+                document.entry("equations").or_insert_with(|| equations.clone());
+            }
         }
+        if let Some(why) = Vocabulary::stated_in(document)?.and_then(|wanted| self.vocabulary.misfit(wanted)) {
+            return Err(Error::invalid("model", why));
+        }
+        let mut remarks = self.remarks_on(self.last(), false);
         let setup = match stated(document, Some([0.0, 1.0])) {
             Ok(setup) => setup,
             Err(error) if self.needs_conversion() => return Err(error),

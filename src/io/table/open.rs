@@ -1,9 +1,11 @@
 //! Reads a table from the bytes of a file, for the model that is asked for or that the file records.
 
+use serde_json::{Map, Value};
+
 use super::contents::Table;
 use super::vocabulary::Vocabulary;
 use super::{reader, split};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::io::saved;
 use crate::io::text::decode;
 use crate::setup::Model;
@@ -30,13 +32,37 @@ impl Table {
     /// ```
     ///
     /// # Errors
-    /// As [`Self::read`].
+    /// As [`Self::read`]. A typed system has its names in its setup, so its tables need [`Self::read_for_setup`].
     pub fn read_for(bytes: &[u8], columns: Option<&str>, model: Option<Model>) -> Result<Self> {
+        match model {
+            Some(model) if model.definition().offers.equations => {
+                let lacking = Error::invalid("model", "a typed system has its own names, so give its setup instead");
+                Self::read_in(bytes, columns, Err(lacking))
+            }
+            _ => Self::read_in(bytes, columns, Ok(model.map(Vocabulary::of))),
+        }
+    }
+
+    /// As [`Self::read_for`] the model that a setup document or its preset names, with the unknowns of its
+    /// `equations`. The document need not be complete.
+    ///
+    /// # Errors
+    /// As [`Self::read`], or if the model, the preset or the names are not valid.
+    pub fn read_for_setup(bytes: &[u8], columns: Option<&str>, document: &Map<String, Value>) -> Result<Self> {
+        Model::stated_in(document)?;
+        Self::read_in(bytes, columns, Vocabulary::stated_in(document))
+    }
+
+    /// What is wrong with the `asked` names matters only if they are needed.
+    fn read_in(bytes: &[u8], columns: Option<&str>, asked: Result<Option<Vocabulary>>) -> Result<Self> {
         let (text, columns) = (decode(bytes)?, columns.filter(|names| !names.trim().is_empty()));
         let document = saved::recorded(&text);
-        let recorded = || Model::stated_in(document.as_ref()?.as_object()?).ok()?;
-        let model = columns.and(model).or_else(recorded).or(model);
-        let vocabulary = Vocabulary::of(model.unwrap_or_default());
+        let recorded = document.as_ref().and_then(|document| Vocabulary::stated_in(document.as_object()?).ok()?);
+        let vocabulary = match (recorded, asked) {
+            (_, Ok(Some(asked))) if columns.is_some() => asked,
+            (Some(recorded), _) => recorded,
+            (None, asked) => asked?.unwrap_or_default(),
+        };
         let mut table = reader::read(&split::lines(&text, vocabulary), columns, vocabulary)?;
         // In our own files, the bed and the surface follow from the recorded setup and the other columns.
         if let Some(ground) = vocabulary.model().definition().offers.ground.filter(|_| document.is_some()) {

@@ -1,15 +1,34 @@
 //! The columns that a law's tables may have, and the names that they go by.
 
-use crate::choice::Choice;
-use crate::laws::interface::{Quantity, Role};
+use serde_json::{Map, Value};
+
+use crate::error::Result;
+use crate::laws::interface::{Definition, Quantity, Role};
 use crate::setup::Model;
+use crate::setup::read::definition_in;
 
 /// Room for x, four variables and four conserved quantities.
 pub(super) const MOST_COLUMNS: usize = 9;
 
 /// Column 0 is x. The variables on a line follow, and then the other conserved quantities.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Vocabulary(Model);
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Vocabulary {
+    model: Model,
+    /// The model's, with the user's names if it is a typed system.
+    definition: &'static Definition,
+}
+
+impl Default for Vocabulary {
+    fn default() -> Self {
+        Self { model: Model::default(), definition: Model::default().definition() }
+    }
+}
+
+impl PartialEq for Vocabulary {
+    fn eq(&self, other: &Self) -> bool {
+        self.model == other.model && self.ids() == other.ids()
+    }
+}
 
 /// A name without what may join its words, so that `rho*u`, `rho_u` and `Rho U` are one.
 pub(super) fn plain(name: &str) -> String {
@@ -37,21 +56,30 @@ fn has_alias(quantity: &Quantity, name: &str, mark: &str) -> bool {
 
 impl Vocabulary {
     /// A law with potentials exists only in the plane, and is the default one on a line.
+    pub fn new(model: Model, definition: &'static Definition) -> Self {
+        let planar = definition.variables(false).iter().any(|variable| variable.role == Role::Potential);
+        if planar { Self::default() } else { Self { model, definition } }
+    }
+
     pub fn of(model: Model) -> Self {
-        let planar = model.variables(false).iter().any(|variable| variable.role == Role::Potential);
-        if planar { Self::default() } else { Self(model) }
+        Self::new(model, model.definition())
+    }
+
+    /// That of the model which a setup document or its preset names, if any. The document need not be complete.
+    pub(super) fn stated_in(document: &Map<String, Value>) -> Result<Option<Self>> {
+        Model::stated_in(document)?.map(|model| Ok(Self::new(model, definition_in(document, model)?))).transpose()
     }
 
     pub fn model(self) -> Model {
-        self.0
+        self.model
     }
 
     pub fn variables(self) -> &'static [Quantity] {
-        self.0.variables(false)
+        self.definition.variables(false)
     }
 
     pub fn conserved(self) -> &'static [Quantity] {
-        self.0.conserved(false)
+        self.definition.conserved(false)
     }
 
     /// The places among the variables of those that have no meaning where the first variable is zero, as the
@@ -78,12 +106,24 @@ impl Vocabulary {
 
     /// The column that a name stands for, and whether other programs also use it for something else.
     pub(super) fn find(self, name: &str) -> Option<(usize, bool)> {
-        let name = without_subscript(name);
+        // A user's own name may look like another with a subscript.
+        let name = if self.place(name).is_some() { name } else { without_subscript(name) };
+        if let Some(column @ 1..) = self.place(name).filter(|_| self.definition.offers.equations) {
+            return Some((column, false));
+        }
         let spelt = plain(name);
         (1..).zip(self.quantities()).find_map(|(column, quantity)| {
             let doubtful = has_alias(quantity, &spelt, "?");
             (doubtful || name == quantity.id || has_alias(quantity, &spelt, "")).then_some((column, doubtful))
         })
+    }
+
+    /// Text in lower case, but for the words that are a user's own names. So `T` is not the time, if it is one.
+    pub(super) fn lower_case(self, text: &str) -> String {
+        let parts = |c: char| !c.is_alphanumeric() && c != '_';
+        let is_own = |piece: &str| self.variables().iter().any(|own| own.id == piece.trim_end_matches(parts));
+        let lowered = |piece: &str| if is_own(piece) { piece.to_owned() } else { piece.to_ascii_lowercase() };
+        text.split_inclusive(parts).map(lowered).collect()
     }
 
     /// The names from column `first` on, as in "x, h, u and hu".
@@ -95,9 +135,10 @@ impl Vocabulary {
     }
 
     /// Why a table with these columns is of no use to a model, if its variables are others.
-    pub fn misfit(self, model: Model) -> Option<String> {
-        let [own, other] = [self, Self::of(model)].map(|vocabulary| vocabulary.listed(1, "and"));
-        let (read_for, model) = (self.0.id(), model.id());
+    pub fn misfit(self, wanted: Self) -> Option<String> {
+        let [own, other] = [self, wanted].map(|vocabulary| vocabulary.listed(1, "and"));
+        let (read_for, model) = (self.definition.id, wanted.definition.id);
+        let model = if read_for == model { "this one" } else { model };
         (own != other).then(|| format!("the table is one of the model {read_for}, with {own}, but {model} has {other}"))
     }
 }

@@ -55,6 +55,7 @@ pub(super) const REDUCED: Definition = Definition {
         obstacle_map: true,
         terms_in_plane: false,
         paper: true,
+        equations: false,
     },
     build: |given| match words::TERMS.iter().zip(given.terms).find(|(_, numbers)| given.planar && numbers.is_some()) {
         Some((term, _)) => Err(Error::invalid(
@@ -208,7 +209,7 @@ impl Methods for FilmLaw {
             .then_some("the vector model has derivatives only up to order 7")
     }
 
-    fn wall_obstacle(&self) -> Option<&'static str> {
+    fn wall_obstacle(&self, _axis: usize) -> Option<&'static str> {
         let reason = "a wall is a mirror, and the paper's two-dimensional system, which drifts along the diagonal, has no \
                       mirror symmetry along one axis; the vector model has walls";
         (self.form == Form::Plane).then_some(reason)

@@ -34,6 +34,8 @@ pub(crate) enum Source {
     Derived,
     /// The same, with each potential replaced by its derivative along this axis.
     OfGradients(usize),
+    /// One of the law's [typed formulas](super::Fields::typed), which depends on the place.
+    Typed(usize),
     /// A derived field plus the height of the bed, for a law whose states do not hold that.
     OverBed,
     /// The integral of an unknown from the left end.

@@ -5,6 +5,7 @@ use super::plan::{Plan, Sizes};
 use super::solutions::ExactSolutions;
 use super::stiffness::Stiffness;
 use crate::error::Result;
+use crate::number::brief;
 use crate::physics::State;
 use crate::scheme::{Flux, Method, Order, Scheme};
 use crate::solver::operator::Operator;
@@ -58,6 +59,11 @@ pub(crate) trait States {
         None
     }
 
+    /// The name and the value of a quantity that is no variable, if it must be positive and is not.
+    fn not_positive(&self, _state: State) -> Option<(&'static str, f64)> {
+        None
+    }
+
     /// A positive size for each unknown. It must change with the units as the unknown does.
     fn typical_sizes(&self, sizes: &Sizes) -> State;
 }
@@ -73,6 +79,33 @@ pub(crate) trait Speeds {
     /// The top speed of these unknowns, given with their gradients along x and along y in place of
     /// any potentials.
     fn top_speed(&self, along: [State; 2]) -> f64;
+
+    /// Whether its flux depends on the place. The methods above then hold for the middle of the domain.
+    fn varies_in_space(&self) -> bool {
+        false
+    }
+
+    /// The speed of each family at a point, along an axis. If the law has a velocity, the state has the
+    /// component along that axis in the place of that along x.
+    fn speeds_at(&self, state: State, _point: [f64; 2], _axis: usize) -> State {
+        self.speeds(state)
+    }
+
+    /// The [top speed](Self::top_speed) at a point.
+    fn top_speed_at(&self, along: [State; 2], _point: [f64; 2]) -> f64 {
+        self.top_speed(along)
+    }
+
+    /// The magnitude of each entry of the flux's Jacobian, if the law knows no other way to size its unknowns.
+    fn couplings(&self, _state: State, _point: [f64; 2]) -> Option<State<State>> {
+        None
+    }
+
+    /// The top speed on the way from one state to another, if that may be more than at either and the law's
+    /// methods do not find it themselves. A law that has it also has [couplings](Self::couplings).
+    fn speed_between(&self, _states: [State; 2], _point: [f64; 2]) -> f64 {
+        0.0
+    }
 
     /// The matrix B, as [real, imaginary] entries, with which ripples exp(ikx) on an even state obey
     /// U_t = BU. `None` if they only travel.
@@ -91,6 +124,11 @@ pub(crate) trait Methods {
         None
     }
 
+    /// The scheme to suggest in place of one that cannot.
+    fn fallback_scheme(&self) -> Scheme {
+        Scheme::Cp
+    }
+
     /// Why a flux cannot run it.
     fn flux_obstacle(&self, _flux: Flux) -> Option<&'static str> {
         None
@@ -106,8 +144,8 @@ pub(crate) trait Methods {
         scheme != Scheme::Cp
     }
 
-    /// Why it has no walls.
-    fn wall_obstacle(&self) -> Option<&'static str> {
+    /// Why it has no walls across an axis.
+    fn wall_obstacle(&self, _axis: usize) -> Option<&'static str> {
         None
     }
 
@@ -144,6 +182,11 @@ pub(crate) trait Fields {
     /// The value of a field whose source is [`Derived`](super::Source::Derived).
     fn derived(&self, id: &str, state: State) -> f64;
 
+    /// The value at a point of a field whose source is [`Typed`](super::Source::Typed).
+    fn typed(&self, _index: usize, _state: State, _point: [f64; 2]) -> f64 {
+        f64::NAN
+    }
+
     fn brushes(&self) -> &'static [Brush];
 }
 
@@ -164,8 +207,26 @@ pub(crate) trait Warnings {
         None
     }
 
+    /// Sentences of advice for a run in which a value is no longer finite, each after a space.
+    fn on_lost_value(&self) -> &'static str {
+        ""
+    }
+
     /// What to expect where two wave speeds are complex.
     fn on_complex_speeds(&self) -> &'static str {
-        "Ripples there grow faster the finer the grid, so the result need not converge."
+        ILL_POSED
     }
+}
+
+pub(crate) const ILL_POSED: &str = "Ripples there grow faster the finer the grid, so the result need not converge.";
+
+/// The [excess](Warnings::excess) of a scalar law's unknown, by the maximum principle. Methods that merely ring stay
+/// within one more range of the data.
+pub(crate) fn beyond_range(name: &str, value: f64, sizes: &Sizes) -> Option<String> {
+    let [low, high] = sizes.ranges[0];
+    let slack = (high - low).max(1e-9 * sizes.largest[0]);
+    (value < low - slack || value > high + slack).then(|| {
+        let [value, low, high] = [value, low, high].map(brief);
+        format!("{name} is {value}, but no solution leaves the range of its data, {low} to {high}")
+    })
 }

@@ -15,6 +15,7 @@ mod preset;
 mod quantity;
 mod solutions;
 mod stiffness;
+mod viscosity;
 mod words;
 
 use std::sync::Arc;
@@ -25,7 +26,7 @@ pub(crate) use fan::{Fan, Leaving, Part, PhasePlane};
 pub use fan::{Wave, WaveKind};
 pub(crate) use field::Source;
 pub use field::{Brush, Field};
-pub(crate) use law::{Bank, Fields, Grounded, Law, Methods, Speeds, States, Warnings};
+pub(crate) use law::{Bank, Fields, Grounded, ILL_POSED, Law, Methods, Speeds, States, Warnings, beyond_range};
 pub use offers::Offers;
 pub(crate) use parameter::{Allowed, Arguments};
 pub use parameter::{FormulaParameter, Parameter, Term};
@@ -36,6 +37,7 @@ pub use quantity::Quantity;
 pub(crate) use quantity::Role;
 pub(crate) use solutions::{Carriers, ExactSolutions};
 pub(crate) use stiffness::Stiffness;
+pub(crate) use viscosity::{VISCOSITY, Viscosity};
 pub(crate) use words::Words;
 pub use words::{Account, Statement};
 
@@ -61,6 +63,22 @@ pub(crate) struct Definition {
     pub words: Words,
     pub offers: Offers,
     pub build: fn(&Arguments) -> Result<Arc<dyn Law>>,
+}
+
+impl Definition {
+    pub fn variables(&self, planar: bool) -> &'static [Quantity] {
+        self.variables[usize::from(planar)]
+    }
+
+    pub fn conserved(&self, planar: bool) -> &'static [Quantity] {
+        self.unknowns[usize::from(planar)]
+    }
+}
+
+impl std::fmt::Debug for Definition {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str(self.id)
+    }
 }
 
 /// The [`ExactSolutions`] of a law that may have none.

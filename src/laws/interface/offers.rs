@@ -31,6 +31,8 @@ pub struct Offers {
     pub terms_in_plane: bool,
     /// Whether the paper's tables and figures are about it.
     pub paper: bool,
+    /// Whether its unknowns and its flux are typed, under the key `equations`.
+    pub equations: bool,
 }
 
 impl Offers {
@@ -47,5 +49,6 @@ impl Offers {
         obstacle_map: false,
         terms_in_plane: false,
         paper: false,
+        equations: false,
     };
 }

@@ -40,6 +40,11 @@ pub(crate) struct Sizes {
     pub sound: [f64; 2],
     /// The top wave speed.
     pub speed: f64,
+    /// The top speed between neighbouring states that differ by much, or zero. A flux that is not convex can be faster
+    /// there than at either. It counts in `speed`.
+    pub hidden_speed: f64,
+    /// The largest magnitude of each entry of the flux's Jacobian, if the law [gives them](super::Speeds::couplings).
+    pub couplings: State<State>,
     /// About how far the bed falls from one cell to the next where it is steepest.
     pub steepest_fall: f64,
     /// The speed that crosses the domain by the end time, for data at rest.
@@ -87,7 +92,7 @@ impl Plan<'_> {
     /// The operator of a law that is given by formulas. `exact` holds its Riemann solver along each axis, if it has one.
     #[allow(dead_code)]
     pub fn symbolic(&self, system: &Arc<System>, exact: &[Arc<dyn ExactRiemann>]) -> Result<Box<dyn Operator>> {
-        Ok(self.typed(system, exact, 0.0))
+        Ok(self.typed(system, exact, self.sizes.hidden_speed))
     }
 
     /// The same, with steps that allow for `hidden_speed` although no cell has it.

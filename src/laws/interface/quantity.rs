@@ -38,6 +38,9 @@ pub struct Quantity {
     pub(crate) aliases: &'static str,
     #[serde(skip)]
     pub(crate) role: Role,
+    /// Whether a wall across x, and one across y, reverses it although its role does not say so.
+    #[serde(skip)]
+    pub(crate) reversed: [bool; 2],
 }
 
 impl Quantity {
@@ -49,6 +52,7 @@ impl Quantity {
             positive: matches!(role, Role::Positive(_) | Role::NonNegative(_)),
             aliases: "",
             role,
+            reversed: [false; 2],
         }
     }
 
@@ -67,6 +71,6 @@ impl Quantity {
 
     /// Whether it changes sign in a mirror across this axis.
     pub(crate) fn is_odd(&self, axis: usize) -> bool {
-        self.role == Role::Along(axis) || self.role == Role::Gradient
+        self.role == Role::Along(axis) || self.role == Role::Gradient || self.reversed[axis]
     }
 }

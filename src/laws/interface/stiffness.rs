@@ -13,6 +13,11 @@ pub(crate) trait Stiffness {
     /// The memory that it takes for each cell.
     fn bytes_per_cell(&self, grid: Grid, ends: [Ends; 2]) -> usize;
 
+    /// The greatest CFL number that its steps may take.
+    fn most_courant(&self) -> f64 {
+        f64::INFINITY
+    }
+
     /// The values in every cell of a field whose source is [`Stiff`](super::Source::Stiff).
     fn field(&self, _setting: &Setting, _patch: &Patch, _index: usize) -> Vec<f64> {
         Vec::new()

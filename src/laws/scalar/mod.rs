@@ -10,7 +10,6 @@ mod equations;
 mod hull;
 pub(super) mod traffic;
 pub(super) mod typed;
-mod viscosity;
 
 use std::sync::Arc;
 
@@ -19,14 +18,13 @@ use crate::kernels::Builder;
 use crate::lanes::Lane;
 use crate::laws::interface::{
     Arguments, Brush, Carriers, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstruction, Operator, PhasePlane,
-    Plan, Quantity, Role, Sizes, Source, Speeds, States, Stiffness, Warnings,
+    Plan, Quantity, Role, Sizes, Source, Speeds, States, Stiffness, VISCOSITY, Viscosity, Warnings, beyond_range,
 };
 use crate::number::brief;
 use crate::physics::{ConservationLaw, Conserved, ExactRiemann, State};
 use crate::scheme::Scheme;
 use crate::symbolic::System;
 use equations::Equation;
-use viscosity::{VISCOSITY, Viscosity};
 
 /// The one variable of a scalar law, on a line and in the plane.
 pub(crate) const fn variable(label: &'static str) -> [Quantity; 1] {
@@ -119,7 +117,10 @@ impl<F: ScalarFlux> Curve for F {
 /// The law of this flux, whose last parameter is [`VISCOSITY`]. Its initial data must lie in `range`.
 pub(crate) fn law(given: &Arguments, flux: impl ScalarFlux, range: Option<[f64; 2]>) -> Arc<dyn Law> {
     let curve: Arc<dyn Curve> = Arc::new(flux);
-    let viscosity = given.numbers.last().filter(|&&nu| nu > 0.0).map(|&nu| Viscosity { nu, curve: curve.clone() });
+    let shared = curve.clone();
+    let speeds = Box::new(move |[u, ..]: State| alone(shared.slope(u)));
+    let unknowns = const { &variable("") };
+    let viscosity = given.numbers.last().filter(|&&nu| nu > 0.0).map(|&nu| Viscosity { nu, unknowns, speeds });
     Arc::new(ScalarLaw { curve, range, viscosity })
 }
 
@@ -192,15 +193,14 @@ impl Methods for ScalarLaw {
     }
 
     fn scheme_obstacle(&self, scheme: Scheme) -> Option<&'static str> {
-        (scheme == Scheme::Muscl && self.viscosity.is_some())
-            .then_some("viscosity needs stages in time, and MUSCL has none")
+        (scheme == Scheme::Muscl && self.viscosity.is_some()).then_some(Viscosity::NO_MUSCL)
     }
 
     fn has_contacts(&self, _scheme: Scheme) -> bool {
         self.curve.is_linear()
     }
 
-    fn wall_obstacle(&self) -> Option<&'static str> {
+    fn wall_obstacle(&self, _axis: usize) -> Option<&'static str> {
         Some("a wall turns a flow back, and a scalar law has no velocity to reverse")
     }
 
@@ -227,14 +227,8 @@ impl Fields for ScalarLaw {
 }
 
 impl Warnings for ScalarLaw {
-    /// The maximum principle. Methods that merely ring stay within one more range of the data.
     fn excess(&self, [u, ..]: State, sizes: &Sizes) -> Option<String> {
-        let [low, high] = sizes.ranges[0];
-        let slack = (high - low).max(1e-9 * sizes.largest[0]);
-        (u < low - slack || u > high + slack).then(|| {
-            let [u, low, high] = [u, low, high].map(brief);
-            format!("u is {u}, but no solution leaves the range of its data, {low} to {high}")
-        })
+        beyond_range("u", u, sizes)
     }
 }
 

@@ -6,11 +6,13 @@
 mod lines;
 mod tableau;
 mod terms;
+mod viscosity;
 
 pub(crate) use lines::Lines;
 pub(crate) use tableau::STAGES;
 use tableau::{GAMMA, Tableau};
 pub(crate) use terms::{CellValues, LEAST_VARIATION, Moment, ROUNDING, Setting, StiffTerms};
+pub(crate) use viscosity::ViscousTerms;
 
 use super::clock::Attempt;
 use super::patch::Patch;
@@ -68,7 +70,8 @@ impl<T: StiffTerms> Stepper for Rosenbrock<T> {
 impl<T: StiffTerms> Rosenbrock<T> {
     /// `None` if memory is short.
     pub fn new(setting: Setting, terms: T) -> Option<Self> {
-        let values = || T::Values::new(setting.grid.cells());
+        let entries = setting.grid.cells() * terms.entries_per_cell();
+        let values = || T::Values::new(entries);
         let rates = (0..STAGES).map(|_| values()).collect::<Option<_>>()?;
         Some(Self { setting, tableau: Tableau::new(), terms, start: values()?, stage: values()?, rates })
     }

@@ -17,6 +17,8 @@ pub(crate) const ROUNDING: f64 = 1e-14;
 pub(crate) struct Setting {
     pub grid: Grid,
     pub ends: [Ends; 2],
+    /// By axis and end, the unknowns whose values that side prescribes.
+    pub holds: [[State<bool>; 2]; 2],
     /// The mean gradient of each unknown along x and y, which the stored values leave out.
     pub slopes: [State; 2],
     /// The size of each unknown.
@@ -50,7 +52,7 @@ impl Moment {
 /// A value, or a rate, of every unknown in every cell, laid out as the terms like it.
 pub(crate) trait CellValues: Default + Send {
     /// Zeros, or `None` if memory is short.
-    fn new(cells: usize) -> Option<Self>;
+    fn new(entries: usize) -> Option<Self>;
     /// From a register of a patch.
     fn read(&mut self, grid: Grid, register: &[f64]);
     fn write(&self, grid: Grid, register: &mut [f64]);
@@ -59,10 +61,10 @@ pub(crate) trait CellValues: Default + Send {
     fn scale(&mut self, factor: f64);
 }
 
-/// For a law with one unknown.
+/// As a patch lays them out.
 impl CellValues for Vec<f64> {
-    fn new(cells: usize) -> Option<Self> {
-        try_zeros(cells)
+    fn new(entries: usize) -> Option<Self> {
+        try_zeros(entries)
     }
 
     fn read(&mut self, _grid: Grid, register: &[f64]) {
@@ -91,6 +93,11 @@ pub(crate) trait StiffTerms: Send {
 
     /// The power of Δx with which the error in time is to fall. At 3, steps shrink in proportion to Δx.
     const ORDER: i32;
+
+    /// How many entries of its values a cell takes.
+    fn entries_per_cell(&self) -> usize {
+        1
+    }
 
     /// Takes note of what the sides prescribe at a stage, if the terms feel that.
     fn hold(&mut self, _patch: &mut Patch, _moment: Moment) {}

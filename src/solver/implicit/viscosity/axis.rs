@@ -1,4 +1,4 @@
-//! Viscosity along one axis: its rates, and the systems that make it implicit. δ is the difference
+//! Viscosity of one unknown along one axis: its rates, and the systems that make it implicit. δ is the difference
 //! between neighbours.
 
 use super::tridiagonal::Tridiagonal;
@@ -52,6 +52,12 @@ impl Diffusion {
             matrix: Tridiagonal::new(lines.cells, lines.ends.periodic())?,
             buffer: try_zeros(lines.cells + 2 * PAD)?,
         })
+    }
+
+    /// Takes note of what an end holds on each line.
+    pub fn hold(&mut self, end: usize, held: &dyn Fn(usize) -> Held) {
+        self.held[end].clear();
+        self.held[end].extend((0..self.lines.count).map(held));
     }
 
     /// Copies a line into the buffer. Beyond an outflow it is even, and beyond a held value odd about that.

@@ -39,6 +39,7 @@ mod speed;
 mod stepping;
 mod stored;
 mod support;
+mod system_methods;
 mod tables;
 mod units;
 mod vector;

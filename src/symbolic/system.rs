@@ -212,12 +212,12 @@ impl System {
         is_given.then(|| self.axes[axis].inverse.at(&inputs(invariants, point)))
     }
 
-    /// How much each invariant changes when the unknowns change by their `sizes`: the median over these samples.
+    /// How much each invariant changes when one unknown changes by its size: the median over these samples.
     /// Without invariants, they are those sizes.
     pub fn variable_sizes(&self, axis: usize, samples: &[Sample], sizes: State) -> State {
         let slopes: Vec<_> = samples.iter().map(|&(state, at)| self.invariant_jacobian(axis, state, at)).collect();
         from_fn(|i| {
-            let change = |slopes: &State<State>| (0..4).map(|j| slopes[i][j].abs() * sizes[j]).sum();
+            let change = |slopes: &State<State>| (0..4).map(|j| slopes[i][j].abs() * sizes[j]).fold(0.0, f64::max);
             let mut changes: Vec<f64> = slopes.iter().map(change).filter(|change: &f64| change.is_normal()).collect();
             sort_by(&mut changes, |&change| change);
             changes.get(changes.len() / 2).copied().unwrap_or(sizes[i])

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 use std::sync::Arc;
 
-use super::inputs::{Place, States, cells, inputs, sides, state_at};
+use super::inputs::{Place, States, cells, from, inputs, sides, state_at};
 use crate::eigen;
 use crate::kernels::run::Run;
 use crate::kernels::storage::{Block, ROW, Row, zeros};
@@ -82,16 +82,11 @@ fn find_large<L: Lane>(lane: L, run: Run, [left, right]: [States; 2], least: Sta
 }
 
 /// The outer speeds on the straight way between two states, and whether the speed of a scalar law turns on it.
-fn between(law: &RowLaw, [from, to]: [State; 2], place: [f64; 4]) -> ([f64; 2], bool) {
+fn between(law: &RowLaw, [start, end]: [State; 2], place: [f64; 4]) -> ([f64; 2], bool) {
     let way: State<[f64; BETWEEN]> =
-        from_fn(|k| from_fn(|n| from[k] + (to[k] - from[k]) * (n as f64 / (BETWEEN - 1) as f64)));
+        from_fn(|k| from_fn(|n| start[k] + (end[k] - start[k]) * (n as f64 / (BETWEEN - 1) as f64)));
     let (place, mut out) = (place.map(|value| [value; BETWEEN]), [[0.0; BETWEEN]; LEAST_MARGIN + 1]);
-    law.transport.run(
-        BETWEEN,
-        &inputs(from_fn(|k| &way[k][..]), from_fn(|k| &place[k][..])),
-        out.as_flattened_mut(),
-        BETWEEN,
-    );
+    law.transport.run(BETWEEN, &inputs(from(&way, 0), from(&place, 0)), out.as_flattened_mut(), BETWEEN);
     let usable =
         (0..BETWEEN).filter(|&n| out[LEAST_MARGIN][n] > 0.0 && (out[FASTEST][n] - out[SLOWEST][n]).is_finite());
     let speeds = usable.fold([0.0_f64; 2], |[slow, fast], n| [slow.min(out[SLOWEST][n]), fast.max(out[FASTEST][n])]);

@@ -39,7 +39,8 @@ impl Kernel for TypedMuscl {
 
     fn fluxes(&mut self, law: &dyn LawLoops, run: Run, _: Whereabouts, out: &mut Rows, outcome: &mut Outcome) {
         self.jumps.examine(run);
-        self.splitter.prepare(run, cells(run), sides(run));
+        let places = sides(run);
+        self.splitter.prepare(run, cells(run), places);
         let (stride, mut all_defined) = (run.along.stride(), true);
         let [states, fluxes] = [run.cells.state, run.cells.flux].map(|planes| from(planes, run.span.first - stride));
         for i in 0..run.span.count {
@@ -53,7 +54,10 @@ impl Kernel for TypedMuscl {
                 }
                 wave.speed.abs() * (1.0 - wave.speed.abs() * run.ratio) * strength
             };
-            let flux = self.splitter.flux(i, pair(fluxes, 1), &jump(1), correction).filter(|_| !self.jumps.turning[i]);
+            let flux = self
+                .splitter
+                .flux(i, &places[0], pair(fluxes, 1), &jump(1), correction)
+                .filter(|_| !self.jumps.turning[i]);
             all_defined &= flux.is_some();
             put(run, flux.unwrap_or([f64::NAN; _]), out, i);
         }

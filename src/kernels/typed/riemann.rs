@@ -49,7 +49,7 @@ impl Riemann {
             for i in (0..count).filter(|&i| !self.jumps.turning[i]) {
                 let fluxes = from_fn(|side| state_at(from(&self.transports[side], 0), i));
                 let jump = Jump::between(states.map(|states| state_at(states, i)), fluxes);
-                let roe = splitter.flux(i, fluxes, &jump, |_| 0.0);
+                let roe = splitter.flux(i, &places[0], fluxes, &jump, |_| 0.0);
                 roe.into_iter().for_each(|flux| put(run, flux, out, i));
             }
         }

@@ -4,12 +4,12 @@
 //! eigenvectors of the mean state. Away from sonic points each wave carries exactly its part of the jump in the flux,
 //! as the f-waves of Bale, LeVeque, Mitran and Rossmanith do. That also serves a flux that depends on the place.
 
-use std::array::from_fn;
 use std::sync::Arc;
 
 use super::inputs::{Place, States, average, from, inputs};
 use crate::kernels::run::Run;
 use crate::kernels::storage::{Block, ROW, Row, zeros};
+use crate::lanes::{Lane, each};
 use crate::physics::{MOST_UNKNOWNS, State, damping};
 use crate::symbolic::{FRAME_ROWS, RIGHT, RowLaw, SPARE_ROWS};
 
@@ -22,7 +22,7 @@ pub(super) struct Jump {
 impl Jump {
     #[inline(always)]
     pub fn between([left, right]: [State; 2], [from_left, from_right]: [State; 2]) -> Self {
-        Self { state: from_fn(|k| right[k] - left[k]), flux: from_fn(|k| from_right[k] - from_left[k]) }
+        Self { state: each!(k => right[k] - left[k]), flux: each!(k => from_right[k] - from_left[k]) }
     }
 }
 
@@ -57,6 +57,7 @@ fn dot(a: State, b: State) -> f64 {
 
 pub(super) struct Splitter {
     law: Arc<RowLaw>,
+    per_size: State,
     mean: Block<Row, MOST_UNKNOWNS>,
     frames: Block<Row, { FRAME_ROWS + SPARE_ROWS }>,
     /// Each family's speed on the two sides.
@@ -65,7 +66,7 @@ pub(super) struct Splitter {
 
 impl Splitter {
     pub fn new(law: &Arc<RowLaw>) -> Self {
-        Self { law: law.clone(), mean: zeros(), frames: zeros(), speeds: zeros() }
+        Self { law: law.clone(), per_size: law.sizes.map(f64::recip), mean: zeros(), frames: zeros(), speeds: zeros() }
     }
 
     pub fn prepare(&mut self, run: Run, states: [States; 2], places: [Place; 2]) {
@@ -80,25 +81,46 @@ impl Splitter {
     /// ½(F_L + F_R) − ½ Σₖ (dₖαₖ − cₖ) rₖ at an interface, where c is each wave's `correction`. `None` if the jump has
     /// no waves.
     #[inline(always)]
-    pub fn flux(&self, i: usize, fluxes: [State; 2], jump: &Jump, correction: impl Fn(&Wave) -> f64) -> Option<State> {
+    pub fn flux(
+        &self,
+        i: usize,
+        place: &Place,
+        fluxes: [State; 2],
+        jump: &Jump,
+        correction: impl Fn(&Wave) -> f64,
+    ) -> Option<State> {
         if *jump == Jump::default() {
             return Some(fluxes[0]);
         }
-        let (families, mut sum): (_, State) = (0..self.law.unknowns.min(4), from_fn(|k| fluxes[0][k] + fluxes[1][k]));
-        let top = families.clone().fold(0.0, |top, k| self.speeds[0][k][i].abs().max(top));
-        for k in families {
-            let (behind, ahead) = (self.speeds[0][k][i], self.speeds[1][k][i]);
-            let left = from_fn(|j| self.frames[4 * k + j][i]);
-            // For a scalar law, or a single shock, this is the speed of Rankine and Hugoniot.
-            let speed = match dot(left, jump.state) {
-                0.0 => 0.5 * (behind + ahead),
-                part => (dot(left, jump.flux) / part).max(behind.min(ahead)).min(behind.max(ahead)),
-            };
-            let mut wave = Wave { speed, strength: 0.0, left, sonic: 0.5 * (ahead - behind).abs() + 1e-8 * top };
+        let lefts: State<State> = each!(k => each!(j => self.frames[4 * k + j][i]));
+        let [behind, ahead]: [State; 2] = each!(side in [0, 1] => each!(k => self.speeds[side][k][i]));
+        let parts = each!(k => dot(lefts[k], jump.state) * self.per_size[k]);
+        let (total, spreads) = (dot(parts, parts), dot(each!(k => (ahead[k] - behind[k]).abs()), [1.0; 4]));
+        let negligible = 1e-8 * dot(each!(k => behind[k].abs()), [1.0; 4]);
+        let mut sum = each!(k => fluxes[0][k] + fluxes[1][k]);
+        for k in 0..self.law.unknowns.min(4) {
+            let (left, right) = (lefts[k], each!(j => self.frames[RIGHT + 4 * j + k][i]));
+            let (mean, mut own) = (0.5 * (behind[k] + ahead[k]), [behind[k], ahead[k]]);
+            if self.law.unknowns > 1 && mean.abs() + negligible < spreads {
+                own = self.speeds_across(i, place, k, right.map(|r| r * parts[k] * self.law.sizes[k])).unwrap_or(own);
+            }
+            // As far as this wave makes up the whole jump, it has the speed of Rankine and Hugoniot.
+            let excess = (dot(left, jump.flux) * self.per_size[k] - mean * parts[k]) * parts[k];
+            let speed = (mean + excess.ratio(total)).max(behind[k].min(ahead[k])).min(behind[k].max(ahead[k]));
+            let spread = own[1] - own[0];
+            let mut wave = Wave { speed, strength: 0.0, left, sonic: 0.5 * spread.abs() + negligible };
             wave.strength = wave.strength_of(jump);
-            let amount = damping(speed, ahead - behind) * wave.strength - correction(&wave);
-            sum = from_fn(|j| sum[j] - amount * self.frames[RIGHT + 4 * j + k][i]);
+            let amount = damping(speed, spread) * wave.strength - correction(&wave);
+            sum = each!(j => sum[j] - amount * right[j]);
         }
-        sum.iter().all(|value| value.is_finite()).then(|| sum.map(|value| 0.5 * value))
+        dot(sum, [1.0; 4]).is_finite().then(|| sum.map(|value| 0.5 * value))
+    }
+
+    /// A family's speed on the two sides of its own wave alone. The other waves of a jump can hide that it is a fan.
+    fn speeds_across(&self, i: usize, place: &Place, family: usize, wave: State) -> Option<[f64; 2]> {
+        let sides: State<[f64; 2]> = each!(k => [-0.5, 0.5].map(|half| self.mean[k][i] + half * wave[k]));
+        let (place, mut speeds) = (place.map(|row| [row[i]; 2]), [[0.0; 2]; MOST_UNKNOWNS + SPARE_ROWS]);
+        self.law.waves.as_ref()?.speeds(2, &inputs(from(&sides, 0), from(&place, 0)), speeds.as_flattened_mut(), 2);
+        Some(speeds[family]).filter(|[behind, ahead]| (ahead - behind).is_finite())
     }
 }

@@ -108,10 +108,10 @@ fn next(text: &str) -> Result<(Kind<'_>, usize), String> {
     }
     match text.chars().next() {
         None => Ok((Kind::End, 0)),
-        Some('a'..='z' | 'A'..='Z' | '_') => Ok(word(text)),
         Some('0'..='9' | '.') => number(text),
         Some(other) => match LETTERS.iter().find(|(letter, _)| *letter == other) {
             Some((_, name)) => Ok((Kind::Name(name), other.len_utf8())),
+            None if is_letter(other) => Ok(word(text)),
             None => Err(format!("\"{}\" cannot be used in a formula", excerpt(&other.to_string()))),
         },
     }
@@ -122,12 +122,17 @@ fn run(text: &str, from: usize, belongs: fn(&u8) -> bool) -> usize {
     from + text.bytes().skip(from).take_while(belongs).count()
 }
 
+/// Latin and Greek letters, and the underscore.
+fn is_letter(c: char) -> bool {
+    matches!(c, 'a'..='z' | 'A'..='Z' | '_' | 'α'..='ω' | 'Α'..='Ω' | 'ϕ' | 'ϵ' | 'µ')
+}
+
 fn word(text: &str) -> (Kind<'_>, usize) {
     let mut start = 0;
     while let Some(module) = MODULES.split(' ').find(|module| text[start..].starts_with(module)) {
         start += module.len();
     }
-    let end = run(text, start, |byte| byte.is_ascii_alphanumeric() || *byte == b'_');
+    let end = text[start..].find(|c: char| !is_letter(c) && !c.is_ascii_digit()).map_or(text.len(), |n| start + n);
     (if &text[start..end] == "not" { Kind::Symbol("not") } else { Kind::Name(&text[start..end]) }, end)
 }
 

@@ -16,6 +16,9 @@ use crate::symbolic::RowLaw;
 
 pub(super) struct TypedMuscl {
     limiter: Limiter,
+    /// Whether the jumps in the flux are limited, as they must be where it depends on the place. Those in the state
+    /// keep a fan smoother around its sonic point.
+    by_flux: bool,
     most_beyond_minmod: Option<f64>,
     jumps: Jumps,
     splitter: Splitter,
@@ -25,6 +28,7 @@ impl TypedMuscl {
     pub fn new(law: &Arc<RowLaw>, Method { limiter, .. }: Method) -> Self {
         Self {
             limiter,
+            by_flux: law.depends_on_place,
             most_beyond_minmod: law.most_beyond_minmod,
             jumps: Jumps::new(law),
             splitter: Splitter::new(law),
@@ -47,10 +51,11 @@ impl Kernel for TypedMuscl {
             let pair = |values, n: usize| [state_at(values, i + n * stride), state_at(values, i + (n + 1) * stride)];
             let jump = |n: usize| Jump::between(pair(states, n), pair(fluxes, n));
             let correction = |wave: &Wave| {
-                let upwind = wave.strength_of(&jump(if wave.speed > 0.0 { 0 } else { 2 }));
-                let mut strength = limited(self.limiter, wave.strength, upwind);
+                let measure = |n| if self.by_flux { wave.strength_of(&jump(n)) } else { wave.part_of(&jump(n)) };
+                let (own, upwind) = (measure(1), measure(if wave.speed > 0.0 { 0 } else { 2 }));
+                let mut strength = limited(self.limiter, own, upwind);
                 if let Some(most) = self.most_beyond_minmod {
-                    strength = near_minmod(strength, wave.strength, upwind, most);
+                    strength = near_minmod(strength, own, upwind, most);
                 }
                 wave.speed.abs() * (1.0 - wave.speed.abs() * run.ratio) * strength
             };

@@ -29,7 +29,6 @@ impl Jump {
 /// One family's wave at one interface.
 pub(super) struct Wave {
     pub speed: f64,
-    pub strength: f64,
     /// The left eigenvector.
     left: State,
     /// Speeds below this are sonic.
@@ -37,11 +36,17 @@ pub(super) struct Wave {
 }
 
 impl Wave {
+    /// The part of the jump in the state that is in this wave's family.
+    #[inline(always)]
+    pub fn part_of(&self, jump: &Jump) -> f64 {
+        dot(self.left, jump.state)
+    }
+
     /// The strength that a jump has in this wave's family. It passes from the part of the flux over the speed, to the
     /// part of the state where that speed vanishes.
     #[inline(always)]
     pub fn strength_of(&self, jump: &Jump) -> f64 {
-        let (of_state, of_flux) = (dot(self.left, jump.state), dot(self.left, jump.flux));
+        let (of_state, of_flux) = (self.part_of(jump), dot(self.left, jump.flux));
         match self.speed {
             0.0 => of_state,
             speed if speed.abs() >= self.sonic => of_flux / speed,
@@ -108,9 +113,8 @@ impl Splitter {
             let excess = (dot(left, jump.flux) * self.per_size[k] - mean * parts[k]) * parts[k];
             let speed = (mean + excess.ratio(total)).max(behind[k].min(ahead[k])).min(behind[k].max(ahead[k]));
             let spread = own[1] - own[0];
-            let mut wave = Wave { speed, strength: 0.0, left, sonic: 0.5 * spread.abs() + negligible };
-            wave.strength = wave.strength_of(jump);
-            let amount = damping(speed, spread) * wave.strength - correction(&wave);
+            let wave = Wave { speed, left, sonic: 0.5 * spread.abs() + negligible };
+            let amount = damping(speed, spread) * wave.strength_of(jump) - correction(&wave);
             sum = each!(j => sum[j] - amount * right[j]);
         }
         dot(sum, [1.0; 4]).is_finite().then(|| sum.map(|value| 0.5 * value))

@@ -95,26 +95,51 @@ pub fn inverse(a: &Matrix, n: usize) -> Option<Matrix> {
     b.as_flattened().iter().all(|x| x.is_finite()).then_some(b)
 }
 
-/// Changes the units of the unknowns so that each row is about as large as its column (Osborne's method).
-fn balance(a: &mut Matrix, n: usize) {
-    for _ in 0..8 {
-        let mut settled = true;
+/// As [`decompose`], for a matrix in any units. The rows of `left` then have any length.
+pub fn decompose_unscaled(a: &Matrix, n: usize) -> Result<Eigen, Defect> {
+    let (mut b, _) = centred(a, n);
+    let units = balance(&mut b, n);
+    (0..n).for_each(|i| b[i][i] = a[i][i]);
+    let mut eigen = decompose(&b, n)?;
+    for (i, unit) in units.into_iter().enumerate().filter(|&(_, unit)| unit != 1.0) {
+        eigen.left.iter_mut().for_each(|row| row[i] /= unit);
+        eigen.right[i] = eigen.right[i].map(|entry| entry * unit);
+    }
+    Ok(eigen)
+}
+
+/// About how large the eigenvalues of a centred matrix are.
+fn spread(b: &Matrix) -> f64 {
+    (0..4).map(|i| (0..4).map(|j| b[i][j] * b[j][i]).sum::<f64>()).sum::<f64>().abs().sqrt()
+}
+
+/// Changes the units of the unknowns until no row or column of a centred matrix is much larger than both its
+/// counterpart and the eigenvalues, and returns the new units. To go further would magnify rounding errors.
+fn balance(b: &mut Matrix, n: usize) -> [f64; 4] {
+    let (spread, mut units) = (spread(b), [1.0; 4]);
+    for _ in 0..12 {
+        let before = units;
         for i in 0..n {
-            let others = || (0..n).filter(|&j| j != i);
-            let ratio = others().map(|j| a[i][j].abs()).sum::<f64>() / others().map(|j| a[j][i].abs()).sum::<f64>();
-            if ratio.is_normal() && !(0.01..100.0).contains(&ratio) {
-                settled = false;
-                let factor = ratio.sqrt();
-                for j in others() {
-                    a[i][j] /= factor;
-                    a[j][i] *= factor;
+            let [row, column] = (0..n)
+                .filter(|&j| j != i)
+                .fold([0.0; 2], |[row, column], j| [row + b[i][j].abs(), column + b[j][i].abs()]);
+            if row.max(column) > 8.0 * row.min(column).max(spread) {
+                let level = (row * column).sqrt().max(spread);
+                let factor = if row > column { row / level } else { level / column };
+                if factor.is_normal() {
+                    units[i] *= factor;
+                    for j in (0..n).filter(|&j| j != i) {
+                        b[i][j] /= factor;
+                        b[j][i] *= factor;
+                    }
                 }
             }
         }
-        if settled {
-            return;
+        if units == before {
+            break;
         }
     }
+    units
 }
 
 /// The matrix less its mean eigenvalue and padded with zeros, and that mean.
@@ -243,9 +268,9 @@ fn eigenvalues(mut h: Matrix, n: usize) -> Roots {
     let (mut roots, mut first) = (Roots::default(), 0);
     if n > 2 {
         reduce_to_hessenberg(&mut h, n);
-        let squares: f64 = (0..n).map(|i| (0..n).map(|j| h[i][j] * h[j][i]).sum::<f64>()).sum();
+        let spread = spread(&h);
         for k in 1..n {
-            if splits(&h, first, k, n, squares.abs().sqrt()) {
+            if splits(&h, first, k, n, spread) {
                 roots.add_block(&h, first, k);
                 first = k;
             }

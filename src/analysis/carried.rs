@@ -156,7 +156,7 @@ impl<'a> Carried<'a> {
                 (0..variables.len()).filter(|&k| variables[k].is_odd(0)).for_each(|k| outside[k] = -edge[k])
             }
             Boundary::Inflow if steepens => {}
-            Boundary::Outflow if line.survey.has_jump() && self.setup.outflow_reflects(end, wave, edge) => {}
+            Boundary::Outflow if line.survey.has_jump() && self.setup.outflow_reflects([0, end], wave, edge) => {}
             _ => return None,
         }
         let jumps = line.survey.differ([edge, outside]);

@@ -164,9 +164,10 @@ impl Setup {
         Carried::until(self, time).map(Kind::Carried).map_err(|other| reason.or(other))
     }
 
-    /// Whether the outflow at an end reflects some of a wave, which leaves this state behind it.
-    pub(super) fn outflow_reflects(&self, end: usize, wave: Leaving, behind: State) -> bool {
-        let (speeds, inwards) = (self.law.speeds(behind), [1.0, -1.0][end]);
+    /// Whether the outflow at an end of an axis reflects some of a wave, which leaves this state behind it.
+    pub(super) fn outflow_reflects(&self, [axis, end]: [usize; 2], wave: Leaving, behind: State) -> bool {
+        let own = self.law.solutions().filter(|_| axis == 1).and_then(|law| law.speeds_along_y(behind));
+        let (speeds, inwards) = (own.unwrap_or_else(|| self.law.speeds(behind)), [1.0, -1.0][end]);
         let mut entering =
             (0..self.law.families()).filter(|&family| family != wave.family && inwards * speeds[family] > 0.0);
         self.law.solutions().is_none_or(|law| entering.any(|family| law.outflow_reflects(wave, family, self.scheme())))

@@ -47,7 +47,7 @@ pub struct PlaneSummary {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct RiemannSummary {
-    /// `resonance`, `delta-shock`, `rupture` or `viscous` if there is no solution.
+    /// Why there is no solution, such as `resonance`, `delta-shock`, `composite-wave` or `vacuum`.
     pub obstacle: Option<&'static str>,
     /// Names the waves, or says why there are none.
     pub sentence: String,
@@ -87,7 +87,10 @@ pub(crate) fn explore(law: &dyn Law, variables: &[Quantity], sides @ [left, righ
     let planes = law.phase_planes();
     let function = planes.iter().map(|plane| plane.axes[1]).find(|id| place(variables, id).is_none());
     let charted = |mut state: State| {
-        function.into_iter().for_each(|id| state[variables.len()] = law.derived(id, state));
+        let value = |id: &str| if id == "lambda1" { law.speeds(state)[0] } else { law.derived(id, state) };
+        if let Some(value) = function.map(value) {
+            state[variables.len()] = value;
+        }
         state
     };
     let plane = |&PhasePlane { title, axes }: &PhasePlane| {
@@ -162,8 +165,9 @@ fn characteristics(law: &dyn Law, solution: &dyn Fan, family: usize, [low, high]
         }
         points
     };
-    // Dry ground and a vacuum carry no waves. They are the only states of a system that are all zero.
-    let is_filled = |foot: &f64| law.families() == 1 || solution.at(1e9 * foot) != [0.0; 4];
+    // Dry ground and a vacuum, which are all zero and have no speeds, carry no waves.
+    let is_empty = |state: State| state == [0.0; 4] && law.speeds(state) == [0.0; 4];
+    let is_filled = |foot: &f64| law.families() == 1 || !is_empty(solution.at(1e9 * foot));
     let mut curves: Vec<_> = spread(low - high, high - low, FEET).filter(is_filled).map(follow).collect();
     for [head, tail] in own.iter().map(|wave| wave.speeds).filter(|[head, tail]| tail > head) {
         curves.extend(spread(head, tail, 5).map(|xi| vec![[0.0, 0.0], [xi, 1.0]]));

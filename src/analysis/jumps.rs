@@ -20,7 +20,7 @@ struct Jump {
 
 pub(super) struct Jumps<'a> {
     setup: &'a Setup,
-    /// The axis along which the data vary. States are [turned](Self::turned) so that it is x.
+    /// The axis along which the data vary. States with velocities are [turned](Self::turned) so that it is x.
     axis: usize,
     along: Axis,
     /// The state before the first jump.
@@ -73,7 +73,9 @@ impl<'a> Jumps<'a> {
         if left == right {
             return Ok(());
         }
-        let fan = self.setup.law.riemann(self.turned(left), self.turned(right))?;
+        let law = &self.setup.law;
+        let own = law.solutions().filter(|_| self.axis == 1).and_then(|law| law.riemann_along_y(left, right));
+        let fan = own.unwrap_or_else(|| law.riemann(self.turned(left), self.turned(right)))?;
         let speeds = Bounds::of(waves(&*fan).flat_map(|part| part.wave.speeds));
         // Sides that differ by rounding make no waves.
         if speeds.low <= speeds.high {
@@ -167,7 +169,7 @@ impl<'a> Jumps<'a> {
             } else if self.boundary(end) == Boundary::Outflow {
                 for Part { wave, family, .. } in waves(&*jump.fan) {
                     let behind = jump.fan.at(wave.speeds[1 - end] - outwards * 1e-9 * jump.speeds.size());
-                    if self.setup.outflow_reflects(end, Leaving { family, kind: wave.kind }, behind) {
+                    if self.setup.outflow_reflects([self.axis, end], Leaving { family, kind: wave.kind }, behind) {
                         events.push(NoExact::Leaves(arrival(jump, wave.speeds[end])));
                     }
                 }

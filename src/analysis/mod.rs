@@ -27,6 +27,7 @@ mod sample;
 mod sides;
 mod smoothness;
 mod stencils;
+mod structure;
 mod viscous;
 
 pub use check::{Check, CheckedField};
@@ -41,4 +42,5 @@ pub use sample::Sampler;
 pub use stencils::{Parabola, Stencils};
 
 pub use crate::laws::interface::Field;
+pub use crate::laws::system::{Structure, WaveFamily};
 pub use crate::model::Tracers;

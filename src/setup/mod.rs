@@ -2,6 +2,7 @@
 //! docs/setup.md is its reference.
 
 mod aliases;
+mod as_system;
 mod bed;
 mod boundary;
 pub mod catalogue;

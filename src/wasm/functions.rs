@@ -38,6 +38,8 @@ struct Description {
     /// Keys that have no effect, and data that do not do what they seem to.
     remarks: Vec<Remark>,
     catalogue: Catalogue,
+    /// Whether it has a built-in law that `asSystem` can type out.
+    editable: bool,
 }
 
 /// The presets, the values of each option, and the limits.
@@ -63,7 +65,20 @@ pub fn describe(#[wasm_bindgen(unchecked_param_type = "Setup | string")] setup: 
         no_exact: setup.exact().err().map(|reason| reason.to_string()),
         remarks: setup.remarks(),
         catalogue: Catalogue::new(Some(&setup)),
+        editable: setup.is_editable(),
     }))
+}
+
+/// The same run, with its law typed out under the key `equations`. It throws what a typed system lacks for that.
+#[wasm_bindgen(js_name = asSystem, unchecked_return_type = "FullSetup")]
+pub fn as_system(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue) -> Result<JsValue> {
+    Ok(parsed(&convert::setup(setup)?.as_system()?.to_value()))
+}
+
+/// The zeros of a typed system's Jacobian, and across which waves each variable is constant; `undefined` for another model.
+#[wasm_bindgen(unchecked_return_type = "Structure | undefined")]
+pub fn structure(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue) -> Result<JsValue> {
+    Ok(convert::setup(setup)?.structure().map_or(JsValue::UNDEFINED, |structure| plain(&structure)))
 }
 
 /// The setup with `cells` cells along x and, in 2D, cells of the same shape.

@@ -40,6 +40,8 @@ mod stepping;
 mod stored;
 mod support;
 mod system_methods;
+mod system_riemann;
+mod system_structure;
 mod tables;
 mod units;
 mod vector;

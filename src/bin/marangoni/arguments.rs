@@ -3,7 +3,7 @@
 use clap::{Parser, Subcommand};
 
 use crate::files::Outcome;
-use crate::{check, convergence, keys, list, run};
+use crate::{check, convergence, keys, list, run, structure};
 
 /// Two-layer thin film flow (arXiv:2606.17862) and the textbook conservation laws, with WENO and other schemes.
 #[derive(Parser)]
@@ -26,6 +26,8 @@ enum Command {
     Convergence(convergence::Study),
     /// Compare tables from your own solver with the exact solution
     Check(check::Check),
+    /// Print the zeros of a system's Jacobian, and across which waves each of its variables is constant
+    Structure(structure::Inquiry),
     /// List the models with their variables, parameters and presets, and the values of each option
     List,
 }
@@ -41,6 +43,7 @@ impl Arguments {
             Command::Exact(export) => export.exact(),
             Command::Convergence(study) => study.execute(),
             Command::Check(check) => check.execute(),
+            Command::Structure(inquiry) => inquiry.execute(),
             Command::List => list::print(),
         }
     }

@@ -23,6 +23,8 @@ mod progress;
 #[cfg(not(target_arch = "wasm32"))]
 mod run;
 #[cfg(not(target_arch = "wasm32"))]
+mod structure;
+#[cfg(not(target_arch = "wasm32"))]
 mod times;
 #[cfg(not(target_arch = "wasm32"))]
 mod vtk_series;

@@ -3,6 +3,7 @@
 mod equations;
 mod riemann;
 mod sedov;
+mod transcript;
 mod variables;
 mod words;
 
@@ -47,7 +48,7 @@ pub(super) const LAW: Definition = Definition {
     terms: &[],
     presets: words::PRESETS,
     words: words::WORDS,
-    offers: Offers { schlieren: Some(RHO.id), ..Offers::PLAIN },
+    offers: Offers { schlieren: Some(RHO.id), transcribe: Some(transcript::transcribe), ..Offers::PLAIN },
     build: |given| {
         Ok(Arc::new(Euler { gas: Gas { gamma: given.numbers[0], safeguards: false }, planar: given.planar }))
     },

@@ -8,6 +8,7 @@ mod public;
 mod riemann;
 mod stiff;
 mod tracers;
+mod transcript;
 mod variables;
 mod vector;
 mod waves;
@@ -55,6 +56,7 @@ pub(super) const REDUCED: Definition = Definition {
         obstacle_map: true,
         terms_in_plane: false,
         paper: true,
+        transcribe: Some(transcript::transcribe),
         equations: false,
     },
     build: |given| match words::TERMS.iter().zip(given.terms).find(|(_, numbers)| given.planar && numbers.is_some()) {

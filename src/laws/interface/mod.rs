@@ -15,6 +15,7 @@ mod preset;
 mod quantity;
 mod solutions;
 mod stiffness;
+mod transcript;
 mod viscosity;
 mod words;
 
@@ -37,6 +38,7 @@ pub use quantity::Quantity;
 pub(crate) use quantity::Role;
 pub(crate) use solutions::{Carriers, ExactSolutions};
 pub(crate) use stiffness::Stiffness;
+pub(crate) use transcript::{Original, Transcript};
 pub(crate) use viscosity::{VISCOSITY, Viscosity};
 pub(crate) use words::Words;
 pub use words::{Account, Statement};

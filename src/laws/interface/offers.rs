@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use super::transcript::Transcriber;
+
 /// What can be shown of a model, so that a page never has to ask which model it is.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -33,6 +35,9 @@ pub struct Offers {
     pub paper: bool,
     /// Whether its unknowns and its flux are typed, under the key `equations`.
     pub equations: bool,
+    /// How to write it out as a typed system.
+    #[serde(skip)]
+    pub(crate) transcribe: Option<Transcriber>,
 }
 
 impl Offers {
@@ -50,5 +55,6 @@ impl Offers {
         terms_in_plane: false,
         paper: false,
         equations: false,
+        transcribe: None,
     };
 }

@@ -16,6 +16,16 @@ pub(crate) trait ExactSolutions {
     /// The exact solution of a Riemann problem along x.
     fn riemann(&self, left: State, right: State) -> Result<Box<dyn Fan>, Obstruction>;
 
+    /// The same along y, unless exchanging the velocities along x and y makes that a problem along x.
+    fn riemann_along_y(&self, _lower: State, _upper: State) -> Option<Result<Box<dyn Fan>, Obstruction>> {
+        None
+    }
+
+    /// The speeds of the families of [that problem](Self::riemann_along_y).
+    fn speeds_along_y(&self, _state: State) -> Option<State> {
+        None
+    }
+
     /// The state at x and a positive time after two states met at x = 0, if viscosity smooths their jump in a known way.
     fn smoothed_jump(&self, _sides: [State; 2], _x: f64, _time: f64) -> Option<State> {
         None

@@ -39,7 +39,7 @@ pub(crate) const LAW: Definition = Definition {
         symbols: &[("The quantity that is carried.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },
-    offers: Offers::PLAIN,
+    offers: Offers { transcribe: Some(|_| scalar::transcript::of("velocity*u")), ..Offers::PLAIN },
     build: |given| Ok(scalar::law(given, Quadratic { a: given.numbers[0], b: 0.0 }, None)),
 };
 

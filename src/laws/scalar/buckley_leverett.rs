@@ -43,7 +43,10 @@ pub(crate) const LAW: Definition = Definition {
         symbols: &[("The share of the pores that water fills.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },
-    offers: Offers::PLAIN,
+    offers: Offers {
+        transcribe: Some(|_| scalar::transcript::of("u^2/(u^2 + viscosityRatio*(1 - u)^2)")),
+        ..Offers::PLAIN
+    },
     build: |given| Ok(scalar::law(given, WaterShare { ratio: given.numbers[0] }, Some([0.0, 1.0]))),
 };
 

@@ -30,7 +30,7 @@ pub(crate) const LAW: Definition = Definition {
         symbols: &[("The velocity.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },
-    offers: Offers::PLAIN,
+    offers: Offers { transcribe: Some(|_| scalar::transcript::of("u^2/2")), ..Offers::PLAIN },
     build: |given| Ok(scalar::law(given, Quadratic { a: 0.0, b: 0.5 }, None)),
 };
 

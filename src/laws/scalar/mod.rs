@@ -9,6 +9,7 @@ mod cole_hopf;
 mod equations;
 mod hull;
 pub(super) mod traffic;
+mod transcript;
 pub(super) mod typed;
 
 use std::sync::Arc;

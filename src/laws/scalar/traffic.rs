@@ -52,7 +52,7 @@ pub(crate) const LAW: Definition = Definition {
         symbols: &[("The density of cars.", &["u"])],
         unguarded: scalar::UNGUARDED,
     },
-    offers: Offers::PLAIN,
+    offers: Offers { transcribe: Some(|_| scalar::transcript::of("topSpeed*u*(1 - u/jamDensity)")), ..Offers::PLAIN },
     build: |given| {
         let (top_speed, jam) = (given.numbers[0], given.numbers[1]);
         Ok(scalar::law(given, Quadratic { a: top_speed, b: -top_speed / jam }, Some([0.0, jam])))

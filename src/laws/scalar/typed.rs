@@ -33,7 +33,10 @@ pub(crate) const LAW: Definition = Definition {
         symbols: &[("The quantity that is conserved.", &["u"]), ("Its flux.", &["f(u)"])],
         unguarded: scalar::UNGUARDED,
     },
-    offers: Offers::PLAIN,
+    offers: Offers {
+        transcribe: Some(|given| scalar::transcript::of(given.formula.unwrap_or_default())),
+        ..Offers::PLAIN
+    },
     build: |given| {
         let formula = given.formula.ok_or_else(|| {
             Error::invalid(FLUX.key, format!("is missing; give a formula in u, such as {}", FLUX.example))

@@ -5,6 +5,7 @@ mod equations;
 mod ground;
 mod riemann;
 mod side;
+mod transcript;
 mod words;
 
 use std::sync::Arc;
@@ -44,7 +45,12 @@ pub(super) const LAW: Definition = Definition {
     terms: &[],
     presets: words::PRESETS,
     words: words::WORDS,
-    offers: Offers { surface: Some(H.id), ground: Some(["bed", "surface"]), ..Offers::PLAIN },
+    offers: Offers {
+        surface: Some(H.id),
+        ground: Some(["bed", "surface"]),
+        transcribe: Some(transcript::transcribe),
+        ..Offers::PLAIN
+    },
     build: |given| {
         let (gravity, manning) = (given.numbers[0], given.numbers[1]);
         let has_bed = given.bed.is_some();

@@ -5,18 +5,21 @@
 mod fields;
 mod names;
 mod presets;
+mod riemann;
 mod sizes;
+mod structure;
 
 use std::sync::Arc;
 
 use names::Names;
 pub(crate) use names::intern;
+pub use structure::{Structure, WaveFamily};
 
 use crate::eigen;
 use crate::error::{Error, Result};
 use crate::laws::interface::{
-    Arguments, Definition, ILL_POSED, Law, Methods, Offers, Operator, Plan, Quantity, Role, Sizes, Speeds, States,
-    Stiffness, VISCOSITY, Viscosity, Warnings, Words, beyond_range,
+    Arguments, Definition, ExactSolutions, ILL_POSED, Law, Methods, Offers, Operator, Plan, Quantity, Role, Sizes,
+    Speeds, States, Stiffness, VISCOSITY, Viscosity, Warnings, Words, beyond_range,
 };
 use crate::number::brief;
 use crate::physics::State;
@@ -165,6 +168,10 @@ struct SystemLaw {
 }
 
 impl Law for SystemLaw {
+    fn solutions(&self) -> Option<&dyn ExactSolutions> {
+        Some(self)
+    }
+
     fn stiffness(&self) -> Option<&dyn Stiffness> {
         Some(self.viscosity.as_ref()?)
     }
@@ -266,7 +273,7 @@ impl Methods for SystemLaw {
     }
 
     fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>> {
-        plan.symbolic(&self.system, &[])
+        plan.symbolic(&self.system, &self.face_solvers())
     }
 }
 

@@ -122,10 +122,11 @@ pub(super) fn open(mut lines: Lines) -> Result<(Record, Rows)> {
 
     let separator = SEPARATORS.into_iter().find(|&c| lines.text.contains(c)).unwrap_or(' ');
     let names: Vec<_> = cells(&lines.text, separator).collect();
+    // The case counts only where a user's own name, such as T, differs from another in nothing else.
+    let is_name =
+        |found: &str| ["x", "y", "t"].contains(&found) || record.setup.conserved().iter().any(|own| own.id == found);
     let place = |name: &str| {
-        // A user's own name, such as T, stands for nothing else.
-        let is_own = |found: &str| record.setup.conserved().iter().any(|unknown| unknown.id == found);
-        names.iter().position(|&found| found == name || (found.eq_ignore_ascii_case(name) && !is_own(found)))
+        names.iter().position(|&found| found == name || (found.eq_ignore_ascii_case(name) && !is_name(found)))
     };
     let places = |wanted: &[&str]| -> Result<Vec<usize>> {
         let missing = |name| lines.problem(format!("the header has no column {name}, which the recorded setup needs"));

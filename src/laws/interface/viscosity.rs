@@ -14,7 +14,8 @@ pub(crate) const VISCOSITY: Parameter = Parameter {
     key: "viscosity",
     symbol: "ν",
     label: "viscosity",
-    meaning: "It spreads u as heat spreads, and turns a shock into a smooth profile whose width is in proportion to it.",
+    meaning: "It spreads what is conserved as heat spreads, and turns a shock into a smooth profile whose width is in \
+              proportion to it.",
     range: [0.0, 0.1],
     logarithmic: false,
     default: 0.0,

@@ -41,7 +41,7 @@ pub(super) const PRESETS: &[Preset] = &[
                 "flux": ["-velocity", "-stress"], "reversed": ["m"],
                 "invariants": ["stress + Z*velocity", "stress - Z*velocity"],
                 "inverse": ["(w1 + w2)/(2*K)", "rho*(w1 - w2)/(2*Z)"]},
-            "domain": [-1, 1], "cells": 200, "endTime": 1,
+            "domain": [-1, 1], "cells": 400, "endTime": 1,
             "initial": {"strain": "exp(-100*(x + 0.5)^2)", "m": "-exp(-100*(x + 0.5)^2)"},
             "exact": {
                 "strain": "if(x < 0, (1 - 2/(1 + sqrt(K2*rho2)))*exp(-100*(x + t - 0.5)^2) + exp(-100*(x - t + 0.5)^2), 2/(K2 + sqrt(K2/rho2))*exp(-100*(x*sqrt(rho2/K2) - t + 0.5)^2))",

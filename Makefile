@@ -18,7 +18,7 @@ test: lint test-native test-wasm test-browser
 
 lint: build setup-lint
 	cargo fmt --check
-	rustfmt --check --edition 2024 .fuzz/formula.rs
+	rustfmt --check --edition 2024 .fuzz/*.rs
 	cargo clippy --locked --all-targets -- -D warnings
 	cargo clippy --locked --all-targets --target wasm32-unknown-unknown -- -D warnings
 	biome ci --error-on-warnings

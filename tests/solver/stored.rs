@@ -1,4 +1,4 @@
-//! What users stored with later releases of version 1: other laws, strokes and series.
+//! What users stored with later releases of version 1: other laws, typed systems, forcing, strokes and series.
 
 use std::io::Cursor;
 
@@ -24,7 +24,12 @@ fn column(file: &str, name: &str, count: usize) -> Vec<f64> {
 
 #[test]
 fn setups_open_whole() {
-    for text in [include_str!("../stored/v1/gas.json"), include_str!("../stored/v1/strokes.json")] {
+    for text in [
+        include_str!("../stored/v1/gas.json"),
+        include_str!("../stored/v1/strokes.json"),
+        include_str!("../stored/v1/system.json"),
+        include_str!("../stored/v1/river.json"),
+    ] {
         let written = start(read_document(text.as_bytes()).unwrap()).setup().to_value();
         assert_eq!(floats(written), floats(serde_json::from_str(text).unwrap()));
     }
@@ -47,12 +52,26 @@ fn strokes_give_the_stored_result() {
     assert!(largest_difference(&field(&simulation, "h"), &stored) < 1e-12);
 }
 
+/// A scheme may be improved, but no key may change its meaning.
+#[test]
+fn a_typed_system_and_a_driven_river_keep_their_meaning() {
+    for (setup, export, id) in [
+        (&include_bytes!("../stored/v1/system.json")[..], include_str!("../stored/v1/system.csv"), "m"),
+        (include_bytes!("../stored/v1/river.json"), include_str!("../stored/v1/river.csv"), "h"),
+    ] {
+        let simulation = run(read_document(setup).unwrap());
+        assert!(largest_difference(&field(&simulation, id), &column(export, id, 16)) < 2e-3, "{id}");
+    }
+}
+
 #[test]
 fn exports_and_series_resume_with_every_digit() {
     for (file, id, time) in [
         (include_str!("../stored/v1/gas.csv"), "energy", 0.2),
         (include_str!("../stored/v1/strokes.csv"), "hu", 0.5),
         (include_str!("../stored/v1/series.csv"), "u", 0.05),
+        (include_str!("../stored/v1/system.csv"), "m", 0.25),
+        (include_str!("../stored/v1/river.csv"), "hu", 1.0),
     ] {
         let simulation = resumed(file.as_bytes());
         assert_eq!(simulation.time(), time);

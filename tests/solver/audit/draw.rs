@@ -211,21 +211,76 @@ fn driven(Law { names, states, .. }: &Law) -> Value {
     Value::from_iter((0..names.len()).map(|k| (names[k], value(k))))
 }
 
+/// From this seed on, the law is a typed system. It may have a source, a driven side or viscosity.
+pub const TYPED: u64 = 2_000_000;
+
+type Drawing<'a> = &'a dyn Fn(&mut Dice) -> Vec<f64>;
+
+fn typed(dice: &mut Dice, planar: bool) -> Law {
+    let (spread, speed) = if dice.chance(0.3) { (4.0, 1.5) } else { (1.6, 0.5) };
+    let preset = |id: &str| Setup::preset(id).unwrap().to_value()["equations"].clone();
+    let moving = |dice: &mut Dice| {
+        let amount = dice.factor(spread);
+        vec![amount, short(amount * dice.between(-speed, speed)), short(amount * dice.between(-speed, speed))]
+    };
+    let (mut equations, names, state): (_, _, Drawing) = match dice.0.usize(..6) {
+        _ if planar => (
+            json!({
+                "unknowns": ["h", "hu", "hv"], "let": {"p": "h^2/2"}, "positive": ["h"], "reversed": ["hu"], "reversedY": ["hv"],
+                "flux": ["hu", "hu^2/h + p", "hu*hv/h"], "fluxY": ["hv", "hu*hv/h", "hv^2/h + p"],
+            }),
+            vec!["h", "hu", "hv"],
+            &moving,
+        ),
+        0 => (preset("acoustics"), vec!["p", "u"], &|dice| vec![dice.between(-1.0, 1.0), dice.between(-1.0, 1.0)]),
+        1 => (preset("isothermal-gas"), vec!["rho", "m"], &|dice| moving(dice)[..2].to_vec()),
+        2 => (preset("sloping-film"), vec!["h", "b"], &|dice| vec![dice.factor(1.6), dice.factor(1.6)]),
+        3 => (preset("second-order-traffic"), vec!["rho", "q"], &|dice| {
+            let rho = dice.between(0.5, 0.8);
+            vec![rho, short(rho * (rho * rho + dice.between(0.1, 0.3)))]
+        }),
+        4 => (json!({"unknowns": ["c"], "flux": ["c^3"]}), vec!["c"], &|dice| vec![dice.between(-1.0, 1.0)]),
+        _ => (
+            json!({
+                "unknowns": ["rho", "mx", "E"], "let": {"u": "mx/rho", "p": "0.4*(E - mx*u/2)"},
+                "flux": ["mx", "mx*u + p", "(E + p)*u"], "positive": ["rho", "p"], "reversed": ["mx"],
+            }),
+            vec!["rho", "mx", "E"],
+            &|dice| {
+                let gas = moving(dice);
+                vec![gas[0], gas[1], short(2.5 * dice.factor(spread) + 0.5 * gas[1] * gas[1] / gas[0])]
+            },
+        ),
+    };
+    if dice.chance(0.3) {
+        equations["inverse"] = Value::Null;
+    }
+    let mut keys = json!({"model": "system", "equations": equations});
+    match dice.0.usize(..8) {
+        0 => keys["source"] = names.iter().map(|&name| (name, format!("-0.3*{name}*(1 + sin(pi*x + t))"))).collect(),
+        1 => keys["viscosity"] = json!(0.01 * dice.factor(5.0)),
+        _ => {}
+    }
+    Law { has_walls: keys["equations"].get("reversed").is_some(), keys, names, states: [(); 3].map(|()| state(dice)) }
+}
+
 impl Case {
     pub fn new(seed: u64) -> Self {
+        let is_typed = seed >= TYPED;
         let dice = &mut Dice(Rng::with_seed(seed));
         let planar = dice.chance(0.05);
-        let mut law = law(dice, planar);
+        let mut law = if is_typed { typed(dice, planar) } else { law(dice, planar) };
         // Water has the most of these keys, so it is drawn more often.
-        while seed >= FORCED && law.names[0] != "h" && dice.chance(0.6) {
+        while (FORCED..TYPED).contains(&seed) && law.names[0] != "h" && dice.chance(0.6) {
             law = self::law(dice, planar);
         }
-        let forcing = if seed >= FORCED { forcing(dice, &mut law, planar) } else { json!({}) };
+        let forcing = if (FORCED..TYPED).contains(&seed) { forcing(dice, &mut law, planar) } else { json!({}) };
         let mut problem = json!({
             "domain": if planar { json!([[-1, 1], [-1, 1]]) } else { json!([-1, 1]) },
             "initial": initial(dice, &law, planar), "boundary": boundary(dice, &law, planar),
         });
-        if seed >= FORCED && problem["boundary"]["left"] != "periodic" && dice.chance(0.4) {
+        if seed >= FORCED && problem["boundary"]["left"] != "periodic" && dice.chance(if is_typed { 0.15 } else { 0.4 })
+        {
             problem["boundary"]["left"] = driven(&law);
         }
         let problem = merged(merged(law.keys, forcing), problem);
@@ -235,7 +290,7 @@ impl Case {
         let crossing = Simulation::new(&setup).unwrap_or_else(|error| panic!("{probe}: {error}")).step_size().min(10.0);
         let end = short(crossing * dice.pick(&[0.2, 0.3, 0.4, 0.6, 0.9, 1.6]));
         let mut method = method(dice);
-        while method["scheme"] == "muscl" && problem.get("viscosity").is_some() {
+        while setup.with("scheme", method["scheme"].clone()).is_err() {
             method = self::method(dice);
         }
         Self { problem: merged(problem, json!({"endTime": end})), method, is_forced: seed >= FORCED }

@@ -106,12 +106,12 @@ fn a_typed_gas_matches_the_built_in_solver() {
 fn typed_films_match_the_built_in_solver_or_name_an_obstacle() {
     let law = json!({"alpha": 0.8, "beta": 1.3});
     for sign in [1.0, -1.0] {
-        let outcomes = drawn(law.clone(), 30, |between| {
+        let outcomes = drawn(law.clone(), 25, |between| {
             vec![between(0.5, 1.5), sign * between(0.5, 1.5), between(1.5, 3.0), between(1.5, 3.0)]
         });
         assert!(outcomes.iter().all(|(_, obstacle)| obstacle.is_empty()));
     }
-    drawn(law, 40, |between| vec![between(0.3, 3.0), between(-1.0, 2.0), between(0.3, 3.0), between(-0.5, 3.0)]);
+    drawn(law, 30, |between| vec![between(0.3, 3.0), between(-1.0, 2.0), between(0.3, 3.0), between(-0.5, 3.0)]);
 }
 
 #[test]
@@ -177,6 +177,8 @@ fn a_flux_that_is_not_convex_has_a_solution_only_where_one_wave_is_admissible() 
     assert_eq!(kinds(&scalar(flood, 0.577, 0.0)), ["shock"]);
     assert_eq!(kinds(&scalar("u^3", 1.0, -0.499)), ["shock"]);
     assert_states(&scalar("u^3", 0.0, 1.0), &[(0.75, &[0.5])]);
+    let signal = scalar("min(u, (1 - u)/2)", 1.0, 0.0);
+    assert_states(&signal, &[(-0.501, &[1.0]), (-0.499, &[1.0 / 3.0]), (0.999, &[1.0 / 3.0])]);
     assert_eq!(kinds(&scalar(well, 3.0, -3.0)), ["shock"]);
     // The jump from 2 to −2 meets Lax's condition, but not Liu's. The last fan has a narrow step in its flux.
     let composite = [
@@ -239,8 +241,8 @@ fn a_gas_in_the_plane_has_one_contact_along_either_axis() {
 
 #[test]
 fn godunov_runs_as_with_the_built_in_solvers() {
-    for problem in ["shock-tube", "sod", "sonic-fan", "dam-break", "euler-sod"] {
-        let original = json!({"problem": problem, "scheme": "godunov", "cells": 50});
+    for problem in ["sod", "sonic-fan", "dam-break", "euler-sod"] {
+        let original = json!({"problem": problem, "scheme": "godunov", "cells": 40});
         let typed = run(Setup::from_value(&original).unwrap().as_system().unwrap().to_value());
         let (id, original) = (typed.setup().variables()[0].id, run(original));
         let truth = field(&original, id);

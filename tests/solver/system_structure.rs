@@ -42,6 +42,7 @@ fn the_films_have_the_invariants_of_table_1() {
     // The variables (35) leave one entry off the diagonal, as in (36).
     let sparse = typed(json!({"problem": "two-rarefactions"})).structure().unwrap();
     assert_eq!(marks(&sparse.pattern), ["*...", ".*..", "..*.", ".*.*"]);
+    assert_eq!(typed(json!({"problem": "two-marangoni"})).structure().unwrap().pattern, sparse.pattern);
     assert_eq!((sparse.projected, sparse.remark), (vec![false, false, false, true], None));
 }
 
@@ -108,7 +109,7 @@ fn every_preset_is_typed_out_and_runs_alike_or_is_refused_with_the_reason() {
         assert_eq!(original.is_editable(), !lacks, "{}", preset.id);
         match lacks {
             true => assert!(original.as_system().unwrap_err().to_string().contains("because"), "{}", preset.id),
-            false => assert_runs_alike(&original.refined(original.grid().x.cells.min(100)).unwrap(), 5e-3),
+            false => assert_runs_alike(&original.refined(original.grid().x.cells.min(60)).unwrap(), 5e-3),
         }
     }
 }

@@ -157,7 +157,7 @@ impl TypedSystem {
         let speeds = Box::new(move |state: State| typed.speeds_at(state, typed.centre, 0));
         let viscosity =
             (given.numbers[0] > 0.0).then(|| Viscosity { nu: given.numbers[0], unknowns: self.unknowns(), speeds });
-        Arc::new(SystemLaw { system: self.system.clone(), typed: self.clone(), viscosity })
+        Arc::new(SystemLaw { system: self.system.clone(), typed: self.clone(), viscosity, solved: Default::default() })
     }
 }
 
@@ -165,6 +165,7 @@ struct SystemLaw {
     system: Arc<System>,
     typed: TypedSystem,
     viscosity: Option<Viscosity>,
+    solved: riemann::Solved,
 }
 
 impl Law for SystemLaw {

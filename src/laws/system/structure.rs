@@ -159,9 +159,9 @@ impl TypedSystem {
     /// `data` are one or more initial states, and `sizes` those of the unknowns.
     pub fn structure(&self, data: &[Sample], sizes: State) -> Structure {
         let (system, n) = (&*self.system, self.system.unknowns());
-        let (mut samples, mut sightings, mut is_complex) = (Vec::new(), Vec::new(), false);
+        let (mut patterns, mut sightings, mut is_complex) = (Vec::new(), Vec::new(), false);
         for (sample, sizes) in scattered(system, data, sizes) {
-            samples.push(sample);
+            patterns.push(system.pattern(0, &[sample], sizes));
             match sight(system, sample, sizes) {
                 Ok(families) => sightings.push(families),
                 Err(defect) => is_complex |= defect == Defect::Complex,
@@ -186,7 +186,11 @@ impl TypedSystem {
         ];
         let remarks: Vec<_> = remarks.into_iter().filter_map(|(applies, remark)| applies.then_some(remark)).collect();
 
-        let (pattern, families) = (system.pattern(0, &samples, sizes), 0..if sightings.is_empty() { 0 } else { n });
+        // Rounding can show an entry at a few states.
+        let is_there =
+            |i: usize, j: usize| 8 * patterns.iter().filter(|pattern| pattern[i][j]).count() >= patterns.len();
+        let pattern = from_fn(|i| from_fn(|j| i.max(j) < n && is_there(i, j)));
+        let families = 0..if sightings.is_empty() { 0 } else { n };
         let family = |k: usize| {
             let Bounds { low, high, .. } = Bounds::of(sightings.iter().map(|families| families[k].speed));
             WaveFamily { speeds: [low, high], kind: kind(&sightings, k) }

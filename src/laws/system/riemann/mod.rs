@@ -11,10 +11,11 @@ mod simple;
 mod solution;
 mod verify;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use curve::Care;
 use medium::{Flux, Medium};
+use obstacle::Outcome;
 use solution::Solution;
 
 use super::SystemLaw;
@@ -59,7 +60,7 @@ impl ExactRiemann for Along {
     }
 }
 
-impl Fan for (Along, Solution) {
+impl Fan for (Along, Arc<Solution>) {
     fn at(&self, xi: f64) -> State {
         self.1.at(&self.0, xi)
     }
@@ -70,6 +71,30 @@ impl Fan for (Along, Solution) {
 
     fn along(&self, part: Part, _sides: [State; 2], share: f64) -> Option<State> {
         self.1.along(part.family, share)
+    }
+}
+
+/// The latest problems by axis and sides, with what came of them. Each frame of a run asks for its solution again.
+#[derive(Default)]
+pub(super) struct Solved(Mutex<Vec<(Problem, Outcome<Arc<Solution>>)>>);
+
+type Problem = (usize, [State; 2]);
+
+impl Solved {
+    const MOST: usize = 64;
+
+    fn solution(&self, flux: &Along, sides: [State; 2]) -> Outcome<Arc<Solution>> {
+        let (problem, mut solved) = ((flux.axis, sides), self.0.lock().unwrap_or_else(PoisonError::into_inner));
+        if let Some((_, outcome)) = solved.iter().find(|(known, _)| *known == problem) {
+            return outcome.clone();
+        }
+        let outcome = Medium::around(flux, sides).and_then(|medium| search::solve(&medium, sides, Care::FINE));
+        let outcome = outcome.map(Arc::new);
+        if solved.len() == Self::MOST {
+            solved.drain(..1);
+        }
+        solved.push((problem, outcome.clone()));
+        outcome
     }
 }
 
@@ -87,7 +112,7 @@ impl SystemLaw {
     fn solve(&self, axis: usize, sides: [State; 2]) -> Result<Box<dyn Fan>, Obstruction> {
         self.unsolvable().map_or(Ok(()), Err)?;
         let flux = self.along(axis);
-        let solution = search::solve(&Medium::around(&flux, sides)?, sides, Care::FINE)?;
+        let solution = self.solved.solution(&flux, sides)?;
         Ok(Box::new((flux, solution)))
     }
 }

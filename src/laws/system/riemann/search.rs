@@ -56,6 +56,8 @@ struct Search<'a> {
     chains: Chains,
     /// The changes in the strengths that would close a gap, as they were at some recent point.
     inverse: Matrix,
+    /// States count as at least this large. It is zero if the equations end at the zero state, as in a vacuum.
+    least_size: f64,
 }
 
 /// What a step of the continuation has found.
@@ -78,7 +80,8 @@ impl<'a> Search<'a> {
         }
         let chains = Chains { strengths: [0.0; 4], states: [origin; 5], ends: [origin; 2] };
         let inverse = from_fn(|k| scaled(eigen.left[k], length(bearings[k])));
-        Ok(Self { medium, data: [origin; 2], curves, chains, inverse })
+        let is_regular = medium.eigen([0.0; 4]).is_ok_and(|eigen| n == 1 || eigen.speeds[0] < eigen.speeds[n - 1]);
+        Ok(Self { medium, data: [origin; 2], curves, chains, inverse, least_size: f64::from(is_regular) })
     }
 
     /// Moves the two states out to the data, in steps as long as Newton's method can take.
@@ -166,7 +169,9 @@ impl<'a> Search<'a> {
         self.chains = self.follow(guess, care)?;
         let (mut is_stale, mut is_fresh, mut damping, mut obstacle) = (false, false, 1.0, Obstacle::NotFound);
         // All wave curves may meet in a vacuum, so the gap must be small beside the states too.
-        let is_within = |chains: &Chains, share: f64| length(chains.gap()) <= share * jump.min(chains.size()) + 2e-14;
+        let least = self.least_size;
+        let is_within =
+            |chains: &Chains, share: f64| length(chains.gap()) <= share * jump.min(chains.size().max(least)) + 2e-14;
         for _ in 0..16 {
             if is_within(&self.chains, tolerance) {
                 return Ok(());
@@ -201,12 +206,13 @@ impl<'a> Search<'a> {
     /// For each strength, a change that would change the state beyond its wave by about that state's size.
     fn reaches(&self) -> State {
         let (Chains { states, ends, strengths }, mut reaches) = (&self.chains, [1.0; 4]);
+        let least = self.least_size.max(0.3 * length(self.chains.gap()));
         for (k, curve) in self.curves.iter().enumerate() {
             let is_last = curve.side > 0.0 && self.curves.get(k + 1).is_none_or(|next| next.side < 0.0);
             let sides = [states[k], if is_last { ends[0] } else { states[k + 1] }];
             let strength = largest(from_fn(|j| if curve.family.contains(&j) { strengths[j] } else { 0.0 }));
             let stretch = Some(strength / length(minus(sides[1], sides[0]))).filter(|stretch| stretch.is_finite());
-            let size = length(sides[usize::from(curve.side > 0.0)]).max(0.3 * length(self.chains.gap()));
+            let size = length(sides[usize::from(curve.side > 0.0)]).max(least);
             reaches[curve.family.clone()].fill(size * stretch.unwrap_or(1.0).max(1.0));
         }
         reaches
@@ -247,7 +253,9 @@ impl<'a> Search<'a> {
         });
         let is_extreme =
             |&state: &State| length(state) < 0.2 * left.min(right) || length(state) > 100.0 * left.max(right);
-        first_rise.min(last_rise) > -1e-3 * first_rise.max(last_rise) && chains.states[1..=last].iter().any(is_extreme)
+        self.least_size == 0.0
+            && first_rise.min(last_rise) > -1e-3 * first_rise.max(last_rise)
+            && chains.states[1..=last].iter().any(is_extreme)
     }
 
     /// Refines the waves and verifies them. One that is not admissible is tried once as the other kind.

@@ -1,13 +1,14 @@
 //! The eigenvectors of a Jacobian, along a row of states.
 //!
-//! Where the matrix splits into [blocks] of one or two variables, they are formulas, in which every entry that
-//! vanishes saves its work. That is the saving of arXiv:2606.17862. Larger blocks are solved numerically.
+//! Where the matrix splits into [blocks] of up to three variables, they are formulas, in which every entry that
+//! vanishes saves its work. That is the saving of arXiv:2606.17862. A block of four is solved numerically.
 
 use std::array::from_fn;
 
 use super::formulas::Expanded;
 use super::matrix::{Matrix, blocks, driven};
-use super::speeds::quadratic;
+use super::speeds::{cubic, quadratic};
+use super::system::{Sample, inputs};
 use crate::eigen;
 use crate::formula::{Expression, Program};
 use crate::physics::State;
@@ -20,6 +21,8 @@ pub(crate) const RIGHT: usize = 16;
 pub(crate) struct Frames {
     /// The places whose characteristic variable is not the variable itself.
     pub projected: State<bool>,
+    /// For each row of L and R, the place from which all entries are zero.
+    pub lengths: State<usize>,
     /// The rows of a frame, or else the scaled matrix.
     vectors: Program,
     /// The eigenvalues, if the frames are formulas.
@@ -32,23 +35,48 @@ pub(crate) struct Frames {
 impl Frames {
     /// `sizes` are those of the variables. Where two speeds are so close that the scaled eigenvectors have entries
     /// beyond `most_condition`, or are complex, the frame has a NaN.
-    pub(super) fn new<'g>(typed: &Expanded<'g>, matrix: &Matrix<'g>, sizes: State, most_condition: f64) -> Self {
+    pub(super) fn new<'g>(
+        typed: &Expanded<'g>,
+        matrix: &Matrix<'g>,
+        sizes: State,
+        most_condition: f64,
+        samples: &[Sample],
+    ) -> Self {
         let (scaled, unknowns) = (matrix.map(&|i, j| matrix.at[i][j] * (sizes[j] / sizes[i])), matrix.size);
+        let (vectors, projected) = (typed.compile(scaled.entries()), from_fn(|k| k < unknowns));
+        let numerical =
+            Self { projected, lengths: [unknowns; _], vectors, values: None, unknowns, sizes, most_condition };
         let blocks = blocks(scaled.pattern(), unknowns);
-        if blocks.iter().any(|block| block.len() > 2) {
-            let (vectors, projected) = (typed.compile(scaled.entries()), from_fn(|k| k < unknowns));
-            return Self { projected, vectors, values: None, unknowns, sizes, most_condition };
+        if blocks[0].len() == 4 {
+            return numerical;
         }
         let (values, mut left) = left_eigenvectors(&scaled, &blocks);
         let (right, projected) = (inverse(&left, &blocks), driven(scaled.pattern()));
-        let entries = &mut left.entries().iter().chain(right.entries()).map(|entry| entry.abs());
-        let is_apart = typed.graph.sum(entries).below(typed.graph.number(most_condition));
+
+        // Within a block the left eigenvectors have a fixed length, and it is the right ones that can grow.
+        let within = |i: usize, j: usize| blocks.iter().any(|block| block.contains(&i) && block.contains(&j));
+        let growing = left.map(&|i, j| if within(i, j) { right.at[i][j].abs() } else { left.at[i][j].abs() });
+        let is_apart =
+            typed.graph.sum(&mut growing.entries().iter().copied()).below(typed.graph.number(most_condition));
         if let Some(k) = projected.iter().position(|&is| is) {
             left.at[k][k] = left.at[k][k].only_if(is_apart);
         }
         let [left, right] = [left, right].map(|scaled| scaled.map(&|i, j| scaled.at[i][j] * (sizes[i] / sizes[j])));
         let vectors = typed.compile(&[left.entries(), right.entries()].concat());
-        Self { projected, vectors, values: Some(typed.compile(&values)), unknowns, sizes, most_condition }
+        let is_used = |i: usize, j: usize| !(left.at[i][j].is_zero() && right.at[i][j].is_zero());
+        let lengths = from_fn(|i| (1..=4).rfind(|&count| is_used(i, count - 1)).unwrap_or(0));
+
+        // The formulas cannot serve a speed that is always repeated.
+        let (is_apart, entries) = (Program::new(&[is_apart]), Program::new(scaled.entries()));
+        let only_numbers_serve = |&&(state, point): &&Sample| {
+            let (inputs, mut matrix) = (inputs(state, point), [[0.0; 4]; 4]);
+            entries.evaluate(&inputs, matrix.as_flattened_mut());
+            is_apart.at::<1>(&inputs) != [1.0] && numerical.numerical(&matrix)[0].is_finite()
+        };
+        match 2 * samples.iter().filter(only_numbers_serve).count() > samples.len() {
+            true => numerical,
+            false => Self { projected, lengths, vectors, values: Some(typed.compile(&values)), ..numerical },
+        }
     }
 
     /// Writes the frames at `count` points, in rows that are `stride` apart and start as zeros.
@@ -129,21 +157,37 @@ fn left_eigenvectors<'g>(b: &Matrix<'g>, blocks: &[Vec<usize>]) -> (State<Expres
     (values, left)
 }
 
-/// The eigenvalues of a block of one or two, in rising order, each with its left eigenvector.
-fn block_eigenvectors<'g>(block: &Matrix<'g>) -> [(Expression<'g>, [Expression<'g>; 2]); 2] {
-    let [[a, b, ..], [c, ..], ..] = block.at;
-    if block.size == 1 {
-        return [(a, [block.graph.number(1.0); 2]); 2];
+/// The eigenvalues of a block of up to three, in rising order, each with its left eigenvector.
+fn block_eigenvectors<'g>(block: &Matrix<'g>) -> Vec<(Expression<'g>, Vec<Expression<'g>>)> {
+    let ([[a, b, ..], [c, ..], ..], graph) = (block.at, block.graph);
+    let unit = |entries: &[Expression<'g>]| -> Vec<_> {
+        let per_length = graph.sum(&mut entries.iter().map(|entry| entry.abs())).recip();
+        entries.iter().map(|&entry| entry * per_length).collect()
+    };
+    let either = |condition: Expression<'g>, yes: &[Expression<'g>], no: &[Expression<'g>]| -> Vec<_> {
+        yes.iter().zip(no).map(|(&yes, &no)| condition.choose(yes, no)).collect()
+    };
+    match block.size {
+        1 => vec![(a, vec![graph.number(1.0)])],
+        // The eigenvector of λ is (λ − d, b) or (c, λ − a). Whichever has no cancellation is taken.
+        2 => {
+            let (mean, half_gap, discriminant) = quadratic(block);
+            let (radius, rises) = (discriminant.sqrt(), half_gap.below(graph.number(0.0)));
+            let gap = rises.choose(half_gap - radius, half_gap + radius);
+            let (first, second) = (unit(&[gap, b]), unit(&[-c, gap]));
+            vec![(mean - radius, either(rises, &first, &second)), (mean + radius, either(rises, &second, &first))]
+        }
+        // Each row of the adjugate of B − λ is a multiple of it. That with the largest diagonal entry is not zero.
+        _ => {
+            let with_vector = |value: Expression<'g>| {
+                let rows = block.shifted(value).adjugate().at;
+                let [x, y, z] = [0, 1, 2].map(|k| rows[k][k].abs());
+                let row = either(x.max(y).below(z), &rows[2][..3], &either(x.below(y), &rows[1], &rows[0]));
+                (value, unit(&row))
+            };
+            cubic(block).map(with_vector).into()
+        }
     }
-    // The eigenvector of λ is (λ − d, b) or (c, λ − a). Whichever has no cancellation is taken.
-    let (mean, half_gap, discriminant) = quadratic(block);
-    let (radius, rises) = (discriminant.sqrt(), half_gap.below(block.graph.number(0.0)));
-    let gap = radius + half_gap.abs();
-    let unit = |[x, y]: [Expression<'g>; 2]| [x, y].map(|entry| entry * (x.abs() + y.abs()).recip());
-    [
-        (mean - radius, unit([rises.choose(-gap, c), rises.choose(b, -gap)])),
-        (mean + radius, unit([rises.choose(c, gap), rises.choose(gap, b)])),
-    ]
 }
 
 /// The inverse R of a block triangular D + N, from R = D⁻¹(I − NR). Each round makes one more row of blocks right.

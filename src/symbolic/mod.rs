@@ -1,6 +1,5 @@
 //! A conservation law that is given by formulas, and all that follows from them by exact differentiation: its Jacobian,
 //! its wave speeds and its eigenvectors, each compiled to a [`Program`](crate::formula::Program).
-#![allow(dead_code, unused_imports)]
 
 mod formulas;
 mod frames;

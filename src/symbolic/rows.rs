@@ -108,20 +108,19 @@ impl RowLaw {
         let mut transport = padded(&graph, &typed.flux);
         transport.extend([slowest, fastest, typed.least_margin()]);
 
-        let samples = data.samples(system, 0.0);
+        let [samples, nearby] = [0.0, 0.1].map(|widening| data.samples(system, widening));
         let in_invariants = method.basis() == Basis::Invariants && system.has_invariants();
         let variable_sizes = if in_invariants { system.variable_sizes(axis, &samples, sizes) } else { sizes };
         let matrix = match method.basis() {
             Basis::Conserved => None,
             _ if !in_invariants => Some(jacobian),
             _ => {
-                let (all, pattern) =
-                    (typed.transformed_jacobian(), system.pattern(axis, &data.samples(system, 0.1), sizes));
+                let (all, pattern) = (typed.transformed_jacobian(), system.pattern(axis, &nearby, sizes));
                 Some(all.map(&|i, j| if pattern[i][j] || i == j { all.at[i][j] } else { graph.number(0.0) }))
             }
         };
         let most_condition = if method.safeguards { MOST_CONDITION } else { f64::INFINITY };
-        let frames = matrix.map(|matrix| Frames::new(&typed, &matrix, variable_sizes, most_condition));
+        let frames = matrix.map(|matrix| Frames::new(&typed, &matrix, variable_sizes, most_condition, &nearby));
         let has_waves = method.flux == Flux::Roe || matches!(method.kind(), Kind::Muscl);
 
         let [low, high] = data.ranges[0];
@@ -150,7 +149,7 @@ impl RowLaw {
             most_beyond_minmod: limits_gently.then(|| spans[0] / data.cells as f64),
             map: in_invariants.then(|| Map::new(&typed, if method.safeguards { &samples } else { &[] }, sizes)),
             frames: frames.filter(|frames| frames.projected.contains(&true)),
-            waves: has_waves.then(|| Frames::new(&typed, &jacobian, sizes, MOST_CONDITION_OF_WAVES)),
+            waves: has_waves.then(|| Frames::new(&typed, &jacobian, sizes, MOST_CONDITION_OF_WAVES, &nearby)),
         }
     }
 }

@@ -88,3 +88,20 @@ pub(super) fn quadratic<'g>(matrix: &Matrix<'g>) -> (Expression<'g>, Expression<
     let half_gap = (a - d) * 0.5;
     ((a + d) * 0.5, half_gap, half_gap * half_gap + b * c)
 }
+
+/// The eigenvalues of a 3 × 3 matrix in rising order, or NaN if two are complex. In the units of [`Spectrum::of_many`]
+/// they solve 4z³ − 3z = c. The one that stands apart has the sign of c and a size from √3/2 to 1, where Newton's method
+/// is quick. The other two follow from it.
+pub(super) fn cubic<'g>(a: &Matrix<'g>) -> [Expression<'g>; 3] {
+    let mean = a.trace() * (1.0 / 3.0);
+    let centred = a.shifted(mean);
+    let radius_squared = centred.times(&centred).trace() * (2.0 / 3.0);
+    let radius = radius_squared.sqrt();
+    let c = (centred.determinant() * 4.0).ratio(radius_squared * radius);
+    let least = 0.75_f64.sqrt();
+    let z = (0..3).fold(c.abs() * (1.0 - least) + least, |z, _| (z * z * z * 8.0 + c.abs()) / (z * z * 12.0 + -3.0));
+    let half_gap = (-z * z + 1.0).sqrt() * least;
+    let [far, middle, apart] = [z * -0.5 - half_gap, z * -0.5 + half_gap, z];
+    let falls = c.below(a.graph.number(0.0));
+    [[-apart, far], [-middle, middle], [-far, apart]].map(|[yes, no]| mean + radius * falls.choose(yes, no))
+}

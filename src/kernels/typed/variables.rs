@@ -1,6 +1,5 @@
 //! The loops that depend on a typed law's variables: into them, into their frames, and back to states.
 
-use std::array::from_fn;
 use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
@@ -13,7 +12,7 @@ use crate::kernels::interpolate::Projected;
 use crate::kernels::recover::{Interpolated, Solved, VariableLoops};
 use crate::kernels::run::Run;
 use crate::kernels::storage::{Block, Cells, Frames, Plane, ROW, Row, Rows, Span, zeros};
-use crate::lanes::{Lane, each, vectorize};
+use crate::lanes::{Lane, each, registers, vectorize};
 use crate::physics::{MOST_UNKNOWNS, Shape, State};
 use crate::scheme::Order;
 use crate::scheme::aweno::OVERSHOOT;
@@ -75,9 +74,9 @@ impl VariableLoops for TypedVariables {
             ROW,
         );
         for k in (0..run.unknowns).filter(|&k| eigenvectors.projected[k]) {
+            let first = |n: usize| run.span.first + n * stride - (order.reach() - 1) * stride;
             for (n, out) in out[k].iter_mut().enumerate().take(2 * order.reach()) {
-                let first = run.span.first + n * stride - (order.reach() - 1) * stride;
-                multiply(run, &frames[4 * k..], from(planes, first), out);
+                multiply(run, &frames[4 * k..], eigenvectors.lengths[k], from(planes, first(n)), out);
             }
         }
     }
@@ -89,11 +88,12 @@ impl VariableLoops for TypedVariables {
     ) -> Option<Range<usize>> {
         let Work { riemann, frames, variables, states, newton } = &mut *self.work.borrow_mut();
         let (shape, count, cells, places) = (self.shape(), run.span.count, cells(run), sides(run));
+        let lengths = self.law.frames.as_ref().map_or([0; _], |frames| frames.lengths);
         let mut pair = [from(values.far, 0), from(values.near, run.along.skip())];
         for (side, (variables, states)) in variables.iter_mut().zip(states.iter_mut()).enumerate() {
             let projected = pair[side];
             for (k, out) in variables.iter_mut().enumerate().filter(|&(k, _)| shape.projected[k]) {
-                multiply(run, &frames[RIGHT + 4 * k..], projected, out);
+                multiply(run, &frames[RIGHT + 4 * k..], lengths[k], projected, out);
                 pair[side][k] = out;
             }
             let Some(map) = &self.law.map else { continue };
@@ -132,15 +132,23 @@ impl VariableLoops for TypedVariables {
     }
 }
 
-/// One row of a matrix times a vector, at each interface.
-fn multiply(run: Run, entries: &[Row], vector: States, out: &mut Row) {
-    let Some(entries) = entries.first_chunk::<4>() else { return };
-    let vector: States = from_fn(|j| &vector[j][..run.span.count]);
-    vectorize!(lane => for (i, _) in run.span.registers(lane) {
-        let mut sum = lane.load(&entries[0], i) * lane.load(vector[0], i);
-        each!(j in [1, 2, 3] => if j < run.unknowns { sum = lane.load(&entries[j], i).madd(lane.load(vector[j], i), sum) });
-        sum.store(out, i);
-    });
+/// One row of a matrix times a vector, at each interface. The entries of the row from `length` on are zero.
+fn multiply(run: Run, entries: &[Row], length: usize, vector: States, out: &mut Row) {
+    #[inline(always)]
+    fn sum<L: Lane, const N: usize>(lane: L, count: usize, entries: &Rows, vector: States, out: &mut Row) {
+        let (entries, vector, out) =
+            (each!(j => &entries[j][..count]), each!(j => &vector[j][..count]), &mut out[..count]);
+        for i in registers(lane, count) {
+            let mut sum = lane.load(entries[0], i) * lane.load(vector[0], i);
+            each!(j in [1, 2, 3] => if j < N { sum = lane.load(entries[j], i).madd(lane.load(vector[j], i), sum) });
+            sum.store(out, i);
+        }
+    }
+    let Some(entries) = entries.first_chunk() else { return };
+    match length {
+        ..=2 => vectorize!(lane => sum::<_, 2>(lane, run.span.count, entries, vector, out)),
+        _ => vectorize!(lane => sum::<_, 4>(lane, run.span.count, entries, vector, out)),
+    }
 }
 
 /// Sets `plausible` to zero where either of two values is not near those of the two cells, which follow them in `rows`.

@@ -17,7 +17,20 @@ import { race } from "./race.ts";
 import type { Bench } from "./report.ts";
 import { typed } from "./typed.ts";
 
-const USUAL = { schemes, laws, typed, ground, lubrication, arithmetic, profile, plane, memory, paperPlanes, site, frames };
+const USUAL = {
+  schemes,
+  laws,
+  typed,
+  ground,
+  lubrication,
+  arithmetic,
+  profile,
+  plane,
+  memory,
+  paperPlanes,
+  site,
+  frames,
+};
 const ALL: Record<string, (bench: Bench) => Promise<void>> = { ...USUAL, race, raceOverBed, quadrants };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

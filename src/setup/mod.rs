@@ -125,7 +125,7 @@ impl Setup {
     }
 
     /// This setup with its method run as it is written in `src/scheme/`, and not by a faster kernel. The results
-    /// agree to rounding. The choice is no key: [`Setup::to_value`] and [`Setup::with`] do not keep it.
+    /// agree to rounding. A typed flux keeps its kernels. The choice is no key: [`Setup::to_value`] and [`Setup::with`] do not keep it.
     #[must_use]
     pub fn plainly(&self) -> Self {
         Self { method: Method { kernels: false, ..self.method }, ..self.clone() }

@@ -12,8 +12,8 @@ mod system;
 
 pub(crate) use formulas::{AxisFormulas, Formulas, INPUTS, INVARIANTS};
 pub(crate) use frames::{FRAME_ROWS, RIGHT, SPARE_ROWS};
-pub(crate) use matrix::{Pattern, driven};
+pub(crate) use matrix::driven;
 pub(crate) use named::{SourceProgram, Uses};
 pub(crate) use pointwise::AlongAxis;
 pub(crate) use rows::{Data, FASTEST, Inverse, LEAST_MARGIN, RowLaw, SLOWEST, turns};
-pub(crate) use system::{BETWEEN, MOST_DERIVED, MOST_TYPED, Sample, System};
+pub(crate) use system::{BETWEEN, MOST_TYPED, Sample, System};

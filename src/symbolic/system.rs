@@ -13,7 +13,7 @@ use crate::physics::State;
 /// The most numbers, names and operations in all the formulas of a system together.
 pub(crate) const MOST_TYPED: usize = 2000;
 /// The most operations in a Jacobian, as it is computed.
-pub(crate) const MOST_DERIVED: usize = 8000;
+const MOST_DERIVED: usize = 8000;
 
 /// The states between two others at which speeds are looked for.
 pub(crate) const BETWEEN: usize = 32;
@@ -35,8 +35,7 @@ pub(crate) struct System {
 struct Compiled {
     flux: Program,
     jacobian: Program,
-    /// The two outer speeds, and what is positive where speeds are complex.
-    spectrum: Program,
+    outer_speeds: Program,
     invariants: Program,
     invariant_jacobian: Program,
     transformed_jacobian: Program,
@@ -89,11 +88,10 @@ impl System {
                 [&typed.named, &typed.margins].map(|list| list.iter().map(|&one| Program::new(&[one])).collect());
 
             let jacobian = typed.jacobian(&typed.flux);
-            let Spectrum { outer: [slowest, fastest], complex } = Spectrum::of(&jacobian);
             let compiled = Compiled {
                 flux: typed.compile(&typed.flux),
                 jacobian: typed.compile(jacobian.entries()),
-                spectrum: Program::new(&[slowest, fastest, complex]),
+                outer_speeds: Program::new(&Spectrum::of(&jacobian).outer),
                 invariants: Program::new(&typed.invariants),
                 invariant_jacobian: Program::new(typed.jacobian(&typed.invariants).entries()),
                 transformed_jacobian: Program::new(typed.transformed_jacobian().entries()),
@@ -126,11 +124,6 @@ impl System {
     /// Which unknowns must stay positive.
     pub fn positive(&self) -> State<bool> {
         from_fn(|k| self.formulas.positive.contains(&k))
-    }
-
-    /// Whether a subexpression uses the invariants w, so that it has no value in a state.
-    pub fn is_of_invariants(&self, named: usize) -> bool {
-        INVARIANTS.into_iter().any(|input| self.named[named].reads(input))
     }
 
     /// The value of a subexpression.
@@ -166,7 +159,7 @@ impl System {
 
     /// Two speeds that enclose all the others, and are the outermost or a little beyond.
     pub fn outer_speeds(&self, axis: usize, state: State, point: [f64; 2]) -> [f64; 2] {
-        self.axes[axis].spectrum.at(&inputs(state, point))
+        self.axes[axis].outer_speeds.at(&inputs(state, point))
     }
 
     /// Along whichever axis is faster.
@@ -185,10 +178,6 @@ impl System {
     pub(super) fn way(&self, [from, to]: [State; 2]) -> impl Iterator<Item = State> {
         let at = move |n: usize| from_fn(|k| from[k] + (to[k] - from[k]) * n as f64 / (BETWEEN - 1) as f64);
         (0..BETWEEN).map(at).filter(|&state| self.admissible(state))
-    }
-
-    pub fn has_complex_speeds(&self, axis: usize, state: State, point: [f64; 2]) -> bool {
-        self.axes[axis].spectrum.at::<3>(&inputs(state, point))[2] > 0.0
     }
 
     /// V(U); zeros if none are given.

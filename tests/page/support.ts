@@ -17,6 +17,13 @@ export function freshField(setup, time) {
   return simulation.field("f");
 }
 
+/** A field at the end of a run. */
+export function freshRun(setup, field) {
+  const simulation = new Simulation(setup);
+  simulation.advanceTo(simulation.endTime);
+  return simulation.field(field);
+}
+
 export function programmeOf(setup, more = {}) {
   return { setups: [setup], endTime: solver.describe(setup).setup.endTime, request: { fields: ["f"] }, ...more };
 }

@@ -3,7 +3,7 @@
 import { readJson, type Setup } from "#solver";
 import { fromLink } from "../scene/link.ts";
 import { defined, oneOf, refuse, type Scene, VIEWS, words } from "../scene/scene.ts";
-import { typedCells } from "../views/parts/controls.ts";
+import { typedCells } from "../views/parts/inputs.ts";
 import { PARTS, type Part } from "../views/view.ts";
 
 /** Those that say what is shown. */

@@ -1,12 +1,15 @@
 /** The equations of the model that is running, and what each symbol and option means. */
 
-import type { Entry, FullSetup, Statement, Term } from "#solver";
+import { asSystem, type Description, type Entry, type FullSetup, type Statement, type Term } from "#solver";
 import { powerLabel } from "../plot/format.ts";
 import { forcingWords } from "../scene/forcing.ts";
 import { makeupOf, termValue } from "../scene/law.ts";
 import type { Resolved } from "../scene/resolve.ts";
 import { hasStiffTerms, LENGTH, numberText, stiffTerms } from "../scene/stiff.ts";
-import { type Child, el } from "../ui/dom.ts";
+import { equationsOf, isSystem, namesIn, typedParameters } from "../scene/system.ts";
+import { button, type Child, el } from "../ui/dom.ts";
+import { balanceLaw, definition, variableNames } from "../views/parts/math.ts";
+import type { Context } from "../views/view.ts";
 import { openSheet } from "./dialog.ts";
 
 const CHOICES = {
@@ -53,14 +56,59 @@ function display({ text, tex }: Statement): Child[] {
   return [el("p", {}, text), el("div", { class: "system" }, ...tex.map(math))];
 }
 
-function modelSection({ about, variants }: Resolved, model: Entry): HTMLElement {
+/** The equations of a typed system, with its sources, its named expressions and its change of variables. */
+function typedStatements({ setup, axes }: Description): Child[] {
+  const [equations, { source, viscosity }] = [equationsOf(setup), setup];
+  if (!equations) return [];
+  const { unknowns, flux, fluxY, invariants, invariantsY, positive } = equations;
+  const [names, variables, planar] = [namesIn(equations), variableNames(unknowns.length), axes.length > 1];
+  const sources = new Map(Object.entries(source ?? {}));
+  const law = (unknown: string, place: number) => {
+    const fluxes = [flux[place] ?? 0, ...(planar ? [fluxY?.[place] ?? 0] : [])];
+    return balanceLaw(unknown, fluxes, names, { source: sources.get(unknown), viscous: !!viscosity });
+  };
+  const change = (formula: string | number, place: number) => definition(variables[place] ?? "", formula, names);
+  const group = (text: string, lines: HTMLElement[] = []) =>
+    lines.length ? [el("p", {}, text), el("div", { class: "typeset", tabindex: 0 }, ...lines)] : [];
+  return [
+    ...group("The equations are", unknowns.map(law)),
+    ...group(
+      "where",
+      Object.entries(equations.let ?? {}).map(([name, formula]) => definition(name, formula, names)),
+    ),
+    ...group("RI-WENO interpolates the variables", invariants?.map(change)),
+    ...group("and along y", planar ? invariantsY?.map(change) : []),
+    !!positive?.length && el("p", {}, `What must stay positive: ${positive.join(", ")}.`),
+  ];
+}
+
+/** Opens the run in the editor, as a typed system. */
+function editButton(context: Context): Child {
+  const { scene, about } = context;
+  const edit = button("Edit these equations", () => {
+    edit.closest("dialog")?.close();
+    try {
+      context.open({ view: "editor", setup: isSystem(about) ? scene.setup : asSystem(scene.setup), options: {} });
+    } catch (error) {
+      context.complain(error);
+    }
+  });
+  return (about.editable || isSystem(about)) && edit;
+}
+
+function modelSection(context: Context, model: Entry): HTMLElement {
+  const { about, variants } = context;
   const account = about.catalogue.accounts.find((account) => account.model === model.id);
   const setting = (key: string) => {
     const values = variants.flatMap(({ about }) => termValue(about, key) ?? []);
     return [...new Set(values)].join(", ");
   };
   const { parameters, formula } = makeupOf(about.catalogue, model.id);
-  const terms = [...parameters, ...(formula ? [{ ...formula, meaning: `The ${formula.label} of this run.` }] : [])];
+  const terms = [
+    ...typedParameters(about.setup),
+    ...parameters,
+    ...(formula ? [{ ...formula, meaning: `The ${formula.label} of this run.` }] : []),
+  ];
   const runs = variants.map(({ about }) => about).filter(({ setup }) => setup.model === model.id);
   const stiff = runs.some(hasStiffTerms) ? makeupOf(about.catalogue, model.id).terms : [];
   const stiffRow = ({ key, symbol, label, meaning, power }: Term): [Child[], string] => {
@@ -71,16 +119,17 @@ function modelSection({ about, variants }: Resolved, model: Entry): HTMLElement 
       `The ${label}. ${meaning} ${slid}`,
     ];
   };
+  const statements = about.axes.length > 1 ? account?.plane : account?.line;
   const listed = (tex: string[]) => tex.flatMap((symbol, index) => [index > 0 && ", ", math(symbol)]);
   return el(
     "section",
     {},
-    el("h3", {}, model.label),
+    el("div", { class: "model" }, el("h3", {}, model.label), model.id === about.setup.model && editButton(context)),
     el("p", {}, account?.summary),
-    ...((about.axes.length > 1 ? account?.plane : account?.line) ?? []).flatMap(display),
+    ...(isSystem(about) ? typedStatements(about) : (statements ?? []).flatMap(display)),
     ...((stiff.length && account?.terms) || []).flatMap(display),
     glossary([
-      ...(account?.symbols ?? []).map(({ text, tex }): [Child[], string] => [
+      ...((!isSystem(about) && account?.symbols) || []).map(({ text, tex }): [Child[], string] => [
         [el("span", { class: "math" }, ...listed(tex))],
         text,
       ]),
@@ -110,7 +159,7 @@ function inUse({ variants }: Resolved, key: keyof FullSetup): string[] {
   return values.flatMap((value) => (value && typeof value === "object" ? Object.values(value) : value)).map(String);
 }
 
-export function showEquations(shown: Resolved, manual: URL): void {
+export function showEquations(shown: Context, manual: URL): void {
   const { catalogue, fields } = shown.about;
   const choices = (Object.keys(CHOICES) as (keyof typeof CHOICES)[]).map((key) => {
     const used = inUse(shown, key);
@@ -148,7 +197,7 @@ export function showEquations(shown: Resolved, manual: URL): void {
       "p",
       {},
       "The manual has more on ",
-      page("model.html", "the model"),
+      isSystem(shown.about) ? page("systems.html", "typed systems") : page("model.html", "the model"),
       " and ",
       page("schemes.html", "the schemes"),
       ", and a lesson goes ",

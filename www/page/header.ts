@@ -17,7 +17,7 @@ const TOOLS: Partial<Record<ViewId, string>> = {
   convergence: "How the error falls as the grid is refined",
   sweep: "Several values of a parameter at once",
   inside: "Invariants, speeds, weights and totals",
-  editor: "Type a law and its data, or open a file",
+  editor: "Type equations and data, or open a file",
   check: "Measure the error of your own solver",
 };
 

@@ -6,6 +6,7 @@ import { OPENING } from "../scene/opening.ts";
 import type { Scene, ViewId } from "../scene/scene.ts";
 import { adopt, fromAddress, toAddress } from "../storage/kept.ts";
 import columnStyles from "../styles/column.css";
+import editorStyles from "../styles/editor.css";
 import pageStyles from "../styles/page.css";
 import shareStyles from "../styles/share.css";
 import sheetStyles from "../styles/sheets.css";
@@ -94,7 +95,9 @@ async function openFirstScene(): Promise<void> {
 }
 
 function start(): void {
-  document.adoptedStyleSheets = [styleSheet(stageStyles, pageStyles, columnStyles, sheetStyles, shareStyles)];
+  document.adoptedStyleSheets = [
+    styleSheet(stageStyles, pageStyles, columnStyles, editorStyles, sheetStyles, shareStyles),
+  ];
   document.body.className = "marangoni";
   document.body.replaceChildren(header.element, main, foot.element);
 }

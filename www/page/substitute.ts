@@ -2,6 +2,7 @@
 
 import { type Description, describe, type Setup } from "#solver";
 import { INEXACT, idsOf, makeupOf, offersOf, termsOf } from "../scene/law.ts";
+import { isSystem } from "../scene/system.ts";
 import type { ViewKind } from "../views/view.ts";
 
 type Needs = Pick<ViewKind, "example" | "objection">;
@@ -30,6 +31,7 @@ function jump({ catalogue, setup, variables }: Description): Setup {
   };
   return {
     ...{ title: "A single jump", model: setup.model, domain: [-5, 5], boundary: "outflow", cells: 200, endTime: 2 },
+    ...(setup.equations && { equations: setup.equations }),
     initial: { left: state("left", 1), right: state("right", 0.25) },
   };
 }
@@ -50,7 +52,17 @@ function example(kind: Needs, about: Description): Setup | undefined {
   return found && { problem: found.id };
 }
 
+/** A jump in the user's own equations, if that has an exact solution. Otherwise a typed preset that has one. */
+function typedExample(kind: Needs, about: Description): Setup {
+  const own = jump(about);
+  if (isValid(own) && !describe(own).noExact) return own;
+  const suits = (id: string) => !kind.objection?.(preset(id)) && !preset(id).noExact;
+  const found = about.catalogue.problems.find(({ id, model }) => model === about.setup.model && suits(id));
+  return found ? { problem: found.id } : kind.example.setup;
+}
+
 export function substitute(kind: Needs, chosen: Setup, about: Description): Setup {
+  if (isSystem(about)) return typedExample(kind, about);
   const terms = ownTerms(chosen, about);
   const { formula } = makeupOf(about.catalogue, about.setup.model);
   // A preset's name and note would be untrue of another flux.

@@ -1,11 +1,12 @@
 /** The settings in which a scene differs from its preset, or from the defaults, in words. */
 
-import { describe, type Setup } from "#solver";
+import { type Description, describe, type Setup } from "#solver";
 import { described } from "./bulk.ts";
 import { forcingOf, forcingWords } from "./forcing.ts";
 import { makeupOf, OPTIONAL, termsOf, termValue, wholeLaw } from "./law.ts";
 import type { Resolved } from "./resolve.ts";
 import { numbersOf, numberText, stiffTerms } from "./stiff.ts";
+import { equationsOf, lawKey, listText, typedParameters, typedValue } from "./system.ts";
 import { entriesOf, variedKeys } from "./variants.ts";
 
 const NUMBERS = { cfl: "CFL", timeStep: "Δt", endTime: "end time", epsilon: "ε" };
@@ -24,13 +25,29 @@ function forcing(setup: Setup, preset: Setup, complete: boolean): string[] {
   return changed.map((name) => `${textIn(own, name) === undefined ? "without its" : "your own"} ${name}`);
 }
 
+/** What a typed system has that its preset has not. With `complete`, one without a preset is named too. */
+function typed(about: Description, preset: Description | undefined, varied: string[], complete: boolean): string[] {
+  const equations = equationsOf(about.setup);
+  if (!equations || !(preset || complete)) return [];
+  const fluxes = [equations.flux, ...(about.axes.length > 1 ? [equations.fluxY ?? []] : [])].map(listText).join(", ");
+  const law = complete && fluxes.length <= MOST_CHARACTERS ? `flux ${fluxes}` : "your own equations";
+  const numbers = typedParameters(about.setup).filter(
+    ({ key, default: value }) => !varied.includes(key) && value !== typedValue(preset?.setup ?? {}, key),
+  );
+  return [
+    ...(preset && lawKey(preset) === lawKey(about) ? [] : [law]),
+    ...numbers.map(({ symbol, default: value }) => `${symbol} = ${value}`),
+  ];
+}
+
 /** With `complete`, what is added to the law is named even if it is the preset's own. */
 export function departures(shown: Resolved, complete = false): string[] {
   const [{ scene, about }, varied] = [shown, variedKeys(shown)];
   const { problem, scheme, initial, domain, boundary, cells, endTime } = scene.setup;
   const posed = { ...wholeLaw(about), ...forcingOf(scene.setup), problem, scheme, initial, domain, boundary, cells };
   const makeup = makeupOf(about.catalogue, about.setup.model);
-  const preset = problem ? describe({ problem }).setup : {};
+  const original = problem ? describe({ problem }) : undefined;
+  const preset = original?.setup ?? {};
   const usualTerm = (key: string) =>
     (complete && OPTIONAL.includes(key) ? 0 : Reflect.get(preset, key)) ??
     makeup.parameters.find((p) => p.key === key)?.default;
@@ -46,6 +63,7 @@ export function departures(shown: Resolved, complete = false): string[] {
   });
   const numbers = [...termsOf(makeup), ...Object.entries(NUMBERS).map(([key, symbol]) => ({ key, symbol }))];
   return [
+    ...typed(about, original, varied, complete),
     ...numbers
       .filter(({ key }) => differs(key))
       .map(({ key, symbol }) => (value(key) === null ? "Δt by the CFL rule" : `${symbol} = ${value(key)}`)),

@@ -1,6 +1,7 @@
 /** What the catalogue says of the law of a setup. */
 
 import type { Catalogue, Description, Makeup, Offers, Parameter, Quantity, Setup, Term } from "#solver";
+import { isTypedKey, typedParameters, typedValue } from "./system.ts";
 
 /** The parameters that add a term to a law, and at 0 are left out of a setup. */
 export const OPTIONAL = ["manning", "viscosity"];
@@ -10,7 +11,13 @@ export const INEXACT = ["mu", ...OPTIONAL];
 
 /** The value of one of the law's parameters or of its formula. */
 export function termValue({ setup }: Pick<Description, "setup">, key: string): number | string | undefined {
+  if (isTypedKey(key)) return typedValue(setup, key);
   return Reflect.get(setup, key) ?? (OPTIONAL.includes(key) ? 0 : undefined);
+}
+
+/** Those that the user has typed, and then the model's own. */
+export function parametersOf({ catalogue, setup }: Description): Parameter[] {
+  return [...typedParameters(setup), ...catalogue.parameters];
 }
 
 export function makeupOf(catalogue: Catalogue, model: string): Makeup {
@@ -56,7 +63,11 @@ export function everyStiffTerm({ makeups }: Catalogue): Term[] {
 /** The model of a setup and all its terms. A stiff term that is off is `null`, so that no preset brings it back. */
 export function wholeLaw({ catalogue, setup }: Description): Setup {
   const makeup = makeupOf(catalogue, setup.model);
-  const keys = ["model", ...[...termsOf(makeup), ...makeup.terms].map(({ key }) => key)];
+  const keys = [
+    "model",
+    ...(setup.equations ? ["equations"] : []),
+    ...[...termsOf(makeup), ...makeup.terms].map(({ key }) => key),
+  ];
   return Object.fromEntries(keys.map((key) => [key, termValue({ setup }, key) ?? null]));
 }
 

@@ -4,12 +4,13 @@ import type { Description, Entry, Parameter, Setup } from "#solver";
 import { MOST_SERIES, type Stroke, seriesStroke } from "../plot/palette.ts";
 import { described, refined } from "./bulk.ts";
 import { withoutStaleExact } from "./exact.ts";
-import { offersOf } from "./law.ts";
+import { offersOf, parametersOf } from "./law.ts";
 import { METHOD_IDS, methodEntry, methodStroke, sameMethod, withMethod } from "./methods.ts";
 import { RATIO, USUAL_RUNS } from "./paper.ts";
 import { asValue, evaluated, items, oneOf, refuse, type Scene } from "./scene.ts";
 import { methodName, ownSettings } from "./settings.ts";
 import { LENGTH, stiffKeys, stiffTerms, usualStiffValues, withLength } from "./stiff.ts";
+import { isTypedKey, withValue } from "./system.ts";
 
 interface Run {
   /** Among the entries of the key that is varied, if it has any. */
@@ -52,7 +53,7 @@ export const LIMITED = "muscl";
 
 /** The names of the law's own parameters, by the values of `vary`. */
 export function sweptBy(about: Description): Record<string, string> {
-  const own = about.catalogue.parameters.map(({ key, symbol }) => [key, symbol]);
+  const own = parametersOf(about).map(({ key, symbol }) => [key, symbol]);
   return {
     ...Object.fromEntries(offersOf(about).paper ? [[RATIO.key, RATIO.label], ...own] : own),
     ...stiffKeys(about),
@@ -96,9 +97,9 @@ function around({ default: usual, range: [low, high], logarithmic }: Parameter):
   return [0.25, 0.5, 1, 2, 4].map((factor) => factor * usual).filter((value) => low <= value && value <= high);
 }
 
-function takes(setup: Setup, about: Description, model: string): boolean {
+function takes(setup: Setup, about: Description, vary: string, text: string): boolean {
   try {
-    return !!described(varied(setup, about, "model", model));
+    return !!described(varied(setup, about, vary, text));
   } catch {
     return false;
   }
@@ -107,7 +108,8 @@ function takes(setup: Setup, about: Description, model: string): boolean {
 export function usualValues(vary: string, setup: Setup, about: Description): string {
   const cells = about.axes[0]?.[2] ?? 0;
   const [least, entries] = [about.catalogue.minCells, entriesOf(vary, about)];
-  if (vary === "model") return about.catalogue.model.flatMap(({ id }) => (takes(setup, about, id) ? id : [])).join();
+  if (vary === "model")
+    return about.catalogue.model.flatMap(({ id }) => (takes(setup, about, vary, id) ? id : [])).join();
   if (vary === "method") return METHOD_IDS.join();
   const released = offersOf(about).paper ? USUAL_RUNS[vary] : undefined;
   const usual = (id: string) => id !== UNUSUAL[vary] && (released?.includes(id) ?? true);
@@ -115,8 +117,10 @@ export function usualValues(vary: string, setup: Setup, about: Description): str
   if (vary in stiffKeys(about)) return usualStiffValues(vary, about).join();
   if (vary === "cells")
     return [...new Set([4, 2, 1].map((share) => Math.max(least, Math.round(cells / share))))].join();
-  const parameter = about.catalogue.parameters.find(({ key }) => key === vary);
-  return parameter ? around(parameter).join() : RATIO.values;
+  const parameter = parametersOf(about).find(({ key }) => key === vary);
+  // Nothing says which values of a typed parameter suit the data.
+  const suits = (value: number) => !isTypedKey(vary) || takes(setup, about, vary, String(value));
+  return parameter ? around(parameter).filter(suits).join() : RATIO.values;
 }
 
 function varied(setup: Setup, about: Description, vary: string, text: string): Setup {
@@ -129,7 +133,7 @@ function varied(setup: Setup, about: Description, vary: string, text: string): S
     if (typeof value !== "number" || value < 0) refuse("values", `${vary} must be zero or more, not "${text}"`);
     return withLength(setup, about, value);
   }
-  if (vary !== RATIO.key) return { ...setup, [vary]: value };
+  if (vary !== RATIO.key) return withValue(setup, vary, value);
   if (typeof value !== "number" || !(value > 0)) refuse("values", `${vary} must be a positive number, not "${text}"`);
   return { ...setup, ...RATIO.setup(value) };
 }

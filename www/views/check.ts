@@ -13,6 +13,7 @@ import { depthOf, needsWater, whereWet } from "../scene/ground.ts";
 import { INEXACT, idsOf, lawOf, termValue } from "../scene/law.ts";
 import { numbers } from "../scene/scene.ts";
 import { numbersOf, numberText, stiffTerms } from "../scene/stiff.ts";
+import { equationsOf, listText, namesFor } from "../scene/system.ts";
 import { held, hold } from "../storage/session.ts";
 import { button, el, messageOf, setText } from "../ui/dom.ts";
 import { acceptDrops, capped, filePicker, readingSeconds } from "../ui/files.ts";
@@ -70,7 +71,11 @@ function problemStatement(about: Description): string {
   const { initial, domain, boundary, endTime } = setup;
   const bracketed = (text: string) => (variables.length > 1 ? `(${text})` : text);
   const names = bracketed(idsOf(variables).join(", "));
-  const list = (values: readonly unknown[]) => values.map((value) => brief(Number(value), 16)).join(", ");
+  const list = (values: unknown) =>
+    [values]
+      .flat()
+      .map((value) => brief(Number(value), 16))
+      .join(", ");
   const at = brief("at" in initial ? Number(initial.at) : 0, 16);
   const data =
     "left" in initial
@@ -86,7 +91,10 @@ function problemStatement(about: Description): string {
           .join(" and ");
   const terms = catalogue.parameters.filter(({ key }) => INEXACT.includes(key) && termValue(about, key));
   const stiff = stiffTerms(about).filter(({ key }) => numbersOf(setup, key).length);
+  const { flux, parameters, let: named } = equationsOf(setup) ?? {};
+  const defined = valuesText({ ...named, ...parameters });
   const added = [
+    ...(flux ? [` The flux is ${listText(flux)}${defined && `, with ${defined}`}.`] : []),
     ...[...terms, ...stiff].map(({ key, symbol, label }) => ` The ${label} is ${symbol} = ${numberText(setup, key)}.`),
     ...forcingWords(forcingOf(setup)).map(({ name, text }) => ` The ${name} is ${text}.`),
   ];
@@ -111,7 +119,7 @@ async function checkAll(
   const waiting: File[] = [];
   const attempt = async (file: File, mayWait: boolean) => {
     try {
-      await remote.call("open", capped(file), sources === files ? options.columns : undefined, about.setup.model);
+      await remote.call("open", capped(file), sources === files ? options.columns : undefined, namesFor(about));
       if (mayWait && (await remote.call("expect", setup, time))) waiting.push(file);
       else checks.push({ ...(await remote.call("check", setup, time)), name: file.name });
     } catch (error) {

@@ -8,6 +8,7 @@ import type { SteadyRanges } from "../plot/steady.ts";
 import { levelOf, withGround } from "../scene/ground.ts";
 import { isLayered, offersOf } from "../scene/law.ts";
 import { ARROWS } from "../scene/paper.ts";
+import { isSystem } from "../scene/system.ts";
 import { numeric, Table } from "../ui/table.ts";
 import type { Frame, FrameRequest } from "../worker/frame.ts";
 import { isVector } from "./films/film.ts";
@@ -165,11 +166,11 @@ function tabulate(context: Context, table: Table, frames: Frame[]): void {
   table.show("Error against the exact solution", ["Field", "L¹", "L²", "L∞"], rows);
 }
 
-/** The figures of a run, without controls for its setup. */
-export function solutionFigures(context: Context, manual = false): Omit<View, "controls"> {
+/** The figures of a run, without controls for its setup. A preview stays on the data, unless the equations are typed too. */
+export function solutionFigures(context: Context, preview = false): Omit<View, "controls"> {
   const table = new Table();
   const playback: Playback = new Playback(context, {
-    manual,
+    manual: () => preview && !isSystem(context.about),
     request: () => request(context),
     draw(frames) {
       draw(context, playback, specks, frames);
@@ -177,7 +178,7 @@ export function solutionFigures(context: Context, manual = false): Omit<View, "c
     },
   });
   const specks = new Specks(context, () => playback.player.playing || playback.draw());
-  if (!manual && context.shows("brush")) new Brush(context, playback);
+  if (!preview && context.shows("brush")) new Brush(context, playback);
   return { ...playback.view(table.element), table };
 }
 

@@ -8,6 +8,7 @@ import { offersOf } from "../scene/law.ts";
 import { type Resolved, resolve } from "../scene/resolve.ts";
 import { defined, type Options, oneOf, type Scene, type ViewId } from "../scene/scene.ts";
 import { cellsInAll, ORDINARY_CELLS } from "../scene/size.ts";
+import { lawKey } from "../scene/system.ts";
 import { usualValues, type Variant } from "../scene/variants.ts";
 import { type Child, el, messageOf, setText } from "../ui/dom.ts";
 import { exportMenu } from "./parts/exports.ts";
@@ -211,7 +212,7 @@ export class Stage implements Context {
   private outgrown(setup: Setup): Options {
     const { scene, about } = this;
     const same = setup.problem === scene.setup.problem && setup.model === scene.setup.model;
-    if (same || described(setup).setup.model === about.setup.model) return {};
+    if (same || lawKey(described(setup)) === lawKey(about)) return {};
     const { vary, values = usualValues(vary ?? "", scene.setup, about) } = defaultsOf(
       this.host.views[scene.view] as ViewKind,
       about,

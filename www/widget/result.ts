@@ -3,9 +3,11 @@
 import type { FullSetup } from "#solver";
 import type { MarangoniDemo } from "../embed/element.ts";
 import type { Status } from "../engine/player/player.ts";
+import { described } from "../scene/bulk.ts";
+import { idsOf } from "../scene/law.ts";
 import { fromLink } from "../scene/link.ts";
 
-/** The name of every field of every law, from scripts/bundle.ts. */
+/** The name of every field of every built-in law, from scripts/bundle.ts. */
 declare const FIELD_NAMES: string[];
 
 /** Jupyter's server closes its connection to the kernel on a message of more than 10 MiB. */
@@ -55,9 +57,10 @@ function runsOf(demo: MarangoniDemo, setup: FullSetup): Arrays[] {
   if (axes.length > 1 && viewOf(demo) !== "solution") return [];
   const shape = axes.map(({ length }) => length).reverse();
   const cells = shape.reduce((product, length) => product * length);
+  const names = [...new Set([...FIELD_NAMES, ...idsOf(setup.equations ? described(setup).fields : [])])];
   const runs: Arrays[] = [];
   for (let run = 0; ; run++) {
-    const drawn = FIELD_NAMES.map((name) => [name, demo.field(name, run)] as const).filter(([, field]) => field);
+    const drawn = names.map((name) => [name, demo.field(name, run)] as const).filter(([, field]) => field);
     if (!drawn.length) return runs;
     const whole = drawn.flatMap(([name, field]) => (field?.length === cells ? [[name, values(field, shape)]] : []));
     const grid = whole.length ? axes.map((axis, index) => [index ? "y" : "x", values(axis.slice())]) : [];

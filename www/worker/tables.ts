@@ -15,7 +15,7 @@ export class TableService {
   async open(
     file: Blob,
     columns?: string,
-    model?: string,
+    model?: string | Setup,
   ): Promise<{ recorded?: Setup; orderAssumed: boolean; hasX: boolean }> {
     this.table?.free();
     this.table = undefined;

@@ -1,16 +1,18 @@
 /** A setup as the texts in the editor's boxes, and back. */
 
 import type { Catalogue, Description, Makeup, Quantity, Setup, Term } from "#solver";
-import { bedText, drivenSides, type Values, valuesText } from "../../scene/forcing.ts";
+import { bedText, drivenSides, valuesText } from "../../scene/forcing.ts";
 import { depthIn } from "../../scene/ground.ts";
 import { everyStiffTerm, everyTerm, idsOf, makeupOf, termsOf, termValue } from "../../scene/law.ts";
 import { SMOOTH_ORDER } from "../../scene/methods.ts";
 import { items, refuse } from "../../scene/scene.ts";
 import { numbersOf, termsOffered } from "../../scene/stiff.ts";
+import { equationsOf } from "../../scene/system.ts";
 import { FILM_DATA } from "../films/example.ts";
-import { typedCells } from "../parts/controls.ts";
-import { typed } from "../parts/inputs.ts";
+import { typed, typedCells } from "../parts/inputs.ts";
 import { typedNumbers } from "../parts/stiff.ts";
+import { equationsDraft, toEquations, unknownsOf, withUnknowns, withUsableMethod } from "./system.ts";
+import { type Draft, typedValues } from "./texts.ts";
 
 export const KINDS = {
   formulas: "Formulas on a line",
@@ -32,9 +34,6 @@ export const SIDES = ["left", "right", "bottom", "top"] as const;
 export function sidesOf(kind: Kind): readonly (typeof SIDES)[number][] {
   return SIDES.slice(0, inPlane(kind) ? 4 : 2);
 }
-
-/** By the name of the box: a key of the setup, or the part of one that an error names. */
-export type Draft = Record<string, string>;
 
 export function inPlane(kind: Kind): boolean {
   return kind === "plane" || kind === "plane-states";
@@ -63,7 +62,9 @@ export function exampleData(makeup: Makeup, kind: Kind): Draft {
 
 /** The boxes of the key `exact`, for every variable of a model. */
 export function exactDraft({ line, plane }: Makeup, exact: Setup["exact"] = {}): Draft {
-  return Object.fromEntries(idsOf([...line, ...plane]).map((id) => [`exact.${id}`, String(exact[id] ?? "")]));
+  return Object.fromEntries(
+    idsOf([...line, ...plane]).map((id) => [`exact.${id}`, Object.hasOwn(exact, id) ? String(exact[id]) : ""]),
+  );
 }
 
 /** What the boxes hold when a model is chosen. */
@@ -97,26 +98,12 @@ export function initialKeys(makeup: Makeup, kind: Kind, { initial }: Setup): str
 
 /** Of the boxes for a depth and for the surface, the one that does not count. */
 export function unusedKey(makeup: Makeup, draft: Draft): string | undefined {
-  return draft[`initial.${SURFACE}`]?.trim() ? depthIn(makeup) : SURFACE;
+  const depth = depthIn(makeup);
+  return depth && (draft[`initial.${SURFACE}`]?.trim() ? depth : SURFACE);
 }
 
-/** Reads a box of `name = formula`, with semicolons or new lines between them. */
-function typedValues(key: string, text = ""): Values | undefined {
-  const entries = text
-    .split(/[;\n]/)
-    .filter((entry) => entry.trim())
-    .map((entry) => {
-      const [, name, formula] = /^\s*([^\s=]+)\s*=(.*\S.*)$/s.exec(entry) ?? [];
-      if (!name || !formula)
-        refuse(key, `needs a name, an equals sign and a formula, not "${entry.trim().slice(0, 40)}"`);
-      return [name, typed(formula)] as const;
-    });
-  const twice = entries.find(([name], index) => entries.findIndex(([other]) => other === name) < index);
-  if (twice) refuse(key, `gives ${twice[0]} twice`);
-  return entries.length ? (Object.fromEntries(entries) as Values) : undefined;
-}
-
-export function toDraft({ setup, axes, catalogue }: Description): Draft {
+/** `equations` may be as they were typed, before the solver worked out their numbers. */
+export function toDraft({ setup, axes, catalogue }: Description, equations = equationsOf(setup)): Draft {
   const makeup = makeupOf(catalogue, setup.model);
   const [x, y] = axes;
   const kind =
@@ -138,6 +125,7 @@ export function toDraft({ setup, axes, catalogue }: Description): Draft {
   const stated = initialKeys(makeup, kind, setup).filter((key) => key === "at" || key in setup.initial);
   return {
     ...exampleDraft(makeup, kind),
+    ...(equations && equationsDraft(equations)),
     ...{ model: setup.model, kind, title: setup.title ?? "", cells: [setup.cells].flat().join(" × ") },
     boundary: typeof boundary === "string" ? boundary : BY_SIDE,
     ...Object.fromEntries(SIDES.map((side) => [`boundary.${side}`, sideOf(side)])),
@@ -157,12 +145,13 @@ const BOUND_TO_LAW = ["scheme", "flux", "limiter", "sharpen", "symmetric", "time
 
 /** The draft as a setup of its own. The method, and any table, come from the setup before it. */
 export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Catalogue): Setup {
-  const [kind, makeup] = [draft.kind as Kind, makeupOf(catalogue, draft.model ?? "")];
+  const [kind, makeup] = [draft.kind as Kind, withUnknowns(makeupOf(catalogue, draft.model ?? ""), draft)];
+  const equations = makeup.offers.equations ? toEquations(draft, inPlane(kind)) : undefined;
   const list = (text?: string) => items(text).map(typed);
   const value = (key: string) => {
     const text = draft[`initial.${key}`] ?? "";
     if (key === "at") return typed(text) || undefined;
-    return kind.endsWith("states") ? list(text) : text;
+    return kind.endsWith("states") ? list(text) : text.trim();
   };
   const sideOf = (side: string) => {
     const key = `boundary.${side}`;
@@ -185,12 +174,14 @@ export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Cat
   const sameLaw = makeup.model === full.model;
   const unlessUsual = (key: string, usual: unknown) =>
     typed(draft[key] ?? "") === usual ? undefined : typed(draft[key] ?? "");
-  return {
+  const sameUnknowns = !equations || unknownsOf(draft).join() === full.equations?.unknowns?.join();
+  const setup = {
     ...before,
     problem: undefined,
-    strokes: sameLaw && inPlane(kind) === Array.isArray(full.domain?.[0]) ? before.strokes : undefined,
+    strokes: sameLaw && sameUnknowns && inPlane(kind) === Array.isArray(full.domain?.[0]) ? before.strokes : undefined,
     title: draft.title || undefined,
     model: makeup.model === catalogue.model[0]?.id ? undefined : makeup.model,
+    equations,
     ...(!sameLaw && Object.fromEntries(BOUND_TO_LAW.map((key) => [key, undefined]))),
     ...(!sameLaw && before.order === SMOOTH_ORDER && { order: undefined }),
     domain: inPlane(kind) ? [list(draft.x), list(draft.y)] : list(draft.x),
@@ -208,8 +199,9 @@ export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Cat
       stiffTermsOf(makeup, kind).map(({ key }) => [key, typedNumbers(draft[key] ?? "") ?? undefined]),
     ),
     ...Object.fromEntries(makeup.parameters.map(({ key, default: usual }) => [key, unlessUsual(key, usual)])),
-    ...(makeup.formula && { [makeup.formula.key]: draft[makeup.formula.key] }),
+    ...(makeup.formula && { [makeup.formula.key]: draft[makeup.formula.key]?.trim() }),
     initial: kind === "table" ? { ...table, ...given } : given,
     exact: exact.length ? Object.fromEntries(exact) : undefined,
   } as unknown as Setup;
+  return equations ? withUsableMethod(setup, catalogue.methodKeys) : setup;
 }

@@ -1,22 +1,25 @@
 /** Writes a problem of one's own, with a live preview. */
 
-import type { Catalogue, Makeup } from "#solver";
+import { asSystem, type Catalogue, type Makeup } from "#solver";
 import { everyStiffTerm, everyTerm, idsOf, makeupOf, termsOf } from "../../scene/law.ts";
+import { equationsOf, isSystem } from "../../scene/system.ts";
 import { toAddress } from "../../storage/kept.ts";
+import { note, noted } from "../../storage/session.ts";
 import { button, el, setText } from "../../ui/dom.ts";
 import { acceptDrops, filePicker } from "../../ui/files.ts";
 import { EXAMPLE, EXAMPLE_TITLE } from "../films/example.ts";
 import { isVector } from "../films/film.ts";
-import { sharpenToggle } from "../parts/controls.ts";
+import { schemeMenu, sharpenToggle } from "../parts/controls.ts";
 import { saveSetup } from "../parts/exports.ts";
-import { Field, fillMenu, itemsOf, textInput } from "../parts/inputs.ts";
+import { Field, fillMenu, itemsOf, onlyIf, textInput } from "../parts/inputs.ts";
 import { keptFastest } from "../parts/method.ts";
+import { typedSliders } from "../parts/parameters.ts";
 import { solutionFigures } from "../solution.ts";
 import type { Context, ViewKind } from "../view.ts";
+import { type Box, FormulaBox } from "./boxes.ts";
 import {
   BY_SIDE,
   DRIVEN,
-  type Draft,
   exactDraft,
   exampleData,
   exampleDraft,
@@ -33,9 +36,10 @@ import {
   unusedKey,
   variablesOf,
 } from "./draft.ts";
+import { EquationsForm } from "./equations.ts";
 import { fileOpener } from "./open.ts";
-
-type Box = Field<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>;
+import { EXAMPLE_EQUATIONS, equationsDraft, withFluxY, withUnknowns } from "./system.ts";
+import type { Draft } from "./texts.ts";
 
 const TYPING_PAUSE = 200;
 const HELP =
@@ -47,15 +51,18 @@ const INCIDENTAL = ["title", "cells", "endTime"];
 /** The boxes that are folded away until they are used. */
 const FORCING_BOXES = ["bed", `initial.${SURFACE}`, "source"];
 
-/** Text that was refused, kept while other views are open, with the link of the setup that it grew from. */
-let unfinished: { link: string; draft: Draft } | undefined;
+/** Text that has not been accepted, with the link of the setup that it grew from. It outlasts other views and a reload. */
+let unfinished = noted<{ link: string; draft: Draft }>("draft");
+
+function leave(text: typeof unfinished): void {
+  unfinished = text;
+  note("draft", text);
+}
 
 function makeBoxes(catalogue: Catalogue): Record<string, Box> {
-  const variables = catalogue.makeups.flatMap(({ line, plane }) => idsOf([...line, ...plane]));
   const typedIn = (key: string) => catalogue.makeups.some(({ formula }) => formula?.key === key);
   const text = (label: string, kind = "half") => new Field(label, textInput(), kind);
-  const formula = (label: string, placeholder?: string) =>
-    new Field(label, el("textarea", { rows: 1, spellcheck: "false", autocapitalize: "off", placeholder }), "whole");
+  const formula = (label: string, placeholder?: string) => new FormulaBox(label, placeholder);
   return {
     title: text("Title", "whole"),
     model: new Field("Model", el("select"), "whole"),
@@ -75,7 +82,6 @@ function makeBoxes(catalogue: Catalogue): Record<string, Box> {
     "initial.left": text("", "whole"),
     "initial.right": text("", "whole"),
     "initial.at": text("The states meet at x =", "whole"),
-    ...Object.fromEntries(variables.map((id) => [`initial.${id}`, formula("")])),
     x: text("x from, to"),
     y: text("y from, to"),
     boundary: new Field("Boundary", el("select"), "half"),
@@ -86,15 +92,23 @@ function makeBoxes(catalogue: Catalogue): Record<string, Box> {
     bed: formula("z, height of the bed", "flat"),
     [`initial.${SURFACE}`]: formula("Level of the surface, in place of the depth"),
     source: formula("Source terms"),
-    ...Object.fromEntries(variables.map((id) => [`exact.${id}`, formula("")])),
   };
 }
 
 class Form {
   private readonly boxes: Record<string, Box>;
   readonly element: HTMLElement;
-  /** The model and the kind of data that the boxes are laid out for. */
-  private arranged = { model: "", kind: "formulas" as Kind };
+  /** The controls beside the picture. They would overwrite text that has not been accepted, and so wait for it. */
+  readonly tuning = el("div", { class: "controls" });
+  private readonly equations = new EquationsForm({
+    draft: () => this.draft,
+    edit: (changes) => {
+      this.write(changes);
+      this.edited(null);
+    },
+  });
+  /** The variables and the kind of data that the boxes are laid out for. */
+  private arranged = { variables: "", kind: "formulas" as Kind };
   private readonly exactFold = el("details", { class: "whole" }, el("summary", {}, "Exact solution, if you know one"));
   private readonly forcingName = el("summary");
   private readonly forcingFold = el("details", { class: "whole" }, this.forcingName);
@@ -107,12 +121,13 @@ class Form {
     this.boxes = makeBoxes(context.about.catalogue);
     this.element = el("div", { class: "form" });
     for (const [name, box] of Object.entries(this.boxes))
-      (name.startsWith("exact.")
-        ? this.exactFold
-        : FORCING_BOXES.includes(name)
-          ? this.forcingFold
-          : this.element
-      ).append(box.element);
+      (FORCING_BOXES.includes(name) ? this.forcingFold : this.element).append(box.element);
+    Object.assign(this.boxes, this.equations.boxes);
+    const retype = button("Edit these equations", () => this.use(() => this.retype()), { class: "quiet whole" });
+    this.box("model").element.after(
+      onlyIf(context, () => context.about.editable && !isSystem(context.about), retype),
+      this.equations.element,
+    );
     this.element.append(this.forcingFold, this.exactFold);
     fillMenu(this.box("model").input as HTMLSelectElement, context.about.catalogue.model);
     // Whether a boundary suits the data is said at its box, since the draft can change both at once.
@@ -126,32 +141,47 @@ class Form {
         ...boundaries,
         { id: DRIVEN, label: "Given values" },
       ]);
-    this.element.oninput = ({ target }) => {
-      clearTimeout(this.timer);
-      if (target === this.box("model").input) this.suitModel();
-      if (target === this.box("kind").input) this.suitKind();
-      this.dropStaleExact(target);
-      const aboutData =
-        target === this.box("kind").input ||
-        target === this.box("boundary").input ||
-        (target instanceof HTMLTextAreaElement && !this.exactFold.contains(target));
-      if (aboutData && this.draft.title === EXAMPLE_TITLE) this.box("title").input.value = "";
-      this.arrange();
-      unfinished = { link: this.link, draft: this.draft };
-      this.timer = setTimeout(() => this.submit(), TYPING_PAUSE);
-    };
+    this.element.oninput = ({ target }) => this.edited(target);
     context.when(
       () => context.scene.setup,
       () => {
         if (!this.writing) this.fill();
         this.suggest();
+        this.equations.explain(isSystem(context.about) ? context.about.setup : undefined);
       },
     );
     context.signal.addEventListener("abort", () => clearTimeout(this.timer));
   }
 
+  private edited(target: EventTarget | null): void {
+    clearTimeout(this.timer);
+    if (target === this.box("model").input) this.suitModel();
+    if (target === this.box("kind").input) this.suitKind();
+    this.dropStaleExact(target);
+    const aboutData =
+      target === this.box("kind").input ||
+      target === this.box("boundary").input ||
+      (target instanceof HTMLTextAreaElement && !this.exactFold.contains(target));
+    if (aboutData && this.draft.title === EXAMPLE_TITLE) this.box("title").input.value = "";
+    this.arrange();
+    leave({ link: this.link, draft: this.draft });
+    this.timer = setTimeout(() => this.submit(), TYPING_PAUSE);
+  }
+
+  /** Goes on with the same run as a typed system. */
+  private retype(): void {
+    try {
+      this.context.change({ setup: asSystem(this.context.scene.setup), options: { resume: undefined } });
+      this.box("equations.flux[0]").input.focus();
+    } catch (error) {
+      this.context.complain(error);
+    }
+  }
+
+  /** The boxes for a variable's data and solution are made when it first appears. */
   private box(name: string): Box {
-    return this.boxes[name] as Box;
+    this.boxes[name] ??= new FormulaBox("");
+    return this.boxes[name];
   }
 
   private get link(): string {
@@ -163,11 +193,15 @@ class Form {
   }
 
   private get makeup(): Makeup {
-    return makeupOf(this.context.about.catalogue, this.box("model").input.value);
+    return withUnknowns(makeupOf(this.context.about.catalogue, this.box("model").input.value), this.draft);
   }
 
   private write(draft: Draft): void {
-    for (const [name, text] of Object.entries(draft)) this.box(name).input.value = text;
+    for (const [name, text] of Object.entries(draft)) {
+      const box = this.box(name);
+      box.input.value = text;
+      box.blame();
+    }
   }
 
   private offerKinds(model = ""): string[] {
@@ -180,12 +214,12 @@ class Form {
 
   private fill(): void {
     const kept = unfinished?.link === this.link ? unfinished.draft : undefined;
-    const draft = kept ?? toDraft(this.context.about);
+    const draft = kept ?? toDraft(this.context.about, equationsOf(this.context.scene.setup));
     this.offerKinds(draft.model);
-    for (const [name, box] of Object.entries(this.boxes)) {
-      box.input.value = draft[name] ?? "";
-      box.blame();
-    }
+    this.write({ ...Object.fromEntries(Object.keys(this.boxes).map((name) => [name, ""])), ...draft });
+    this.equations.withdrawOffers();
+    this.equations.unfold(draft);
+    this.tuning.inert = false;
     this.exactIsPresets = !kept && !this.context.scene.setup.exact;
     this.exactFold.open ||= !!this.context.scene.setup.exact;
     this.forcingFold.open ||= !!(draft.bed || draft.source);
@@ -217,7 +251,11 @@ class Form {
 
   /** Another model starts from an example, since the data of the one before mean nothing to it. */
   private suitModel(): void {
-    const [before, kinds] = [this.arranged.kind, this.offerKinds(this.makeup.model)];
+    const { model, offers } = this.makeup;
+    if (offers.equations) this.write(equationsDraft(EXAMPLE_EQUATIONS));
+    // Two states have an exact solution to show at once.
+    const before = offers.equations && !inPlane(this.arranged.kind) ? "states" : this.arranged.kind;
+    const kinds = this.offerKinds(model);
     const kind = (kinds.includes(before) && before !== "table" ? before : kinds[0]) as Kind;
     this.write({ ...exampleDraft(this.makeup, kind), kind });
     this.suitKind();
@@ -229,6 +267,7 @@ class Form {
     if (!inPlane(kind)) this.box("cells").input.value = cells;
     else if (!rows.length && Number(cells) > 100) this.box("cells").input.value = "100 × 100";
     if (kind.endsWith("states") && this.draft.boundary === "periodic") this.box("boundary").input.value = "outflow";
+    if (inPlane(kind)) this.write(withFluxY(this.draft));
     // Examples follow the kind, and so do states that no longer have the right length.
     const { makeup, draft } = this;
     const [stale, fresh] = [exampleData(makeup, this.arranged.kind), exampleData(makeup, kind)];
@@ -242,7 +281,8 @@ class Form {
     const [kind, { makeup }] = [this.draft.kind as Kind, this];
     const { catalogue } = this.context.about;
     const [variables, terms] = [variablesOf(makeup, kind), [...everyTerm(catalogue), ...everyStiffTerm(catalogue)]];
-    if (makeup.model !== this.arranged.model || kind !== this.arranged.kind) {
+    const listed = [makeup.model, ...idsOf(variables)].join();
+    if (listed !== this.arranged.variables || kind !== this.arranged.kind) {
       for (const { id, symbol, label } of variables) this.box(`initial.${id}`).rename(`${symbol}, ${label}`);
       for (const { id, symbol } of variables) {
         this.box(`exact.${id}`).rename(`${symbol}(x, ${inPlane(kind) ? "y, " : ""}t)`);
@@ -250,7 +290,7 @@ class Form {
       }
       this.box("initial.at").element.after(...variables.map(({ id }) => this.box(`initial.${id}`).element));
     }
-    this.arranged = { model: makeup.model, kind };
+    this.arranged = { variables: listed, kind };
     const { draft } = this;
     const sides = draft.boundary === BY_SIDE ? sidesOf(kind) : [];
     const initial = initialKeys(makeup, kind, this.context.about.setup).filter(
@@ -265,7 +305,10 @@ class Form {
       ...sides.filter((side) => draft[`boundary.${side}`] === DRIVEN).map((side) => `driven.${side}`),
     ];
     setText(this.forcingName, makeup.offers.ground ? "Bed and sources" : "Sources");
+    this.equations.element.hidden = !makeup.offers.equations;
+    if (makeup.offers.equations) this.equations.arrange(draft, inPlane(kind), kind === "table");
     for (const [name, { element }] of Object.entries(this.boxes)) {
+      if (name in this.equations.boxes) continue;
       const optional = name.includes(".") || name === "bed" || terms.some(({ key }) => key === name);
       element.hidden = optional ? !wanted.includes(name) : name === "y" && !inPlane(kind);
     }
@@ -278,8 +321,10 @@ class Form {
   /** The box in sight that holds a key, or the value of which the key names a part. */
   private boxFor(key: string): Box | undefined {
     const [first = "", second] = key.split(".");
-    const names = key === "domain" ? ["x"] : [...(first === "boundary" ? [`driven.${second}`] : []), key, first];
-    return names.map((name) => this.boxes[name]).find((box) => box && !box.element.hidden);
+    const parts = first === "equations" ? [`${first}.${second?.replace(/\[.*/, "")}`, `${key}[0]`] : [];
+    const names =
+      key === "domain" ? ["x"] : [...(first === "boundary" ? [`driven.${second}`] : []), key, ...parts, first];
+    return names.map((name) => this.boxes[name]).find((box) => box && !box.element.closest("[hidden]"));
   }
 
   /** Makes the draft the setup, if it is new and valid; else says at the right box what is wrong. */
@@ -287,19 +332,23 @@ class Form {
     clearTimeout(this.timer);
     if (unfinished?.link !== this.link) return true;
     for (const box of Object.values(this.boxes)) box.blame();
+    this.equations.withdrawOffers();
     this.writing = true;
     try {
       const { scene, about } = this.context;
       const setup = toSetup(this.draft, scene.setup, about.setup, about.catalogue);
       this.context.change({ setup: keptFastest(this.context, setup) ?? setup }, "glide");
-      unfinished = undefined;
+      leave(undefined);
     } catch (error) {
       const box = this.boxFor((error as { key?: string }).key ?? "");
-      box?.element.closest("details")?.setAttribute("open", "");
-      if (box) box.blame(error);
+      for (const fold of this.element.querySelectorAll("details")) fold.open ||= fold.contains(box?.element ?? null);
+      if (box && this.equations.element.contains(box.element)) this.equations.blame(box, error);
+      else if (box) box.blame(error);
       else this.context.complain(error);
+      this.equations.point(error);
     }
     this.writing = false;
+    this.tuning.inert = !!unfinished;
     return !unfinished;
   }
 
@@ -318,9 +367,9 @@ export const editor: ViewKind = {
   example: { setup: EXAMPLE, options: {} },
   build(context) {
     const [form, preview] = [new Form(context), solutionFigures(context, true)];
-    const opener = fileOpener(context, () => {
-      unfinished = undefined;
-    });
+    const opener = fileOpener(context, () => leave(undefined));
+    form.tuning.append(...[schemeMenu(context) || [], typedSliders(context)].flat());
+    const tuning = onlyIf(context, () => isSystem(context.about), form.tuning);
     const actions = el(
       "div",
       { class: "controls" },
@@ -339,7 +388,13 @@ export const editor: ViewKind = {
       opener.element,
       el("p", { class: "hint" }, HELP),
     );
-    const split = el("div", { class: "split" }, side, el("div", { class: "view" }, ...preview.body));
+    const obstacle = el("p", { class: "remark" });
+    context.watch(() => {
+      const { about } = context;
+      setText(obstacle, isSystem(about) && "left" in about.setup.initial ? about.noExact : "");
+    });
+    const split = el("div", { class: "split" }, side, el("div", { class: "view" }, tuning, ...preview.body, obstacle));
+    context.watch(() => split.classList.toggle("typed", isSystem(context.about)));
     acceptDrops(split, opener.open);
     return { ...preview, controls: [], body: [split] };
   },

@@ -5,6 +5,7 @@ import { connect, scoped } from "../../engine/pool.ts";
 import { keep } from "../../engine/saved.ts";
 import { forcingOf } from "../../scene/forcing.ts";
 import { idsOf, lawOf, makeupOf } from "../../scene/law.ts";
+import { namesFor } from "../../scene/system.ts";
 import { button, el, messageOf } from "../../ui/dom.ts";
 import { capped, readingSeconds, startOf } from "../../ui/files.ts";
 import { EXAMPLE_TITLE } from "../films/example.ts";
@@ -92,7 +93,12 @@ class Opener {
     };
     try {
       const { remote } = connect("tables", readingSeconds(file), signal);
-      const { orderAssumed, hasX } = await remote.call("open", capped(file), columns, model);
+      const { orderAssumed, hasX } = await remote.call(
+        "open",
+        capped(file),
+        columns,
+        model && namesFor(this.context.about),
+      );
       const { setup, remarks } = await remote.call(
         "asInitial",
         hasX ? kept : { ...kept, domain: axes[0]?.slice(0, 2) },

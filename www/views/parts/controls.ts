@@ -8,6 +8,7 @@ import { OPENING } from "../../scene/opening.ts";
 import { asValue, items } from "../../scene/scene.ts";
 import { LENGTH } from "../../scene/stiff.ts";
 import { withProblem } from "../../scene/switching.ts";
+import { typedParameters } from "../../scene/system.ts";
 import { entriesOf, LIMITED, VARIED, variedBy } from "../../scene/variants.ts";
 import { button, type Child, el, setText } from "../../ui/dom.ts";
 import type { Context } from "../view.ts";
@@ -23,9 +24,10 @@ import {
   picks,
   toggle,
   typed,
+  typedCells,
 } from "./inputs.ts";
 import { methodMenu } from "./method.ts";
-import { formulaBox, isVaried, parameterControls } from "./parameters.ts";
+import { formulaBox, isVaried, parameterControls, typedSliders } from "./parameters.ts";
 import { resolutionMenu } from "./resolution.ts";
 import { offersLength, stiffBoxes } from "./stiff.ts";
 
@@ -33,6 +35,9 @@ export { resolutionMenu };
 
 /** The characters that fill two lines of a phone. A narrow stage shows only the start of a longer note. */
 const SHORT_NOTE = 105;
+
+/** The characters on the button that opens the sliders. Typed names can be long. */
+const MOST_SYMBOLS = 11;
 
 const CHOICES = ["scheme", "limiter", "flux", "order", "weights", "integrator"] as const;
 type Choice = (typeof CHOICES)[number];
@@ -114,16 +119,6 @@ export function sharpenToggle(context: Context): HTMLElement {
   return switchToggle(context, "Sharpen contacts", "sharpen", false);
 }
 
-/** `80`, or `80 × 50` with any sign between the numbers. A formula stays text, for the solver to read. */
-export function typedCells(text: string): unknown {
-  const counts = text
-    .split(/\s*[x×]\s*|,\s+|\s+/)
-    .filter(Boolean)
-    .map(asValue);
-  if (counts.some((count) => typeof count !== "number")) return text.trim();
-  return counts.length > 1 ? counts : counts[0];
-}
-
 export function numberEntry(context: Context, label: string, key: keyof Setup, placeholder?: string): HTMLElement {
   const text = ({ about }: { about: Description }) => [about.setup[key] ?? []].flat().join(" × ");
   const binding: Binding = {
@@ -149,12 +144,12 @@ export function termBoxes(context: Context): HTMLElement {
   return onlyIf(
     context,
     () => terms(context).some(({ key }) => !INEXACT.includes(key)),
-    el("div", { class: "state" }, ...[...numbers].map(box), ...formulas),
+    el("div", { class: "state" }, ...[...numbers].map(box), ...formulas, typedSliders(context)),
   );
 }
 
 function terms({ about }: Context): ReturnType<typeof termsOf> {
-  return termsOf(makeupOf(about.catalogue, about.setup.model));
+  return [...typedParameters(about.setup), ...termsOf(makeupOf(about.catalogue, about.setup.model))];
 }
 
 /** The sliders. A narrow stage keeps them behind a button. */
@@ -162,7 +157,8 @@ function sliders(context: Context): HTMLElement[] {
   const symbols = opener("", "narrow");
   context.watch(() => {
     const all = [...terms(context), ...(offersLength(context) ? [LENGTH] : [])];
-    setText(symbols, all.map(({ symbol }) => symbol).join("\u2009"));
+    const text = all.map(({ symbol }) => symbol).join("\u2009");
+    setText(symbols, text.length > MOST_SYMBOLS ? `${text.slice(0, MOST_SYMBOLS - 2)}…` : text);
     symbols.setAttribute("aria-label", `Parameters ${symbols.textContent}`);
   });
   const some = () => terms(context).some(({ key }) => !isVaried(context, key));

@@ -35,6 +35,16 @@ export function typed(text: string): unknown {
   return plain ? asValue(plain) : undefined;
 }
 
+/** `80`, or `80 × 50` with any sign between the numbers. A formula stays text, for the solver to read. */
+export function typedCells(text: string): unknown {
+  const counts = text
+    .split(/\s*[x×]\s*|,\s+|\s+/)
+    .filter(Boolean)
+    .map(asValue);
+  if (counts.some((count) => typeof count !== "number")) return text.trim();
+  return counts.length > 1 ? counts : counts[0];
+}
+
 let faults = 0;
 
 /** A labelled input with room for its error. */
@@ -62,9 +72,9 @@ export class Field<T extends HTMLElement> {
     return this.input.getAttribute("aria-invalid") === "true";
   }
 
-  blame(error?: unknown): void {
+  blame(error?: unknown, text = error === undefined ? "" : messageOf(error)): void {
     this.input.setAttribute("aria-invalid", String(error !== undefined));
-    setText(this.fault, error === undefined ? "" : messageOf(error));
+    setText(this.fault, text);
   }
 }
 

@@ -3,7 +3,7 @@
 import type { Setup } from "#solver";
 import { described, sketch } from "../../scene/bulk.ts";
 import { groundOf } from "../../scene/ground.ts";
-import { idsOf } from "../../scene/law.ts";
+import { idsOf, parametersOf } from "../../scene/law.ts";
 import type { Resolved } from "../../scene/resolve.ts";
 import { hyperbolic, isStiff, isStiffKey, isViscous } from "../../scene/stiff.ts";
 import { type Variant, variedKeys } from "../../scene/variants.ts";
@@ -22,9 +22,7 @@ export function anyStiff({ variants }: Resolved): boolean {
 
 function find(shown: Resolved): Limit | undefined {
   const { scene, about } = shown;
-  const differ = about.catalogue.parameters.some(
-    ({ key }) => variedKeys(shown).includes(key) && !isStiffKey(about, key),
-  );
+  const differ = parametersOf(about).some(({ key }) => variedKeys(shown).includes(key) && !isStiffKey(about, key));
   // A table takes long to read.
   const tabled = "x" in about.setup.initial || sketch(scene.setup) !== scene.setup;
   // The films lie on a bed only with capillarity.

@@ -3,6 +3,7 @@
 import type { FormulaParameter, Parameter } from "#solver";
 import type { Range } from "../../plot/range.ts";
 import { makeupOf, termValue } from "../../scene/law.ts";
+import { typedParameter, typedParameters, typedValue, withValue } from "../../scene/system.ts";
 import { variedKeys } from "../../scene/variants.ts";
 import { el } from "../../ui/dom.ts";
 import type { Context } from "../view.ts";
@@ -50,6 +51,30 @@ function parameterSlider(context: Context, parameter: Parameter): HTMLElement {
   return onlyIf(context, applies, control);
 }
 
+/** Its range is laid around the value that it is given from elsewhere. */
+function typedSlider(context: Context, { key, symbol }: Parameter): HTMLElement {
+  const value = () => typedValue(context.about.setup, key);
+  const control = slider(context, {
+    symbol,
+    value: () => value() ?? 0,
+    setup: (value) => withValue(context.scene.setup, key, value),
+    track: (value) => trackOf(typedParameter(symbol, value), value),
+  });
+  return onlyIf(context, () => value() !== undefined && !isVaried(context, key), control);
+}
+
+/** The sliders of a typed system's own parameters. */
+export function typedSliders(context: Context): HTMLElement {
+  const [group, built] = [el("div", { class: "parameters typed" }), new Map<string, HTMLElement>()];
+  const keys = () => typedParameters(context.about.setup).map(({ key }) => key);
+  context.when(keys, () => {
+    for (const parameter of typedParameters(context.about.setup))
+      built.set(parameter.key, built.get(parameter.key) ?? typedSlider(context, parameter));
+    group.replaceChildren(...keys().flatMap((key) => built.get(key) ?? []));
+  });
+  return onlyIf(context, () => keys().length, group);
+}
+
 export function formulaBox(context: Context, { key, symbol, label }: FormulaParameter): HTMLElement {
   const read = (): string => Reflect.get(context.about.setup, key) ?? "";
   const write = (text: string) => context.change({ setup: { ...context.scene.setup, [key]: text } });
@@ -58,7 +83,12 @@ export function formulaBox(context: Context, { key, symbol, label }: FormulaPara
 
 export function parameterControls(context: Context): HTMLElement {
   const length = lengthSlider(context);
-  const group = el("div", { class: "parameters", role: "group", "aria-label": "Parameters" }, length);
+  const group = el(
+    "div",
+    { class: "parameters", role: "group", "aria-label": "Parameters" },
+    typedSliders(context),
+    length,
+  );
   const built = new Set<string>();
   context.watch(() => {
     for (const parameter of context.about.catalogue.parameters) {

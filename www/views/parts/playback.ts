@@ -25,8 +25,8 @@ export interface Script {
   /** There is a frame for each run. */
   draw(frames: [Frame, ...Frame[]]): void;
   timed?: boolean;
-  /** Never starts by itself. */
-  manual?: boolean;
+  /** Whether it waits to be started. */
+  manual?(): boolean;
 }
 
 export class Playback {
@@ -137,10 +137,10 @@ export class Playback {
       const short = player.status === "error" && this.aim > player.time;
       const held = short ? this.aim : (player.wanted ?? player.time);
       const over = held >= player.endTime || (player.status === "error" && !short);
-      if (!over || script.manual) return [held, player.playing];
+      if (!over || script.manual?.()) return [held, player.playing];
       return follows === "glide" || calm || held >= endTime ? [endTime, player.playing] : [held, true];
     }
-    const starts = time === undefined && !script.manual && (context.autoplay || player.playing || player.time > 0);
+    const starts = time === undefined && !script.manual?.() && (context.autoplay || player.playing || player.time > 0);
     return starts && calm ? [endTime, false] : [numbers(time)[0] ?? first, starts];
   }
 

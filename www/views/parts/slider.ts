@@ -16,7 +16,8 @@ export interface Track {
 
 export interface Dial {
   symbol: string;
-  label: string;
+  /** Without one, the symbol is all of its name. */
+  label?: string;
   value(): number;
   /** What the box shows, if not the value. */
   text?(): string;
@@ -31,7 +32,7 @@ export interface Dial {
 
 export function slider(context: Context, dial: Dial): HTMLElement {
   const { symbol, label, value, text = () => String(value() ?? "") } = dial;
-  const input = el("input", { type: "range", max: NOTCHES, "aria-label": `${symbol}, ${label}` });
+  const input = el("input", { type: "range", max: NOTCHES, "aria-label": `${symbol}, ${label ?? "parameter"}` });
   const write = (text: string) => context.change({ setup: dial.setup(typed(text)) });
   const box = entry(context, symbol, { read: text, write }, dial.placeholder);
   const fillBox = (value: unknown) => Object.assign(box.querySelector("input") ?? {}, { value });
@@ -72,6 +73,6 @@ export function slider(context: Context, dial: Dial): HTMLElement {
   context.when(() => dial.basis?.(), lay);
   context.when(value, show);
 
-  const name = el("span", { class: "name", "aria-hidden": "true" }, `${symbol}, ${label}`);
+  const name = el("span", { class: "name", "aria-hidden": "true" }, label ? `${symbol}, ${label}` : symbol);
   return el("div", { class: "parameter" }, name, input, box);
 }

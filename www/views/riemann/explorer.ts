@@ -9,6 +9,7 @@ import { lawOf, OPTIONAL, offersOf, termValue } from "../../scene/law.ts";
 import { familiesOf } from "../../scene/resolve.ts";
 import { words } from "../../scene/scene.ts";
 import { isStiff } from "../../scene/stiff.ts";
+import { lawKey } from "../../scene/system.ts";
 import { button, el, setText } from "../../ui/dom.ts";
 import { numeric, Table } from "../../ui/table.ts";
 import { shading } from "../films/obstacles.ts";
@@ -146,7 +147,7 @@ export const riemann: ViewKind = {
           },
         })),
       );
-    const law = () => context.about.setup.model;
+    const law = () => lawKey(context.about);
     context.when(law, () => {
       [windows, held] = [[], false];
       board.element.dataset.variables = String(context.about.variables.length);

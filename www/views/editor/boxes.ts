@@ -1,0 +1,39 @@
+/** The editor's boxes. One for formulas marks the place of a mistake in its text. */
+
+import { el } from "../../ui/dom.ts";
+import { Field } from "../parts/inputs.ts";
+import { culprit } from "./texts.ts";
+
+export type Box = Field<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>;
+
+export class FormulaBox extends Field<HTMLTextAreaElement> {
+  /** A text area cannot style part of its text, so the mark is made in an invisible copy behind it. */
+  private readonly copy = el("div", { class: "copy", "aria-hidden": "true" });
+
+  constructor(label: string, placeholder?: string, kind = "whole") {
+    super(
+      label,
+      el("textarea", { rows: 1, spellcheck: "false", autocapitalize: "off", placeholder }),
+      `${kind} marked`,
+    );
+    this.input.before(this.copy);
+    this.input.addEventListener("input", () => this.mark());
+    this.input.onscroll = () => this.copy.scrollTo(0, this.input.scrollTop);
+  }
+
+  override blame(error?: unknown, text?: string): void {
+    super.blame(error, text);
+    this.mark(error);
+  }
+
+  /** The copy also gives the box its height. */
+  private mark(error?: unknown): void {
+    const { value } = this.input;
+    const { start, text } = (error !== undefined && culprit(value, error)) || {};
+    const parts =
+      start === undefined || text === undefined
+        ? [value]
+        : [value.slice(0, start), el("mark", {}, text || " "), value.slice(start + text.length)];
+    this.copy.replaceChildren(...parts, " ");
+  }
+}

@@ -6,6 +6,7 @@ test("a flux is typed, mended and reloaded, and has its exact Riemann solution",
   await reaches(page, "finished");
   await type(page, "Unknown 1", "h");
   await expect(input(page, "Flux of m")).toHaveValue("m^2/h + c^2*h");
+  await expect(page.getByRole("img", { name: /^h, / })).toBeVisible();
   await input(page, "Flux of m").fill("m^2/h + g*h^2/2");
   await expect(page.locator(".copy mark")).toHaveText("g");
   await expect(page.getByRole("img", { name: /^h, / })).toBeVisible();
@@ -32,6 +33,8 @@ test("the films open as a typed system from their equations", async ({ page, vis
   await goTo(page, "Equations");
   await press(page, "Edit these equations");
   await expect(input(page, "Unknown 4")).toHaveValue("q");
+  // The flux is a product, and is differentiated as a whole.
+  await expect(page.locator(".law .typeset").first()).toHaveText(/^ft\+\(.*\)x=0$/);
   await reaches(page, "finished");
   expectNear((await table(page))[0]["L¹"], error, 0.05);
 });

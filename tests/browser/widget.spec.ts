@@ -56,6 +56,10 @@ test("a notebook sets a widget's setup, and reads its fields and its errors", as
   expect([line.x.shape, line.f.shape, line.y, line.b]).toEqual([[100], [100], undefined, undefined]);
   expectNear(line.q.data[57], Math.sqrt((4.7182452982 * 2.1) / 2), 1e-3);
 
+  const equations = { unknowns: ["dye"], flux: ["dye"] };
+  const typed = { model: "system", equations, domain: [0, 1], cells: 10, endTime: 0.1, initial: { dye: 2 } };
+  expectNear((await exchange(page, { setup: typed, attributes: {} })).runs[0].dye.data[3], 2, 1e-12);
+
   const setup = {
     problem: "spreading-drop",
     domain: [

@@ -8,7 +8,7 @@ import type { Resolved } from "../scene/resolve.ts";
 import { hasStiffTerms, LENGTH, numberText, stiffTerms } from "../scene/stiff.ts";
 import { equationsOf, isSystem, namesIn, typedParameters } from "../scene/system.ts";
 import { button, type Child, el } from "../ui/dom.ts";
-import { balanceLaw, definition, variableNames } from "../views/parts/math.ts";
+import { balanceLaw, definition, nameOf, variableNames } from "../views/parts/math.ts";
 import type { Context } from "../views/view.ts";
 import { openSheet } from "./dialog.ts";
 
@@ -104,11 +104,7 @@ function modelSection(context: Context, model: Entry): HTMLElement {
     return [...new Set(values)].join(", ");
   };
   const { parameters, formula } = makeupOf(about.catalogue, model.id);
-  const terms = [
-    ...typedParameters(about.setup),
-    ...parameters,
-    ...(formula ? [{ ...formula, meaning: `The ${formula.label} of this run.` }] : []),
-  ];
+  const terms = [...parameters, ...(formula ? [{ ...formula, meaning: `The ${formula.label} of this run.` }] : [])];
   const runs = variants.map(({ about }) => about).filter(({ setup }) => setup.model === model.id);
   const stiff = runs.some(hasStiffTerms) ? makeupOf(about.catalogue, model.id).terms : [];
   const stiffRow = ({ key, symbol, label, meaning, power }: Term): [Child[], string] => {
@@ -132,6 +128,10 @@ function modelSection(context: Context, model: Entry): HTMLElement {
       ...((!isSystem(about) && account?.symbols) || []).map(({ text, tex }): [Child[], string] => [
         [el("span", { class: "math" }, ...listed(tex))],
         text,
+      ]),
+      ...typedParameters(about.setup).map(({ key, symbol, meaning }): [Child[], string] => [
+        [el("span", { class: "math" }, nameOf(symbol), ` = ${setting(key)}`)],
+        meaning,
       ]),
       ...terms.map(({ key, symbol, meaning }): [Child[], string] => [
         [el("span", { class: "math" }, `${symbol} = ${setting(key)}`)],

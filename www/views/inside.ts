@@ -14,6 +14,7 @@ import { groundOf, withGround } from "../scene/ground.ts";
 import { firstVariable, isLayered } from "../scene/law.ts";
 import { groupsOf } from "../scene/resolve.ts";
 import { numbers } from "../scene/scene.ts";
+import { isSystem } from "../scene/system.ts";
 import { numeric, Table } from "../ui/table.ts";
 import type { Frame } from "../worker/frame.ts";
 import { isVector } from "./films/film.ts";
@@ -57,8 +58,9 @@ function conserved({ about }: Context): [symbol: string, index: number][] {
   );
 }
 
+/** The diagnostics follow the first two. */
 function positives({ about }: Context): Quantity[] {
-  return about.variables.filter(({ positive }) => positive);
+  return about.variables.filter(({ positive }) => positive).slice(0, 2);
 }
 
 function energyCharts({ about }: Context, { times, diagnostics }: History): Chart[] {
@@ -99,7 +101,7 @@ function courseCharts(context: Context, { times, diagnostics }: History): Chart[
   const name = layered
     ? "thickness"
     : positives(context)
-        .map(({ label }) => label)
+        .map(({ label, symbol }) => (isSystem(context.about) ? symbol : label))
         .join(" and ");
   const least = { label: layered ? name : "least value", range: [0, span(thinnest)[1]] as const };
   return [

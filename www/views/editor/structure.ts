@@ -30,6 +30,11 @@ export function savingOf({ projected }: Structure, names: string[], typed: boole
     : `${kept}, and need${does} no eigenvectors. LCD-WENO finds them at every face.`;
 }
 
+function speedText(speeds: number[]): string {
+  const [least, greatest] = speeds.map((speed) => brief(speed, 2).replace("-", "−"));
+  return least === greatest ? `λ = ${least}` : `λ ∈ [${least}, ${greatest}]`;
+}
+
 function grid(caption: string, columns: Child[][], rows: [name: string, cells: string[]][]): HTMLElement {
   const header = el("tr", {}, el("td"), ...columns.map((name) => el("th", { scope: "col" }, ...name)));
   const body = rows.map(([name, cells]) =>
@@ -46,7 +51,7 @@ function tables(found: Structure, typed: boolean): Child[] {
   const family = ({ kind, speeds }: Structure["families"][number], index: number) => [
     `Family ${index + 1}`,
     el("small", {}, KINDS[kind]),
-    el("small", {}, `speed ${[...new Set(speeds.map((speed) => brief(speed, 2)))].join(" to ").replaceAll("-", "−")}`),
+    el("small", {}, speedText(speeds)),
   ];
   return [
     el("p", { role: "status" }, savingOf(found, names, typed)),

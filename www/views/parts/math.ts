@@ -25,8 +25,12 @@ function shown(...pieces: Piece[]): HTMLElement {
 }
 
 function derivative(of: Element, along: string): Element {
-  const isSymbol = !of.querySelector("mo, mfrac, msqrt, msub, msup, msubsup");
+  const isSymbol = of.querySelectorAll("*").length === 1;
   return tag("msub", isSymbol ? of : tag("mrow", tag("mo", "("), of, tag("mo", ")")), tag("mi", along));
+}
+
+export function nameOf(name: string): HTMLElement {
+  return shown(row(name, [name]));
 }
 
 /** `name = formula`. */

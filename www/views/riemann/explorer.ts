@@ -13,6 +13,7 @@ import { lawKey } from "../../scene/system.ts";
 import { button, el, setText } from "../../ui/dom.ts";
 import { numeric, Table } from "../../ui/table.ts";
 import { shading } from "../films/obstacles.ts";
+import { fieldOf } from "../parts/charts.ts";
 import { problemMenu, termBoxes } from "../parts/controls.ts";
 import { moreButton } from "../parts/fold.ts";
 import { framedBoard } from "../parts/framing.ts";
@@ -97,9 +98,12 @@ export const riemann: ViewKind = {
       const limit = isStiff(context.about) ? "This is the limit without capillarity and diffusion. " : "";
       setText(sentence, limit + solved.sentence);
       const shaded = `Shading shows where ${side ? "R" : "L"} would have no classical solution; dots are the middle states.`;
-      const plain = solved.planes[0]?.graph.length
-        ? "A shock is a chord of the flux, and a fan follows its graph."
-        : "Dots are the middle states.";
+      const [first] = solved.planes;
+      const graphed =
+        first && fieldOf(context, first.axes[1]).group === "speed"
+          ? "From L to R, the wave speed falls across a shock and rises through a fan."
+          : "A shock is a chord of the flux, and a fan follows its graph.";
+      const plain = first?.graph.length ? graphed : "Dots are the middle states.";
       setText(hint, `Drag L and R. ${shades.length ? shaded : plain}`);
       tabulate(context, table, solved);
       context.report("ready");

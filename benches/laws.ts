@@ -9,7 +9,6 @@ const LAWS: Record<string, Setup> = {
   "the films": {},
   "advection, Burgers, traffic": { model: "burgers", initial: U },
   "Buckley–Leverett": { model: "buckley-leverett", initial: U },
-  "a typed flux, u³": { model: "scalar", fluxFunction: "u*u*u", initial: U },
   "shallow water": { model: "shallow-water", initial: { h: "1 + 0.1*sin(x)", u: "0.1*cos(x)" } },
   Euler: { model: "euler", initial: { rho: "1 + 0.1*sin(x)", u: "0.1*cos(x)", p: "1 + 0.1*cos(x)" } },
 };

@@ -7,6 +7,7 @@ import { bundle, minifyCss } from "./compile.ts";
 import { manual } from "./manual.ts";
 import { BANNER, notices, withBanner } from "./notices.ts";
 import { pack } from "./pack.ts";
+import { forFigures } from "./trim.ts";
 
 const OUT = "www/generated";
 
@@ -41,10 +42,12 @@ function withScripts(html: string, scripts: Record<string, string>): string {
 
 const solver = readFileSync("pkg/bindings_bg.wasm");
 initSync({ module: solver });
-const inside = {
-  PACKED_SOLVER: (await pack(solver)).toString("base64"),
-  WORKER_SOURCE: await bundle("www/worker/main.ts"),
-};
+const WORKER_SOURCE = await bundle("www/worker/main.ts");
+const carrying = async (module: Uint8Array) => ({
+  PACKED_SOLVER: (await pack(module)).toString("base64"),
+  WORKER_SOURCE,
+});
+const inside = await carrying(forFigures(solver));
 const framed = {
   "embed.js": await bundle("www/embed/element.ts", inside),
   "frame.js": await bundle("www/embed/frame.ts"),
@@ -53,7 +56,7 @@ const files = {
   ...notices(),
   "page.js": await bundle(
     "www/page/main.ts",
-    { ...inside, TYPESET: typesetCatalogue() },
+    { ...(await carrying(solver)), TYPESET: typesetCatalogue() },
     { banner: { js: "(function pageScript(){" }, footer: { js: "})()" } },
   ),
   ...framed,

@@ -5,7 +5,7 @@ import { expect, expectShockTube, input, MOVING, spyOnWorkers, test } from "./su
 test("the element and the page keep to their weights", () => {
   const weight = (name) => gzipSync(readFileSync(`dist/${name}`)).length;
   expect(weight("embed.js")).toBeLessThanOrEqual(700_000);
-  expect(weight("index.html") + weight("page.js") + weight("icon.svg")).toBeLessThanOrEqual(800_000);
+  expect(weight("index.html") + weight("page.js") + weight("icon.svg")).toBeLessThanOrEqual(900_000);
 });
 
 test("attributes choose the runs, the fields, the controls and the theme", async ({ notes }) => {

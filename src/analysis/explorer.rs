@@ -233,7 +233,10 @@ fn summarise(solution: &dyn Fan, part: Part, nudge: f64, charted: &dyn Fn(State)
     let between = |share: f64| match part.wave.kind {
         WaveKind::Rarefaction if share == 0.0 || share == 1.0 => [from, to][share as usize],
         WaveKind::Rarefaction => charted(solution.at(head + share * (tail - head))),
-        _ => solution.along(part, sides, share).unwrap_or(std::array::from_fn(|k| from[k] + share * (to[k] - from[k]))),
+        _ => solution
+            .along(part, sides, share)
+            .map(charted)
+            .unwrap_or(std::array::from_fn(|k| from[k] + share * (to[k] - from[k]))),
     };
     WaveSummary {
         family: part.family + 1,

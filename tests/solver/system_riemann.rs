@@ -270,3 +270,11 @@ fn smooth_simple_waves_are_carried() {
     assert!((p - 1.0).abs() < 1e-12 && (u + 0.5).abs() < 1e-12);
     assert!(sound("0").exact().is_err());
 }
+
+#[test]
+fn the_shock_of_one_unknown_is_drawn_at_its_speeds() {
+    let document = json!({"model": "system", "equations": {"unknowns": ["u"], "flux": ["u^2/2"]}, "domain": [-1, 1],
+        "endTime": 0.3, "initial": {"left": [2], "right": [1]}});
+    let summary = Setup::from_value(&document).unwrap().explore().unwrap();
+    assert!(summary.waves[0].curve.iter().all(|[u, speed, ..]| (1.0..=2.0).contains(u) && (speed - u).abs() < 1e-9));
+}

@@ -1,5 +1,5 @@
 ! Roe's four waves for the thin film system with alpha = beta = 1 and mu = 0, as Clawpack calls for them.
-! Arithmetic means linearise the fluxes exactly (docs/schemes.md). Neither b nor q may change sign.
+! Arithmetic means linearise the fluxes exactly (src/laws/film/waves.rs). Neither b nor q may change sign.
 subroutine rp1(maxmx, meqn, mwaves, maux, mbc, mx, ql, qr, auxl, auxr, wave, s, amdq, apdq)
     implicit none
     integer, intent(in) :: maxmx, meqn, mwaves, maux, mbc, mx

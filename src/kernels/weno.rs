@@ -2,7 +2,7 @@
 //!
 //! Each of the R candidate stencils gives a polynomial c + a₁x + a₂x² + a₃x³ about the cell, in
 //! units of Δx. Its face values and its Jiang–Shu indicator follow from a₁, a₂ and a₃, so both
-//! faces share nearly all the work. docs/schemes.md derives the coefficients.
+//! faces share nearly all the work. docs/schemes.md has the coefficients.
 
 use crate::lanes::{Lane, each};
 use crate::scheme::Weights;

@@ -28,6 +28,7 @@ fn value_at_face(r: usize, u: &dyn Fn(usize) -> f64, weighting: Weighting) -> f6
         beta[stencil] =
             weighting.scale * ((a1 + a3 / 4.0).powi(2) + 13.0 / 3.0 * a2.powi(2) + 781.0 / 20.0 * a3.powi(2));
     }
+    // The τ of order 7 was derived for cell averages. With point values it still shows order 7 on `smooth-wave`.
     let tau = if r == 4 { beta[0] + 3.0 * beta[1] - 3.0 * beta[2] - beta[3] } else { beta[0] - beta[r - 1] };
     let weight = |stencil: usize| {
         let (linear, roughness) = (linear_weights(r)[stencil], beta[stencil] + weighting.epsilon);

@@ -8,7 +8,8 @@
 //! B = [[U + u + m/2, m/2], [2u + m, V + v + m]]
 //! ```
 //!
-//! and for μ > 0 the ratios drive them too. docs/schemes.md has the eigenvectors.
+//! and for μ > 0 the ratios drive them too. For μ = 0 the eigenvectors are (1, −1, 0, 0), (1, 1, κ, κ),
+//! (0, 0, 1, −1) and (0, 0, 1, 1), with κ = 2u/(s₂ − s₄) for the speeds s.
 
 use super::Film;
 use crate::lanes::{Lane, each};

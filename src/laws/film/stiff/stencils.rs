@@ -1,4 +1,4 @@
-//! The stiff terms on one line, to fourth order. docs/schemes.md derives them.
+//! The stiff terms on one line, to fourth order.
 //!
 //! Cell i of a gathered line is at i + [`PAD`], and face j of a list of faces at j + 2. δ is the
 //! difference between neighbours.

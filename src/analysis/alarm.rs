@@ -2,7 +2,7 @@
 
 use crate::number::brief;
 use crate::scheme::{Limiter, Order, Scheme, Weights};
-use crate::setup::Setup;
+use crate::setup::{Setup, limiter};
 use crate::simulation::Simulation;
 use crate::solver::pace::{Collapse, Reason};
 
@@ -58,6 +58,11 @@ impl Setup {
             Scheme::Muscl if method.limiter == Limiter::None => {
                 "Without a limiter, nothing holds ringing down: choose one."
             }
+            Scheme::Muscl if self.typed_limiter.as_ref().and_then(limiter::leaves_tvd_region).is_some() => {
+                "This limiter leaves Sweby's TVD region, so nothing holds ringing down."
+            }
+            Scheme::MacCormack => "MacCormack's method has no limiter, so nothing holds ringing down: use muscl.",
+            Scheme::Nonconservative => "This method is not conservative, so its shocks are wrong: use godunov.",
             _ if method.accuracy() == Order::Fifteenth.number() => {
                 "Order 15 is unstable on rough data: use order 5 or 7."
             }

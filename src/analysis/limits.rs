@@ -87,11 +87,11 @@ impl Setup {
         Ok(text.map(Remark::note).into_iter().collect())
     }
 
-    fn has_jump(&self) -> bool {
+    pub(super) fn has_jump(&self) -> bool {
         self.riemann_data().is_some() || self.survey().is_some_and(|survey| survey.has_jump())
     }
 
-    fn breaking_time(&self) -> Option<f64> {
+    pub(super) fn breaking_time(&self) -> Option<f64> {
         Carried::of(self)
             .ok()
             .filter(|_| self.law.unsolvable().is_none() && !self.is_forced())

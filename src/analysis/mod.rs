@@ -1,6 +1,7 @@
 //! Derived fields, exact solutions, errors, convergence studies and diagnostics.
 
 mod alarm;
+mod amplification;
 mod averages;
 mod carried;
 mod check;
@@ -10,6 +11,7 @@ mod convexity;
 mod diagnostics;
 mod exact;
 pub(crate) mod explorer;
+mod failings;
 mod fastest;
 mod fields;
 mod fine;
@@ -30,6 +32,7 @@ mod stencils;
 mod structure;
 mod viscous;
 
+pub use amplification::Amplification;
 pub use check::{Check, CheckedField};
 pub use checker::Checker;
 pub use convergence::{StudyPlan, StudyRow};

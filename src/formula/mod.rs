@@ -32,6 +32,8 @@ enum Scope<'a> {
     Space { planar: bool, timed: bool },
     /// Only u, which takes the place of x.
     Unknown,
+    /// Only a limiter's ratio r, which takes the place of x.
+    Ratio,
     /// x and t, y if `planar`, and a law's own names.
     State { planar: bool, own: Own<'a> },
 }
@@ -144,6 +146,11 @@ impl Formula {
     /// Parses a formula in u, which is then given as x.
     pub(crate) fn of_unknown(text: &str) -> Result<Self, FormulaError> {
         Self::in_scope(text, Scope::Unknown)
+    }
+
+    /// Parses a formula in r, which is then given as x.
+    pub(crate) fn of_ratio(text: &str) -> Result<Self, FormulaError> {
+        Self::in_scope(text, Scope::Ratio)
     }
 
     /// Parses a formula that may use the time and these names, to be [evaluated in rows](Self::evaluate_row).

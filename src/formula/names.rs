@@ -139,6 +139,10 @@ pub(super) fn meanings(name: &str, mut scope: Scope) -> Result<Vec<Spelt>, Strin
         Scope::Space { timed: true, .. } if name == "T" => {
             return Err("write t for the time, or the value of T".to_owned());
         }
+        Scope::Ratio if lists("r theta θ", name) => return Ok(vec![("r", Variable(|r, _| r))]),
+        Scope::Ratio if lists("x y t u", name) => {
+            return Err(format!("a limiter is a formula in r alone, so it cannot use {name}"));
+        }
         Scope::Unknown if lists("u", name) => return Ok(vec![("u", Variable(|u, _| u))]),
         Scope::Unknown if lists("x y r theta t q rho s", name) => {
             return Err(format!("a flux is a formula in u alone, so it cannot use {name}"));
@@ -154,9 +158,10 @@ pub(super) fn meanings(name: &str, mut scope: Scope) -> Result<Vec<Spelt>, Strin
     if let Some((_, advice)) = ADVICE.iter().find(|(names, _)| lists(names, name)) {
         return Err(format!("\"{}\" is not a known name; {advice}", excerpt(name)));
     }
-    let of_unknown = scope == Scope::Unknown;
+    let of_unknown = matches!(scope, Scope::Unknown | Scope::Ratio);
     known.extend(match scope {
         Scope::Unknown => Some("u"),
+        Scope::Ratio => Some("r"),
         Scope::Space { timed: true, .. } => Some("t"),
         _ => None,
     });

@@ -1,5 +1,7 @@
 //! A law with all that it offers, and the one place where a method gets its kernel.
 
+use std::sync::Arc;
+
 use super::aweno::Aweno;
 use super::first_order::{ExactLoops, Godunov, RiemannFlux};
 use super::kernel::Kernel;
@@ -11,7 +13,8 @@ use super::plain::Plain;
 use super::recover::{Paired, VariableLoops};
 use super::waves::WaveLoops;
 use crate::error::{Error, Result};
-use crate::physics::{ConservationLaw, ExactRiemann, Physics, RoeWaves, Variables};
+use crate::formula::Formula;
+use crate::physics::{ConservationLaw, ExactRiemann, MiddleWave, Physics, RoeWaves, Variables};
 use crate::scheme::face::Context;
 use crate::scheme::weno::Weightings;
 use crate::scheme::{Flux, Kind, Method, Scheme};
@@ -59,6 +62,14 @@ impl<M: ConservationLaw> Builder<M> {
         Self { physics, exact: Some(Box::new(Compiled(self.law.clone()))), ..self }
     }
 
+    pub fn with_middle_wave(mut self) -> Self
+    where
+        M: MiddleWave,
+    {
+        self.physics.middle = Some(Arc::new(self.law.clone()));
+        self
+    }
+
     /// Ends with the variables that WENO is to interpolate.
     pub fn in_variables(self, variables: impl Variables) -> Equations {
         let Self { law, physics, waves, exact } = self;
@@ -69,21 +80,20 @@ impl<M: ConservationLaw> Builder<M> {
 
 impl Equations {
     /// The method for this law, or which of its keys asks for what the law lacks.
-    pub fn line(self, method: Method, weighting: Weightings) -> Result<Line> {
+    pub fn line(self, method: Method, weighting: Weightings, typed_limiter: Option<&Formula>) -> Result<Line> {
         let Self { physics, law, loops } = self;
-        let context = method.context(physics.clone(), weighting);
+        let context = method.context(physics.clone(), weighting, typed_limiter);
         let kernel = match Self::kernel(method, &context, loops)? {
-            Some(kernel) if method.kernels => kernel,
+            Some(kernel) if method.takes_kernel() => kernel,
             _ => Box::new(Plain { flux: method.face_flux(), reach: method.reach(), context }),
         };
-        Ok(Line::new(physics, law, kernel, method.safeguards))
+        Ok(Line::new(physics, law, kernel, method.is_guarded()))
     }
 
     /// Runs a method that reads two cells, and that no scheme names.
     #[cfg(test)]
     pub fn line_of(self, flux: crate::scheme::face::FaceFlux, weighting: Weightings) -> Line {
-        let (physics, limiter) = (self.physics.clone(), Default::default());
-        let context = Context { physics, flux: Flux::Llf, limiter, sharpen: false, safeguards: false, weighting };
+        let context = Method::of(Scheme::Godunov).context(self.physics.clone(), weighting, None);
         Line::new(self.physics, self.law, Box::new(Plain { flux, reach: 1, context }), false)
     }
 
@@ -92,7 +102,10 @@ impl Equations {
         let Loops { variables, waves, exact } = loops;
         let no_waves = |key: &str| Error::invalid(key, "needs the waves of Roe, which this law does not give");
         let roe = |waves: Option<_>| match method.flux {
-            Flux::Llf | Flux::Hll => Ok(None),
+            Flux::Hllc if context.physics.middle.is_none() => {
+                Err(Error::invalid("flux", "needs a middle wave, which this law does not give"))
+            }
+            Flux::Llf | Flux::Hll | Flux::Hllc => Ok(None),
             Flux::Roe => waves.ok_or_else(|| no_waves("flux")).map(Some),
         };
         Ok(match method.kind() {
@@ -104,7 +117,7 @@ impl Equations {
                 let lack = || Error::invalid("scheme", "needs an exact Riemann solver, which this law does not give");
                 Some(Box::new(Godunov { flux: method.flux, exact: exact.ok_or_else(lack)? }))
             }
-            Kind::FirstOrder(_) => None,
+            Kind::FirstOrder(_) | Kind::MacCormack | Kind::Nonconservative => None,
         })
     }
 }

@@ -14,7 +14,7 @@ pub(crate) fn corrected<L: Lane, const R: usize>(riemann: L, f: &[L]) -> L {
 }
 
 /// The flux between two sides, whose damping is no less than `least_speed`. This needs no waves,
-/// so Lax–Friedrichs stands in for [`roe`].
+/// so Lax–Friedrichs stands in for [`roe`], and HLL for HLLC.
 #[inline(always)]
 pub(super) fn riemann<L: Lane>(
     law: &impl ConservationLaw,
@@ -25,7 +25,7 @@ pub(super) fn riemann<L: Lane>(
     let between = law.speeds_between([sides[0].state, sides[1].state]);
     match flux {
         Flux::Llf | Flux::Roe => lax_friedrichs(sides, between, least_speed),
-        Flux::Hll => hll(sides, between),
+        Flux::Hll | Flux::Hllc => hll(sides, between),
     }
 }
 

@@ -47,8 +47,7 @@ impl RowScheme for Line {
         let Self { law, kernel, outcome, limited, .. } = self;
         outcome.reset();
         kernel.fluxes(&**law, run, whereabouts, out, outcome);
-        let suspect =
-            if law.has_margins() { self.safeguards } else { run.allowance.is_some() && !outcome.within_allowance };
+        let suspect = self.safeguards && (law.has_margins() || (run.allowance.is_some() && !outcome.within_allowance));
         if suspect && law.limit(run, out, limited, outcome) {
             for (out, limited) in out.iter_mut().zip(&**limited).take(run.unknowns) {
                 out[..run.span.count].copy_from_slice(&limited[..run.span.count]);

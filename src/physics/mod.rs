@@ -1,7 +1,7 @@
 //! What a method may ask of any law, at one point or for a register of points.
 //!
-//! Every law is a [`ConservationLaw`] with its [`Admissible`] states. [`RoeWaves`], [`ExactRiemann`] and
-//! [`Variables`] are for the laws that have them. [`Physics`] holds all that one law offers, for plain numbers.
+//! Every law is a [`ConservationLaw`] with its [`Admissible`] states. [`RoeWaves`], [`ExactRiemann`], [`MiddleWave`]
+//! and [`Variables`] are for the laws that have them. [`Physics`] holds all that one law offers, for plain numbers.
 //!
 //! Write each formula once, generic over [`Lane`](crate::lanes::Lane), and mark it `#[inline(always)]`. It is
 //! then compiled for every instruction set, and for plain `f64`.
@@ -11,6 +11,7 @@ mod admissible;
 pub(crate) mod checks;
 mod conservation;
 mod exact;
+mod middle;
 mod pointwise;
 mod potential;
 mod state;
@@ -20,6 +21,7 @@ mod waves;
 pub(crate) use admissible::Admissible;
 pub(crate) use conservation::{ConservationLaw, finite};
 pub(crate) use exact::ExactRiemann;
+pub(crate) use middle::MiddleWave;
 pub(crate) use pointwise::{AnyLaw, Contacts, Physics};
 pub(crate) use potential::PotentialLaw;
 pub use state::State;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::conservation::ConservationLaw;
 use super::exact::ExactRiemann;
+use super::middle::MiddleWave;
 use super::state::{State, Transport};
 use super::variables::{Conserved, Frame, Shape, Variables};
 use super::waves::{RoeWaves, Waves};
@@ -15,6 +16,7 @@ pub(crate) struct Physics {
     pub variables: Arc<dyn AnyVariables>,
     pub waves: Option<Arc<dyn AnyWaves>>,
     pub exact: Option<Arc<dyn ExactRiemann>>,
+    pub middle: Option<Arc<dyn MiddleWave>>,
 }
 
 /// A [`ConservationLaw`], whose methods these are.
@@ -27,6 +29,11 @@ pub(crate) trait AnyLaw: Send + Sync {
     fn speeds_between(&self, pair: [State; 2]) -> Option<[f64; 2]>;
     fn needs_first_order(&self, cells: [State; 2]) -> bool;
     fn admissible(&self, state: State) -> bool;
+
+    /// F′ by rows, if the law has formulas for it.
+    fn jacobian(&self, _state: State) -> Option<State<State>> {
+        None
+    }
 }
 
 /// A set of [`Variables`], whose methods these are.
@@ -65,7 +72,7 @@ impl Physics {
     }
 
     pub fn of(law: Arc<dyn AnyLaw>) -> Self {
-        Self { law, variables: Arc::new(At(Conserved)), waves: None, exact: None }
+        Self { law, variables: Arc::new(At(Conserved)), waves: None, exact: None, middle: None }
     }
 
     pub fn with_variables(self, variables: impl Variables) -> Self {

@@ -39,7 +39,7 @@ pub(super) fn flux(context: &Context, face: &Face) -> Found {
 
     // The low-order flux ℱ(U⁻, U⁺) of an approximate Riemann solver.
     let low = match is_plausible(context, states, face.pair()) {
-        true => riemann(&context.physics, context.flux, states, face.least_speed).into(),
+        true => riemann(context, context.flux, states, face.least_speed).into(),
         false => fall_back(context, face),
     };
 
@@ -66,14 +66,14 @@ fn is_plausible(Context { physics, safeguards, .. }: &Context, states: [State; 2
 }
 
 /// The low-order flux between conserved variables that are interpolated as they are, or else between the cells.
-fn fall_back(Context { physics, flux, weighting, .. }: &Context, face: &Face) -> Found {
+fn fall_back(context @ Context { physics, flux, weighting, .. }: &Context, face: &Face) -> Found {
     let simpler = (!physics.variables.shape().is_conserved()).then(|| interpolate(face.cells, weighting.conserved));
     let (states, marks) = match simpler {
         Some(states) if states.into_iter().all(|state| physics.law.admissible(state)) => (states, mark::FELL_BACK),
         Some(_) => (face.pair(), mark::FELL_BACK | mark::FIRST_ORDER),
         None => (face.pair(), mark::FIRST_ORDER),
     };
-    Found { flux: riemann(physics, without_waves(*flux), states, face.least_speed), marks }
+    Found { flux: riemann(context, without_waves(*flux), states, face.least_speed), marks }
 }
 
 /// Steepens the `sides` of the variables that jump only at contacts, given six cells of them. Returns how
@@ -107,6 +107,6 @@ fn sharpen(context: &Context, face: &Face, w: &[State], [minus, plus]: &mut [Sta
 pub(crate) fn overdamps_contacts(flux: Flux, unknowns: usize) -> bool {
     match flux {
         Flux::Llf | Flux::Hll => unknowns > 1,
-        Flux::Roe => false,
+        Flux::Roe | Flux::Hllc => false,
     }
 }

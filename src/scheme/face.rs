@@ -1,8 +1,9 @@
 //! What a method is given, and what it gives back.
 
 use super::options::{Flux, Limiter};
+use super::typed_limiter::TypedLimiter;
 use super::weno::Weightings;
-use crate::physics::{Physics, State};
+use crate::physics::{Physics, State, Waves};
 
 /// A method: it finds the flux F̂ through one face. The solver then advances dUⱼ/dt = −(F̂ⱼ₊½ − F̂ⱼ₋½)/Δx.
 pub(crate) type FaceFlux = fn(&Context, &Face) -> Found;
@@ -13,10 +14,20 @@ pub(crate) struct Context {
     pub physics: Physics,
     pub flux: Flux,
     pub limiter: Limiter,
+    /// It takes the place of `limiter`.
+    pub typed_limiter: Option<TypedLimiter>,
+    pub entropy_fix: bool,
     pub sharpen: bool,
     pub safeguards: bool,
     /// For MUSCL, the scheme's own are those of its waves.
     pub weighting: Weightings,
+}
+
+impl Context {
+    /// The damping of each of Roe's waves. Without the entropy fix, it is the size of the wave's speed.
+    pub fn dampings(&self, waves: &Waves<f64>) -> State {
+        if self.entropy_fix { waves.dampings } else { waves.speeds.map(f64::abs) }
+    }
 }
 
 /// A face in one stage. Along y, the two components of a momentum are exchanged.

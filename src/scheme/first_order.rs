@@ -4,5 +4,5 @@ use super::face::{Context, Face, Found};
 use super::flux::riemann;
 
 pub(super) fn flux(context: &Context, face: &Face) -> Found {
-    riemann(&context.physics, context.flux, face.pair(), face.least_speed).into()
+    riemann(context, context.flux, face.pair(), face.least_speed).into()
 }

@@ -3,17 +3,20 @@
 
 use std::array::from_fn;
 
+use super::face::Context;
 use super::options::Flux;
 use crate::lanes::{Lane, each};
 use crate::physics::{Physics, State, Transport};
 
 /// The flux between two states. That of Lax and Friedrichs damps at no less than `least_speed`.
-pub(super) fn riemann(physics: &Physics, flux: Flux, pair: [State; 2], least_speed: Option<f64>) -> State {
+pub(super) fn riemann(context: &Context, flux: Flux, pair: [State; 2], least_speed: Option<f64>) -> State {
+    let physics = &context.physics;
     let (sides, between) = (pair.map(|state| physics.law.transport(state)), physics.law.speeds_between(pair));
     match flux {
         Flux::Llf => lax_friedrichs(sides, between, least_speed),
         Flux::Hll => hll(sides, between),
-        Flux::Roe => roe(physics, pair).unwrap_or_else(|| lax_friedrichs(sides, between, least_speed)),
+        Flux::Hllc => hllc(physics, &sides).unwrap_or_else(|| hll(sides, between)),
+        Flux::Roe => roe(context, pair).unwrap_or_else(|| lax_friedrichs(sides, between, least_speed)),
     }
 }
 
@@ -21,7 +24,7 @@ pub(super) fn riemann(physics: &Physics, flux: Flux, pair: [State; 2], least_spe
 pub(crate) fn without_waves(flux: Flux) -> Flux {
     match flux {
         Flux::Llf | Flux::Roe => Flux::Llf,
-        Flux::Hll => Flux::Hll,
+        Flux::Hll | Flux::Hllc => Flux::Hll,
     }
 }
 
@@ -59,11 +62,25 @@ pub(crate) fn hll<L: Lane>([left, right]: [Transport<L>; 2], between: Option<[L;
     each!(k => damping.madd(right.state[k] - left.state[k], from_left * left.flux[k] + from_right * right.flux[k]))
 }
 
+/// The flux of Toro, Spruce and Speares (Shock Waves 4, 1994), with the outer speeds of [`hll`]. Across the outer wave
+/// on the face's side of the contact, the flux jumps by that wave's speed times the jump in the state.
+fn hllc(physics: &Physics, [left, right]: &[Transport<f64>; 2]) -> Option<State> {
+    let ([a, b], [c, d]) = (left.outer_speeds, right.outer_speeds);
+    let (slow, fast) = (a.min(c), b.max(d));
+    let (contact, [behind, ahead]) = physics.middle.as_ref()?.middle_wave([left.state, right.state], [slow, fast]);
+    let (side, star, speed) =
+        if contact >= 0.0 { (left, behind, slow.min(0.0)) } else { (right, ahead, fast.max(0.0)) };
+    let flux: State = from_fn(|k| side.flux[k] + speed * (star[k] - side.state[k]));
+    flux.iter().all(|value| value.is_finite()).then_some(flux)
+}
+
 /// Roe's flux ½(F_L + F_R) − ½ Σ dₖαₖrₖ; `None` where the jump has no waves.
-fn roe(physics: &Physics, pair: [State; 2]) -> Option<State> {
+fn roe(context: &Context, pair: [State; 2]) -> Option<State> {
+    let physics = &context.physics;
     let roe = physics.waves.as_ref()?;
     let waves = roe.between(pair);
-    let damping = roe.compose(pair, &waves.frame, from_fn(|k| waves.dampings[k] * waves.strengths[k]));
+    let dampings = context.dampings(&waves);
+    let damping = roe.compose(pair, &waves.frame, from_fn(|k| dampings[k] * waves.strengths[k]));
     let [left, right] = pair.map(|state| physics.law.flux(state));
     let flux: State = from_fn(|k| 0.5 * (left[k] + right[k] - damping[k]));
     flux.iter().all(|value| value.is_finite()).then_some(flux)

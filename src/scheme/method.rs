@@ -2,9 +2,11 @@
 
 use super::face::{Context, FaceFlux};
 use super::options::{Flux, Limiter, Order, Weights};
+use super::typed_limiter::TypedLimiter;
 use super::weno::Weightings;
-use super::{aweno, first_order, godunov, linear, muscl};
+use super::{aweno, first_order, godunov, lax_friedrichs, linear, maccormack, muscl};
 use crate::choice::choice;
+use crate::formula::Formula;
 use crate::physics::Physics;
 
 /// Declares each scheme with its name in a setup, its name for people, its description and its family.
@@ -43,6 +45,32 @@ schemes! {
     Muscl = "muscl", "MUSCL",
         "Second order in one step. It splits each jump into waves, and limits them one by one."
         => Family::Muscl;
+    LaxFriedrichs = "lax-friedrichs", "Lax–Friedrichs",
+        "First order, from the mean of each cell's neighbours. It smears most, and the more the shorter its steps are."
+        => Family::FirstOrder(lax_friedrichs::flux);
+    MacCormack = "maccormack", "MacCormack",
+        "Second order, by a predictor and a corrector. It has no limiter, and rings at every jump."
+        => Family::MacCormack;
+    Nonconservative = "nonconservative", "Nonconservative upwind",
+        "First-order upwind for the equations with the chain rule applied. Its shocks move at the wrong speed."
+        => Family::Nonconservative;
+}
+
+impl Scheme {
+    /// Whether it is of second order in a single step, which in the plane takes one axis at a time.
+    pub(crate) fn sweeps(self) -> bool {
+        matches!(self.family(), Family::Muscl | Family::MacCormack)
+    }
+
+    /// Whether its flux depends on Δt. It then cannot serve in the stages of another method in time.
+    pub(crate) fn takes_whole_steps(self) -> bool {
+        self.sweeps() || self == Self::LaxFriedrichs
+    }
+
+    /// Whether it exists only as it is written in this folder, and so knows no bed and no place.
+    pub(crate) fn is_only_plain(self) -> bool {
+        matches!(self, Self::LaxFriedrichs | Self::MacCormack | Self::Nonconservative)
+    }
 }
 
 /// What a scheme is, before its order is chosen.
@@ -50,8 +78,11 @@ schemes! {
 pub(crate) enum Family {
     Weno(Basis),
     Muscl,
+    MacCormack,
     /// It reads the two cells of a face, and takes Euler steps.
     FirstOrder(FaceFlux),
+    /// It has no fluxes.
+    Nonconservative,
 }
 
 /// The variables that WENO interpolates. Each law says what they are for it.
@@ -72,7 +103,9 @@ pub(crate) enum Kind {
     /// The chosen flux between two cells.
     RiemannFlux,
     Muscl,
+    MacCormack,
     FirstOrder(FaceFlux),
+    Nonconservative,
 }
 
 /// The discretisation in space.
@@ -83,8 +116,12 @@ pub(crate) struct Method {
     pub order: Order,
     pub weights: Weights,
     pub limiter: Limiter,
+    /// Whether a formula takes the place of `limiter`.
+    pub typed_limiter: bool,
+    /// Whether Roe's waves have their entropy fix.
+    pub entropy_fix: bool,
     pub sharpen: bool,
-    /// Whether MUSCL treats both axes alike.
+    /// Whether a method that sweeps treats both axes alike.
     pub symmetric: bool,
     pub safeguards: bool,
     /// Whether a kernel may stand in for the plain form.
@@ -92,38 +129,87 @@ pub(crate) struct Method {
 }
 
 impl Method {
+    /// A scheme, with the default of every other choice.
+    pub fn of(scheme: Scheme) -> Self {
+        Self {
+            scheme,
+            flux: Flux::default(),
+            order: Order::default(),
+            weights: Weights::default(),
+            limiter: Limiter::default(),
+            typed_limiter: false,
+            entropy_fix: true,
+            sharpen: false,
+            symmetric: true,
+            safeguards: true,
+            kernels: true,
+        }
+    }
+
     pub fn kind(&self) -> Kind {
         match (self.scheme.family(), self.order) {
             (Family::Weno(basis), Order::Third | Order::Fifth | Order::Seventh) => Kind::Aweno(basis),
             (Family::Weno(_), Order::First) => Kind::RiemannFlux,
             (Family::Weno(_), Order::Fifteenth) => Kind::Linear,
             (Family::Muscl, _) => Kind::Muscl,
+            (Family::MacCormack, _) => Kind::MacCormack,
+            (Family::Nonconservative, _) => Kind::Nonconservative,
             (Family::FirstOrder(flux), _) => Kind::FirstOrder(flux),
         }
     }
 
-    /// Its plain form.
+    /// Whether its fluxes come from this approximate Riemann solver.
+    pub fn solves_by(&self, flux: Flux) -> bool {
+        self.flux == flux && matches!(self.kind(), Kind::Aweno(_) | Kind::RiemannFlux)
+    }
+
+    /// Whether it splits jumps into Roe's waves.
+    pub fn has_waves(&self) -> bool {
+        self.solves_by(Flux::Roe) || self.scheme == Scheme::Muscl
+    }
+
+    pub fn lacks_entropy_fix(&self) -> bool {
+        self.has_waves() && !self.entropy_fix
+    }
+
+    pub fn has_typed_limiter(&self) -> bool {
+        self.typed_limiter && self.scheme == Scheme::Muscl
+    }
+
+    /// Whether it runs by its scheme's kernel, if there is one. Those of the built-in laws lack these three choices.
+    pub fn takes_kernel(&self) -> bool {
+        self.kernels && !self.solves_by(Flux::Hllc) && !self.lacks_entropy_fix() && !self.has_typed_limiter()
+    }
+
+    /// Whether the positivity limiter follows it. Lax–Friedrichs is positive by itself.
+    pub fn is_guarded(&self) -> bool {
+        self.safeguards && self.scheme != Scheme::LaxFriedrichs
+    }
+
+    /// Its plain form. The nonconservative method has no flux, and stands beside the conservative one of first order.
     pub fn face_flux(&self) -> FaceFlux {
         match self.kind() {
             Kind::Aweno(_) => aweno::flux,
             Kind::Linear => linear::flux,
-            Kind::RiemannFlux => first_order::flux,
+            Kind::RiemannFlux | Kind::Nonconservative => first_order::flux,
+            Kind::MacCormack => maccormack::flux,
             Kind::Muscl => muscl::flux,
             Kind::FirstOrder(flux) => flux,
         }
     }
 
     /// What its plain form needs at every face.
-    pub fn context(self, physics: Physics, weighting: Weightings) -> Context {
-        let Self { flux, limiter, sharpen, safeguards, .. } = self;
-        Context { physics, flux, limiter, sharpen, safeguards, weighting }
+    pub fn context(self, physics: Physics, weighting: Weightings, typed_limiter: Option<&Formula>) -> Context {
+        let Self { flux, limiter, entropy_fix, sharpen, safeguards, .. } = self;
+        let typed_limiter = typed_limiter.map(TypedLimiter::new);
+        Context { physics, flux, limiter, typed_limiter, entropy_fix, sharpen, safeguards, weighting }
     }
 
     /// The variables that it works in.
     pub fn basis(&self) -> Basis {
         match self.kind() {
             Kind::Aweno(basis) => basis,
-            Kind::Linear | Kind::RiemannFlux | Kind::Muscl | Kind::FirstOrder(_) => Basis::Conserved,
+            _ => Basis::Conserved,
         }
     }
 
@@ -135,14 +221,14 @@ impl Method {
     /// Its order on smooth data.
     pub fn accuracy(&self) -> usize {
         match self.scheme.family() {
-            Family::FirstOrder(_) => 1,
-            Family::Muscl => 2,
+            Family::FirstOrder(_) | Family::Nonconservative => 1,
+            Family::Muscl | Family::MacCormack => 2,
             Family::Weno(_) => self.order.number(),
         }
     }
 
     /// How many cells a flux reads on each side of its interface.
     pub fn reach(&self) -> usize {
-        self.accuracy() / 2 + 1
+        if self.scheme == Scheme::MacCormack { 1 } else { self.accuracy() / 2 + 1 }
     }
 }

@@ -18,7 +18,7 @@ use super::slopes::{limited, near_minmod};
 use crate::physics::{Contacts, State};
 
 pub(super) fn flux(context: &Context, face: &Face) -> Found {
-    let first_order = || riemann(&context.physics, Flux::Llf, face.pair(), None);
+    let first_order = || riemann(context, Flux::Llf, face.pair(), None);
     match by_waves(context, face) {
         Some(flux) => flux.into(),
         None => Found { flux: first_order(), marks: mark::FIRST_ORDER },
@@ -29,6 +29,7 @@ pub(super) fn flux(context: &Context, face: &Face) -> Found {
 fn by_waves(context: &Context, face: &Face) -> Option<State> {
     let (law, roe) = (&context.physics.law, context.physics.waves.as_ref()?);
     let waves = roe.between(face.pair());
+    let dampings = context.dampings(&waves);
 
     // The strengths at this face and its two neighbours. They count as zero where first order is needed.
     let [before, own, after] = [0, 1, 2].map(|n| {
@@ -40,7 +41,10 @@ fn by_waves(context: &Context, face: &Face) -> Option<State> {
     let amounts = from_fn(|k| {
         let (speed, courant) = (waves.speeds[k], waves.speeds[k].abs() * face.ratio);
         let [upwind, downwind] = if speed > 0.0 { [before[k], after[k]] } else { [after[k], before[k]] };
-        let mut strength = limited(context.limiter, own[k], upwind);
+        let mut strength = match &context.typed_limiter {
+            Some(typed) => typed.limited(own[k], upwind),
+            None => limited(context.limiter, own[k], upwind),
+        };
         if let Some(most) = roe.most_beyond_minmod() {
             strength = near_minmod(strength, own[k], upwind, most);
         }
@@ -48,7 +52,7 @@ fn by_waves(context: &Context, face: &Face) -> Option<State> {
         if context.sharpen && context.limiter != Limiter::None && roe.contacts().families[k] {
             kept = sharpened(context, roe.contacts(), k, kept, [upwind, downwind], own, courant);
         }
-        waves.dampings[k] * waves.strengths[k] - speed.abs() * kept
+        dampings[k] * waves.strengths[k] - speed.abs() * kept
     });
 
     let damping = roe.compose(face.pair(), &waves.frame, amounts);

@@ -22,11 +22,16 @@ impl Method {
             Kind::RiemannFlux => match self.flux {
                 Flux::Llf => "First-order Rusanov",
                 Flux::Hll => "First-order HLL",
+                Flux::Hllc => "First-order HLLC",
+                Flux::Roe if !self.entropy_fix => "Roe without entropy fix",
                 Flux::Roe if scalar => "First-order upwind",
                 Flux::Roe => "First-order Roe",
             },
+            Kind::Muscl if self.typed_limiter => "MUSCL, typed limiter",
             Kind::Muscl if self.limiter == Limiter::None => "Lax–Wendroff",
-            Kind::Aweno(_) | Kind::Muscl | Kind::FirstOrder(_) => self.scheme.label(),
+            Kind::Aweno(_) | Kind::Muscl | Kind::MacCormack | Kind::FirstOrder(_) | Kind::Nonconservative => {
+                self.scheme.label()
+            }
         }
     }
 }

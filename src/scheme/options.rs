@@ -8,6 +8,7 @@ choice! {
         Llf = "llf", "Local Lax–Friedrichs", "Damps every wave at the top speed, as in the paper.";
         Hll = "hll", "HLL", "Uses the slowest and the fastest wave, and damps less.";
         Roe = "roe", "Roe", "Damps each wave by its own speed, with an entropy fix. It damps least.";
+        Hllc = "hllc", "HLLC", "HLL with the contact between its two waves restored, for gas and water.";
     }
 }
 

@@ -11,7 +11,7 @@ use crate::formula::Profile;
 use crate::laws::interface::{Original, Transcript, VISCOSITY};
 use crate::number::{exact, json_text, sort_by};
 use crate::physics::State;
-use crate::scheme::Scheme;
+use crate::scheme::{Flux, Scheme};
 
 fn refusal(key: &str, why: &str) -> Error {
     Error::invalid(key, format!("this run cannot be written as a typed system, because {why}"))
@@ -105,6 +105,9 @@ impl Setup {
         document["model"] = Model::System.id().into();
         document["equations"] = equations;
         document["scheme"] = scheme.id().into();
+        if self.method.flux == Flux::Hllc {
+            document["flux"] = Flux::Hll.id().into();
+        }
         if let Some(title) = self.title() {
             document["title"] = title.into();
         }

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::{Model, PRESETS, Setup, limits, read};
+pub use super::named::{MethodKeys, NamedMethod};
+use super::{Model, PRESETS, Setup, limits, named, read};
 use crate::choice::Choice;
 pub use crate::laws::interface::{Account, FormulaParameter, Offers, Parameter, Quantity, Statement, Term};
 use crate::scheme::{Flux, Limiter, Method, Order, Scheme, Weights};
@@ -82,6 +83,8 @@ pub struct Catalogue {
     /// The same, each under the name that its runs have with the other keys of the setup at hand. Of those that
     /// are then one method, only one is listed: the setup's own if it is among them.
     pub distinct_schemes: Vec<Entry>,
+    /// The methods by the names that textbooks give them.
+    pub methods: Vec<NamedMethod>,
     /// The values of `flux`.
     pub flux: Vec<Entry>,
     /// The values of `order`.
@@ -171,6 +174,7 @@ impl Catalogue {
             model: entries::<Model>(|_| None),
             scheme: entries::<Scheme>(|scheme| law?.scheme_obstacle(scheme)),
             distinct_schemes: setup.map_or_else(|| entries::<Scheme>(|_| None), distinct_schemes),
+            methods: named::methods(setup),
             flux: entries::<Flux>(|flux| law?.flux_obstacle(flux)),
             order: entries::<Order>(|order| law?.order_obstacle(order)),
             weights: entries::<Weights>(|_| None),

@@ -1,18 +1,20 @@
 //! Reads the keys that choose the method.
 
 use super::value::{self, Object, choice};
+use super::{Formula, limiter};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::laws::interface::Law;
 use crate::scheme::{Flux, Method, Order};
 
 /// Every key that says how the equations are solved, and not which.
-pub(crate) const METHOD_KEYS: [&str; 12] = [
+pub(crate) const METHOD_KEYS: [&str; 13] = [
     "scheme",
     "flux",
     "order",
     "weights",
     "limiter",
+    "entropyFix",
     "sharpen",
     "symmetric",
     "epsilon",
@@ -40,7 +42,8 @@ fn first_order_flux(all: &Object, law: &dyn Law) -> Result<Option<Flux>> {
     }
 }
 
-pub(super) fn read(all: &Object, law: &dyn Law) -> Result<Method> {
+/// The method, and its limiter if that is a formula.
+pub(super) fn read(all: &Object, law: &dyn Law) -> Result<(Method, Option<Formula>)> {
     let first_order = first_order_flux(all, law)?;
     let is_named = all.contains_key("scheme") && first_order.is_none();
     let scheme = if is_named { choice(all, "scheme")? } else { law.schemes()[0] };
@@ -56,15 +59,19 @@ pub(super) fn read(all: &Object, law: &dyn Law) -> Result<Method> {
         return Err(Error::invalid("order", format!("{reason}; use 7")));
     }
     let switch = |key, default| all.get(key).map_or(Ok(default), |value| value::switch(key, value));
-    Ok(Method {
+    let (limiter, formula) = limiter::read(all.get("limiter"))?;
+    let method = Method {
         sharpen: switch("sharpen", false)?,
         symmetric: switch("symmetric", true)?,
         scheme,
         flux,
         order,
         weights: choice(all, "weights")?,
-        limiter: choice(all, "limiter")?,
+        limiter,
+        typed_limiter: formula.is_some(),
+        entropy_fix: switch("entropyFix", true)?,
         safeguards: switch("safeguards", true)?,
         kernels: true,
-    })
+    };
+    Ok((method, formula))
 }

@@ -15,8 +15,10 @@ pub(crate) mod given;
 mod inflow;
 pub(crate) mod initial;
 pub(crate) mod json;
+pub(crate) mod limiter;
 pub mod limits;
 mod method;
+mod named;
 mod parameters;
 pub(crate) mod pieces;
 mod prescribed;
@@ -38,6 +40,7 @@ use equations::Equations;
 pub use equations::set_key;
 use given::GivenSolution;
 use initial::Initial;
+pub use limiter::limiter_curve;
 pub(crate) use method::METHOD_KEYS;
 use serde_json::{Value, json};
 use source::SourceFormulas;
@@ -91,6 +94,8 @@ pub struct Setup {
     pub(crate) given_solution: Option<GivenSolution>,
     pub(crate) strokes: Strokes,
     pub(crate) method: Method,
+    /// The key `limiter`, if it is a formula.
+    pub(crate) typed_limiter: Option<Formula>,
     pub(crate) integrator: Integrator,
     pub(crate) end_time: f64,
 }
@@ -179,8 +184,13 @@ impl Setup {
                 None => {}
             }
         }
-        if self.method.scheme == Scheme::Muscl || self.method.limiter != Limiter::default() {
+        if let Some(formula) = &self.typed_limiter {
+            document["limiter"] = formula.text().into();
+        } else if self.method.scheme == Scheme::Muscl || self.method.limiter != Limiter::default() {
             document["limiter"] = self.method.limiter.id().into();
+        }
+        if !self.method.entropy_fix {
+            document["entropyFix"] = false.into();
         }
         if self.method.sharpen {
             document["sharpen"] = true.into();

@@ -29,6 +29,7 @@ pub(super) fn keys() -> Vec<&'static str> {
         "order",
         "weights",
         "limiter",
+        "entropyFix",
         "sharpen",
         "symmetric",
         "integrator",
@@ -102,7 +103,7 @@ impl Setup {
         let prescribe = |key: &str, side: &Value| Prescribed::read(key, side, definition, &constants, planar);
         let (boundaries, prescribed) =
             boundary::read(all.get("boundary"), usual.get("boundary"), &*law, planar, &prescribe)?;
-        let (initial, method) = (initial?, method::read(&all, &*law)?);
+        let (initial, (method, typed_limiter)) = (initial?, method::read(&all, &*law)?);
         let published = usual.get("initial").filter(|_| preset.is_some_and(|preset| preset.number.is_some()));
         let published = published.and_then(|data| Initial::read(data, definition, planar, None, &[]).ok());
         let mut setup = Self {
@@ -143,6 +144,7 @@ impl Setup {
                 .get("strokes")
                 .map_or(Ok(Strokes::default()), |strokes| Strokes::read(strokes, law.brushes(), planar))?,
             method,
+            typed_limiter,
             law,
             integrator: choice(&all, "integrator")?,
             end_time: positive("endTime", None)?,

@@ -4,7 +4,7 @@ use super::boundary::SIDES;
 use super::inflow::just_outside;
 use super::initial::Initial;
 use super::sizes::thinned;
-use super::{Setup, TimeStep};
+use super::{Setup, TimeStep, limiter};
 use crate::formula::Profile;
 use crate::laws::interface::Role;
 use crate::number::brief;
@@ -19,12 +19,16 @@ impl Setup {
         let warnings = [self.missed_jump(), self.flow_at_walls(), self.coarseness(), self.roughness(), self.odd_even()];
         let warnings =
             warnings.into_iter().flatten().map(Remark::warning).chain(self.exact_remark()).chain(self.side_remarks());
+        let typed_limiter = self.typed_limiter.as_ref().filter(|_| self.method.has_typed_limiter());
         warnings
+            .chain(self.failing())
+            .chain(typed_limiter.map(limiter::remarks).unwrap_or_default())
             .chain(
                 self.seam()
                     .into_iter()
                     .chain(self.vacuum_remark())
                     .chain(self.shorter_steps())
+                    .chain(self.no_shear())
                     .chain(self.idle_keys())
                     .chain(self.idle_parameters())
                     .map(Remark::note),
@@ -45,6 +49,11 @@ impl Setup {
     fn shorter_steps(&self) -> Option<String> {
         let most = brief(self.courant());
         (self.courant() < self.cfl).then(|| format!("With viscosity the steps take a CFL number of at most {most}."))
+    }
+
+    fn no_shear(&self) -> Option<String> {
+        (self.method.solves_by(Flux::Hllc) && !self.law.has_contacts(Scheme::Muscl))
+            .then(|| "On a line this law has no contact for HLLC to restore, so its flux is that of HLL.".to_owned())
     }
 
     fn missed_jump(&self) -> Option<String> {
@@ -93,8 +102,8 @@ impl Setup {
     }
 
     fn odd_even(&self) -> Option<String> {
-        let Method { scheme, flux, .. } = self.method;
-        let spares_contacts = matches!(scheme, Scheme::Muscl | Scheme::Godunov) || flux == Flux::Roe;
+        let method @ Method { scheme, .. } = self.method;
+        let spares_contacts = scheme == Scheme::Godunov || method.has_waves() || method.solves_by(Flux::Hllc);
         (spares_contacts && self.risks_odd_even(scheme)).then(|| {
             "These data can make strong shocks. Where one lies along the grid, this method lets ripples grow on \
              it from cell to cell, which is called odd–even decoupling. WENO with the flux llf or hll does not."
@@ -146,7 +155,7 @@ impl Setup {
     }
 
     /// Each key that can lose its effect, whether its value is unusual, and why it has none here.
-    fn dependent_keys(&self) -> [(&'static str, bool, Option<&'static str>); 9] {
+    fn dependent_keys(&self) -> [(&'static str, bool, Option<&'static str>); 10] {
         let (method, muscl) = (self.method, self.method.scheme == Scheme::Muscl);
         let stepping = match self.time_step {
             TimeStep::Fixed(_) => Some("timeStep fixes the step"),
@@ -156,8 +165,9 @@ impl Setup {
             _ => None,
         };
         let no_weno = match method.scheme.family() {
-            Family::FirstOrder(_) => Some("this scheme is of first order, with Euler steps"),
+            Family::FirstOrder(_) | Family::Nonconservative => Some("this scheme is of first order, with Euler steps"),
             Family::Muscl => Some("MUSCL is of second order, in one step"),
+            Family::MacCormack => Some("MacCormack's method is of second order, in one step"),
             Family::Weno(_) => None,
         };
         let first_order = no_weno
@@ -173,13 +183,27 @@ impl Setup {
             Scheme::Muscl => (method.limiter == Limiter::None).then_some("it works through the limiter"),
             _ => (![5, 7].contains(&method.accuracy())).then_some("it needs MUSCL, or WENO of order 5 or 7"),
         };
-        let unswept = (!muscl || self.grid.y.is_none()).then_some("only MUSCL in the plane takes one axis at a time");
+        let unswept = (!method.scheme.sweeps() || self.grid.y.is_none())
+            .then_some("only MUSCL and MacCormack in the plane take one axis at a time");
+        let own_flux = match method.scheme {
+            Scheme::Muscl => Some("MUSCL has a flux of its own"),
+            scheme => scheme.is_only_plain().then_some("this scheme solves no Riemann problems"),
+        };
         let linear = (method.weights == Weights::Linear).then_some("linear weights do not use it");
         [
             ("cfl", self.cfl != self.default_cfl(), stepping),
             ("order", method.order != Order::default(), no_weno),
-            ("flux", method.flux != Flux::default(), muscl.then_some("MUSCL has a flux of its own").or(central)),
-            ("limiter", method.limiter != Limiter::default(), (!muscl).then_some("only MUSCL has one")),
+            ("flux", method.flux != Flux::default(), own_flux.or(central)),
+            (
+                "limiter",
+                method.limiter != Limiter::default() || method.typed_limiter,
+                (!muscl).then_some("only MUSCL has one"),
+            ),
+            (
+                "entropyFix",
+                !method.entropy_fix,
+                (!method.has_waves()).then_some("only MUSCL and the flux roe have one"),
+            ),
             ("weights", method.weights != Weights::default(), first_order.or(central)),
             ("sharpen", method.sharpen, blunt),
             ("symmetric", !method.symmetric, unswept),

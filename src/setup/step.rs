@@ -8,7 +8,7 @@ use crate::physics::MOST_UNKNOWNS;
 use crate::scheme::{Order, Scheme};
 use crate::solver::Integrator;
 use crate::solver::clock::{Forcing, POSITIVE_COURANT, StepRule, Stepping};
-use crate::solver::patch::{EULER, FED_LINE, FED_STRANG, FED_SYMMETRIC, STRANG, SYMMETRIC, Stage};
+use crate::solver::patch::{EULER, FED_EULER, FED_STRANG, FED_SYMMETRIC, STRANG, SYMMETRIC, Stage};
 
 /// The limit of linear stability for the fifth-order upwind scheme with SSP-RK3. The paper's own step
 /// reaches 1.39 on its coarsest grid, and larger α or fewer cells would go beyond.
@@ -36,7 +36,7 @@ impl Setup {
 
     pub(super) fn default_cfl(&self) -> f64 {
         match self.method.scheme {
-            Scheme::Muscl => 0.9,
+            scheme if scheme.takes_whole_steps() => 0.9,
             _ if self.integrator == Integrator::Rk104 && self.method.interpolates() && !self.is_stiff() => 2.0,
             _ => 0.4,
         }
@@ -84,9 +84,11 @@ impl Setup {
         match self.method.scheme {
             _ if self.is_stiff() => EULER,
             _ if self.method.interpolates() => self.integrator.stages(),
-            Scheme::Muscl => {
+            // Within the step, a source that damps would feed the ripple between odd and even cells.
+            Scheme::LaxFriedrichs if self.source.is_some() => FED_EULER,
+            scheme if scheme.sweeps() => {
                 let [plain, fed] = match self.grid.y {
-                    None => [EULER, FED_LINE],
+                    None => [EULER, FED_EULER],
                     Some(_) if self.method.symmetric => [SYMMETRIC, FED_SYMMETRIC],
                     Some(_) => [STRANG, FED_STRANG],
                 };
@@ -96,11 +98,11 @@ impl Setup {
         }
     }
 
-    /// The Courant number of a unit step at unit speed. For MUSCL it is that of a single sweep.
+    /// The Courant number of a unit step at unit speed. For a method that sweeps, it is that of a single sweep.
     pub(crate) fn per_length(&self) -> f64 {
         let [x, y] = self.grid.per_length();
         match self.stages().iter().find(|stage| stage.moves()) {
-            Some(sweep) if self.method.scheme == Scheme::Muscl => x.max(y) * sweep.fraction,
+            Some(sweep) if self.method.scheme.sweeps() => x.max(y) * sweep.fraction,
             _ => x + y,
         }
     }
@@ -121,7 +123,7 @@ impl Setup {
             rule: self.step_rule(),
             safeguards: self.method.safeguards,
             per_length: self.per_length(),
-            safe_courant: if self.method.scheme == Scheme::Muscl { 1.0 } else { positive_courant },
+            safe_courant: if self.method.scheme.takes_whole_steps() { 1.0 } else { positive_courant },
             stable_courant: if self.is_stiff() { f64::INFINITY } else { self.stable_courant() },
             adaptive: self.is_stiff(),
             forcing: self.is_forced().then(|| Forcing {

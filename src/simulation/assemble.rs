@@ -21,6 +21,7 @@ pub(super) fn out_of_memory() -> Error {
 pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
     let plan = Plan {
         method: setup.method,
+        typed_limiter: setup.typed_limiter.as_ref(),
         unknowns: setup.conserved(),
         grid: setup.grid,
         cells: setup.grid.x.cells.max(setup.grid.rows()),

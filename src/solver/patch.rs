@@ -8,7 +8,7 @@ use super::clock::Attempt;
 use super::drive::Approach;
 use super::operator::{EulerStep, Operator};
 use super::report::{Fault, Report, first};
-pub(crate) use super::runge_kutta::{EULER, FED_LINE, FED_STRANG, FED_SYMMETRIC, STRANG, SYMMETRIC, Stage};
+pub(crate) use super::runge_kutta::{EULER, FED_EULER, FED_STRANG, FED_SYMMETRIC, STRANG, SYMMETRIC, Stage};
 use super::runge_kutta::{RESULT, starts};
 use super::sink::{Blend, Feed, MOST_BLENDS, Sink};
 use super::source::Source;

@@ -61,7 +61,7 @@ pub(crate) const EULER: &[Stage] = &[stage(0, 1, 1.0, &[])];
 const X: [bool; 2] = [true, false];
 const Y: [bool; 2] = [false, true];
 
-/// A stage of the fluxes along one axis alone.
+/// A stage of the fluxes alone, along these axes.
 const fn sweep(axes: [bool; 2], base: usize, stage: Stage) -> Stage {
     Stage { axes, fed: false, base, ..stage }
 }
@@ -89,11 +89,11 @@ pub(crate) const STRANG: &[Stage] = &[
     sweep(X, 1, stage(2, 1, 0.5, &[])),
 ];
 
-/// A method of one step on a line, between two half steps of the source. That too is Strang's splitting.
-pub(crate) const FED_LINE: &[Stage] = &[
+/// A method of one step along all axes at once, between two half steps of the source. That too is Strang's splitting.
+pub(crate) const FED_EULER: &[Stage] = &[
     feed(0, 1, &[]),
     feed(1, 2, &[(0, 0.5)]),
-    sweep(X, 0, stage(2, 3, 1.0, &[])),
+    sweep([true; 2], 0, stage(2, 3, 1.0, &[])),
     feed(3, 2, &[]),
     feed(2, 1, &[(3, 0.5)]),
 ];

@@ -83,7 +83,7 @@ fn a_law_is_refused_only_the_methods_that_need_what_it_lacks() {
     let usual = Setup::preset("sine-wave").unwrap().method;
     let refusal = |method: Method| {
         let (equations, weighting) = bare();
-        equations.line(method, weighting).err().map(|error| error.to_string())
+        equations.line(method, weighting, None).err().map(|error| error.to_string())
     };
     for order in [Order::First, Order::Fifth, Order::Fifteenth] {
         assert_eq!(refusal(Method { order, flux: Flux::Hll, sharpen: true, ..usual }), None);

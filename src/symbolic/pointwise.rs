@@ -35,6 +35,10 @@ impl AnyLaw for AlongAxis {
         speeds.reduce(|[slow, fast], [slowest, fastest]| [slow.min(slowest), fast.max(fastest)])
     }
 
+    fn jacobian(&self, state: State) -> Option<State<State>> {
+        Some(self.0.jacobian(self.1, state, ANYWHERE))
+    }
+
     fn needs_first_order(&self, _cells: [State; 2]) -> bool {
         false
     }

@@ -64,6 +64,7 @@ pub(crate) struct RowLaw {
     pub frames: Option<Frames>,
     /// Those of the flux's Jacobian, if the method splits jumps into waves.
     pub waves: Option<Frames>,
+    pub entropy_fix: bool,
 }
 
 /// To the invariants, and back.
@@ -150,6 +151,7 @@ impl RowLaw {
             map: in_invariants.then(|| Map::new(&typed, if method.safeguards { &samples } else { &[] }, sizes)),
             frames: frames.filter(|frames| frames.projected.contains(&true)),
             waves: has_waves.then(|| Frames::new(&typed, &jacobian, sizes, MOST_CONDITION_OF_WAVES, &nearby)),
+            entropy_fix: method.entropy_fix,
         }
     }
 }

@@ -130,6 +130,25 @@ pub fn weno_stencils(#[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")]
     Ok(plain(&analysis::Stencils::of(fixed("values", values)?)))
 }
 
+/// φ at each ratio `r`, for a limiter's name or a formula in r.
+#[wasm_bindgen(js_name = limiterCurve)]
+pub fn limiter_curve(
+    #[wasm_bindgen(unchecked_param_type = "string")] limiter: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] r: &[f64],
+) -> Result<Vec<f64>> {
+    crate::setup::limiter_curve(&text("limiter", limiter)?, r)
+}
+
+/// What one step at the setup's CFL number does to waves of these `angles` kΔx, from −π to π. `undefined` unless it is a
+/// linear method for advection on a line.
+#[wasm_bindgen(unchecked_return_type = "Amplification | undefined")]
+pub fn amplification(
+    #[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] angles: &[f64],
+) -> Result<JsValue> {
+    Ok(convert::setup(setup)?.amplification(angles).map_or(JsValue::UNDEFINED, |found| plain(&found)))
+}
+
 /// The exact values of a field at the points `x` (and y = 0), or `undefined` if unknown.
 #[wasm_bindgen(js_name = exactAt)]
 pub fn exact_at(

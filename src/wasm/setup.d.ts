@@ -53,8 +53,8 @@ type BoundaryAlias =
 /** A side that is driven: numbers, or formulas in x, y and t, for some variables or conserved unknowns. */
 export type DrivenSide = Readonly<Record<string, string | number>>;
 
-type Scheme = "ri" | "cp" | "lcd" | "cri" | "godunov" | "muscl";
-type Flux = "llf" | "hll" | "roe";
+type Scheme = "ri" | "cp" | "lcd" | "cri" | "godunov" | "muscl" | "lax-friedrichs" | "maccormack" | "nonconservative";
+type Flux = "llf" | "hll" | "roe" | "hllc";
 
 /** What books call `llf` and `roe`. */
 type FluxAlias = "rusanov" | "local-lax-friedrichs" | "upwind" | "first-order-upwind" | "donor-cell";
@@ -91,11 +91,14 @@ export interface Setup {
   flux?: Flux | FluxAlias;
   order?: 1 | 3 | 5 | 7 | 15;
   weights?: "js" | "z" | "linear" | "weno-js";
-  limiter?: "mc" | "minmod" | "van-leer" | "superbee" | "none" | "vanleer" | `monotoni${"s" | "z"}ed-central`;
+  /** A name, or φ as a formula in r. */
+  limiter?: "mc" | "minmod" | "van-leer" | "superbee" | "none" | (string & {});
+  /** `false` takes the entropy fix from the flux `roe` and from `muscl`. */
+  entropyFix?: boolean;
   integrator?: "rk3" | "rk4" | "rk104" | "ssprk3" | "tvd-rk3" | "ssprk104";
   /** Steepens contacts. */
   sharpen?: boolean;
-  /** `false` halves the work of `muscl` in the plane, and treats x and y differently. */
+  /** `false` halves the work of `muscl` and `maccormack` in the plane, and treats x and y differently. */
   symmetric?: boolean;
   /** `false` runs the scheme as printed. */
   safeguards?: boolean;

@@ -46,6 +46,7 @@ mod system_riemann;
 mod system_setups;
 mod system_structure;
 mod tables;
+mod textbook;
 mod units;
 mod vector;
 mod viscosity;

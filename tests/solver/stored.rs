@@ -29,6 +29,7 @@ fn setups_open_whole() {
         include_str!("../stored/v1/strokes.json"),
         include_str!("../stored/v1/system.json"),
         include_str!("../stored/v1/river.json"),
+        include_str!("../stored/v1/textbook.json"),
     ] {
         let written = start(read_document(text.as_bytes()).unwrap()).setup().to_value();
         assert_eq!(floats(written), floats(serde_json::from_str(text).unwrap()));

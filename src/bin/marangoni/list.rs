@@ -27,7 +27,7 @@ pub fn print() -> Outcome<()> {
     for (key, entries) in options {
         writeln!(out, "\n--{key} (the first is the default)")?;
         for entry in entries {
-            writeln!(out, "  {:<10}{}. {}", entry.id, entry.label, entry.description)?;
+            writeln!(out, "  {:<17}{}. {}", entry.id, entry.label, entry.description)?;
         }
     }
     Ok(())

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::law::TypedLaw;
 use super::muscl::TypedMuscl;
 use super::variables::TypedVariables;
+use crate::formula::Formula;
 use crate::kernels::aweno::Aweno;
 use crate::kernels::first_order::RiemannFlux;
 use crate::kernels::kernel::Kernel;
@@ -20,18 +21,26 @@ use crate::scheme::weno::Weightings;
 use crate::scheme::{Kind, Method};
 use crate::symbolic::{AlongAxis, RowLaw};
 
-pub(crate) fn line(law: RowLaw, exact: Option<Arc<dyn ExactRiemann>>, method: Method, weighting: Weightings) -> Line {
+pub(crate) fn line(
+    law: RowLaw,
+    exact: Option<Arc<dyn ExactRiemann>>,
+    method: Method,
+    weighting: Weightings,
+    typed_limiter: Option<&Formula>,
+) -> Line {
     let law = Arc::new(law);
     let physics = Physics { exact, ..Physics::of(Arc::new(AlongAxis(law.system.clone(), law.axis))) };
-    let context = method.context(physics.clone(), weighting);
+    let context = method.context(physics.clone(), weighting, typed_limiter);
     let kernel: Box<dyn Kernel> = match method.kind() {
         Kind::Aweno(_) => Box::new(Aweno::new(method, &context, Box::new(TypedVariables::new(&law)), None)),
         Kind::Linear => Box::new(Linear),
         Kind::RiemannFlux => Box::new(RiemannFlux { flux: method.flux, roe: None }),
-        Kind::Muscl => Box::new(TypedMuscl::new(&law, method)),
-        Kind::FirstOrder(flux) => Box::new(Plain { flux, reach: 1, context }),
+        Kind::Muscl => Box::new(TypedMuscl::new(&law, &context)),
+        Kind::FirstOrder(_) | Kind::MacCormack | Kind::Nonconservative => {
+            Box::new(Plain { flux: method.face_flux(), reach: 1, context })
+        }
     };
-    Line::new(physics, Box::new(TypedLaw::new(&law)), kernel, method.safeguards)
+    Line::new(physics, Box::new(TypedLaw::new(&law)), kernel, method.is_guarded())
 }
 
 /// The line along x and, in the plane, the one along y.

@@ -10,12 +10,14 @@ use crate::kernels::kernel::Kernel;
 use crate::kernels::law::LawLoops;
 use crate::kernels::run::{Outcome, Run, Whereabouts};
 use crate::kernels::storage::{Cells, Rows, Span};
+use crate::scheme::face::Context;
 use crate::scheme::slopes::{limited, near_minmod};
-use crate::scheme::{Limiter, Method};
+use crate::scheme::{Limiter, TypedLimiter};
 use crate::symbolic::RowLaw;
 
 pub(super) struct TypedMuscl {
     limiter: Limiter,
+    typed_limiter: Option<TypedLimiter>,
     /// Whether the jumps in the flux are limited, as they must be where it depends on the place. Those in the state
     /// keep a fan smoother around its sonic point.
     by_flux: bool,
@@ -25,9 +27,10 @@ pub(super) struct TypedMuscl {
 }
 
 impl TypedMuscl {
-    pub fn new(law: &Arc<RowLaw>, Method { limiter, .. }: Method) -> Self {
+    pub fn new(law: &Arc<RowLaw>, context: &Context) -> Self {
         Self {
-            limiter,
+            limiter: context.limiter,
+            typed_limiter: context.typed_limiter.clone(),
             by_flux: law.depends_on_place,
             most_beyond_minmod: law.most_beyond_minmod,
             jumps: Jumps::new(law),
@@ -53,7 +56,10 @@ impl Kernel for TypedMuscl {
             let correction = |wave: &Wave| {
                 let measure = |n| if self.by_flux { wave.strength_of(&jump(n)) } else { wave.part_of(&jump(n)) };
                 let (own, upwind) = (measure(1), measure(if wave.speed > 0.0 { 0 } else { 2 }));
-                let mut strength = limited(self.limiter, own, upwind);
+                let mut strength = match &self.typed_limiter {
+                    Some(typed) => typed.limited(own, upwind),
+                    None => limited(self.limiter, own, upwind),
+                };
                 if let Some(most) = self.most_beyond_minmod {
                     strength = near_minmod(strength, own, upwind, most);
                 }

@@ -114,7 +114,8 @@ impl Splitter {
             let speed = (mean + excess.ratio(total)).max(behind[k].min(ahead[k])).min(behind[k].max(ahead[k]));
             let spread = own[1] - own[0];
             let wave = Wave { speed, left, sonic: 0.5 * spread.abs() + negligible };
-            let amount = damping(speed, spread) * wave.strength_of(jump) - correction(&wave);
+            let damping = if self.law.entropy_fix { damping(speed, spread) } else { speed.abs() };
+            let amount = damping * wave.strength_of(jump) - correction(&wave);
             sum = each!(j => sum[j] - amount * right[j]);
         }
         dot(sum, [1.0; 4]).is_finite().then(|| sum.map(|value| 0.5 * value))

@@ -9,7 +9,9 @@
 
 use super::riemann::Riemann;
 use crate::lanes::{Lane, each};
-use crate::physics::{Admissible, ConservationLaw, ExactRiemann, Frame, RoeWaves, State, Transport, Waves, damping};
+use crate::physics::{
+    Admissible, ConservationLaw, ExactRiemann, Frame, MiddleWave, RoeWaves, State, Transport, Waves, damping,
+};
 
 /// The share of the total energy that the limiter keeps as heat. A pressure that sank on to the rounding
 /// error of the energy would fail the check after a stage, however short the step.
@@ -158,6 +160,22 @@ impl RoeWaves for Gas {
     #[inline(always)]
     fn compose<L: Lane>(&self, _pair: [State<L>; 2], frame: &Frame<L>, amounts: State<L>) -> State<L> {
         Self::combined(frame, amounts)
+    }
+}
+
+impl MiddleWave for Gas {
+    /// Pressure and velocity are the same on both sides of the contact.
+    fn middle_wave(&self, pair: [State; 2], outer_speeds: [f64; 2]) -> (f64, [State; 2]) {
+        let motions @ [[_, u_left, _, p_left], [_, u_right, _, p_right]] = pair.map(|state| self.motion(state));
+        // The mass that each outer wave sweeps up in a unit of time.
+        let [left, right] = [0, 1].map(|side| pair[side][0] * (outer_speeds[side] - motions[side][1]));
+        let contact = (p_right - p_left + left * u_left - right * u_right) / (left - right);
+        let star = |side: usize| {
+            let ([rho, _, energy, across], [_, u, _, p], speed) = (pair[side], motions[side], outer_speeds[side]);
+            let work = (contact - u) * (rho * contact + p / (speed - u));
+            [rho, rho * contact, energy + work, across].map(|amount| amount * ((speed - u) / (speed - contact)))
+        };
+        (contact, [0, 1].map(star))
     }
 }
 

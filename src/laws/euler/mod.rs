@@ -23,7 +23,7 @@ use crate::laws::interface::{
 };
 use crate::number::brief;
 use crate::physics::{Admissible, ConservationLaw, Conserved, State};
-use crate::scheme::{Basis, Scheme};
+use crate::scheme::{Basis, Flux, Scheme};
 
 const RHO: Quantity =
     Quantity::new("rho", "ρ", "density", Role::Positive("density")).also("density dens den ρ ro d? r?");
@@ -123,9 +123,13 @@ impl Methods for Euler {
         (scheme == Scheme::Cri).then_some(NO_COMPLETE_SET)
     }
 
+    fn flux_obstacle(&self, _flux: Flux) -> Option<&'static str> {
+        None
+    }
+
     fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error> {
         let gas = Gas { safeguards: plan.method.safeguards, ..self.gas };
-        let law = Builder::new(gas).with_waves().with_exact_solver();
+        let law = Builder::new(gas).with_waves().with_exact_solver().with_middle_wave();
         plan.conservative(match plan.method.basis() {
             Basis::Conserved => law.in_variables(Conserved),
             Basis::Invariants => law.in_variables(Invariants::new(gas, self.with_v(plan.sizes.largest_variables)[3])),

@@ -27,8 +27,8 @@ use vector::VectorFilm;
 use crate::error::Error;
 use crate::kernels::Builder;
 use crate::laws::interface::{
-    Arguments, Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Leaving, Methods, Obstruction,
-    Offers, Operator, PhasePlane, Plan, Sizes, Speeds, States, Stiffness, Warnings, WaveKind,
+    Arguments, Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Leaving, Methods, NO_MIDDLE_WAVE,
+    Obstruction, Offers, Operator, PhasePlane, Plan, Sizes, Speeds, States, Stiffness, Warnings, WaveKind,
 };
 use crate::physics::{ConservationLaw, Conserved, PotentialLaw, State};
 use crate::scheme::{Basis, Family, Flux, Order, Scheme};
@@ -186,6 +186,9 @@ impl Methods for FilmLaw {
             Scheme::Muscl if self.stiff.is_on() => {
                 Some("capillarity and diffusion need stages in time, and MUSCL has none")
             }
+            _ if scheme.takes_whole_steps() && self.stiff.is_on() => {
+                Some("capillarity and diffusion need stages in time, and this method has none")
+            }
             _ if self.form != Form::Vector => None,
             Scheme::Godunov => Some("the vector model has no exact Riemann solver to build on"),
             _ => match scheme.family() {
@@ -196,14 +199,18 @@ impl Methods for FilmLaw {
                 Family::Weno(Basis::Characteristic) | Family::Muscl => Some(
                     "characteristic variables would mix the concentrations with the thicknesses, and the gradients would gain curl",
                 ),
-                Family::FirstOrder(_) => Some("the vector model moves its concentrations by a method of its own"),
+                Family::FirstOrder(_) | Family::MacCormack | Family::Nonconservative => {
+                    Some("the vector model moves its concentrations by a method of its own")
+                }
             },
         }
     }
 
     fn flux_obstacle(&self, flux: Flux) -> Option<&'static str> {
         let reason = "the vector model damps all directions alike, so that round fronts stay round";
-        (self.form == Form::Vector && flux != Flux::Llf).then_some(reason)
+        (self.form == Form::Vector && flux != Flux::Llf)
+            .then_some(reason)
+            .or((flux == Flux::Hllc).then_some(NO_MIDDLE_WAVE))
     }
 
     fn order_obstacle(&self, order: Order) -> Option<&'static str> {

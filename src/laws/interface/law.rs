@@ -130,8 +130,8 @@ pub(crate) trait Methods {
     }
 
     /// Why a flux cannot run it.
-    fn flux_obstacle(&self, _flux: Flux) -> Option<&'static str> {
-        None
+    fn flux_obstacle(&self, flux: Flux) -> Option<&'static str> {
+        (flux == Flux::Hllc).then_some(NO_MIDDLE_WAVE)
     }
 
     /// Why an order cannot run it.
@@ -153,10 +153,23 @@ pub(crate) trait Methods {
     fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>>;
 }
 
+pub(crate) const NO_MIDDLE_WAVE: &str =
+    "HLLC restores the one contact between two outer waves, which is known only for the built-in gas and water";
+
+/// A key of a method that cannot run, why not, and a value that can.
+pub(crate) struct Refusal {
+    pub key: &'static str,
+    pub reason: &'static str,
+    pub instead: &'static str,
+}
+
 /// The methods of a law for a bed and for dry ground, which take the place of its usual ones.
 pub(crate) trait Grounded {
     /// Whether a run on a flat bed needs them. It is `forced` if a source or a boundary may drain it.
     fn needs_ground(&self, sizes: &Sizes, method: Method, forced: bool) -> bool;
+
+    /// Why a method only runs on a flat, wet bed.
+    fn refusal_on_ground(&self, method: Method) -> Option<Refusal>;
 
     fn ground_operator(&self, plan: &Plan) -> Result<Box<dyn Operator>>;
 

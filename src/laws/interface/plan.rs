@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use super::quantity::{Quantity, Role};
 use crate::error::Result;
+use crate::formula::Formula;
 use crate::kernels::typed::{self, Axes};
-use crate::kernels::{Builder, Equations, RowScheme};
-use crate::physics::{Conserved, ExactRiemann, PotentialLaw, State};
+use crate::kernels::{Builder, Equations, Quasilinear, RowScheme};
+use crate::physics::{AnyLaw, Conserved, ExactRiemann, PotentialLaw, State};
 use crate::scheme::positivity::Leeway;
 use crate::scheme::weno::{Weighting, Weightings};
 use crate::scheme::{Method, Scheme};
 use crate::solver::Grid;
 use crate::solver::operator::{Conservative, Operator, Potential};
-use crate::symbolic::{Data, RowLaw, System};
+use crate::symbolic::{AlongAxis, Data, RowLaw, System};
 
 /// The flux of a gradient that the limiter always lets pass, over the largest that the data have.
 const SLACK: f64 = 2.0;
@@ -57,6 +58,7 @@ pub(crate) struct Sizes {
 
 pub(crate) struct Plan<'a> {
     pub method: Method,
+    pub typed_limiter: Option<&'a Formula>,
     pub unknowns: &'static [Quantity],
     pub grid: Grid,
     /// Along the axis that has more.
@@ -79,7 +81,11 @@ impl Plan<'_> {
             _ => equations.physics.variables.sizes(self.typical),
         };
         let weighting = Weightings { own: self.weighting(own), conserved: self.weighting(self.typical) };
-        let line = equations.line(self.method, weighting)?;
+        let law = equations.physics.law.clone();
+        let line = equations.line(self.method, weighting, self.typed_limiter)?;
+        if self.method.scheme == Scheme::Nonconservative {
+            return Ok(self.quasilinear(Box::new(line), [law.clone(), law], self.turned()));
+        }
         let leeway = (!line.law.has_margins()).then(|| self.leeway());
         Ok(Box::new(Conservative::new(line, self.method.reach(), leeway, self.turned())))
     }
@@ -105,9 +111,23 @@ impl Plan<'_> {
             let weighting =
                 Weightings { own: self.weighting(law.variable_sizes), conserved: self.weighting(self.typical) };
             axes.depends_on_place |= law.depends_on_place;
-            axes.lines.push(typed::line(law, exact.get(axis).cloned(), self.method, weighting));
+            axes.lines.push(typed::line(law, exact.get(axis).cloned(), self.method, weighting, self.typed_limiter));
+        }
+        if self.method.scheme == Scheme::Nonconservative {
+            let laws = [0, 1].map(|axis| Arc::new(AlongAxis(system.clone(), axis)) as Arc<dyn AnyLaw>);
+            return self.quasilinear(Box::new(axes), laws, self.grid.y.map(|_| [0, 1, 2, 3]));
         }
         Box::new(Conservative::new(axes, self.method.reach(), None, self.grid.y.map(|_| [0, 1, 2, 3])))
+    }
+
+    /// The operator of the nonconservative method, for the law along each axis.
+    fn quasilinear(
+        &self,
+        conservative: Box<dyn RowScheme>,
+        laws: [Arc<dyn AnyLaw>; 2],
+        turned: Option<State<usize>>,
+    ) -> Box<dyn Operator> {
+        Box::new(Conservative::new(Quasilinear { conservative, laws, sizes: self.typical }, 1, None, turned))
     }
 
     /// For a law with a momentum, the place of each unknown once its two components are exchanged.
@@ -121,7 +141,7 @@ impl Plan<'_> {
     pub fn potential(&self, law: impl PotentialLaw) -> Result<Box<dyn Operator>> {
         let weighting = self.weighting(self.typical);
         let equations = Builder::new(law.normal()).in_variables(Conserved);
-        let line = equations.line(self.method, Weightings { own: weighting, conserved: weighting })?;
+        let line = equations.line(self.method, Weightings { own: weighting, conserved: weighting }, None)?;
         Ok(Box::new(Potential::new(law, line, self.method, weighting, self.slopes, self.leeway())))
     }
 

@@ -6,6 +6,7 @@ use super::quantity::Quantity;
 use super::stiffness::Stiffness;
 use crate::formula::Bounds;
 use crate::physics::State;
+use crate::scheme::Scheme;
 use crate::solver::Grid;
 use crate::solver::boundary::Ends;
 use crate::solver::implicit::{Rosenbrock, Setting, Stepper, ViscousTerms};
@@ -30,7 +31,13 @@ pub(crate) struct Viscosity {
 }
 
 impl Viscosity {
-    pub const NO_MUSCL: &str = "viscosity needs stages in time, and MUSCL has none";
+    /// Why a scheme cannot run with it.
+    pub fn obstacle(scheme: Scheme) -> Option<&'static str> {
+        match scheme {
+            Scheme::Muscl => Some("viscosity needs stages in time, and MUSCL has none"),
+            _ => scheme.takes_whole_steps().then_some("viscosity needs stages in time, and this method has none"),
+        }
+    }
 }
 
 impl Stiffness for Viscosity {

@@ -194,7 +194,7 @@ impl Methods for ScalarLaw {
     }
 
     fn scheme_obstacle(&self, scheme: Scheme) -> Option<&'static str> {
-        (scheme == Scheme::Muscl && self.viscosity.is_some()).then_some(Viscosity::NO_MUSCL)
+        self.viscosity.as_ref().and(Viscosity::obstacle(scheme))
     }
 
     fn has_contacts(&self, _scheme: Scheme) -> bool {

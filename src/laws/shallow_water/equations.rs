@@ -9,7 +9,7 @@
 use super::riemann::Riemann;
 use crate::lanes::{Lane, each};
 use crate::physics::{
-    Admissible, ConservationLaw, ExactRiemann, Frame, RoeWaves, State, Transport, Variables, Waves, damping,
+    Admissible, ConservationLaw, ExactRiemann, Frame, MiddleWave, RoeWaves, State, Transport, Variables, Waves, damping,
 };
 
 #[derive(Clone, Copy)]
@@ -112,6 +112,16 @@ impl RoeWaves for Water {
     #[inline(always)]
     fn compose<L: Lane>(&self, _pair: [State<L>; 2], frame: &Frame<L>, amounts: State<L>) -> State<L> {
         compose(frame, amounts)
+    }
+}
+
+impl MiddleWave for Water {
+    /// The contact is the shear wave, across which only v jumps. So h and hu are those of HLL.
+    fn middle_wave(&self, pair @ [left, right]: [State; 2], [slow, fast]: [f64; 2]) -> (f64, [State; 2]) {
+        let [from_left, from_right] = pair.map(|state| self.flux_of(state));
+        let [h, hu] = [0, 1].map(|k| (fast * right[k] - slow * left[k] + from_left[k] - from_right[k]) / (fast - slow));
+        let contact = (left[1] + slow * (h - left[0])) / h;
+        (contact, pair.map(|[depth, _, hv, _]| [h, hu, hv * (h / depth), 0.0]))
     }
 }
 

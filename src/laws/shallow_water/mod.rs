@@ -19,11 +19,11 @@ use crate::lanes::Lane;
 use crate::laws::interface::Source::{Derived, Speed};
 use crate::laws::interface::{
     Bank, Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Grounded, Law, Methods, Obstruction, Offers,
-    Operator, PhasePlane, Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
+    Operator, PhasePlane, Plan, Quantity, Refusal, Role, Sizes, Speeds, States, Warnings,
 };
 use crate::number::brief;
 use crate::physics::{BED, Conserved, State};
-use crate::scheme::{Basis, Limiter, Method, Order, Scheme};
+use crate::scheme::{Basis, Flux, Limiter, Method, Order, Scheme};
 
 const H: Quantity =
     Quantity::new("h", "h", "depth", Role::NonNegative("depth")).also("depth waterdepth waterheight height? d?");
@@ -96,13 +96,8 @@ impl Law for ShallowWater {
     }
 }
 
-/// The key of a method that only runs on a flat, wet bed, and why.
-fn ground_obstacle(method: Method) -> Option<Error> {
-    if method.scheme == Scheme::Muscl && method.limiter == Limiter::None {
-        return Some(Error::invalid("limiter", "over a bed, on dry ground and with friction, muscl needs one; use mc"));
-    }
-    (method.accuracy() == Order::Fifteenth.number()).then(|| Error::invalid("order", format!("{NO_ORDER_15}; use 7")))
-}
+const ONLY_FLAT: &str = "this method knows no bed, no dry ground and no friction";
+const NO_HLLC: &str = "HLLC knows no bed, no dry ground and no friction";
 
 impl Grounded for ShallowWater {
     /// Water that only may run dry keeps a method that the ground cannot take, or that is to run as it is printed.
@@ -113,7 +108,7 @@ impl Grounded for ShallowWater {
         let parting = parting(along_x, sizes.ranges[1]).max(parting(along_y, sizes.ranges[2]));
         let may_dry =
             forced || least < NEARLY_DRY * most || parting > PARTING * (self.celerity(least) + self.celerity(most));
-        let is_free = method.safeguards && !method.sharpen && ground_obstacle(method).is_none();
+        let is_free = method.safeguards && !method.sharpen && self.refusal_on_ground(method).is_none();
         self.is_on_ground || least == 0.0 || (may_dry && is_free)
     }
 
@@ -125,8 +120,29 @@ impl Grounded for ShallowWater {
         side::depth(self.gravity, discharge, bank)
     }
 
+    fn refusal_on_ground(&self, method: Method) -> Option<Refusal> {
+        let (key, reason, instead) = if method.scheme.is_only_plain() {
+            ("scheme", ONLY_FLAT, "godunov")
+        } else if method.solves_by(Flux::Hllc) {
+            ("flux", NO_HLLC, "hll")
+        } else if method.lacks_entropy_fix() {
+            ("entropyFix", "over a bed, on dry ground and with friction, the methods cannot go without it", "true")
+        } else if method.has_typed_limiter() {
+            ("limiter", "over a bed, on dry ground and with friction, muscl takes no formula", "mc")
+        } else if method.scheme == Scheme::Muscl && method.limiter == Limiter::None {
+            ("limiter", "over a bed, on dry ground and with friction, muscl needs one", "mc")
+        } else if method.accuracy() == Order::Fifteenth.number() {
+            ("order", NO_ORDER_15, "7")
+        } else {
+            return None;
+        };
+        Some(Refusal { key, reason, instead })
+    }
+
     fn ground_operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error> {
-        ground_obstacle(plan.method).map_or(Ok(()), Err)?;
+        if let Some(Refusal { key, reason, instead }) = self.refusal_on_ground(plan.method) {
+            return Err(Error::invalid(key, format!("{reason}; use {instead}")));
+        }
         let ground = Ground::new(self.gravity, self.manning, plan.typical[0], plan.sizes.ranges[BED][0], self.planar);
         let rows = GroundRows::new(ground, plan);
         Ok(plan.by_rows(rows.reach(), rows))
@@ -170,7 +186,14 @@ impl Methods for ShallowWater {
     }
 
     fn scheme_obstacle(&self, scheme: Scheme) -> Option<&'static str> {
-        (scheme == Scheme::Cri).then_some("the Riemann invariants that ri interpolates are already a complete set")
+        match scheme {
+            Scheme::Cri => Some("the Riemann invariants that ri interpolates are already a complete set"),
+            _ => (self.is_on_ground && scheme.is_only_plain()).then_some(ONLY_FLAT),
+        }
+    }
+
+    fn flux_obstacle(&self, flux: Flux) -> Option<&'static str> {
+        (self.is_on_ground && flux == Flux::Hllc).then_some(NO_HLLC)
     }
 
     fn order_obstacle(&self, order: Order) -> Option<&'static str> {
@@ -184,7 +207,7 @@ impl Methods for ShallowWater {
     fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>, Error> {
         let gravity = self.gravity;
         let water = Water { gravity, fastest: FASTEST * plan.sizes.speed, safeguards: plan.method.safeguards };
-        let law = Builder::new(water).with_waves().with_exact_solver();
+        let law = Builder::new(water).with_waves().with_exact_solver().with_middle_wave();
         plan.conservative(match plan.method.basis() {
             Basis::Conserved => law.in_variables(Conserved),
             Basis::Invariants | Basis::CompleteInvariants => law.in_variables(Invariants { gravity }),

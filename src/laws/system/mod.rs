@@ -250,7 +250,10 @@ impl Methods for SystemLaw {
             Family::Weno(Basis::CompleteInvariants) => {
                 Some("a typed system has one set of invariants, which is that of RI-WENO")
             }
-            Family::Muscl if self.viscosity.is_some() => Some(Viscosity::NO_MUSCL),
+            _ if scheme.takes_whole_steps() && self.viscosity.is_some() => Viscosity::obstacle(scheme),
+            _ if scheme.is_only_plain() && self.varies_in_space() => {
+                Some("this method is written for a flux that does not depend on the place")
+            }
             _ => (scheme == Scheme::Godunov && self.varies_in_space()).then_some(
                 "the exact Riemann solution that Godunov needs is not known for a flux that depends on the place",
             ),

@@ -264,8 +264,41 @@ fn typed(dice: &mut Dice, planar: bool) -> Law {
     Law { has_walls: keys["equations"].get("reversed").is_some(), keys, names, states: [(); 3].map(|()| state(dice)) }
 }
 
+/// From this seed on, a case of one of the earlier kinds has Lax–Friedrichs, HLLC or a typed limiter as its method.
+pub const TEXTBOOK: u64 = 3_000_000;
+
+fn textbook_method(dice: &mut Dice) -> Value {
+    // Koren's, Sweby's with β = 1.5, and van Albada's.
+    let limiters =
+        ["max(0, min(2*r, (1 + 2*r)/3, 2))", "max(0, min(1.5*r, 1), min(r, 1.5))", "r > 0 ? (r^2 + r)/(r^2 + 1) : 0"];
+    match dice.0.usize(..6) {
+        0 => json!({"scheme": "lax-friedrichs"}),
+        1 => json!({"scheme": "muscl", "limiter": dice.pick(&limiters), "symmetric": dice.chance(0.5)}),
+        2 | 3 => json!({"order": 1, "flux": "hllc"}),
+        _ => json!({
+            "scheme": dice.pick(&["ri", "lcd", "cp"]), "flux": "hllc", "order": dice.pick(&[5, 5, 3, 7]),
+            "weights": dice.pick(&["js", "z"]), "sharpen": dice.chance(0.5),
+        }),
+    }
+}
+
 impl Case {
+    fn textbook(seed: u64) -> Self {
+        let dice = &mut Dice(Rng::with_seed(seed));
+        loop {
+            let case = Self::new(dice.pick(&[0, 0, 0, FORCED, TYPED]) + dice.0.u64(..FORCED));
+            let method = textbook_method(dice);
+            let document = merged(merged(case.problem.clone(), method.clone()), json!({"cells": 20}));
+            if Setup::from_value(&document).and_then(|setup| Simulation::new(&setup)).is_ok() {
+                return Self { method, ..case };
+            }
+        }
+    }
+
     pub fn new(seed: u64) -> Self {
+        if seed >= TEXTBOOK {
+            return Self::textbook(seed);
+        }
         let is_typed = seed >= TYPED;
         let dice = &mut Dice(Rng::with_seed(seed));
         let planar = dice.chance(0.05);

@@ -14,9 +14,8 @@ use serde_json::{Value, json};
 use crate::support::{merged, range};
 
 /// The single seeds are hard cases: corners in water in the plane, shocks in a cold gas, and fluxes with a kink.
-/// The last two ranges are [forced](draw::FORCED) and [typed](draw::TYPED).
-const USUAL_SEEDS: &str =
-    "0..300,928,2177,6097,16698,4548,7571,12680,9109,10940,14059,17195,1000000..1000040,2000020..2000036";
+/// The last three ranges are [forced](draw::FORCED), [typed](draw::TYPED) and for the [textbook methods](draw::TEXTBOOK).
+const USUAL_SEEDS: &str = "0..300,928,2177,6097,16698,4548,7571,12680,9109,10940,14059,17195,1000000..1000040,2000020..2000036,3000000..3000012";
 
 /// From one grid to one four times as fine, a contact's error falls by half even at first order.
 const LEAST_FALL: f64 = 0.65;

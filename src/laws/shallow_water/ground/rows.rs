@@ -172,7 +172,9 @@ impl RowScheme for GroundRows {
                 let given = Deep { ground, basis: *basis, run, sides, frames, beds, corrections };
                 let all_stand = match method.flux {
                     Flux::Roe => deep(0.0, given, ByWaves::Roe, out, standing),
-                    Flux::Llf | Flux::Hll => vectorize!(lane => deep(lane, given, approximate, out, standing)),
+                    Flux::Llf | Flux::Hll | Flux::Hllc => {
+                        vectorize!(lane => deep(lane, given, approximate, out, standing))
+                    }
                 };
                 if all_stand {
                     return None;

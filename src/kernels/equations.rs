@@ -85,9 +85,9 @@ impl Equations {
         let context = method.context(physics.clone(), weighting, typed_limiter);
         let kernel = match Self::kernel(method, &context, loops)? {
             Some(kernel) if method.takes_kernel() => kernel,
-            _ => Box::new(Plain { flux: method.face_flux(), reach: method.reach(), context }),
+            _ => Box::new(Plain { flux: method.face_flux(), reach: method.reach(), context: context.clone() }),
         };
-        Ok(Line::new(physics, law, kernel, method.is_guarded()))
+        Ok(Line::new(physics, law, kernel, method.is_guarded()).with_context(Some(context)))
     }
 
     /// Runs a method that reads two cells, and that no scheme names.

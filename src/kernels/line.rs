@@ -6,11 +6,14 @@ use super::rows::RowScheme;
 use super::run::{Outcome, Run, Whereabouts};
 use super::storage::{Along, Block, Cells, Row, Rows, Span, zeros};
 use crate::physics::{MOST_UNKNOWNS, Physics, State};
+use crate::scheme::face::Context;
 
 pub(crate) struct Line {
     physics: Physics,
     pub law: Box<dyn LawLoops>,
     kernel: Box<dyn Kernel>,
+    /// See [`RowScheme::context`].
+    context: Option<Context>,
     safeguards: bool,
     outcome: Outcome,
     limited: Block<Row, MOST_UNKNOWNS>,
@@ -18,7 +21,11 @@ pub(crate) struct Line {
 
 impl Line {
     pub(super) fn new(physics: Physics, law: Box<dyn LawLoops>, kernel: Box<dyn Kernel>, safeguards: bool) -> Self {
-        Self { physics, law, kernel, safeguards, outcome: Outcome::new(), limited: zeros() }
+        Self { physics, law, kernel, context: None, safeguards, outcome: Outcome::new(), limited: zeros() }
+    }
+
+    pub(super) fn with_context(self, context: Option<Context>) -> Self {
+        Self { context, ..self }
     }
 }
 
@@ -29,6 +36,10 @@ impl RowScheme for Line {
 
     fn interface_state(&self, _: Along, pair: [State; 2]) -> Option<State> {
         self.physics.interface_state(pair)
+    }
+
+    fn context(&self) -> Option<&Context> {
+        self.context.as_ref()
     }
 
     fn keeps(&self, _state: State) -> bool {

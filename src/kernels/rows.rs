@@ -5,12 +5,18 @@ use super::run::{Run, Whereabouts};
 use super::storage::{Along, Cells, Plane, Row, Rows, Span};
 use crate::lanes::{Lane, vectorize};
 use crate::physics::State;
+use crate::scheme::face::Context;
 
 pub(crate) trait RowScheme: Send {
     fn law(&self) -> &dyn Inspection;
 
     /// The state on an interface in the exact Riemann solution, where that is known.
     fn interface_state(&self, along: Along, pair: [State; 2]) -> Option<State>;
+
+    /// What the plain form of its method needs, if that form reconstructs as it does.
+    fn context(&self) -> Option<&Context> {
+        None
+    }
 
     /// Whether cells that are all in this state surely stay so.
     fn keeps(&self, state: State) -> bool;

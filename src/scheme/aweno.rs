@@ -11,18 +11,37 @@ use super::mark;
 use super::options::Flux;
 use super::sharpen::{Scales, crowding, shares, steepened, uncrossed};
 use super::weno::{MOST_CELLS, interpolate};
-use crate::physics::{Physics, State};
+use crate::physics::State;
 
 /// A positive unknown that is recovered from other variables may leave the range of its two cells
 /// by this factor.
 pub(crate) const OVERSHOOT: f64 = 1.05;
 
 pub(super) fn flux(context: &Context, face: &Face) -> Found {
-    let (Physics { law, variables, .. }, r) = (&context.physics, face.reach());
+    let (states, steepness) = interpolated(context, face.cells);
 
-    // Step 1 of sections 4.1 and 4.3: each cell's flux Fⱼ = F(Uⱼ), and its variables Vⱼ.
-    let fluxes = each_cell(face.cells, |cell| law.flux(cell));
-    let v = each_cell(face.cells, |cell| variables.forward(cell));
+    // The low-order flux ℱ(U⁻, U⁺) of an approximate Riemann solver.
+    let (states, flux, marks) = match is_plausible(context, states, face.pair()) {
+        true => (states, context.flux, 0),
+        false => {
+            let (states, marks) = fall_back(context, face.cells);
+            (states, without_waves(context.flux), marks)
+        }
+    };
+    let low = riemann(context, flux, states, face.least_speed);
+
+    // Step 3 of section 4.1: F̂ is that plus a correction from the cells' own fluxes Fⱼ = F(Uⱼ) (40, 41).
+    let fluxes = each_cell(face.cells, |cell| context.physics.law.flux(cell));
+    let high = correction(&fluxes[..face.cells.len()]);
+    Found { flux: from_fn(|k| low[k] + (1.0 - steepness) * high[k]), marks }
+}
+
+/// The states U⁻ and U⁺ at the face in the middle of these cells, and how far contacts were steepened in them.
+fn interpolated(context: &Context, cells: &[State]) -> ([State; 2], f64) {
+    let (variables, r) = (&context.physics.variables, cells.len() / 2);
+
+    // Step 1 of sections 4.1 and 4.3: each cell's variables Vⱼ.
+    let v = each_cell(cells, |cell| variables.forward(cell));
 
     // Step 2: project on the left eigenvectors of the two cells' mean (42), and interpolate to the two
     // sides of the face (38, 39; 43, 44). Variables that need no frame pass through it unchanged.
@@ -31,21 +50,22 @@ pub(super) fn flux(context: &Context, face: &Face) -> Found {
     let mut sides = interpolate(&w[..2 * r], context.weighting.own);
 
     // Beyond the paper: contacts may be steepened.
-    let steepness = if context.sharpen && r > 2 { sharpen(context, face, &w[r - 3..r + 3], &mut sides) } else { 0.0 };
+    let sharpens = context.sharpen && r > 2;
+    let steepness = if sharpens { sharpen(context, middle(cells), &w[r - 3..r + 3], &mut sides) } else { 0.0 };
 
-    // Step 3 of section 4.3: back through the right eigenvectors and the inverse map, to U⁻ and U⁺.
-    let states =
-        [0, 1].map(|side| variables.inverse(variables.restore(&right_vectors, sides[side]), face.pair()[side]));
+    // Step 3 of section 4.3: back through the right eigenvectors and the inverse map.
+    let back = |side: usize| variables.inverse(variables.restore(&right_vectors, sides[side]), middle(cells)[side]);
+    ([0, 1].map(back), steepness)
+}
 
-    // The low-order flux ℱ(U⁻, U⁺) of an approximate Riemann solver.
-    let low = match is_plausible(context, states, face.pair()) {
-        true => riemann(context, context.flux, states, face.least_speed).into(),
-        false => fall_back(context, face),
-    };
+/// The two states that [`flux`] hands to its Riemann solver, for a picture.
+pub(crate) fn face_states(context: &Context, cells: &[State]) -> [State; 2] {
+    let (states, _) = interpolated(context, cells);
+    if is_plausible(context, states, middle(cells)) { states } else { fall_back(context, cells).0 }
+}
 
-    // Step 3 of section 4.1: F̂ is that plus a correction from the cells' own fluxes (40, 41).
-    let high = correction(&fluxes[..2 * r]);
-    Found { flux: from_fn(|k| low.flux[k] + (1.0 - steepness) * high[k]), marks: low.marks }
+fn middle(cells: &[State]) -> [State; 2] {
+    [cells[cells.len() / 2 - 1], cells[cells.len() / 2]]
 }
 
 /// A function of each of these cells, and then zeros.
@@ -65,20 +85,19 @@ fn is_plausible(Context { physics, safeguards, .. }: &Context, states: [State; 2
     (!safeguards || states.into_iter().all(sound)) && !physics.law.needs_first_order(cells)
 }
 
-/// The low-order flux between conserved variables that are interpolated as they are, or else between the cells.
-fn fall_back(context @ Context { physics, flux, weighting, .. }: &Context, face: &Face) -> Found {
-    let simpler = (!physics.variables.shape().is_conserved()).then(|| interpolate(face.cells, weighting.conserved));
-    let (states, marks) = match simpler {
+/// Conserved variables that are interpolated as they are, or else the two cells; and the marks for that.
+fn fall_back(Context { physics, weighting, .. }: &Context, cells: &[State]) -> ([State; 2], u8) {
+    let simpler = (!physics.variables.shape().is_conserved()).then(|| interpolate(cells, weighting.conserved));
+    match simpler {
         Some(states) if states.into_iter().all(|state| physics.law.admissible(state)) => (states, mark::FELL_BACK),
-        Some(_) => (face.pair(), mark::FELL_BACK | mark::FIRST_ORDER),
-        None => (face.pair(), mark::FIRST_ORDER),
-    };
-    Found { flux: riemann(context, without_waves(*flux), states, face.least_speed), marks }
+        Some(_) => (middle(cells), mark::FELL_BACK | mark::FIRST_ORDER),
+        None => (middle(cells), mark::FIRST_ORDER),
+    }
 }
 
 /// Steepens the `sides` of the variables that jump only at contacts, given six cells of them. Returns how
 /// far, from 0 to 1. The correction would ring beside so sharp a jump, and is turned down by as much.
-fn sharpen(context: &Context, face: &Face, w: &[State], [minus, plus]: &mut [State; 2]) -> f64 {
+fn sharpen(context: &Context, pair: [State; 2], w: &[State], [minus, plus]: &mut [State; 2]) -> f64 {
     let Some(contacts) = context.physics.separate_contacts() else { return 0.0 };
     let resolution = |k: usize| context.weighting.own[k].resolution();
     let strength = |k: usize| (w[3][k] - w[2][k]).abs() / resolution(k);
@@ -95,7 +114,7 @@ fn sharpen(context: &Context, face: &Face, w: &[State], [minus, plus]: &mut [Sta
         steepness = steepness.max(left).max(right);
     }
     if overdamps_contacts(context.flux, context.physics.law.unknowns()) {
-        let drifts = context.physics.drifts(face.pair());
+        let drifts = context.physics.drifts(pair);
         for k in families(true) {
             [minus[k], plus[k]] = uncrossed([minus[k], plus[k]], w[3][k] - w[2][k], steepness, drifts[k]);
         }

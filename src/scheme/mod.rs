@@ -13,7 +13,7 @@ pub(crate) mod linear;
 mod maccormack;
 pub mod mark;
 mod method;
-mod muscl;
+pub(crate) mod muscl;
 mod name;
 pub(crate) mod nonconservative;
 mod options;

@@ -41,14 +41,7 @@ fn by_waves(context: &Context, face: &Face) -> Option<State> {
     let amounts = from_fn(|k| {
         let (speed, courant) = (waves.speeds[k], waves.speeds[k].abs() * face.ratio);
         let [upwind, downwind] = if speed > 0.0 { [before[k], after[k]] } else { [after[k], before[k]] };
-        let mut strength = match &context.typed_limiter {
-            Some(typed) => typed.limited(own[k], upwind),
-            None => limited(context.limiter, own[k], upwind),
-        };
-        if let Some(most) = roe.most_beyond_minmod() {
-            strength = near_minmod(strength, own[k], upwind, most);
-        }
-        let mut kept = (1.0 - courant) * strength;
+        let mut kept = (1.0 - courant) * limit(context, own[k], upwind);
         if context.sharpen && context.limiter != Limiter::None && roe.contacts().families[k] {
             kept = sharpened(context, roe.contacts(), k, kept, [upwind, downwind], own, courant);
         }
@@ -58,6 +51,39 @@ fn by_waves(context: &Context, face: &Face) -> Option<State> {
     let damping = roe.compose(face.pair(), &waves.frame, amounts);
     let [left, right] = face.pair().map(|cell| law.flux(cell));
     Some(from_fn(|k| 0.5 * (left[k] + right[k] - damping[k]))).filter(is_finite)
+}
+
+/// For a picture, how far the unknowns rise across the middle one of three cells: the sum of the limited waves α̃r
+/// that leave it. `None` if the law gives no waves, or if sharpening makes them depend on the step.
+pub(crate) fn rise(context: &Context, [before, cell, after]: [State; 3]) -> Option<State> {
+    let (law, roe) = (&context.physics.law, context.physics.waves.as_ref().filter(|_| !context.sharpen)?);
+    let pairs = [[before, cell], [cell, after]];
+    let waves = pairs.map(|pair| roe.between(pair));
+    let is_split = |face: usize| is_finite(&waves[face].strengths) && !law.needs_first_order(pairs[face]);
+    let strengths = [0, 1].map(|face| if is_split(face) { waves[face].strengths } else { State::default() });
+    let leaves = |face: usize, k: usize| (waves[face].speeds[k] > 0.0) == (face == 1);
+    let mut rise = State::default();
+    for face in (0..2).filter(|&face| is_split(face)) {
+        let amount = |k: usize| {
+            let strength = limit(context, strengths[face][k], strengths[1 - face][k]);
+            // At a sonic point a family leaves through both faces.
+            if leaves(1 - face, k) { 0.5 * strength } else { strength }
+        };
+        let amounts = from_fn(|k| if leaves(face, k) { amount(k) } else { 0.0 });
+        let part = roe.compose(pairs[face], &waves[face].frame, amounts);
+        rise = from_fn(|k| rise[k] + part[k]);
+    }
+    Some(rise)
+}
+
+/// A wave's strength, limited by that of the same wave upwind.
+fn limit(context: &Context, own: f64, upwind: f64) -> f64 {
+    let strength = match &context.typed_limiter {
+        Some(typed) => typed.limited(own, upwind),
+        None => limited(context.limiter, own, upwind),
+    };
+    let most = context.physics.waves.as_ref().and_then(|roe| roe.most_beyond_minmod());
+    most.map_or(strength, |most| near_minmod(strength, own, upwind, most))
 }
 
 fn is_finite(values: &State) -> bool {

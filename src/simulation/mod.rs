@@ -13,6 +13,7 @@ pub use timeline::Timeline;
 use crate::error::{Error, Result};
 use crate::number::exact;
 use crate::physics::State;
+use crate::scheme::face::Context;
 use crate::setup::Setup;
 use crate::solver::clock::{Attempt, Clock};
 use crate::solver::pace::Collapse;
@@ -242,6 +243,11 @@ impl Simulation {
     /// The mean gradient of each potential along x and y on a periodic domain, else zero.
     pub(crate) fn slopes(&self) -> assemble::Slopes {
         self.slopes
+    }
+
+    /// What the plain form of its method needs, if that form reconstructs as the run does.
+    pub(crate) fn context(&self) -> Option<&Context> {
+        self.patch.operator().context()
     }
 
     /// How often the safeguards have acted.

@@ -92,6 +92,12 @@ impl Timeline {
         Ok(simulation.time() == time)
     }
 
+    /// When the step ends in which a seek has left the simulation, or the next one if it is between two.
+    pub fn step_end(&self, simulation: &Simulation) -> f64 {
+        let cut_short = self.detour.as_ref().map(|before| before.clock.time + before.clock.step_size());
+        cut_short.filter(|&end| end > simulation.time()).unwrap_or(simulation.time() + simulation.step_size())
+    }
+
     /// Gives the simulation a setup that differs only in its strokes and its end time. What was
     /// computed before the first difference is kept; [`seek`](Self::seek) goes on from there.
     ///

@@ -8,6 +8,7 @@ use crate::kernels::storage::{Along, Cells, FAR_FACE, NEAR_FACE, Span, zeros};
 use crate::kernels::{Inspection, RowScheme, Run, Whereabouts};
 use crate::lanes::MAX_LANES;
 use crate::physics::State;
+use crate::scheme::face::Context;
 use crate::scheme::positivity::Leeway;
 
 const KNOWN_STATES: usize = 4;
@@ -145,6 +146,10 @@ impl Operator for Conservative {
 
     fn reach(&self) -> usize {
         self.reach
+    }
+
+    fn context(&self) -> Option<&Context> {
+        self.sweep.line.context()
     }
 
     fn exact_state(&self, axis: usize, pair: [State; 2]) -> Option<State> {

@@ -6,6 +6,7 @@ use super::sink::Sink;
 use super::tile::Tile;
 use crate::kernels::Inspection;
 use crate::physics::State;
+use crate::scheme::face::Context;
 use crate::scheme::positivity::{Allowance, Leeway};
 
 /// One Euler step.
@@ -51,6 +52,11 @@ pub(crate) trait Operator: Send {
 
     /// The state on a face across this axis in the exact Riemann solution, where that is known.
     fn exact_state(&self, axis: usize, pair: [State; 2]) -> Option<State>;
+
+    /// What the plain form of its method needs, if that form reconstructs as it does.
+    fn context(&self) -> Option<&Context> {
+        None
+    }
 
     /// Takes an Euler step on one tile of the register `from`.
     fn advance(&mut self, from: &[f64], tile: &Tile, euler: &EulerStep, sink: &mut Sink);

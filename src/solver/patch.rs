@@ -180,6 +180,10 @@ impl Patch {
         held
     }
 
+    pub fn operator(&self) -> &dyn Operator {
+        &*self.workers[0].operator
+    }
+
     pub fn marks(&self) -> &[u8] {
         &self.marks
     }

@@ -220,6 +220,12 @@ pub fn solve_riemann(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsV
     Ok(plain(&convert::setup(setup)?.explore().ok_or_else(no_states)?))
 }
 
+/// The Hugoniot loci and the integral curves through the states of a system's Riemann problem.
+#[wasm_bindgen(js_name = riemannLoci, unchecked_return_type = "Locus[]")]
+pub fn riemann_loci(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: &JsValue) -> Result<JsValue> {
+    Ok(plain(&convert::setup(setup)?.loci().ok_or_else(no_states)?))
+}
+
 /// Where the left (`side` 0) or right state could move in one of the `planes` of `solveRiemann`, by its
 /// index `layer`, without a classical solution. For a `size` × `size` lattice over `window`, [x₀, x₁, y₀, y₁]:
 /// 0 where there is one, else 1 (resonance), 2 (delta shock), 3 (rupture) or 4 (mu > 0).

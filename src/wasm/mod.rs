@@ -4,6 +4,7 @@
 //! that names the argument, and never a trap.
 
 mod bands;
+mod characteristics;
 mod convert;
 mod functions;
 mod paint;

@@ -118,6 +118,12 @@ impl Simulation {
         self.inner.step_size()
     }
 
+    /// When the step ends that `seek` has cut short, or else the next one.
+    #[wasm_bindgen(getter = stepEnd)]
+    pub fn step_end(&self) -> f64 {
+        self.timeline.as_ref().unwrap_or(&Timeline::default()).step_end(&self.inner)
+    }
+
     /// The number of Runge–Kutta stages in a step.
     #[wasm_bindgen(getter)]
     pub fn stages(&self) -> usize {
@@ -228,6 +234,12 @@ impl Simulation {
         #[wasm_bindgen(unchecked_param_type = "string")] name: &JsValue,
     ) -> Result<Vec<Float64Array>> {
         Ok(convert::arrays(&self.inner.weights(&text("field", name)?)?))
+    }
+
+    /// On a line, a field at the two faces of each cell, as the method reconstructs it for the next step.
+    #[wasm_bindgen(unchecked_return_type = "Reconstruction")]
+    pub fn reconstruction(&self, #[wasm_bindgen(unchecked_param_type = "string")] name: &JsValue) -> Result<JsValue> {
+        Ok(plain(&self.inner.reconstruction(&text("field", name)?)?))
     }
 
     /// The integral of each unknown, and the smallest thicknesses.

@@ -4,6 +4,7 @@
 mod alarms;
 mod aliases;
 mod audit;
+mod blackboard;
 mod boundaries;
 mod brush;
 mod check;

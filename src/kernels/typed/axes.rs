@@ -17,6 +17,7 @@ use crate::kernels::rows::RowScheme;
 use crate::kernels::run::{Run, Whereabouts};
 use crate::kernels::storage::{Along, Cells, Rows, Span};
 use crate::physics::{ExactRiemann, Physics, State};
+use crate::scheme::face::Context;
 use crate::scheme::weno::Weightings;
 use crate::scheme::{Kind, Method};
 use crate::symbolic::{AlongAxis, RowLaw};
@@ -31,6 +32,9 @@ pub(crate) fn line(
     let law = Arc::new(law);
     let physics = Physics { exact, ..Physics::of(Arc::new(AlongAxis(law.system.clone(), law.axis))) };
     let context = method.context(physics.clone(), weighting, typed_limiter);
+    // The plain forms know a typed law only in its unknowns.
+    let is_plain = law.frames.is_none() && law.map.is_none();
+    let plain = is_plain.then(|| context.clone());
     let kernel: Box<dyn Kernel> = match method.kind() {
         Kind::Aweno(_) => Box::new(Aweno::new(method, &context, Box::new(TypedVariables::new(&law)), None)),
         Kind::Linear => Box::new(Linear),
@@ -40,7 +44,7 @@ pub(crate) fn line(
             Box::new(Plain { flux: method.face_flux(), reach: 1, context })
         }
     };
-    Line::new(physics, Box::new(TypedLaw::new(&law)), kernel, method.is_guarded())
+    Line::new(physics, Box::new(TypedLaw::new(&law)), kernel, method.is_guarded()).with_context(plain)
 }
 
 /// The line along x and, in the plane, the one along y.
@@ -73,6 +77,10 @@ impl RowScheme for Axes {
 
     fn interface_state(&self, along: Along, pair: [State; 2]) -> Option<State> {
         self.lines[along.axis()].interface_state(along, pair)
+    }
+
+    fn context(&self) -> Option<&Context> {
+        self.lines[0].context()
     }
 
     /// States at rest are tried along x only.

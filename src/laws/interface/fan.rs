@@ -84,6 +84,13 @@ pub(crate) trait Fan: Send + Sync {
     }
 }
 
+/// A Hugoniot locus, an integral curve or a curve of contacts, on one side of the state that it passes through.
+pub(crate) struct HalfCurve {
+    pub kind: WaveKind,
+    /// From that state on: the unknowns, and the speed of the jump to them or of the family there.
+    pub points: Vec<(State, f64)>,
+}
+
 /// A plane of states.
 #[derive(Clone, Copy)]
 pub(crate) struct PhasePlane {

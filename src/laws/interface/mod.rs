@@ -23,7 +23,7 @@ use std::sync::Arc;
 
 pub(crate) use bed::Bed;
 pub(crate) use fan::Obstruction;
-pub(crate) use fan::{Fan, Leaving, Part, PhasePlane};
+pub(crate) use fan::{Fan, HalfCurve, Leaving, Part, PhasePlane};
 pub use fan::{Wave, WaveKind};
 pub(crate) use field::Source;
 pub use field::{Brush, Field};

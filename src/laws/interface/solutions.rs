@@ -1,6 +1,6 @@
 //! What a law knows of its exact solutions.
 
-use super::fan::{Fan, Leaving, Obstruction, PhasePlane, WaveKind};
+use super::fan::{Fan, HalfCurve, Leaving, Obstruction, PhasePlane, WaveKind};
 use crate::physics::State;
 use crate::scheme::Scheme;
 
@@ -42,6 +42,12 @@ pub(crate) trait ExactSolutions {
     /// outflow copies it. Fans and contacts do no lasting harm, unless each unknown is interpolated alone.
     fn outflow_reflects(&self, leaving: Leaving, _entering: usize, scheme: Scheme) -> bool {
         leaving.kind == WaveKind::Shock || scheme == Scheme::Cp
+    }
+
+    /// The curves through the first of these unknowns, of the family that has this speed there, if the law can follow
+    /// them. The second sets how far.
+    fn wave_curves(&self, _unknowns: [State; 2], _speed: f64) -> Vec<HalfCurve> {
+        Vec::new()
     }
 
     /// The planes in which to draw the states of a Riemann problem.

@@ -4,6 +4,7 @@ mod curve;
 mod face;
 mod hugoniot;
 mod integral;
+mod loci;
 mod medium;
 mod obstacle;
 mod search;
@@ -20,7 +21,7 @@ use solution::Solution;
 
 use super::SystemLaw;
 use crate::eigen::Matrix;
-use crate::laws::interface::{Carriers, ExactSolutions, Fan, Obstruction, Part, PhasePlane, Speeds};
+use crate::laws::interface::{Carriers, ExactSolutions, Fan, HalfCurve, Obstruction, Part, PhasePlane, Speeds};
 use crate::physics::{ExactRiemann, State};
 use crate::symbolic::System;
 
@@ -136,6 +137,11 @@ impl ExactSolutions for SystemLaw {
 
     fn scalar_flux(&self, u: f64) -> Option<f64> {
         (self.system.unknowns() == 1).then(|| self.system.flux(0, [u, 0.0, 0.0, 0.0], self.typed.centre)[0])
+    }
+
+    fn wave_curves(&self, unknowns: [State; 2], speed: f64) -> Vec<HalfCurve> {
+        let halves = (!self.system.depends_on_place()).then(|| loci::halves(&self.along(0), unknowns, speed));
+        halves.and_then(Result::ok).unwrap_or_default()
     }
 
     fn phase_planes(&self) -> Vec<PhasePlane> {

@@ -67,6 +67,14 @@ fn only_its_own_family_ends_in_the_shock_of_sods_tube() {
 }
 
 #[test]
+fn a_coarse_grid_has_its_shock_and_contacts_never_have_one() {
+    let count = |family| diagram(json!({"problem": "euler-sod", "cells": 30}), family).shocks.len();
+    assert_eq!([1, 2, 3].map(count), [0, 0, 1]);
+    assert!(diagram(json!({"problem": "strong-shock", "cells": 24}), 2).shocks.is_empty());
+    assert!(diagram(json!({"problem": "blast-waves", "scheme": "muscl"}), 2).shocks.is_empty());
+}
+
+#[test]
 fn a_wall_sends_a_bore_back_in_the_other_family() {
     let tank =
         merged(riemann("shallow-water", &[1.0, 1.0], &[1.0, 1.0], 0.5), json!({"boundary": "wall", "gravity": 1}));

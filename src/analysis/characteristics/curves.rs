@@ -8,12 +8,13 @@ const FEET: f64 = 40.0;
 /// A gap is filled if it is wider than this, in the spacing of the feet.
 const WIDEST_GAP: f64 = 1.9;
 /// Where smooth data spread, a gap may be this wide, so that the feet stay even.
-const WIDEST_SMOOTH_GAP: f64 = 5.0;
+const WIDEST_SMOOTH_GAP: f64 = 3.0;
 /// At how many times gaps are looked for.
 const CHECKS: usize = 64;
 const MOST_CURVES: usize = 400;
-/// Within so many cells of a shock, where the method has smeared it, a characteristic goes straight on.
-const SMEARED: f64 = 2.5;
+/// Within so many cells of a shock, where the method has smeared it, a characteristic goes straight on. On a coarse
+/// grid that would make curves cross, so it is at most a share of the domain.
+const SMEARED: [f64; 2] = [2.5, 0.015];
 
 pub(super) fn trace(speeds: &Speeds, shocks: &[Path]) -> Vec<Path> {
     let (last, lean) = (speeds.times.len() - 1, speeds.mean() * speeds.until() / speeds.width());
@@ -47,16 +48,17 @@ pub(super) fn trace(speeds: &Speeds, shocks: &[Path]) -> Vec<Path> {
 /// The places of a characteristic from one level towards another, until it meets a shock or leaves the domain.
 fn run(speeds: &Speeds, shocks: &[Path], from: usize, to: usize, mut place: f64) -> Vec<f64> {
     let (mut places, mut level, mut speed) = (vec![place], from, speeds.at(from, place));
+    let smeared = SMEARED[0].min(SMEARED[1] * speeds.width());
     while level != to && speeds.contains(place) {
         let next = if to > from { level + 1 } else { level - 1 };
         let dt = speeds.times[next] - speeds.times[level];
         let near = shocks.iter().find_map(|shock| {
             let (before, after) = (speeds.offset(place, shock.at(level)?), shock.at(next)?);
-            (before.abs() < SMEARED && to > from).then_some((before, after))
+            (before.abs() < smeared && to > from).then_some((before, after))
         });
         let moved = if near.is_some() { place + dt * speed } else { speeds.step(level, next, place) };
         if let Some((before, after)) = near.map(|(before, shock)| (before, speeds.offset(moved, shock)))
-            && (before * after <= 0.0 || after.abs() < 0.25)
+            && (before * after <= 0.0 || after.abs() < 0.15 * smeared)
         {
             places.push(moved - after);
             break;

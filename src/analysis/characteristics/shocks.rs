@@ -4,13 +4,14 @@
 //! path (Dafermos's generalised characteristic). A wave of another family squeezes them too, but then lets them go.
 
 use super::speeds::{Path, Speeds};
+use crate::number::sort_by;
 
 /// A characteristic is trapped once its neighbours have come closer by e to this power, in one squeeze.
 const TRAPPED: f64 = 3.0;
 /// A squeeze is over when its rate has fallen to this share of its peak.
 const RELEASED: f64 = 0.1;
-/// There is a probe in each stretch of so many cells.
-const STRETCH: usize = 2;
+/// There is a probe in each of so many stretches of the domain.
+const STRETCHES: usize = 200;
 /// Shocks that are fewer cells apart are one.
 const SAME: f64 = 1.5;
 /// A shock has faded if it is no front for so many levels.
@@ -52,10 +53,10 @@ impl Probe {
 
 pub(super) fn find(speeds: &Speeds) -> Vec<Path> {
     let (mut shocks, mut probes) = (Vec::new(), Vec::<Probe>::new());
-    let mut is_probed = vec![false; speeds.cells.div_ceil(STRETCH)];
+    let (mut is_probed, length) = ([false; STRETCHES], speeds.width() / STRETCHES as f64);
     for level in 0..speeds.times.len() - 1 {
         let bare = (0..is_probed.len()).filter(|&stretch| !is_probed[stretch]);
-        probes.extend(bare.map(|stretch| Probe::at((stretch * STRETCH) as f64 + 0.75)));
+        probes.extend(bare.map(|stretch| Probe::at((stretch as f64 + 0.25) * length)));
         is_probed.fill(false);
         probes.retain_mut(|probe| {
             probe.advance(speeds, level);
@@ -64,11 +65,23 @@ pub(super) fn find(speeds: &Speeds) -> Vec<Path> {
                 shocks.extend(follow(speeds, &shocks, probe, level + 1));
             }
             let stays = is_free && speeds.contains(probe.place);
-            if let Some(stretch) = is_probed.get_mut(speeds.wrapped(probe.place) as usize / STRETCH) {
+            if let Some(stretch) = is_probed.get_mut((speeds.wrapped(probe.place) / length) as usize) {
                 *stretch |= stays;
             }
             stays
         });
+    }
+    // On a coarse grid a whole run can be too short to trap a probe. It is then enough to be squeezed for most of it.
+    let (last, half) = (speeds.times.len() - 1, 0.5 * speeds.until());
+    probes.retain(|probe| probe.squeeze > 1.0 && probe.due < half);
+    sort_by(&mut probes, |probe| -probe.squeeze);
+    let is_steepest = |place: f64| {
+        [-SAME, SAME].iter().all(|by| speeds.compression(last, place + by) < speeds.compression(last, place))
+    };
+    for probe in probes.iter().filter(|probe| is_front(speeds, last, probe.place) && is_steepest(probe.place)) {
+        if [-2.0, 0.0, 2.0].iter().all(|by| !is_on(speeds, &shocks, last, probe.place + by * SAME)) {
+            shocks.extend(follow(speeds, &shocks, probe, last));
+        }
     }
     shocks
 }
@@ -90,9 +103,10 @@ fn is_front(speeds: &Speeds, level: usize, place: f64) -> bool {
 fn follow(speeds: &Speeds, others: &[Path], probe: &Probe, trapped: usize) -> Option<Path> {
     let ((start, mut place), mut last_front) = (probe.origin, trapped);
     let first = speeds.times.partition_point(|&time| time < probe.due).clamp(start, trapped);
-    let mut places = Vec::new();
+    let (mut places, mut squeeze) = (Vec::new(), 0.0);
     for level in start..speeds.times.len() {
         if level > start {
+            squeeze += speeds.compression(level - 1, place) * (speeds.times[level] - speeds.times[level - 1]);
             place = speeds.step(level - 1, level, place);
         }
         places.extend((level >= first && place.is_finite()).then_some(place));
@@ -101,7 +115,8 @@ fn follow(speeds: &Speeds, others: &[Path], probe: &Probe, trapped: usize) -> Op
         } else if is_front(speeds, level, place) {
             last_front = last_front.max(level);
         } else if level > last_front + FADED {
-            places.truncate(last_front + 1 - first);
+            // Where strong waves of other families collide, a brief squeeze can pass for a shock.
+            places.truncate(if squeeze > 3.0 * TRAPPED { last_front + 1 - first } else { 0 });
             break;
         }
     }

@@ -19,7 +19,7 @@ impl Path {
 
 /// Speeds are in cells for the whole run, and NaN where there are no waves.
 pub(super) struct Speeds {
-    pub cells: usize,
+    cells: usize,
     pub periodic: bool,
     /// Of each level, as a share of the run.
     pub times: Vec<f64>,

@@ -16,7 +16,14 @@ use crate::solver::{Boundary, Integrator};
 impl Setup {
     /// Keys that have no effect, and data that do not do what they seem to.
     pub fn remarks(&self) -> Vec<Remark> {
-        let warnings = [self.missed_jump(), self.flow_at_walls(), self.coarseness(), self.roughness(), self.odd_even()];
+        let warnings = [
+            self.missed_jump(),
+            self.flow_at_walls(),
+            self.coarseness(),
+            self.roughness(),
+            self.odd_even(),
+            self.instability(),
+        ];
         let warnings =
             warnings.into_iter().flatten().map(Remark::warning).chain(self.exact_remark()).chain(self.side_remarks());
         let typed_limiter = self.typed_limiter.as_ref().filter(|_| self.method.has_typed_limiter());
@@ -49,6 +56,15 @@ impl Setup {
     fn shorter_steps(&self) -> Option<String> {
         let most = brief(self.courant());
         (self.courant() < self.cfl).then(|| format!("With viscosity the steps take a CFL number of at most {most}."))
+    }
+
+    /// Steps shorten as the ripples of a nonlinear law speed its waves up, so those may never grow to an alarm.
+    fn instability(&self) -> Option<String> {
+        let is_unstable = !self.method.interpolates() && !self.is_stiff() && self.cfl > self.stable_courant();
+        (is_unstable && !matches!(self.time_step, TimeStep::Fixed(_))).then(|| {
+            let [cfl, stable] = [self.cfl, self.stable_courant()].map(brief);
+            format!("This method is unstable above a CFL number of {stable}, so at {cfl} short ripples grow.")
+        })
     }
 
     fn no_shear(&self) -> Option<String> {

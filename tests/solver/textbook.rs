@@ -253,6 +253,7 @@ fn beyond_their_limit_they_blow_up_with_the_alarm() {
         let alarm = |cfl: f64| run(json!({"problem": "square-wave", "scheme": scheme, "cfl": cfl})).alarm();
         assert_eq!(alarm(1.0), None);
         assert!(alarm(1.1).unwrap().contains("unstable above 1"), "{scheme}");
+        assert!(remarks(&json!({"problem": "euler-sod", "scheme": scheme, "cfl": 1.1})).contains("ripples grow"));
     }
 }
 

@@ -6,6 +6,7 @@ import { chromium } from "@playwright/test";
 import { initSync } from "#solver";
 import { launchOptions, serve } from "../scripts/browser.ts";
 import { arithmetic, NAMED_FOLDER, profile } from "./arithmetic.ts";
+import { entropy } from "./entropy.ts";
 import { frames } from "./frames.ts";
 import { ground, raceOverBed } from "./ground.ts";
 import { memory, plane, SCALAR_FOLDER, schemes } from "./kernel.ts";
@@ -21,6 +22,7 @@ const USUAL = {
   schemes,
   laws,
   typed,
+  entropy,
   ground,
   lubrication,
   arithmetic,

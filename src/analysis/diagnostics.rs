@@ -19,6 +19,8 @@ pub struct Diagnostics {
     pub thinnest: [f64; 2],
     /// The capillary energy, where there is capillarity.
     pub energy: Option<f64>,
+    /// The integral of the entropy, where there is a convex one.
+    pub entropy: Option<f64>,
 }
 
 /// Sums by halves, so that rounding grows only with the logarithm of the count.
@@ -39,6 +41,7 @@ impl Simulation {
         let mut positive = setup.variables().iter().filter(|variable| variable.positive);
         Diagnostics {
             energy: self.energy(),
+            entropy: self.entropies().map(|values| sum(&values) * setup.grid.cell_size()),
             totals: std::array::from_fn(total),
             thinnest: std::array::from_fn(|_| positive.next().map_or(f64::NAN, |variable| least(variable.id))),
         }

@@ -26,6 +26,7 @@ impl Field {
     pub(crate) fn value_at(&self, setup: &Setup, state: State, point: [f64; 2], stack: &mut Vec<f64>) -> Option<f64> {
         match self.source {
             Source::OverBed => Some(setup.bed.as_ref()?.at(point, stack) + setup.law.derived(self.id, state)),
+            Source::Entropy => Some(setup.entropy().ok()?.at(setup.law.conserve(setup.on_bed(state, point, stack))).1),
             Source::Typed(index) => Some(setup.law.typed(index, state, point)),
             Source::Speed(family) if setup.law.varies_in_space() => Some(setup.law.speeds_at(state, point, 0)[family]),
             _ => self.value(&*setup.law, setup.on_bed(state, point, stack)),
@@ -46,13 +47,17 @@ impl Setup {
         });
         let others =
             self.conserved().iter().enumerate().filter(|(_, unknown)| place(self.variables(), unknown.id).is_none());
-        variables
+        let mut fields: Vec<_> = variables
             .chain(others.map(|(k, &unknown)| Field::of(unknown, "conserved", Source::Unknown(k))))
             .chain(self.law.fields().into_iter().map(|field| match field.group {
                 "ground" if !self.has_bed() => Field { group: "other", ..field },
                 _ => field,
             }))
-            .collect()
+            .collect();
+        let is_taken = |new: &Field| fields.iter().any(|field| field.id == new.id);
+        let of_entropy: Vec<_> = self.entropy_fields().into_iter().filter(|new| !is_taken(new)).collect();
+        fields.extend(of_entropy);
+        fields
     }
 
     pub(crate) fn field(&self, id: &str) -> Result<Field> {
@@ -89,6 +94,8 @@ impl Simulation {
                 let centre = |sum: &mut f64, half: f64| Some(std::mem::replace(sum, *sum + 2.0 * half) + half);
                 halves.scan(0.0, centre).collect()
             }
+            Source::Entropy => self.entropies().unwrap_or_default(),
+            Source::Production => self.entropy_production()?,
             Source::Stiff(index) => self.stiff_field(index).unwrap_or_default(),
             Source::Derivative(k, axis) => self.gradient(k, axis),
             Source::OfGradients(axis) => {

@@ -10,6 +10,7 @@ mod checker;
 mod convergence;
 mod convexity;
 mod diagnostics;
+mod entropy;
 mod exact;
 pub(crate) mod explorer;
 mod failings;

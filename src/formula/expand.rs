@@ -62,6 +62,7 @@ impl Graph {
             ("cube", &[a]) => a * a * a,
             ("pow", &[a, b]) if b.node == ONE && b.factor.abs() <= 64.0 => a.pow(b.factor),
             ("sqrt", &[a]) => a.sqrt(),
+            ("log", &[a]) => self.apply(Operation::Log, &[a]),
             ("hypot", &[a, b]) => (a * a + b * b).sqrt(),
             ("abs", &[a]) => a.abs(),
             ("min", &[a, b]) => a.min(b),

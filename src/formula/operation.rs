@@ -2,7 +2,7 @@
 
 use super::Instruction::{Binary, BinaryStep, Unary, UnaryStep};
 use super::names::NAMES;
-use crate::lanes::{Lane, MAX_LANES, Power};
+use crate::lanes::{Lane, MAX_LANES, Mask, Power, log2};
 
 /// An operation on up to three values a, b and c. None of them hides a NaN in an argument that it uses.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,6 +16,7 @@ pub(super) enum Operation {
     /// a/b, but zero where a is.
     Ratio,
     Sqrt,
+    Log,
     Abs,
     /// aᵖ, for a p that is not a small whole number.
     Power(f64),
@@ -47,6 +48,7 @@ impl Operation {
             Self::Divide => a / b,
             Self::Ratio => a.ratio(b),
             Self::Sqrt => a.sqrt(),
+            Self::Log => logarithm(a),
             Self::Abs => a.abs(),
             Self::Power(exponent) => power(a, exponent),
             Self::Min => a.lesser(b).only_if(is_number(a) & is_number(b)),
@@ -75,6 +77,13 @@ fn power<L: Lane>(base: L, exponent: f64) -> L {
             L::choose(is_zero, at_zero, Power::fractional(exponent).of(base).only_if(base.finite()))
         }
     }
+}
+
+#[inline(always)]
+fn logarithm<L: Lane>(x: L) -> L {
+    let usual = x.finite() & x.above(x.splat(f64::MIN_POSITIVE));
+    let fast = log2(x) * std::f64::consts::LN_2;
+    if usual.all() { fast } else { L::choose(usual, fast, x.map(f64::ln)) }
 }
 
 #[inline(always)]

@@ -160,7 +160,7 @@ fn take<L: Lane>(lane: L, Step { operation, operands, result }: Step, registers:
         Operation::Max => unrolled!(Operation::Max),
         Operation::Below => unrolled!(Operation::Below),
         Operation::Choose => unrolled!(Operation::Choose),
-        Operation::Power(_) | Operation::Call(_) => {
+        Operation::Log | Operation::Power(_) | Operation::Call(_) => {
             for i in (0..groups * MAX_LANES).step_by(L::WIDTH) {
                 operation.apply([lane.load(a, i), lane.load(b, i), lane]).store(out, i);
             }

@@ -9,6 +9,7 @@
 mod aweno;
 mod correct;
 pub(crate) mod derivative;
+mod entropy;
 mod equations;
 mod faces;
 mod first_order;
@@ -31,6 +32,7 @@ pub(crate) mod typed;
 mod waves;
 pub(crate) mod weno;
 
+pub(crate) use entropy::{EntropyLimiter, EntropyPlan, Recorder, reach as reach_with_entropy};
 pub(crate) use equations::{Builder, Equations};
 pub(crate) use flux::{corrected, roe};
 pub(crate) use interpolation::Interpolation;

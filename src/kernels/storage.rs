@@ -27,7 +27,8 @@ const CELLS: usize = (HEIGHT + 2 * HALO) * ALONG_Y;
 pub const ORIGIN: usize = GUARD + HALO * ALONG_Y + HALO;
 
 /// One number per cell of a tile. The odd padding spreads the planes over the cache's sets.
-pub type Plane = [f64; CELLS + 2 * GUARD + 72];
+pub type Plane = [f64; PLANE];
+pub const PLANE: usize = CELLS + 2 * GUARD + 72;
 /// One number per cell or interface of a row.
 pub type Row = [f64; ROW];
 /// A row for each unknown.

@@ -5,7 +5,7 @@ mod power;
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use fearless_simd::{Bytes, Level, Select, Simd, SimdBase, SimdFloat, SimdMask};
-pub(crate) use power::Power;
+pub(crate) use power::{Power, log2};
 
 /// The most lanes that any target has.
 pub(crate) const MAX_LANES: usize = 8;

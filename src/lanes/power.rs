@@ -44,7 +44,7 @@ impl Power {
 
 /// With x = 2ᵉm and m between √½ and √2, this is e + 2 artanh((m − 1)/(m + 1))/ln 2.
 #[inline(always)]
-fn log2<L: Lane>(x: L) -> L {
+pub(crate) fn log2<L: Lane>(x: L) -> L {
     let root = FRAC_1_SQRT_2.to_bits();
     let m = x.rearranged(ONE - root, (1 << FRACTION_BITS) - 1, [0, 0]).rearranged(root, !0, [0, 0]);
     let biased = x.rearranged(ONE - root, !0, [FRACTION_BITS, 0]).rearranged(WHOLE.to_bits(), !0, [0, 0]);

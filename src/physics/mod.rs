@@ -10,6 +10,7 @@ mod admissible;
 #[cfg(test)]
 pub(crate) mod checks;
 mod conservation;
+mod entropy;
 mod exact;
 mod middle;
 mod pointwise;
@@ -20,6 +21,7 @@ mod waves;
 
 pub(crate) use admissible::Admissible;
 pub(crate) use conservation::{ConservationLaw, finite};
+pub(crate) use entropy::{ENTROPY, ENTROPY_FLUX, EntropyPair};
 pub(crate) use exact::ExactRiemann;
 pub(crate) use middle::MiddleWave;
 pub(crate) use pointwise::{AnyLaw, Contacts, Physics};

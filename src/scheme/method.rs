@@ -124,6 +124,8 @@ pub(crate) struct Method {
     /// Whether a method that sweeps treats both axes alike.
     pub symmetric: bool,
     pub safeguards: bool,
+    /// Whether WENO's fluxes are limited so as to obey an entropy inequality.
+    pub entropy_stable: bool,
     /// Whether a kernel may stand in for the plain form.
     pub kernels: bool,
 }
@@ -142,6 +144,7 @@ impl Method {
             sharpen: false,
             symmetric: true,
             safeguards: true,
+            entropy_stable: false,
             kernels: true,
         }
     }

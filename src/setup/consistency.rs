@@ -75,17 +75,10 @@ impl Variables<'_> {
 }
 
 impl Setup {
-    /// A state with the user's names, such as "h = 1, b = 2".
-    fn spelt(&self, state: State) -> String {
-        let pairs =
-            self.variables().iter().zip(state).map(|(unknown, value)| format!("{} = {}", unknown.id, brief(value)));
-        pairs.collect::<Vec<_>>().join(", ")
-    }
-
     /// Checks that a typed flux has a value and a finite slope in a cell's initial state.
     pub(super) fn check_flux(&self, state: State, cell: usize) -> Result<()> {
-        let Some(system) = self.equations.as_ref().map(|equations| &equations.typed.system) else { return Ok(()) };
-        let point = self.grid.position(cell);
+        let Some(equations) = &self.equations else { return Ok(()) };
+        let (system, point) = (&equations.typed.system, self.grid.position(cell));
         for (axis, suffix) in ["", "Y"].into_iter().enumerate().take(system.axes()) {
             let (flux, slopes) = (system.flux(axis, state, point), system.jacobian(axis, state, point));
             let steep = || slopes.iter().position(|row| row.iter().any(|slope| slope.is_infinite()));
@@ -94,7 +87,7 @@ impl Setup {
                 let message = format!(
                     "{what} at {}, where the initial data have {}",
                     self.grid.describe(cell),
-                    self.spelt(state)
+                    equations.typed.spelt(state)
                 );
                 return Err(Error::invalid(&format!("equations.flux{suffix}[{k}]"), message));
             }
@@ -135,7 +128,7 @@ impl Setup {
                         let message = format!(
                             "does not undo the invariants: it gives {name} = {found} in place of {expected} for the \
                              state {}{near} at {place}",
-                            self.spelt(state)
+                            equations.typed.spelt(state)
                         );
                         return Err(Error::invalid(&format!("{}[{k}]", key("inverse")), message));
                     }

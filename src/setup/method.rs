@@ -8,7 +8,7 @@ use crate::laws::interface::Law;
 use crate::scheme::{Flux, Method, Order};
 
 /// Every key that says how the equations are solved, and not which.
-pub(crate) const METHOD_KEYS: [&str; 13] = [
+pub(crate) const METHOD_KEYS: [&str; 14] = [
     "scheme",
     "flux",
     "order",
@@ -20,6 +20,7 @@ pub(crate) const METHOD_KEYS: [&str; 13] = [
     "epsilon",
     "integrator",
     "safeguards",
+    "entropyStable",
     "cfl",
     "timeStep",
 ];
@@ -71,6 +72,7 @@ pub(super) fn read(all: &Object, law: &dyn Law) -> Result<(Method, Option<Formul
         typed_limiter: formula.is_some(),
         entropy_fix: switch("entropyFix", true)?,
         safeguards: switch("safeguards", true)?,
+        entropy_stable: switch("entropyStable", false)?,
         kernels: true,
     };
     Ok((method, formula))

@@ -9,6 +9,7 @@ pub mod catalogue;
 mod consistency;
 mod domain;
 mod driven;
+mod entropy;
 pub(crate) mod equations;
 mod forecast;
 pub(crate) mod given;
@@ -54,7 +55,7 @@ pub use crate::formula::{Formula, FormulaError};
 use crate::laws::interface::{Bed, Definition, Law, Sizes};
 pub use crate::laws::interface::{Brush, Preset, Quantity};
 pub use crate::laws::{Model, PRESETS};
-use crate::physics::State;
+use crate::physics::{EntropyPair, State};
 use crate::scheme::{Limiter, Method, Scheme};
 use crate::solver::{Boundaries, Grid, Integrator};
 
@@ -70,6 +71,8 @@ pub struct Setup {
     sizes: OnceLock<Sizes>,
     /// Likewise made when first needed.
     survey: OnceLock<Option<Arc<Survey>>>,
+    /// Likewise. It may be the reason why there is none.
+    entropy: OnceLock<std::result::Result<Arc<dyn EntropyPair>, String>>,
     title: Option<String>,
     epsilon: Option<f64>,
     cfl: f64,
@@ -194,6 +197,9 @@ impl Setup {
         }
         if self.method.sharpen {
             document["sharpen"] = true.into();
+        }
+        if self.method.entropy_stable {
+            document["entropyStable"] = true.into();
         }
         if !self.method.symmetric {
             document["symmetric"] = false.into();

@@ -34,6 +34,7 @@ pub(super) fn keys() -> Vec<&'static str> {
         "symmetric",
         "integrator",
         "safeguards",
+        "entropyStable",
     ];
     let rest = ["cfl", "endTime", "timeStep", "epsilon", "strokes", "title", "version"];
     [&method[..], &["domain", "boundary", "initial", "exact", "bed", "source"], &parameters::keys(), &rest].concat()
@@ -110,6 +111,7 @@ impl Setup {
             as_published: published.is_some_and(|published| initial.same_as(&published, definition.variables(planar))),
             sizes: Default::default(),
             survey: Default::default(),
+            entropy: Default::default(),
             given_solution: None,
             epsilon: all.get("epsilon").map(|epsilon| value::positive("epsilon", epsilon)).transpose()?,
             document: given.clone(),
@@ -151,6 +153,7 @@ impl Setup {
         };
         setup.cfl = positive("cfl", Some(setup.default_cfl()))?;
         setup.given_solution = setup.read_given_solution(all.get("exact"), usual.get("exact"))?;
+        setup.check_entropy()?;
         Ok(setup)
     }
 }

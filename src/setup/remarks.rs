@@ -24,8 +24,13 @@ impl Setup {
             self.odd_even(),
             self.instability(),
         ];
-        let warnings =
-            warnings.into_iter().flatten().map(Remark::warning).chain(self.exact_remark()).chain(self.side_remarks());
+        let warnings = warnings
+            .into_iter()
+            .flatten()
+            .map(Remark::warning)
+            .chain(self.exact_remark())
+            .chain(self.entropy_remark())
+            .chain(self.side_remarks());
         let typed_limiter = self.typed_limiter.as_ref().filter(|_| self.method.has_typed_limiter());
         warnings
             .chain(self.failing())
@@ -171,7 +176,7 @@ impl Setup {
     }
 
     /// Each key that can lose its effect, whether its value is unusual, and why it has none here.
-    fn dependent_keys(&self) -> [(&'static str, bool, Option<&'static str>); 10] {
+    fn dependent_keys(&self) -> [(&'static str, bool, Option<&'static str>); 11] {
         let (method, muscl) = (self.method, self.method.scheme == Scheme::Muscl);
         let stepping = match self.time_step {
             TimeStep::Fixed(_) => Some("timeStep fixes the step"),
@@ -222,6 +227,7 @@ impl Setup {
             ),
             ("weights", method.weights != Weights::default(), first_order.or(central)),
             ("sharpen", method.sharpen, blunt),
+            ("entropyStable", method.entropy_stable, first_order.or(central)),
             ("symmetric", !method.symmetric, unswept),
             (
                 "integrator",

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::error::{Error, Result};
+use crate::kernels::EntropyPlan;
 use crate::laws::interface::Plan;
 use crate::number::brief;
 use crate::physics::State;
@@ -11,7 +12,7 @@ use crate::solver::Boundary;
 use crate::solver::boundary::{Ends, Sides, Surroundings};
 use crate::solver::drive::Driven;
 use crate::solver::implicit::{LEAST_VARIATION, Setting};
-use crate::solver::patch::{Patch, Worker};
+use crate::solver::patch::{Patch, Stage, Worker};
 
 pub(super) fn out_of_memory() -> Error {
     Error::invalid("cells", "there is not enough memory for so many; free other simulations or use fewer")
@@ -19,6 +20,19 @@ pub(super) fn out_of_memory() -> Error {
 
 /// A patch of zeros for these rows of the grid.
 pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
+    let pair = setup.limits_entropy().then(|| setup.entropy().ok()).flatten();
+    let entropy = pair.map(|pair| EntropyPlan { pair: pair.clone(), limits: true, recorder: None });
+    patch_of(setup, rows, setup.stages(), entropy)
+}
+
+/// The same, for other stages and with another plan for the entropy. One that records has no source.
+pub(super) fn patch_of(
+    setup: &Setup,
+    rows: Range<usize>,
+    stages: &'static [Stage],
+    entropy: Option<EntropyPlan>,
+) -> Result<Patch> {
+    let is_probe = entropy.as_ref().is_some_and(|plan| plan.recorder.is_some());
     let plan = Plan {
         method: setup.method,
         typed_limiter: setup.typed_limiter.as_ref(),
@@ -29,16 +43,17 @@ pub(super) fn patch(setup: &Setup, rows: Range<usize>) -> Result<Patch> {
         typical: setup.typical_sizes(),
         slopes: slopes(setup)?,
         stiff: setup.is_stiff(),
+        entropy,
         epsilon: &|size| setup.epsilon_for(size),
     };
-    let ground = setup.law.grounded().filter(|_| setup.is_on_ground());
+    let ground = setup.law.grounded().filter(|_| !is_probe && setup.is_on_ground());
     let workers = (0..Patch::threads(setup.grid, rows.len())).map(|_| {
         let operator = ground.map_or_else(|| setup.law.operator(&plan), |law| law.ground_operator(&plan))?;
-        Ok(Worker { operator, source: setup.solver_source(plan.slopes) })
+        Ok(Worker { operator, source: setup.solver_source(plan.slopes).filter(|_| !is_probe) })
     });
     let workers: Vec<_> = workers.collect::<Result<_>>()?;
     let around = surroundings(setup, plan.slopes, workers[0].operator.reach());
-    Patch::new(setup.grid, &negligible(setup), around, rows, setup.stages(), workers).ok_or_else(out_of_memory)
+    Patch::new(setup.grid, &negligible(setup), around, rows, stages, workers).ok_or_else(out_of_memory)
 }
 
 /// A tail that decays towards zero would pass through the subnormal numbers, on which some processors

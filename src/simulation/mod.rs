@@ -11,12 +11,14 @@ mod timeline;
 pub use timeline::Timeline;
 
 use crate::error::{Error, Result};
+use crate::kernels::EntropyPlan;
 use crate::number::exact;
 use crate::physics::State;
 use crate::scheme::face::Context;
 use crate::setup::Setup;
 use crate::solver::clock::{Attempt, Clock};
 use crate::solver::pace::Collapse;
+use crate::solver::patch::EULER;
 use crate::solver::patch::Patch;
 use crate::solver::report::Report;
 use crate::solver::{Breakdown, Interventions, implicit};
@@ -128,6 +130,16 @@ impl Simulation {
     fn survey(&mut self) {
         let survey = self.attempt(&Attempt::survey_at(self.time()));
         self.clock.observe(&survey);
+    }
+
+    /// The unknowns in each cell after one Euler step of the fluxes alone, with this plan for the entropy.
+    pub(crate) fn euler_step(&self, plan: EntropyPlan, dt: f64) -> Result<Vec<State>> {
+        let (rows, columns) = (0..self.setup.grid.rows(), 0..self.setup.grid.x.cells);
+        let mut patch = assemble::patch_of(&self.setup, rows.clone(), EULER, Some(plan))?;
+        patch.rows_mut(rows.clone()).copy_from_slice(self.patch.rows(rows.clone()));
+        patch.attempt(&Attempt::trial(self.time(), dt, self.setup.method.safeguards));
+        patch.accept();
+        Ok(rows.flat_map(|row| patch.cells(row, columns.clone())).collect())
     }
 
     /// One of the fields that the stiff terms give.

@@ -128,7 +128,12 @@ impl Attempt {
         Self { time, ..Self::SURVEY }
     }
 
-    /// The same, for a stage this share of the way through the step, whose state is not kept.
+    /// A step whose result is only looked at.
+    pub(crate) fn trial(time: f64, dt: f64, limit: bool) -> Self {
+        Self { time, dt, limit, watch: false, ..Self::SURVEY }
+    }
+
+    /// This attempt, for a stage this share of the way through the step, whose state is not kept.
     pub(crate) fn stage(&self, share: f64) -> Self {
         Self { time: self.time + share * self.dt, watch: false, ..*self }
     }

@@ -27,12 +27,7 @@ pub(crate) struct Conservative {
 
 impl Conservative {
     /// `turned` holds the place of each unknown as seen along y, unless the flux is the same along both axes.
-    pub fn new(
-        line: impl RowScheme + 'static,
-        reach: usize,
-        leeway: Option<Leeway>,
-        turned: Option<State<usize>>,
-    ) -> Self {
+    pub fn new(line: Box<dyn RowScheme>, reach: usize, leeway: Option<Leeway>, turned: Option<State<usize>>) -> Self {
         let cells = |along: Along| Cells { along, places: line.depends_on_place().then(zeros), ..Cells::new() };
         let (along_x, along_y) = (cells(Along::X), turned.map(|places| (cells(Along::Y), places)));
         Self { reach, leeway, along_x, along_y, sweep: Sweep::new(line), known: [None; KNOWN_STATES] }

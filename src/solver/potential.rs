@@ -55,7 +55,7 @@ impl<M: PotentialLaw> Potential<M> {
             along: [Cells::new(), Cells::new()],
             speed: zeros(),
         };
-        Self { law, method, weighting, slopes, leeway, work, sweep: Sweep::new(line) }
+        Self { law, method, weighting, slopes, leeway, work, sweep: Sweep::new(Box::new(line)) }
     }
 
     fn differentiate<const STRIDE: usize>(&mut self, span: Span, euler: &EulerStep) {

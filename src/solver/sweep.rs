@@ -31,8 +31,8 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    pub fn new(line: impl RowScheme + 'static) -> Self {
-        Self { line: Box::new(line), along_x: zeros(), below: zeros(), above: zeros(), next: zeros() }
+    pub fn new(line: Box<dyn RowScheme>) -> Self {
+        Self { line, along_x: zeros(), below: zeros(), above: zeros(), next: zeros() }
     }
 
     /// Advances a row. Rows must come in order from 0.

@@ -53,7 +53,7 @@ fn assert_steps(stages: &'static [Stage], rows: std::ops::Range<usize>, integral
         driven: Default::default(),
     };
     let (equations, weighting) = bare();
-    let operator = Box::new(Conservative::new(equations.line_of(downhill, weighting), 1, None, None));
+    let operator = Box::new(Conservative::new(Box::new(equations.line_of(downhill, weighting)), 1, None, None));
     let mut patch =
         Patch::new(grid, &[0.0], around, rows.clone(), stages, vec![Worker { operator, source: None }]).unwrap();
     let mut attempt = Attempt::SURVEY;

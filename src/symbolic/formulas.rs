@@ -26,6 +26,8 @@ pub(crate) struct Formulas {
     pub positive: Vec<usize>,
     /// Along x and, in the plane, along y.
     pub axes: Vec<AxisFormulas>,
+    /// An entropy and then its flux along each axis, or nothing.
+    pub entropy: Vec<Formula>,
 }
 
 /// Each list has a formula for each unknown, or is empty if it is not given.
@@ -44,13 +46,14 @@ pub(super) struct Expanded<'g> {
     pub flux: Vec<Expression<'g>>,
     pub invariants: Vec<Expression<'g>>,
     pub inverse: Vec<Expression<'g>>,
+    pub entropy: Vec<Expression<'g>>,
 }
 
 impl Formulas {
     /// How many numbers, names and operations they have in all.
     pub(super) fn size(&self) -> usize {
         let lists = self.axes.iter().flat_map(|axis| [&axis.flux, &axis.invariants, &axis.inverse]);
-        lists.chain([&self.named]).flatten().map(Formula::size).sum()
+        lists.chain([&self.named, &self.entropy]).flatten().map(Formula::size).sum()
     }
 
     pub(super) fn expand<'g>(&self, graph: &'g Graph, axis: usize) -> Expanded<'g> {
@@ -61,10 +64,18 @@ impl Formulas {
             own.push(formula.expand(&own, place));
         }
         let AxisFormulas { flux, invariants, inverse } = &self.axes[axis];
-        let [flux, invariants, inverse] =
-            [flux, invariants, inverse].map(|list| list.iter().map(|formula| formula.expand(&own, place)).collect());
+        let [flux, invariants, inverse, entropy] = [flux, invariants, inverse, &self.entropy]
+            .map(|list| list.iter().map(|formula| formula.expand(&own, place)).collect());
         let margins = self.positive.iter().map(|&index| own[index]).collect();
-        Expanded { graph, named: own.split_off(own.len() - self.named.len()), margins, flux, invariants, inverse }
+        Expanded {
+            graph,
+            named: own.split_off(own.len() - self.named.len()),
+            margins,
+            flux,
+            invariants,
+            inverse,
+            entropy,
+        }
     }
 }
 

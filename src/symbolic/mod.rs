@@ -1,6 +1,7 @@
 //! A conservation law that is given by formulas, and all that follows from them by exact differentiation: its Jacobian,
 //! its wave speeds and its eigenvectors, each compiled to a [`Program`](crate::formula::Program).
 
+mod entropy;
 mod formulas;
 mod frames;
 mod matrix;
@@ -10,6 +11,7 @@ mod rows;
 mod speeds;
 mod system;
 
+pub(crate) use entropy::WrittenEntropy;
 pub(crate) use formulas::{AxisFormulas, Formulas, INPUTS, INVARIANTS};
 pub(crate) use frames::{FRAME_ROWS, RIGHT, SPARE_ROWS};
 pub(crate) use matrix::driven;

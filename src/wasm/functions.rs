@@ -35,6 +35,8 @@ struct Description {
     brushes: Vec<Brush>,
     /// Why there is no exact solution at the end time.
     no_exact: Option<String>,
+    /// Why `entropyStable` would be refused, as a clause.
+    no_entropy: Option<String>,
     /// Keys that have no effect, and data that do not do what they seem to.
     remarks: Vec<Remark>,
     catalogue: Catalogue,
@@ -63,6 +65,7 @@ pub fn describe(#[wasm_bindgen(unchecked_param_type = "Setup | string")] setup: 
         fields: setup.fields(),
         brushes: setup.brushes().to_vec(),
         no_exact: setup.exact().err().map(|reason| reason.to_string()),
+        no_entropy: setup.entropy_obstacle().map(str::to_owned),
         remarks: setup.remarks(),
         catalogue: Catalogue::new(Some(&setup)),
         editable: setup.is_editable(),

@@ -40,6 +40,10 @@ export interface Equations {
   /** The unknowns that change sign in a wall across x, and in one across y. */
   reversed?: readonly string[] | null;
   reversedY?: readonly string[] | null;
+  /** An entropy, and its flux along x and along y. */
+  entropy?: string | null;
+  entropyFlux?: string | null;
+  entropyFluxY?: string | null;
 }
 
 export type Boundary = "outflow" | "periodic" | "wall" | "inflow" | BoundaryAlias;
@@ -102,6 +106,8 @@ export interface Setup {
   symmetric?: boolean;
   /** `false` runs the scheme as printed. */
   safeguards?: boolean;
+  /** Makes WENO obey an entropy inequality in each cell. */
+  entropyStable?: boolean;
   /** N, or [Nx, Ny]. In 2D, N means N × N. */
   cells?: number | readonly number[];
   /** [a, b], or [[a, b], [c, d]]. An end may be a formula such as "2*pi". */

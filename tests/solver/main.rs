@@ -10,6 +10,7 @@ mod brush;
 mod check;
 mod command;
 mod driven;
+mod entropy;
 mod evidence;
 mod exact;
 mod family;

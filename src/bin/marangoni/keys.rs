@@ -46,6 +46,7 @@ keys! {
     symmetric "symmetric" "false halves the work of muscl and maccormack in the plane, and treats x and y differently",
     integrator "integrator" "The method in time",
     safeguards "safeguards" "false runs the scheme as printed",
+    entropy_stable "entropyStable" "true makes WENO obey an entropy inequality in each cell",
     domain "domain" "a,b or [[a,b],[c,d]]",
     boundary "boundary" "The boundary on every side, or left,right or left,right,bottom,top; a driven side is JSON",
     initial "initial" "The initial data, as JSON",

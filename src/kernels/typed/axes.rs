@@ -49,24 +49,24 @@ pub(crate) fn line(
 
 /// The line along x and, in the plane, the one along y.
 pub(crate) struct Axes {
-    pub lines: Vec<Line>,
+    pub lines: Vec<Box<dyn RowScheme>>,
     pub depends_on_place: bool,
 }
 
 impl Inspection for Axes {
     fn positive(&self) -> State<bool> {
-        self.lines[0].law.positive()
+        self.lines[0].law().positive()
     }
 
     fn survey(&self, row: State<&[f64]>, centre: &dyn Fn(usize) -> [f64; 2]) -> Survey {
-        self.lines.iter().map(|line| line.law.survey(row, centre)).fold(Survey::default(), |one, other| Survey {
+        self.lines.iter().map(|line| line.law().survey(row, centre)).fold(Survey::default(), |one, other| Survey {
             top_speed: one.top_speed.max(other.top_speed),
             elliptic: one.elliptic.into_iter().chain(other.elliptic).min(),
         })
     }
 
     fn first_inadmissible(&self, row: State<&[f64]>) -> Option<usize> {
-        self.lines[0].law.first_inadmissible(row)
+        self.lines[0].law().first_inadmissible(row)
     }
 }
 

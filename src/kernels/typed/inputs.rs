@@ -3,13 +3,10 @@
 use std::array::from_fn;
 
 use crate::kernels::run::Run;
-use crate::kernels::storage::{FAR_FACE, NEAR_FACE, Places, Plane, ROW, Rows, Span};
+use crate::kernels::storage::{FAR_FACE, NEAR_FACE, Places, ROW, Rows, Span};
 use crate::lanes::{Lane, each, registers, vectorize};
 use crate::physics::State;
 use crate::symbolic::INPUTS;
-
-/// How far apart the planes of a block are.
-pub(super) const PLANE: usize = size_of::<Plane>() / size_of::<f64>();
 
 /// A row of values for each unknown.
 pub(super) type States<'a> = State<&'a [f64]>;

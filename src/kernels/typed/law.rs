@@ -4,11 +4,11 @@ use std::array::from_fn;
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::inputs::{NOWHERE, PLANE, cells, centres, from, inputs, put, state_at};
+use super::inputs::{NOWHERE, cells, centres, from, inputs, put, state_at};
 use super::riemann::Riemann;
 use crate::kernels::law::{Inspection, LawLoops, Repair, Survey};
 use crate::kernels::run::{Outcome, Run};
-use crate::kernels::storage::{Block, Cells, ROW, Row, Rows, Span, zeros};
+use crate::kernels::storage::{Block, Cells, PLANE, ROW, Row, Rows, Span, zeros};
 use crate::lanes::{Lane, Mask, across, registers, vectorize};
 use crate::physics::{MOST_UNKNOWNS, State};
 use crate::scheme::flux::without_waves;

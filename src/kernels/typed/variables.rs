@@ -4,14 +4,14 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::inputs::{PLANE, Place, States, average, cells, centres, from, inputs, sides};
+use super::inputs::{Place, States, average, cells, centres, from, inputs, sides};
 use super::law::all_positive;
 use super::riemann::Riemann;
 use crate::formula::Program;
 use crate::kernels::interpolate::Projected;
 use crate::kernels::recover::{Interpolated, Solved, VariableLoops};
 use crate::kernels::run::Run;
-use crate::kernels::storage::{Block, Cells, Frames, Plane, ROW, Row, Rows, Span, zeros};
+use crate::kernels::storage::{Block, Cells, Frames, PLANE, Plane, ROW, Row, Rows, Span, zeros};
 use crate::lanes::{Lane, each, registers, vectorize};
 use crate::physics::{MOST_UNKNOWNS, Shape, State};
 use crate::scheme::Order;

@@ -18,12 +18,13 @@ use crate::kernels::Builder;
 use crate::lanes::Lane;
 use crate::laws::interface::Source::{Derived, Speed};
 use crate::laws::interface::{
-    Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstruction, Offers, Operator, Part,
-    PhasePlane, Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
+    Brush, Carriers, Definition, EntropyData, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstruction, Offers,
+    Operator, Part, PhasePlane, Plan, Quantity, Role, Sizes, Speeds, States, Warnings,
 };
 use crate::number::brief;
-use crate::physics::{Admissible, ConservationLaw, Conserved, State};
+use crate::physics::{Admissible, ConservationLaw, Conserved, EntropyPair, State};
 use crate::scheme::{Basis, Flux, Scheme};
+use crate::symbolic::WrittenEntropy;
 
 const RHO: Quantity =
     Quantity::new("rho", "ρ", "density", Role::Positive("density")).also("density dens den ρ ro d? r?");
@@ -74,6 +75,16 @@ impl Euler {
 }
 
 impl Law for Euler {
+    fn entropy(&self, _: &EntropyData) -> std::result::Result<Arc<dyn EntropyPair>, String> {
+        let definitions = [
+            ("p", "(gamma - 1)*(energy - (mx^2 + my^2)/(2*rho))"),
+            ("s", "log(p) - gamma*log(rho)"),
+            ("eta", "-rho*s/(gamma - 1)"),
+            ("Q", "-mx*s/(gamma - 1)"),
+        ];
+        Ok(Arc::new(WrittenEntropy::of_law(&["rho", "mx", "energy", "my"], &[("gamma", self.gas.gamma)], &definitions)))
+    }
+
     fn solutions(&self) -> Option<&dyn ExactSolutions> {
         Some(self)
     }

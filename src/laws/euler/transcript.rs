@@ -9,6 +9,7 @@ const EQUATIONS: &str = r#"{
             "u_w": "(w1 + w3)/2", "c_w": "(gamma - 1)*(w3 - w1)/4", "p_w": "(c_w/w2)^(2*gamma/(gamma - 1))",
             "rho_w": "gamma*p_w/c_w^2"},
     "flux": ["mx", "mx*u + p", "(energy + p)*u"], "positive": ["rho", "p"], "reversed": ["mx"],
+    "entropy": "-rho*log(p/rho^gamma)/(gamma - 1)", "entropyFlux": "-mx*log(p/rho^gamma)/(gamma - 1)",
     "invariants": ["u - 2*c/(gamma - 1)", "c/p^((gamma - 1)/(2*gamma))", "u + 2*c/(gamma - 1)"],
     "inverse": ["rho_w", "rho_w*u_w", "p_w/(gamma - 1) + rho_w*u_w^2/2"]}"#;
 

@@ -1,5 +1,6 @@
 //! Two thin films, one on the other: the paper's system and the vector model.
 
+mod entropy;
 mod equations;
 mod fields;
 mod obstacle;
@@ -27,10 +28,11 @@ use vector::VectorFilm;
 use crate::error::Error;
 use crate::kernels::Builder;
 use crate::laws::interface::{
-    Arguments, Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Law, Leaving, Methods, NO_MIDDLE_WAVE,
-    Obstruction, Offers, Operator, PhasePlane, Plan, Sizes, Speeds, States, Stiffness, Warnings, WaveKind,
+    Arguments, Brush, Carriers, Definition, EntropyData, ExactSolutions, Fan, Field, Fields, Law, Leaving, Methods,
+    NO_MIDDLE_WAVE, Obstruction, Offers, Operator, PhasePlane, Plan, Sizes, Speeds, States, Stiffness, Warnings,
+    WaveKind,
 };
-use crate::physics::{ConservationLaw, Conserved, PotentialLaw, State};
+use crate::physics::{ConservationLaw, Conserved, EntropyPair, PotentialLaw, State};
 use crate::scheme::{Basis, Family, Flux, Order, Scheme};
 
 pub(super) const REDUCED: Definition = Definition {
@@ -132,6 +134,13 @@ impl Film {
 }
 
 impl Law for FilmLaw {
+    fn entropy(&self, data: &EntropyData) -> std::result::Result<Arc<dyn EntropyPair>, String> {
+        match self.form {
+            Form::Vector => Err("the vector model has no known entropy".to_owned()),
+            _ => Ok(Arc::new(self.film.entropy(data)?)),
+        }
+    }
+
     fn stiffness(&self) -> Option<&dyn Stiffness> {
         self.stiff.is_on().then_some(&self.stiff)
     }

@@ -16,7 +16,7 @@ pub struct Field {
     /// What it is.
     pub label: &'static str,
     /// `state`, `conserved` or `ground` for what exports hold; else `invariant`, `speed`, `concentration`,
-    /// `pressure` or `other`.
+    /// `pressure`, `entropy` or `other`.
     pub group: &'static str,
     /// Whether it is never negative.
     pub positive: bool,
@@ -44,6 +44,9 @@ pub(crate) enum Source {
     Derivative(usize, usize),
     /// One of those that the law's stiff terms give.
     Stiff(usize),
+    /// The setup's entropy, and the rate at which the method produces it.
+    Entropy,
+    Production,
     /// The discrete curl of the gradient of an unknown.
     Curl(usize),
 }

@@ -1,12 +1,14 @@
 //! A law with its parameters: one small trait for each thing that it is asked.
 
+use std::sync::Arc;
+
 use super::field::{Brush, Field};
 use super::plan::{Plan, Sizes};
 use super::solutions::ExactSolutions;
 use super::stiffness::Stiffness;
 use crate::error::Result;
 use crate::number::brief;
-use crate::physics::State;
+use crate::physics::{EntropyPair, State};
 use crate::scheme::{Flux, Method, Order, Scheme};
 use crate::solver::operator::Operator;
 
@@ -22,10 +24,20 @@ pub(crate) trait Law: States + Speeds + Methods + Fields + Warnings + Send + Syn
         None
     }
 
+    /// An entropy that is convex on these data, with its flux; or why it has none, as a clause.
+    fn entropy(&self, data: &EntropyData) -> std::result::Result<Arc<dyn EntropyPair>, String>;
+
     /// Its stiff terms, if any are on.
     fn stiffness(&self) -> Option<&dyn Stiffness> {
         None
     }
+}
+
+/// Some of the states of a setup's data, as unknowns, and their sizes.
+pub(crate) struct EntropyData<'a> {
+    pub states: &'a [State],
+    pub sizes: &'a Sizes,
+    pub typical: State,
 }
 
 impl std::fmt::Debug for dyn Law {
@@ -165,6 +177,9 @@ pub(crate) struct Refusal {
 
 /// The methods of a law for a bed and for dry ground, which take the place of its usual ones.
 pub(crate) trait Grounded {
+    /// Whether data of these sizes need them, whatever the method.
+    fn is_surely_on_ground(&self, sizes: &Sizes) -> bool;
+
     /// Whether a run on a flat bed needs them. It is `forced` if a source or a boundary may drain it.
     fn needs_ground(&self, sizes: &Sizes, method: Method, forced: bool) -> bool;
 

@@ -28,7 +28,8 @@ pub use fan::{Wave, WaveKind};
 pub(crate) use field::Source;
 pub use field::{Brush, Field};
 pub(crate) use law::{
-    Bank, Fields, Grounded, ILL_POSED, Law, Methods, NO_MIDDLE_WAVE, Refusal, Speeds, States, Warnings, beyond_range,
+    Bank, EntropyData, Fields, Grounded, ILL_POSED, Law, Methods, NO_MIDDLE_WAVE, Refusal, Speeds, States, Warnings,
+    beyond_range,
 };
 pub use offers::Offers;
 pub(crate) use parameter::{Allowed, Arguments};

@@ -6,7 +6,9 @@ use super::quantity::{Quantity, Role};
 use crate::error::Result;
 use crate::formula::Formula;
 use crate::kernels::typed::{self, Axes};
-use crate::kernels::{Builder, Equations, Quasilinear, RowScheme};
+use crate::kernels::{
+    Builder, EntropyLimiter, EntropyPlan, Equations, Line, Quasilinear, RowScheme, reach_with_entropy,
+};
 use crate::physics::{AnyLaw, Conserved, ExactRiemann, PotentialLaw, State};
 use crate::scheme::positivity::Leeway;
 use crate::scheme::weno::{Weighting, Weightings};
@@ -69,6 +71,7 @@ pub(crate) struct Plan<'a> {
     /// The mean gradient of each potential along x and y.
     pub slopes: [State; 2],
     pub stiff: bool,
+    pub entropy: Option<EntropyPlan>,
     /// The ε in the weights of a variable of some size.
     pub epsilon: &'a dyn Fn(f64) -> f64,
 }
@@ -87,16 +90,15 @@ impl Plan<'_> {
             return Ok(self.quasilinear(Box::new(line), [law.clone(), law], self.turned()));
         }
         let leeway = (!line.law.has_margins()).then(|| self.leeway());
-        Ok(Box::new(Conservative::new(line, self.method.reach(), leeway, self.turned())))
+        Ok(Box::new(Conservative::new(self.with_entropy(line), self.reach(), leeway, self.turned())))
     }
 
     /// The operator of a law's own discretisation, which reads so many cells on each side of a face.
     pub fn by_rows(&self, reach: usize, scheme: impl RowScheme + 'static) -> Box<dyn Operator> {
-        Box::new(Conservative::new(scheme, reach, None, self.turned()))
+        Box::new(Conservative::new(Box::new(scheme), reach, None, self.turned()))
     }
 
     /// The operator of a law that is given by formulas. `exact` holds its Riemann solver along each axis, if it has one.
-    #[allow(dead_code)]
     pub fn symbolic(&self, system: &Arc<System>, exact: &[Arc<dyn ExactRiemann>]) -> Result<Box<dyn Operator>> {
         Ok(self.typed(system, exact, self.sizes.hidden_speed))
     }
@@ -111,13 +113,25 @@ impl Plan<'_> {
             let weighting =
                 Weightings { own: self.weighting(law.variable_sizes), conserved: self.weighting(self.typical) };
             axes.depends_on_place |= law.depends_on_place;
-            axes.lines.push(typed::line(law, exact.get(axis).cloned(), self.method, weighting, self.typed_limiter));
+            let line = typed::line(law, exact.get(axis).cloned(), self.method, weighting, self.typed_limiter);
+            axes.lines.push(self.with_entropy(line));
         }
         if self.method.scheme == Scheme::Nonconservative {
             let laws = [0, 1].map(|axis| Arc::new(AlongAxis(system.clone(), axis)) as Arc<dyn AnyLaw>);
             return self.quasilinear(Box::new(axes), laws, self.grid.y.map(|_| [0, 1, 2, 3]));
         }
-        Box::new(Conservative::new(axes, self.method.reach(), None, self.grid.y.map(|_| [0, 1, 2, 3])))
+        Box::new(Conservative::new(Box::new(axes), self.reach(), None, self.grid.y.map(|_| [0, 1, 2, 3])))
+    }
+
+    fn with_entropy(&self, line: Line) -> Box<dyn RowScheme> {
+        match self.entropy.clone() {
+            Some(plan) => Box::new(EntropyLimiter::new(line, plan, self.method.reach(), self.grid.y.is_some())),
+            None => Box::new(line),
+        }
+    }
+
+    fn reach(&self) -> usize {
+        if self.entropy.is_some() { reach_with_entropy(self.method.reach()) } else { self.method.reach() }
     }
 
     /// The operator of the nonconservative method, for the law along each axis.
@@ -127,7 +141,7 @@ impl Plan<'_> {
         laws: [Arc<dyn AnyLaw>; 2],
         turned: Option<State<usize>>,
     ) -> Box<dyn Operator> {
-        Box::new(Conservative::new(Quasilinear { conservative, laws, sizes: self.typical }, 1, None, turned))
+        Box::new(Conservative::new(Box::new(Quasilinear { conservative, laws, sizes: self.typical }), 1, None, turned))
     }
 
     /// For a law with a momentum, the place of each unknown once its two components are exchanged.

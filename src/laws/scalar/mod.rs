@@ -6,6 +6,7 @@ pub(super) mod advection;
 pub(super) mod buckley_leverett;
 pub(super) mod burgers;
 mod cole_hopf;
+mod entropy;
 mod equations;
 mod hull;
 pub(super) mod traffic;
@@ -18,11 +19,12 @@ use crate::error::Error;
 use crate::kernels::Builder;
 use crate::lanes::Lane;
 use crate::laws::interface::{
-    Arguments, Brush, Carriers, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstruction, Operator, PhasePlane,
-    Plan, Quantity, Role, Sizes, Source, Speeds, States, Stiffness, VISCOSITY, Viscosity, Warnings, beyond_range,
+    Arguments, Brush, Carriers, EntropyData, ExactSolutions, Fan, Field, Fields, Law, Methods, Obstruction, Operator,
+    PhasePlane, Plan, Quantity, Role, Sizes, Source, Speeds, States, Stiffness, VISCOSITY, Viscosity, Warnings,
+    beyond_range,
 };
 use crate::number::brief;
-use crate::physics::{ConservationLaw, Conserved, ExactRiemann, State};
+use crate::physics::{ConservationLaw, Conserved, EntropyPair, ExactRiemann, State};
 use crate::scheme::Scheme;
 use crate::symbolic::System;
 use equations::Equation;
@@ -143,6 +145,10 @@ fn alone(value: f64) -> State {
 }
 
 impl Law for ScalarLaw {
+    fn entropy(&self, data: &EntropyData) -> std::result::Result<Arc<dyn EntropyPair>, String> {
+        Ok(Arc::new(entropy::SquareEntropy::new(self.curve.clone(), data.sizes.ranges[0], data.typical[0])))
+    }
+
     fn solutions(&self) -> Option<&dyn ExactSolutions> {
         Some(self)
     }

@@ -123,6 +123,7 @@ impl ScalarFlux for Typed {
             parameters: vec![least.unwrap_or(f64::MIN), most.unwrap_or(f64::MAX)],
             named: vec![parsed(if least.or(most).is_some() { "clip(unclipped, least, most)" } else { "unclipped" })?],
             positive: Vec::new(),
+            entropy: Vec::new(),
             axes: vec![flux; 1 + usize::from(plan.grid.y.is_some())],
         });
         // A slope that is infinite, as that of √u at 0, needs the difference quotient.

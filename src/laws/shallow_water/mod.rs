@@ -18,12 +18,13 @@ use crate::kernels::Builder;
 use crate::lanes::Lane;
 use crate::laws::interface::Source::{Derived, Speed};
 use crate::laws::interface::{
-    Bank, Brush, Carriers, Definition, ExactSolutions, Fan, Field, Fields, Grounded, Law, Methods, Obstruction, Offers,
-    Operator, PhasePlane, Plan, Quantity, Refusal, Role, Sizes, Speeds, States, Warnings,
+    Bank, Brush, Carriers, Definition, EntropyData, ExactSolutions, Fan, Field, Fields, Grounded, Law, Methods,
+    Obstruction, Offers, Operator, PhasePlane, Plan, Quantity, Refusal, Role, Sizes, Speeds, States, Warnings,
 };
 use crate::number::brief;
-use crate::physics::{BED, Conserved, State};
+use crate::physics::{BED, Conserved, EntropyPair, State};
 use crate::scheme::{Basis, Flux, Limiter, Method, Order, Scheme};
+use crate::symbolic::WrittenEntropy;
 
 const H: Quantity =
     Quantity::new("h", "h", "depth", Role::NonNegative("depth")).also("depth waterdepth waterheight height? d?");
@@ -87,6 +88,15 @@ impl ShallowWater {
 }
 
 impl Law for ShallowWater {
+    fn entropy(&self, _: &EntropyData) -> std::result::Result<Arc<dyn EntropyPair>, String> {
+        let definitions = [
+            ("kinetic", "if(h > 0, (hu^2 + hv^2)/(2*h), 0)"),
+            ("eta", "kinetic + g*h*(h/2 + z)"),
+            ("Q", "if(h > 0, hu/h, 0)*(eta + g*h^2/2)"),
+        ];
+        Ok(Arc::new(WrittenEntropy::of_law(&["h", "hu", "hv", "z"], &[("g", self.gravity)], &definitions)))
+    }
+
     fn solutions(&self) -> Option<&dyn ExactSolutions> {
         Some(self)
     }
@@ -100,6 +110,10 @@ const ONLY_FLAT: &str = "this method knows no bed, no dry ground and no friction
 const NO_HLLC: &str = "HLLC knows no bed, no dry ground and no friction";
 
 impl Grounded for ShallowWater {
+    fn is_surely_on_ground(&self, sizes: &Sizes) -> bool {
+        self.is_on_ground || sizes.variables[0][0] == 0.0
+    }
+
     /// Water that only may run dry keeps a method that the ground cannot take, or that is to run as it is printed.
     fn needs_ground(&self, sizes: &Sizes, method: Method, forced: bool) -> bool {
         let [[least, most], along_x, along_y, _] = sizes.variables;
@@ -108,8 +122,9 @@ impl Grounded for ShallowWater {
         let parting = parting(along_x, sizes.ranges[1]).max(parting(along_y, sizes.ranges[2]));
         let may_dry =
             forced || least < NEARLY_DRY * most || parting > PARTING * (self.celerity(least) + self.celerity(most));
-        let is_free = method.safeguards && !method.sharpen && self.refusal_on_ground(method).is_none();
-        self.is_on_ground || least == 0.0 || (may_dry && is_free)
+        let is_free =
+            method.safeguards && !method.sharpen && !method.entropy_stable && self.refusal_on_ground(method).is_none();
+        self.is_surely_on_ground(sizes) || (may_dry && is_free)
     }
 
     fn velocity_on_side(&self, depth: f64, bank: Bank) -> f64 {

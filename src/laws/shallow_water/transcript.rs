@@ -5,6 +5,7 @@ use crate::laws::interface::{Original, Transcript};
 const EQUATIONS: &str = r#"{
     "unknowns": ["h", "hu"], "let": {"u": "hu/h", "c": "sqrt(gravity*h)"}, "flux": ["hu", "hu*u + gravity*h^2/2"],
     "positive": ["h"], "reversed": ["hu"], "invariants": ["u - 2*c", "u + 2*c"],
+    "entropy": "(hu*u + gravity*h^2)/2", "entropyFlux": "hu*(u^2/2 + gravity*h)",
     "inverse": ["(w2 - w1)^2/(16*gravity)", "(w1 + w2)*(w2 - w1)^2/(32*gravity)"]}"#;
 
 pub(super) fn transcribe(given: &Original) -> Result<Transcript, &'static str> {

@@ -18,13 +18,13 @@ pub use structure::{Structure, WaveFamily};
 use crate::eigen;
 use crate::error::{Error, Result};
 use crate::laws::interface::{
-    Arguments, Definition, ExactSolutions, ILL_POSED, Law, Methods, Offers, Operator, Plan, Quantity, Role, Sizes,
-    Speeds, States, Stiffness, VISCOSITY, Viscosity, Warnings, Words, beyond_range,
+    Arguments, Definition, EntropyData, ExactSolutions, ILL_POSED, Law, Methods, Offers, Operator, Plan, Quantity,
+    Role, Sizes, Speeds, States, Stiffness, VISCOSITY, Viscosity, Warnings, Words, beyond_range,
 };
 use crate::number::brief;
-use crate::physics::State;
+use crate::physics::{EntropyPair, State};
 use crate::scheme::{Basis, Family, Scheme};
-use crate::symbolic::{System, Uses};
+use crate::symbolic::{System, Uses, WrittenEntropy};
 
 /// It stands in for the user's unknowns until there is a setup.
 const EXAMPLE: &[Quantity] = &[Quantity::new("u", "u", "unknown", Role::Free)];
@@ -134,6 +134,13 @@ impl TypedSystem {
         self.definition().unknowns[0]
     }
 
+    /// A state with the user's names, such as "h = 1, b = 2".
+    pub fn spelt(&self, state: State) -> String {
+        let pairs =
+            self.unknowns().iter().zip(state).map(|(unknown, value)| format!("{} = {}", unknown.id, brief(value)));
+        pairs.collect::<Vec<_>>().join(", ")
+    }
+
     /// The subexpressions that depend on the parameters alone, with their values.
     pub fn constants(&self) -> impl Iterator<Item = (&'static str, f64)> {
         let constant = self.named.iter().enumerate().filter(|&(index, _)| self.uses[index] == Uses::default());
@@ -169,6 +176,29 @@ struct SystemLaw {
 }
 
 impl Law for SystemLaw {
+    fn entropy(&self, data: &EntropyData) -> std::result::Result<Arc<dyn EntropyPair>, String> {
+        let formulas = &self.system.formulas;
+        if formulas.entropy.is_empty() {
+            return Err("a typed system needs equations.entropy and equations.entropyFlux".to_owned());
+        }
+        let entropy = WrittenEntropy::of_system(formulas).filter(|_| !self.varies_in_space());
+        let entropy = entropy.ok_or("an entropy, its flux and the system's flux may depend on the unknowns alone")?;
+        if let Some(&state) = data.states.iter().find(|&&state| !entropy.is_convex(state)) {
+            return Err(format!("equations.entropy is not finite and convex at {}", self.typed.spelt(state)));
+        }
+        // At rest, many a wrong flux has the right derivative.
+        let nudged = |state: &State| std::array::from_fn(|k| state[k] + 0.01 * data.typical[k] / (k + 1) as f64);
+        let states: Vec<_> = data.states.iter().copied().chain(data.states.iter().map(nudged)).collect();
+        match formulas.entropy_mismatch(&states) {
+            Some((axis, state)) => Err(format!(
+                "equations.entropyFlux{} does not go with the entropy, since Q′ is not η′F′ at {}",
+                ["", "Y"][axis],
+                self.typed.spelt(state)
+            )),
+            None => Ok(Arc::new(entropy)),
+        }
+    }
+
     fn solutions(&self) -> Option<&dyn ExactSolutions> {
         Some(self)
     }
@@ -277,7 +307,7 @@ impl Methods for SystemLaw {
     }
 
     fn operator(&self, plan: &Plan) -> Result<Box<dyn Operator>> {
-        plan.symbolic(&self.system, &self.face_solvers())
+        plan.symbolic(&self.system, &self.face_solvers(plan.method.scheme))
     }
 }
 

@@ -30,7 +30,7 @@ impl<'a> Scope<'a> {
         Self { own, unknowns: count, planar }
     }
 
-    fn parse(&self, key: &str, value: &Value) -> Result<Formula> {
+    pub fn parse(&self, key: &str, value: &Value) -> Result<Formula> {
         let parse =
             |text: &str| match Formula::with_names(text, self.planar, Own { inputs: &self.own, constants: &[] })? {
                 formula if formula.is_timed() => Err(FormulaError {

@@ -17,7 +17,7 @@ use crate::physics::MOST_UNKNOWNS;
 use crate::solver::Axis;
 use crate::symbolic::{AxisFormulas, Formulas, System};
 
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 15] = [
     "unknowns",
     "flux",
     "fluxY",
@@ -30,7 +30,12 @@ const KEYS: [&str; 12] = [
     "inverseY",
     "reversed",
     "reversedY",
+    "entropy",
+    "entropyFlux",
+    "entropyFluxY",
 ];
+
+const ENTROPY_KEYS: [&str; 3] = ["entropy", "entropyFlux", "entropyFluxY"];
 
 #[derive(Debug)]
 pub(crate) struct Equations {
@@ -105,6 +110,19 @@ fn given_axes(parts: &Object, scope: &Scope) -> Result<[AxisFormulas; 2]> {
     Ok([scope.axis(parts, "")?, Scope { planar: true, ..scope.clone() }.axis(parts, "Y")?])
 }
 
+/// The entropy and its fluxes, as far as they are given.
+fn given_entropy(parts: &Object, scope: &Scope) -> Result<Vec<Formula>> {
+    let Some(last) = ENTROPY_KEYS.iter().rposition(|&key| parts.contains_key(key)) else { return Ok(Vec::new()) };
+    let parse = |key: &&str| {
+        let (value, key) = (parts.get(*key), format!("equations.{key}"));
+        scope.parse(
+            &key,
+            value.ok_or_else(|| Error::invalid(&key, "is missing; give the entropy with its flux along each axis"))?,
+        )
+    };
+    ENTROPY_KEYS[..=last.max(1 + usize::from(scope.planar))].iter().map(parse).collect()
+}
+
 impl Equations {
     pub(super) fn read(value: Option<&Value>, x: Axis, y: Option<Axis>) -> Result<Self> {
         let parts = parts(value)?;
@@ -151,6 +169,9 @@ impl Equations {
                 document[format!("{key}{suffix}")] = texts(list);
             }
         }
+        let mut entropy = given_entropy(&parts, &scope)?;
+        ENTROPY_KEYS.iter().zip(&entropy).for_each(|(&key, formula)| document[key] = formula.text().into());
+        entropy.truncate(2 + usize::from(y.is_some()));
         let document = parts.keys().map(|key| (key.clone(), document[key].take())).collect();
 
         let place = |name: &&str| scope.own.iter().position(|own| own == name);
@@ -158,6 +179,7 @@ impl Equations {
             unknowns: unknowns.len(),
             parameters: numbers,
             named: formulas,
+            entropy,
             positive: declared.positive.iter().filter_map(place).collect(),
             axes: used_axes(axes, y.is_some()),
         })?;

@@ -10,19 +10,21 @@ use crate::physics::State;
 
 /// A jump is weak if the Jacobian changes across it by less than this share of the range of the speeds. The
 /// linearised solution then errs by a few thousandths of the jump.
-const WEAK: f64 = 0.02;
+pub(super) const WEAK: f64 = 0.02;
+/// The same beside the sides of a plane, which have many faces and need only tell the waves that enter from those that leave.
+pub(super) const WEAK_AT_SIDES: f64 = 0.3;
 
 /// The state at x/t = 0.
-pub(super) fn state(flux: &dyn Flux, sides: [State; 2]) -> Outcome<State> {
+pub(super) fn state(flux: &dyn Flux, sides: [State; 2], weak: f64) -> Outcome<State> {
     let medium = Medium::around(flux, sides)?;
-    match linearised(&medium, sides.map(|side| medium.inward(side))) {
+    match linearised(&medium, sides.map(|side| medium.inward(side)), weak) {
         Some(state) => Ok(medium.outward(state)),
         None => Ok(solve(&medium, sides, Care::ROUGH)?.at(flux, 0.0)),
     }
 }
 
 /// The solution of the system linearised at the mean state, if the jump is weak or all its waves go one way.
-fn linearised(medium: &Medium, [left, right]: [State; 2]) -> Option<State> {
+fn linearised(medium: &Medium, [left, right]: [State; 2], weak: f64) -> Option<State> {
     let (n, jump) = (medium.n, minus(right, left));
     let eigen = medium.eigen(moved(left, 0.5, jump)).ok()?;
     let strengths = times(&eigen.left, jump);
@@ -47,7 +49,7 @@ fn linearised(medium: &Medium, [left, right]: [State; 2]) -> Option<State> {
         return Some(left);
     } else if fastest < -8.0 * change {
         return Some(right);
-    } else if 2.0 * change > WEAK * (fastest - slowest) {
+    } else if 2.0 * change > weak * (fastest - slowest) {
         return None;
     }
     for k in 0..n {

@@ -23,6 +23,7 @@ use super::SystemLaw;
 use crate::eigen::Matrix;
 use crate::laws::interface::{Carriers, ExactSolutions, Fan, HalfCurve, Obstruction, Part, PhasePlane, Speeds};
 use crate::physics::{ExactRiemann, State};
+use crate::scheme::Scheme;
 use crate::symbolic::System;
 
 const VISCOUS: Obstruction = Obstruction {
@@ -55,9 +56,10 @@ impl Flux for Along {
     }
 }
 
-impl ExactRiemann for Along {
+/// A flux, and the share below which a jump counts as weak.
+impl ExactRiemann for (Along, f64) {
     fn exact_state(&self, left: State, right: State) -> Option<State> {
-        face::state(self, [left, right]).ok()
+        face::state(&self.0, [left, right], self.1).ok()
     }
 }
 
@@ -105,9 +107,10 @@ impl SystemLaw {
     }
 
     /// The solver for the faces across each axis, unless the flux depends on the place.
-    pub(super) fn face_solvers(&self) -> Vec<Arc<dyn ExactRiemann>> {
+    pub(super) fn face_solvers(&self, scheme: Scheme) -> Vec<Arc<dyn ExactRiemann>> {
         let axes = (0..self.system.axes()).filter(|_| !self.system.depends_on_place());
-        axes.map(|axis| Arc::new(self.along(axis)) as _).collect()
+        let weak = if scheme == Scheme::Godunov || self.system.axes() == 1 { face::WEAK } else { face::WEAK_AT_SIDES };
+        axes.map(|axis| Arc::new((self.along(axis), weak)) as _).collect()
     }
 
     fn solve(&self, axis: usize, sides: [State; 2]) -> Result<Box<dyn Fan>, Obstruction> {

@@ -15,7 +15,8 @@ const CASES: Record<string, Setup> = {
 };
 
 export async function entropy({ page }: Bench): Promise<void> {
-  const both = (setup: Setup) => [false, true].map((entropyStable): [string, Setup] => [SIMD, { ...setup, entropyStable }]);
+  const both = (setup: Setup) =>
+    [false, true].map((entropyStable): [string, Setup] => [SIMD, { ...setup, entropyStable }]);
   const times = await inWasm(page, Object.values(CASES).flatMap(both));
   const rows = Object.keys(CASES).map((name, n) => [name, times[2 * n], ratio(times[2 * n + 1], times[2 * n])]);
   print("entropyStable in wasm per cell and stage", ["law", "without it, ns", "ratio"], rows);

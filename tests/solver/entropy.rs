@@ -107,7 +107,6 @@ fn the_order_stays_five() {
             })
         });
         let order = (limited[0] / limited[1]).log(3.0);
-        println!("{order} {plain:?} {limited:?}");
         assert!(order > 4.5 && limited[1] < 3.0 * plain[1], "{law}: {order}, {limited:?} against {plain:?}");
     }
 }
@@ -127,7 +126,6 @@ fn shocks_stay_sharp_and_violent_data_positive() {
         let errors = |run: &Simulation| {
             run.setup().variables().iter().map(|own| l1(run, own.id) / largest(&field(run, own.id))).sum::<f64>()
         };
-        println!("{problem} {}", errors(&limited) / errors(&plain));
         assert!(errors(&limited) < 1.5 * errors(&plain), "{problem}");
     }
     for (model, left, right) in

@@ -69,7 +69,7 @@ test("the menus show what the books' names stand for", async ({ page, browse }) 
   await browse("problem=euler-sod&scheme=upwind");
   await expect(page.locator(".departures")).toHaveText("First order, Roe");
   await browse("view=compare&problem=euler-sod&vary=flux&values=rusanov,hll");
-  await expect(page.getByRole("checkbox", { name: "Local Lax–Friedrichs" })).toBeChecked();
+  await expect(page.getByRole("button", { name: "Remove Local Lax–Friedrichs" })).toBeVisible();
   await browse("view=compare&problem=euler-sod&vary=scheme&values=upwind,ri");
   await expect(page.locator(".legend")).toContainText(/First-order Roe.*RI-WENO/s);
 });

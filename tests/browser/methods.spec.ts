@@ -1,4 +1,4 @@
-import { expect, input, press, reaches, saved, table, test } from "./support.ts";
+import { expect, input, press, reaches, saved, table, test, type } from "./support.ts";
 
 test("the fastest settings are ordinary keys, which follow the problem and the history", async ({ page, visit }) => {
   const settings = input(page, "Settings");
@@ -55,7 +55,38 @@ test("Compare gives each run's own CFL number, on the page and in what it saves"
   await press(page, "More");
   await expect(input(page, "CFL")).toHaveValue("0.9");
   await visit("problem=square-wave&cells=20&scheme=muscl&limiter=none");
-  await expect(input(page, "Scheme").locator("option")).toHaveText(["WENO", "Godunov", "Lax–Wendroff"]);
+  await expect(input(page, "Scheme").locator("> option")).toHaveText(["WENO", "Godunov", "Lax–Wendroff"]);
+  await expect(input(page, "Scheme").locator("optgroup option")).toHaveCount(3);
+});
+
+test("chips add and remove named methods, and a run that blows up leaves the others their axis", async ({
+  page,
+  browse,
+}) => {
+  await browse("view=compare&problem=square-wave&cells=40&vary=named&values=upwind,weno&cfl=0.8");
+  await input(page, "Add a run").selectOption("lax-friedrichs");
+  await press(page, "Remove WENO");
+  await expect(page).toHaveURL(/values=upwind,lax-friedrichs(&|$)/);
+  await expect(page.getByRole("img", { name: /^Amplification.*Upwind.*Lax–Friedrichs/ })).toBeVisible();
+
+  await browse("view=compare&problem=square-wave&cells=40&scheme=upwind&vary=cfl&values=0.9,1.5");
+  await expect(page.locator(".view > .alert")).toContainText(/^CFL 1\.5: The result is wrong/);
+  const [sound, wild] = await table(page);
+  expect([sound["L∞"] < 1, wild["L∞"] > 1e4]).toEqual([true, true]);
+  await page.getByRole("button", { name: /^Adjust the panel: u,/ }).click();
+  expect(Number(await input(page, "u to").getAttribute("placeholder"))).toBeLessThan(2);
+});
+
+test("an element shows Sweby's diagram alone, and marks the mistake in a typed limiter", async ({ notes }) => {
+  const demo = await notes(
+    '<marangoni-demo view="inside" problem="square-wave" scheme="muscl" limiter="min(abs(r), 1.5)" panels="sweby" controls="limiter"></marangoni-demo>',
+  );
+  await expect(demo.getByRole("img")).toHaveAccessibleName(/^Sweby's diagram: your own.*MUSCL from 0\S* to 1\.5/);
+  await type(demo, "φ(r)", "max(0, s)");
+  await expect(demo.locator("mark")).toHaveText("s");
+  await input(demo, "Limiter").selectOption("minmod");
+  await expect(demo.getByRole("img")).toHaveAccessibleName(/MUSCL from 0\S* to 1(\.0*)?\.$/);
+  await expect(input(demo, "φ(r)")).toBeHidden();
 });
 
 /** How many pixels of a picture have a colour, in the columns at these shares of its width. */

@@ -6,7 +6,7 @@ import { resolve } from "../../www/scene/resolve.ts";
 import { withValue } from "../../www/scene/system.ts";
 import { toDraft, toSetup } from "../../www/views/editor/draft.ts";
 import { nameObstacle, renamed, withoutUnknown, withUnknown } from "../../www/views/editor/system.ts";
-import { culprit } from "../../www/views/editor/texts.ts";
+import { culprit } from "../../www/views/parts/texts.ts";
 import { expect, freshRun, test } from "./support.ts";
 
 const GAS = {

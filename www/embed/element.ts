@@ -13,9 +13,10 @@ import { Hall } from "../ui/hall.ts";
 import { EMBEDDABLE } from "../views/embeddable.ts";
 import { titleOfScene } from "../views/parts/exports.ts";
 import { Stage } from "../views/stage.ts";
-import { partsOf, SCENE_ATTRIBUTES, sceneOf } from "./attributes.ts";
+import { partsOf, sceneOf } from "./attributes.ts";
 import { fit } from "./fit.ts";
 import { hostTheme, watchHost } from "./host.ts";
+import { SCENE_ATTRIBUTES } from "./names.ts";
 
 const scriptAddress = (document.currentScript as HTMLScriptElement | null)?.src;
 const styles = styleSheet(stageStyles, embedStyles);
@@ -33,7 +34,7 @@ function usesKey(target: EventTarget | null, key: string): boolean {
   if (!(target instanceof Element) || key === "Escape") return false;
   if (target.matches("button, a, [type=checkbox]")) return key === " " || key === "Enter";
   if (target.matches("[type=range]")) return /^(Arrow|Home|End)/.test(key);
-  return target.matches("input, select");
+  return target.matches("input, select, textarea");
 }
 
 export class MarangoniDemo extends HTMLElement {

@@ -1,19 +1,8 @@
 /** The page for iframes: its query gives the element's attributes and `font-size`, and its fragment the `link`. */
 
-const ATTRIBUTES = [
-  "setup",
-  "problem",
-  "scheme",
-  "cells",
-  "view",
-  "fields",
-  "time",
-  "speed",
-  "loop",
-  "controls",
-  "theme",
-  "autoplay",
-];
+import { SCENE_ATTRIBUTES } from "./names.ts";
+
+const ATTRIBUTES = [...SCENE_ATTRIBUTES, "controls", "theme", "autoplay"];
 
 const query = new URLSearchParams(location.search);
 const demo = document.createElement("marangoni-demo");
@@ -27,5 +16,3 @@ const follow = () => demo.setAttribute("link", location.hash);
 addEventListener("hashchange", follow);
 follow();
 document.body.append(demo);
-
-export {};

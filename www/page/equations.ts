@@ -4,8 +4,10 @@ import { asSystem, type Description, type Entry, type FullSetup, type Statement,
 import { powerLabel } from "../plot/format.ts";
 import { forcingWords } from "../scene/forcing.ts";
 import { makeupOf, termValue } from "../scene/law.ts";
+import { hasLimiter, typedLimiter } from "../scene/limiter.ts";
 import type { Resolved } from "../scene/resolve.ts";
 import { hasStiffTerms, LENGTH, numberText, stiffTerms } from "../scene/stiff.ts";
+import { canSwitch, isOn, SWITCH_KEYS, SWITCHES, type SwitchKey } from "../scene/switches.ts";
 import { equationsOf, isSystem, namesIn, typedParameters } from "../scene/system.ts";
 import { button, type Child, el } from "../ui/dom.ts";
 import { balanceLaw, definition, nameOf, variableNames } from "../views/parts/math.ts";
@@ -23,7 +25,6 @@ const CHOICES = {
   model: ["Model", "The equations that are solved."],
 } as const;
 
-const SHARPEN = "Sharpen contacts";
 const SETTINGS = {
   Settings:
     "The defaults, which are the paper's for the films, or those that reach a given error soonest on the problem at hand. It sets the other controls.",
@@ -32,11 +33,16 @@ const SETTINGS = {
   "End time": "The time t at which the run stops.",
   "Fixed Δt": "A length for every step, in place of the one that the CFL number gives.",
   "Fixed ε": "The size below which the WENO weights take a wiggle as smooth. Left out, it follows the data.",
-  [SHARPEN]:
+  [SWITCHES.sharpen.label]:
     "A contact is a jump that moves with the flow, and does not steepen itself as a shock does. This keeps it a few cells wide.",
-  "Symmetric sweeps":
+  [SWITCHES.symmetric.label]:
     "In the plane, MUSCL takes one axis at a time, and averages both orders. Without this it takes them in turn, which is called Strang splitting, and is twice as fast.",
-  Safeguards: "They fall back to a simpler method wherever a step would otherwise give an impossible state.",
+  [SWITCHES.entropyFix.label]:
+    "Roe's flux takes every wave for a jump. Where a fan spreads to both sides of an edge, that would leave a jump standing which no real flow has. The fix lets it spread.",
+  [SWITCHES.entropyStable.label]:
+    "The entropy η is a convex function of the state, which smooth flow conserves and shocks dissipate. With this, WENO produces none of it in any cell.",
+  [SWITCHES.safeguards.label]:
+    "They fall back to a simpler method wherever a step would otherwise give an impossible state.",
 };
 
 function math(tex: string): Element {
@@ -68,6 +74,11 @@ function typedStatements({ setup, axes }: Description): Child[] {
     return balanceLaw(unknown, fluxes, names, { source: sources.get(unknown), viscous: !!viscosity });
   };
   const change = (formula: string | number, place: number) => definition(variables[place] ?? "", formula, names);
+  const entropy = Object.entries({
+    η: equations.entropy,
+    Q: equations.entropyFlux,
+    Q_y: planar ? equations.entropyFluxY : undefined,
+  }).flatMap(([symbol, formula]) => (formula ? definition(symbol, formula, names) : []));
   const group = (text: string, lines: HTMLElement[] = []) =>
     lines.length ? [el("p", {}, text), el("div", { class: "typeset", tabindex: 0 }, ...lines)] : [];
   return [
@@ -76,6 +87,7 @@ function typedStatements({ setup, axes }: Description): Child[] {
       "where",
       Object.entries(equations.let ?? {}).map(([name, formula]) => definition(name, formula, names)),
     ),
+    ...group("The entropy and its flux are", entropy),
     ...group("RI-WENO interpolates the variables", invariants?.map(change)),
     ...group("and along y", planar ? invariantsY?.map(change) : []),
     !!positive?.length && el("p", {}, `What must stay positive: ${positive.join(", ")}.`),
@@ -159,6 +171,12 @@ function inUse({ variants }: Resolved, key: keyof FullSetup): string[] {
   return values.flatMap((value) => (value && typeof value === "object" ? Object.values(value) : value)).map(String);
 }
 
+function ownLimiterRow({ variants }: Resolved): [Child[], string, boolean] {
+  const formulas = variants.flatMap(({ about }) => (hasLimiter(about) && typedLimiter(about)) || []);
+  const meaning = "A formula in r, which is the jump on the upwind side over the jump at the edge itself.";
+  return [["Your own φ(r)"], [meaning, ...formulas.map((formula) => `φ = ${formula}.`)].join(" "), formulas.length > 0];
+}
+
 export function showEquations(shown: Context, manual: URL): void {
   const { catalogue, fields } = shown.about;
   const choices = (Object.keys(CHOICES) as (keyof typeof CHOICES)[]).map((key) => {
@@ -168,15 +186,17 @@ export function showEquations(shown: Context, manual: URL): void {
       unavailable ? `${description} Not here: ${unavailable}.` : description,
       used.includes(id),
     ]);
+    if (key === "limiter") rows.push(ownLimiterRow(shown));
     return el("section", {}, el("h3", {}, CHOICES[key][0]), el("p", {}, CHOICES[key][1]), glossary(rows));
   });
-  const sharpens = inUse(shown, "sharpen").includes("true");
+  const acts = (key: SwitchKey) => shown.variants.some(({ about }) => isOn(about, key) && canSwitch(about, key));
+  const acting = SWITCH_KEYS.filter(acts).map((key) => SWITCHES[key].label);
   const section = (title: string, rows: [string, string][]) =>
     el(
       "section",
       {},
       el("h3", {}, title),
-      glossary(rows.map(([term, meaning]) => [[term], meaning, sharpens && term === SHARPEN])),
+      glossary(rows.map(([term, meaning]) => [[term], meaning, acting.includes(term)])),
     );
   const length: [string, string] = [`${LENGTH.symbol}, ${LENGTH.label}`, LENGTH.meaning];
   const page = (name: string, label: string) => el("a", { href: new URL(name, manual).href }, label);

@@ -16,7 +16,7 @@ import { share } from "./share.ts";
 const TOOLS: Partial<Record<ViewId, string>> = {
   convergence: "How the error falls as the grid is refined",
   sweep: "Several values of a parameter at once",
-  inside: "Invariants, speeds, weights and totals",
+  inside: "Invariants, speeds, entropy and the method at work",
   editor: "Type equations and data, or open a file",
   check: "Measure the error of your own solver",
 };

@@ -10,6 +10,8 @@ export interface Forecast {
   samples: { time: number; fields: Record<string, ArrayLike<number>> }[];
   /** The most that an unknown varies, as a share of its size. */
   variation: number;
+  /** Whether the run broke down or went wrong. The samples end before that. */
+  fails?: boolean;
 }
 
 /** The runs that are shown. */
@@ -73,10 +75,16 @@ export class SteadyRanges {
     return forecasts.length > 0 && forecasts.every(({ samples }) => samples.at(-1)?.time && samples.every(isZero));
   }
 
+  /** Whether the run with this index is forecast to fail. */
+  willFail(index: number): boolean {
+    return !!this.course().forecasts[index]?.fails;
+  }
+
   /** With a `window` of x, the values are those within it. */
   cover(id: string, values: Range, margin = 0.08, window?: Range): Range {
     const { forecasts, time, playing } = this.course();
-    const coming = union(...forecasts.map((forecast) => needed(forecast, id, time, window)));
+    const sound = forecasts.filter(({ fails }) => !fails);
+    const coming = union(...(sound.length ? sound : forecasts).map((forecast) => needed(forecast, id, time, window)));
     const flat = window ? FLAT : this.flat;
     const snug = padded(union(values, coming), margin, flat);
     const [key, place] = [`${id} ${margin} ${window !== undefined}`, window?.join()];

@@ -4,13 +4,15 @@ import { type Description, describe, type Setup } from "#solver";
 import { described } from "./bulk.ts";
 import { forcingOf, forcingWords } from "./forcing.ts";
 import { makeupOf, OPTIONAL, termsOf, termValue, wholeLaw } from "./law.ts";
+import { typedLimiter, typedLimiterName } from "./limiter.ts";
 import type { Resolved } from "./resolve.ts";
 import { numbersOf, numberText, stiffTerms } from "./stiff.ts";
+import { SWITCH_KEYS, SWITCHES } from "./switches.ts";
 import { equationsOf, lawKey, listText, typedParameters, typedValue } from "./system.ts";
 import { entriesOf, variedKeys } from "./variants.ts";
 
 const NUMBERS = { cfl: "CFL", timeStep: "Δt", endTime: "end time", epsilon: "ε" };
-const CHOICES = ["order", "weights", "limiter", "flux", "integrator", "safeguards"] as const;
+const CHOICES = ["order", "weights", "limiter", "flux", "integrator"] as const;
 
 /** A longer formula would fill a caption, which then only names what it is for. */
 const MOST_CHARACTERS = 48;
@@ -70,10 +72,10 @@ export function departures(shown: Resolved, complete = false): string[] {
     ...stiff.map(({ key, symbol }) => `${symbol} = ${numberText(about.setup, key)}`),
     ...forcing(about.setup, preset, complete),
     ...CHOICES.filter(differs).map((key) => {
+      const formula = key === "limiter" && typedLimiter(about);
       const label = entriesOf(key, about)?.find(({ id }) => id === String(about.setup[key]))?.label;
-      return key === "safeguards" ? "no safeguards" : key === "weights" ? `${label} weights` : String(label);
+      return formula ? typedLimiterName(formula) : key === "weights" ? `${label} weights` : String(label);
     }),
-    ...(differs("sharpen") ? ["sharpened contacts"] : []),
-    ...(differs("symmetric") ? ["Strang splitting"] : []),
+    ...SWITCH_KEYS.filter(differs).map((key) => SWITCHES[key].departure),
   ];
 }

@@ -9,6 +9,9 @@ export const OPTIONAL = ["manning", "viscosity"];
 /** The parameters with which a Riemann problem has no known solution. */
 export const INEXACT = ["mu", ...OPTIONAL];
 
+/** The field that is ηₜ + ∇·Q. Its sign matters more than its size. */
+export const PRODUCTION = "production";
+
 /** The value of one of the law's parameters or of its formula. */
 export function termValue({ setup }: Pick<Description, "setup">, key: string): number | string | undefined {
   if (isTypedKey(key)) return typedValue(setup, key);
@@ -31,6 +34,12 @@ export function offersOf({ catalogue, setup }: Description): Offers {
 /** Whether its picture is a stack of layers, of which the variables are the details. */
 export function isLayered(about: Description): boolean {
   return offersOf(about).layers.length > 0;
+}
+
+/** Whether nothing crosses the boundary. */
+export function isClosed({ setup: { boundary } }: Description): boolean {
+  const sides = typeof boundary === "string" ? [boundary] : Object.values(boundary);
+  return sides.every((kind) => kind === "periodic" || kind === "wall");
 }
 
 export function lawName({ catalogue, setup }: Description): string {

@@ -68,8 +68,12 @@ export function methodStroke(id: MethodId): Stroke {
 }
 
 /** `about` can describe any setup, since it only supplies the names of the keys. */
-export function withMethod(setup: Setup, { catalogue }: Description, id: MethodId): Setup {
-  const problem = Object.fromEntries(Object.entries(setup).filter(([key]) => !catalogue.methodKeys.includes(key)));
+export function withoutMethod(setup: Setup, { catalogue }: Description): Setup {
+  return Object.fromEntries(Object.entries(setup).filter(([key]) => !catalogue.methodKeys.includes(key)));
+}
+
+export function withMethod(setup: Setup, about: Description, id: MethodId): Setup {
+  const problem = withoutMethod(setup, about);
   return { ...problem, ...METHODS[id].keys(problem) };
 }
 
@@ -86,11 +90,16 @@ export function methodOf(setup: Setup, about: Description): MethodId | undefined
   return (["paper", "fastest"] as const).find((id) => sameMethod(about, described(withMethod(setup, about, id))));
 }
 
-/** The setup, without `sharpen` if that can have no effect on it. */
-export function sharpenedIfAble(setup: Setup): Setup {
-  return setup.sharpen && described(setup).catalogue.idle.includes("sharpen")
-    ? { ...setup, sharpen: undefined }
-    : setup;
+/** The setup without the parts of its method that its equations cannot use. */
+export function withUsableMethod(setup: Setup, methodKeys: string[]): Setup {
+  try {
+    described(setup);
+  } catch (error) {
+    const { key = "" } = error as { key?: string };
+    if (methodKeys.includes(key) && Reflect.get(setup, key) !== undefined)
+      return withUsableMethod({ ...setup, [key]: undefined }, methodKeys);
+  }
+  return setup;
 }
 
 /** The order that is for smooth data only. */

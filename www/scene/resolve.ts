@@ -5,6 +5,7 @@ import { withOwnNames } from "./aliases.ts";
 import { described, refined } from "./bulk.ts";
 import { checkFraming } from "./framing.ts";
 import { offersOf } from "./law.ts";
+import { isUsable } from "./named.ts";
 import { ARROWS } from "./paper.ts";
 import { defined, numbers, type Option, type Options, oneOf, refuse, type Scene, words } from "./scene.ts";
 import { usualValues, type Variant, variantsOf, variedBy } from "./variants.ts";
@@ -20,6 +21,7 @@ const GROUPS = {
   speed: "Wave speeds",
   concentration: "Concentrations",
   pressure: "Pressures",
+  entropy: "Entropy",
 };
 
 /** The options that a view has unless its scene says otherwise. */
@@ -103,7 +105,10 @@ export function resolve(scene: Scene, firm: Options = scene.options, defaults?: 
   };
   if (!options.vary) return attempt({ values: undefined });
   const { vary } = options;
-  const usual = () => ({ values: usualValues(vary, setup, about) });
+  const usual = () => {
+    const left = vary === "named" ? words(options.values).filter((id) => isUsable(about, id)) : [];
+    return { values: left.length > 1 ? left.join() : usualValues(vary, setup, about) };
+  };
   try {
     return attempt(options.values === undefined ? usual() : {});
   } catch (error) {

@@ -1,6 +1,7 @@
 /** What a run's method is called, and the settings in which runs that are shown together differ. */
 
 import type { Description } from "#solver";
+import { switched } from "./switches.ts";
 
 const CHOICES = ["order", "weights", "limiter", "flux", "integrator"] as const;
 
@@ -25,11 +26,15 @@ function unusual({ catalogue, setup }: Description, key: (typeof CHOICES)[number
 export function ownSettings(runs: { label: string; about: Description }[], vary = ""): string[][] {
   const settings: Record<string, (about: Description) => string | undefined> = {
     ...((vary === "method" || vary === "model") && { scheme: methodName }),
-    cfl: stepRule,
+    ...(vary !== "cfl" && { cfl: stepRule }),
+    ...(vary === "scheme" && {
+      entropyFix: (about: Description) => switched(about, "entropyFix"),
+      entropyStable: (about: Description) => switched(about, "entropyStable"),
+    }),
     ...(vary === "method" && {
       ...Object.fromEntries(CHOICES.map((key) => [key, (about: Description) => unusual(about, key)])),
       sharpen: ({ setup }) => (setup.sharpen ? "sharpened" : undefined),
-      symmetric: ({ setup }) => (setup.symmetric === false ? "Strang splitting" : undefined),
+      symmetric: (about) => switched(about, "symmetric"),
     }),
   };
   const differing = Object.values(settings).filter((say) => new Set(runs.map(({ about }) => say(about))).size > 1);

@@ -1,9 +1,10 @@
 /** Going from one problem to another: what the user chose is kept, and what the page chose is chosen anew. */
 
 import { type Description, describe, type Setup } from "#solver";
-import { isSmooth, methodOf, SMOOTH_ORDER, sharpenedIfAble, withMethod } from "./methods.ts";
+import { isSmooth, methodOf, SMOOTH_ORDER, withMethod, withUsableMethod } from "./methods.ts";
 import { cellsOf, coarse, playable, startsFastest } from "./opening.ts";
 import type { Scene } from "./scene.ts";
+import { withoutIdleSwitches } from "./switches.ts";
 import { variedKeys } from "./variants.ts";
 
 const CHOICES = ["scheme", "limiter", "flux", "order", "weights", "integrator"] as const;
@@ -21,7 +22,9 @@ function withChoices({ scene, about }: Shown, problem: string): Setup {
       ? isSmooth({ problem })
       : !catalogue[key].find(({ id }) => id === String(about.setup[key]))?.unavailable;
   const method = Object.fromEntries(CHOICES.filter(fits).map((key) => [key, scene.setup[key]]));
-  return sharpenedIfAble({ problem, ...method, sharpen: scene.setup.sharpen, safeguards: scene.setup.safeguards });
+  const { sharpen, entropyFix, entropyStable, safeguards } = scene.setup;
+  const setup = { problem, ...method, sharpen, entropyFix, entropyStable, safeguards };
+  return withoutIdleSwitches(withUsableMethod(setup, catalogue.methodKeys));
 }
 
 /** The cells along x, if the scene is a preset on another grid than its own and the one that it starts on. */

@@ -5,11 +5,15 @@ import { MOST_SERIES, type Stroke, seriesStroke } from "../plot/palette.ts";
 import { described, refined } from "./bulk.ts";
 import { withoutStaleExact } from "./exact.ts";
 import { offersOf, parametersOf } from "./law.ts";
+import { LIMITED, limiterOf, typedLimiter, typedLimiterName } from "./limiter.ts";
 import { METHOD_IDS, methodEntry, methodStroke, sameMethod, withMethod } from "./methods.ts";
+import { SHARED_KEYS, usualMethods, withNamedMethod } from "./named.ts";
 import { RATIO, USUAL_RUNS } from "./paper.ts";
 import { asValue, evaluated, items, oneOf, refuse, type Scene } from "./scene.ts";
 import { methodName, ownSettings } from "./settings.ts";
 import { LENGTH, stiffKeys, stiffTerms, usualStiffValues, withLength } from "./stiff.ts";
+import { limiterStrokes, strokeOf } from "./strokes.ts";
+import { asSwitch, isOn, SWITCHES } from "./switches.ts";
 import { isTypedKey, withValue } from "./system.ts";
 
 interface Run {
@@ -30,26 +34,31 @@ export interface Variant extends Run {
 
 const CHOICES = ["scheme", "order", "weights", "limiter", "integrator", "flux", "model"] as const;
 
-const SWITCHES = ["safeguards", "sharpen"];
+/** The schemes that a course has for their faults. */
+export const FAULTY = ["lax-friedrichs", "maccormack", "nonconservative"];
+
+const COURANT_NUMBERS = "0.2,0.5,0.9";
 
 /** What only `values` can ask for, in any law, so that a link without them keeps its runs. */
-const UNUSUAL: Record<string, string> = { order: "15", integrator: "rk104" };
+const UNUSUAL: Record<string, string[]> = { scheme: FAULTY, flux: ["hllc"], order: ["15"], integrator: ["rk104"] };
 
 export const VARIED = {
+  named: "Method",
   scheme: "Scheme",
-  method: "Method",
+  method: "Settings",
   cells: "Resolution",
+  cfl: "CFL number",
   order: "Order",
   weights: "Weights",
   limiter: "Limiter",
   integrator: "Time stepping",
   flux: "Flux",
   sharpen: "Sharpening",
+  entropyFix: "Entropy fix",
+  entropyStable: "Entropy stability",
   safeguards: "Safeguards",
   model: "Model",
 };
-/** The only scheme that has a limiter. */
-export const LIMITED = "muscl";
 
 /** The names of the law's own parameters, by the values of `vary`. */
 export function sweptBy(about: Description): Record<string, string> {
@@ -71,6 +80,8 @@ export function variedKeys({ scene, about }: { scene: Scene; about: Description 
   if (vary === LENGTH.key) return stiffTerms(about).map(({ key }) => key);
   if (vary === RATIO.key) return RATIO.sets;
   if (vary === "method") return about.catalogue.methodKeys;
+  if (vary === "named") return about.catalogue.methodKeys.filter((key) => !SHARED_KEYS.includes(key));
+  if (vary === "cfl") return [vary, "timeStep"];
   return vary === "limiter" ? [vary, "scheme"] : vary ? [vary] : [];
 }
 
@@ -78,8 +89,12 @@ export function variedKeys({ scene, about }: { scene: Scene; about: Description 
 export function entriesOf(vary: string, about: Description): Entry[] | undefined {
   const key = CHOICES.find((choice) => choice === vary);
   const entry = (id: string, label: string): Entry => ({ id, label, description: "", unavailable: undefined });
-  if (vary === "safeguards") return [entry("true", "With safeguards"), entry("false", "As printed")];
-  if (vary === "sharpen") return [entry("false", "Not sharpened"), entry("true", "Sharpened")];
+  const flag = asSwitch(vary);
+  if (flag) {
+    const { usual, runs } = SWITCHES[flag];
+    return runs?.map((label, index) => entry(String(index ? !usual : usual), label));
+  }
+  if (vary === "named") return about.catalogue.methods;
   if (vary === "method") return METHOD_IDS.map((id) => methodEntry(id, about));
   if (key === "scheme") return about.catalogue.distinctSchemes;
   if (key === "order") return about.catalogue.order.map((order) => ({ ...order, label: `${order.label} order` }));
@@ -111,9 +126,16 @@ export function usualValues(vary: string, setup: Setup, about: Description): str
   if (vary === "model")
     return about.catalogue.model.flatMap(({ id }) => (takes(setup, about, vary, id) ? id : [])).join();
   if (vary === "method") return METHOD_IDS.join();
+  if (vary === "named") return usualMethods(about).join();
+  if (vary === "cfl") return COURANT_NUMBERS;
   const released = offersOf(about).paper ? USUAL_RUNS[vary] : undefined;
-  const usual = (id: string) => id !== UNUSUAL[vary] && (released?.includes(id) ?? true);
-  if (entries) return entries.flatMap(({ id, unavailable }) => (unavailable || !usual(id) ? [] : id)).join();
+  const usual = (id: string) => !UNUSUAL[vary]?.includes(id) && (released?.includes(id) ?? true);
+  const typed = (vary === "limiter" && typedLimiter(about)) || [];
+  if (entries)
+    return entries
+      .flatMap(({ id, unavailable }) => (unavailable || !usual(id) ? [] : id))
+      .concat(typed)
+      .join();
   if (vary in stiffKeys(about)) return usualStiffValues(vary, about).join();
   if (vary === "cells")
     return [...new Set([4, 2, 1].map((share) => Math.max(least, Math.round(cells / share))))].join();
@@ -124,11 +146,14 @@ export function usualValues(vary: string, setup: Setup, about: Description): str
 }
 
 function varied(setup: Setup, about: Description, vary: string, text: string): Setup {
-  const value = Number.isFinite(evaluated(text)) && !SWITCHES.includes(vary) ? evaluated(text) : asValue(text);
+  const value = Number.isFinite(evaluated(text)) && !asSwitch(vary) ? evaluated(text) : asValue(text);
   if (vary === "cells" && typeof value === "number") return refined(setup, value);
   // Each model takes its own default scheme and flux.
   if (vary === "model") return { ...setup, scheme: undefined, flux: undefined, model: value as Setup["model"] };
-  if (vary === "limiter") return { ...setup, scheme: LIMITED, limiter: value as Setup["limiter"] };
+  if (vary === "named") return withNamedMethod(setup, about, text);
+  if (vary === "limiter") return { ...setup, scheme: LIMITED, limiter: text };
+  if (vary === "cfl" && about.catalogue.idle.includes(vary))
+    return withValue({ ...setup, timeStep: null }, vary, value);
   if (vary === LENGTH.key) {
     if (typeof value !== "number" || value < 0) refuse("values", `${vary} must be zero or more, not "${text}"`);
     return withLength(setup, about, value);
@@ -153,38 +178,37 @@ function methodVariants(setup: Setup, about: Description, values: string[]): Run
 
 /** A run under the name of its method, in the colour that this method has everywhere. */
 function namedRun(setup: Setup, own: Description, offered: Entry[]): Run {
-  const [label, { scheme: schemes }] = [methodName(own), own.catalogue];
-  const weno = !own.catalogue.idle.includes("order");
-  // Methods that are named after their flux take the two strokes that no scheme has.
-  const place =
-    weno && own.setup.order === 1
-      ? schemes.length + Number(own.setup.flux !== "roe")
-      : schemes.findIndex(({ id }) => id === own.setup.scheme);
-  return {
-    id: offered.find((entry) => entry.label === label)?.id,
-    label,
-    setup,
-    about: own,
-    stroke: seriesStroke(place),
-  };
+  const label = methodName(own);
+  return { id: offered.find((entry) => entry.label === label)?.id, label, setup, about: own, stroke: strokeOf(own) };
+}
+
+/** The name of a run whose value is not one of a few. */
+function valueName(vary: string, text: string, about: Description): string {
+  if (vary === "cells") return `${text} cells`;
+  if (vary === "cfl") return `CFL ${text}`;
+  if (vary === "limiter") return typedLimiterName(text);
+  return `${vary === RATIO.key ? vary : variedBy(about)[vary]} = ${text}`;
 }
 
 function runsOf({ setup, options }: Scene, about: Description): Run[] {
-  const names = variedBy(about);
-  const vary = oneOf("vary", options.vary ?? "scheme", Object.keys(names));
+  const vary = oneOf("vary", options.vary ?? "scheme", Object.keys(variedBy(about)));
   const values = options.vary ? [...new Set(items(options.values))] : [about.setup.scheme];
   if (!values.length || values.length > MOST_SERIES) refuse("values", `must list from 1 to ${MOST_SERIES} values`);
   if (vary === "method") return methodVariants(setup, about, values);
   const entries = entriesOf(vary, about);
-  return values.map((text, index) => {
+  const runs = values.map((text, index): Run => {
     const variant = options.vary ? withoutStaleExact(varied(setup, about, vary, text), setup, about) : setup;
     const own = options.vary ? described(variant) : about;
     if (vary === "scheme") return namedRun(variant, own, entries ?? []);
-    const id = String(Reflect.get(own.setup, vary) ?? false);
-    const number = vary === "cells" ? `${text} cells` : `${vary === RATIO.key ? vary : names[vary]} = ${text}`;
+    const flag = asSwitch(vary);
+    const id = vary === "named" ? text : String(flag ? isOn(own, flag) : Reflect.get(own.setup, vary));
     const place = entries?.findIndex((entry) => entry.id === id) ?? index;
-    return { id, label: entries?.[place]?.label ?? number, setup: variant, about: own, stroke: seriesStroke(place) };
+    const label = entries?.[place]?.label ?? valueName(vary, text, about);
+    return { id, label, setup: variant, about: own, stroke: vary === "named" ? strokeOf(own) : seriesStroke(place) };
   });
+  if (vary !== "limiter") return runs;
+  const strokes = limiterStrokes(runs.map(({ about }) => limiterOf(about)));
+  return runs.map((run, index) => ({ ...run, stroke: strokes[index] as Stroke }));
 }
 
 export function variantsOf(scene: Scene, about: Description): Variant[] {

@@ -1,7 +1,7 @@
 /** Overlays schemes or resolutions, with their errors and their cost. */
 
 import { exactAt, norms, referenceSetup, resample, type Setup } from "#solver";
-import type { Chart, Line } from "../plot/chart.ts";
+import { type Chart, type Line, namedLines } from "../plot/chart.ts";
 import { count, scientific } from "../plot/format.ts";
 import { EXACT } from "../plot/palette.ts";
 import { extent, union } from "../plot/range.ts";
@@ -16,21 +16,29 @@ import {
   drawnValues,
   exactLine,
   fieldOf,
+  inSight,
+  isAskedFor,
   knownAt,
   legendOf,
   limitLine,
+  ofSoundRuns,
   overlay,
   planar,
   shownFields,
+  usualFields,
   valuesOf,
   withoutZeros,
 } from "./parts/charts.ts";
-import { fieldMenu, problemNote, runControls, varyControls } from "./parts/controls.ts";
+import { fieldMenu, problemNote, runControls } from "./parts/controls.ts";
 import { duration } from "./parts/duration.ts";
+import { productionFields } from "./parts/entropy.ts";
+import { fourierCharts } from "./parts/fourier.ts";
 import { onlyIf, optionToggle } from "./parts/inputs.ts";
 import { anyStiff } from "./parts/limit.ts";
 import { arranged, tellingField } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
+import { swebyCharts } from "./parts/sweby.ts";
+import { varyControls } from "./parts/vary.ts";
 import type { Context, ViewKind } from "./view.ts";
 
 const DECADES = 10;
@@ -87,6 +95,24 @@ function errorChart(context: Context, id: string, lines: Line[], size: number): 
   };
 }
 
+function curvesDiffer(chart: Chart): boolean {
+  return new Set(namedLines(chart).map(({ y }) => Array.from(y).join())).size > 1;
+}
+
+/** The pictures of the methods themselves, where they tell the runs apart or are asked for. */
+function methodCharts(context: Context): Chart[] {
+  const limiters = context.scene.options.vary === "limiter";
+  return [
+    ...swebyCharts(context).filter((chart) => limiters || isAskedFor(context, chart)),
+    ...fourierCharts(context).filter((chart) => curvesDiffer(chart) || isAskedFor(context, chart)),
+  ];
+}
+
+function fieldsOf(context: Context): string[] {
+  const produced = context.scene.options.vary === "entropyStable" ? productionFields(context) : [];
+  return shownFields(context, [...usualFields(context.about), ...produced]);
+}
+
 export const compare: ViewKind = {
   label: "Compare",
   example: { setup: { problem: "shock-tube" }, options: { vary: "scheme", values: "ri,cp,godunov" } },
@@ -95,7 +121,9 @@ export const compare: ViewKind = {
     const table = new Table();
     const field = () => context.scene.options.field ?? tellingField(context.about);
     let reference: Reference | undefined;
+    let pictures: Chart[] = [];
     context.watch(() => {
+      pictures = methodCharts(context);
       reference = referenceOf(context);
     });
 
@@ -124,10 +152,10 @@ export const compare: ViewKind = {
               ...limitLine(context, id, player.time),
             ]
           : exactLine(context, id, player.time);
-      const curves = withoutZeros(context, shownFields(context), frames, ranges).map((id) =>
+      const curves = withoutZeros(context, fieldsOf(context), frames, ranges).map((id) =>
         overlay(context, frames, id, ranges, truth(id)),
       );
-      const charts = arranged(context.about, curves);
+      const charts = arranged(context.about, [...curves, ...pictures]);
       const errors: Line[] = [];
       const rows = context.variants.map(({ label, title, setup, stroke }, index) => {
         const frame = frames[index] as Frame;
@@ -146,11 +174,10 @@ export const compare: ViewKind = {
           duration((player.secondsPerStep[index] ?? Number.NaN) * frame.steps),
         ];
       });
-      const [low, high] = ranges.cover(id, union(...frames.map((frame) => extent(valuesOf(frame, id)))), 0.1);
-      board.show(
-        errors.length ? [...charts, errorChart(context, id, errors, high - low)] : charts,
-        legendOf(context, truth(id)),
-      );
+      const extents = ofSoundRuns(frames, frames, ranges).map((frame) => extent(valuesOf(frame, id)));
+      const [low, high] = ranges.cover(id, union(...extents), 0.1);
+      if (errors.length) charts.push(errorChart(context, id, errors, high - low));
+      board.show(charts, legendOf(context, inSight(context, charts, truth(id))));
       const against = fine ? "the fine-grid reference" : "the exact solution";
       const caption = `Error in ${fieldOf(context, id).symbol} against ${against}${planar(context) ? ", along the diagonal" : ""}`;
       const why = variesTerms(context)
@@ -166,21 +193,25 @@ export const compare: ViewKind = {
     const playback: Playback = new Playback(context, {
       timed: context.shows("table"),
       extras: () => (reference ? [reference.setup] : []),
-      request: () => asCurves(context, [...new Set([...shownFields(context), field()])]),
+      request: () => asCurves(context, [...new Set([...fieldsOf(context), field()])]),
       draw,
     });
     const offer = optionToggle(context, "Fine-grid reference", "reference", () => cheapReference(context));
     const own = [
       ...varyControls(context, "Compare by", () => [
+        "named",
         "scheme",
         "method",
         "cells",
+        "cfl",
         "order",
         "weights",
         "limiter",
         "integrator",
         "flux",
         "sharpen",
+        "entropyFix",
+        "entropyStable",
         "safeguards",
         ...Object.keys(stiffKeys(context.about)),
       ]),

@@ -16,16 +16,29 @@ import { button, el, setText } from "../ui/dom.ts";
 import { numeric, Table } from "../ui/table.ts";
 import { PUBLISHED } from "./films/film.ts";
 import { fieldOf, legendOf, planar } from "./parts/charts.ts";
-import { fieldMenu, moreControls, problemMenu, schemeMenu, varyControls } from "./parts/controls.ts";
+import { fieldMenu, moreControls, problemMenu, schemeMenu } from "./parts/controls.ts";
 import { duration } from "./parts/duration.ts";
 import { framedBoard } from "./parts/framing.ts";
 import { entry, onlyIf, optionBinding } from "./parts/inputs.ts";
 import { timeQuestion } from "./parts/question.ts";
 import { Task } from "./parts/task.ts";
+import { varyControls } from "./parts/vary.ts";
 import type { Context, ViewKind } from "./view.ts";
 
 const PAPER_STUDY = { setup: { problem: "smooth-wave" }, options: { vary: "scheme", values: "cp,lcd,ri,cri" } };
-const VARIES = ["scheme", "method", "order", "weights", "limiter", "integrator", "flux", "sharpen"];
+const VARIES = [
+  "named",
+  "scheme",
+  "method",
+  "cfl",
+  "order",
+  "weights",
+  "limiter",
+  "integrator",
+  "flux",
+  "sharpen",
+  "entropyStable",
+];
 /** The seconds that a study in the plane may take unasked. */
 const PATIENCE = 5;
 const NORMS = { l1: "L¹", l2: "L²", linf: "L∞" } as const;

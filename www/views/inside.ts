@@ -1,8 +1,8 @@
-/** What a run is made of: invariants, speeds, weights, its course in time, and cuts through it. */
+/** What a run is made of: invariants, speeds, entropy, its method, its course in time, and cuts through it. */
 
 import { cut, type Quantity, refine } from "#solver";
 import { History } from "../engine/history.ts";
-import type { Axis, Chart, Layer, LegendEntry, Line } from "../plot/chart.ts";
+import type { Axis, Chart, Layer, Line } from "../plot/chart.ts";
 import type { Place } from "../plot/figure.ts";
 import { brief, scientific } from "../plot/format.ts";
 import { setHandles } from "../plot/handle.ts";
@@ -11,7 +11,7 @@ import { extent, padded, spaced, union } from "../plot/range.ts";
 import type { SteadyRanges } from "../plot/steady.ts";
 import { framingOf } from "../scene/framing.ts";
 import { groundOf, withGround } from "../scene/ground.ts";
-import { firstVariable, isLayered } from "../scene/law.ts";
+import { firstVariable, idsOf, isClosed, isLayered, PRODUCTION } from "../scene/law.ts";
 import { groupsOf } from "../scene/resolve.ts";
 import { numbers } from "../scene/scene.ts";
 import { isSystem } from "../scene/system.ts";
@@ -26,16 +26,21 @@ import {
   exactLine,
   fieldMap,
   fieldOf,
+  inSight,
+  isAskedFor,
   legendOf,
   overlay,
   planar,
   shownFields,
 } from "./parts/charts.ts";
 import { fieldMenu, runControls } from "./parts/controls.ts";
+import { productionFields, productionHint, totalEntropyCharts } from "./parts/entropy.ts";
+import { fourierCharts } from "./parts/fourier.ts";
 import { entry, itemsOf, menu, onlyIf, optionBinding } from "./parts/inputs.ts";
 import { tellingField } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
 import { growthChart, rippleFields } from "./parts/ripples.ts";
+import { swebyCharts } from "./parts/sweby.ts";
 import { Task } from "./parts/task.ts";
 import type { Context, ViewKind } from "./view.ts";
 
@@ -90,9 +95,8 @@ function courseCharts(context: Context, { times, diagnostics }: History): Chart[
   ]);
   const span = (curves: [string, number[]][]) =>
     padded(union([0, 0], ...curves.map(([, values]) => extent(values))), 0.25);
-  const { boundary, strokes, source, manning } = context.about.setup;
-  const sides = typeof boundary === "string" ? [boundary] : Object.values(boundary);
-  const closed = sides.every((kind) => kind === "periodic" || kind === "wall");
+  const { strokes, source, manning } = context.about.setup;
+  const closed = isClosed(context.about);
   const layered = isLayered(context.about);
   // A wall, a bed and friction change the momentum of what meets them.
   const pushed = !layered && (closed || groundOf(context.about) || manning);
@@ -122,7 +126,8 @@ function lineCharts(context: Context, frame: Frame, id: string, history: History
     framingOf(context.scene.options).ranges?.history,
   );
   map.layers.push({ kind: "line", x: x.range, y: [frame.time, frame.time], stroke: { colour: "red", width: 1.5 } });
-  return [
+  const weighs = !context.variants[0]?.about.catalogue.idle.includes("weights");
+  const charts: Chart[] = [
     {
       ...keyed(
         weights.length === 1
@@ -138,6 +143,7 @@ function lineCharts(context: Context, frame: Frame, id: string, history: History
     },
     { ...map, id: "history" },
   ];
+  return charts.filter((chart) => chart.id !== "weights" || weighs || isAskedFor(context, chart));
 }
 
 function cutCharts(context: Context, frame: Frame, id: string, segment: number[], ranges: SteadyRanges): Chart[] {
@@ -165,6 +171,13 @@ function cutCharts(context: Context, frame: Frame, id: string, segment: number[]
   ];
 }
 
+/** A figure that shows only fields and pictures of the method has no use for the whole run. */
+function needsHistory(context: Context): boolean {
+  const timeless = [...idsOf(context.about.fields), "sweby", "amplification", "phase"];
+  const { panels } = framingOf(context.scene.options);
+  return context.shows("table") || context.shows("panels") || !panels?.every((id) => timeless.includes(id));
+}
+
 function tabulate(context: Context, table: Table, { diagnostics }: History): void {
   const [first, last] = [diagnostics[0], diagnostics.at(-1)];
   const [totals, symbols] = [new Map(conserved(context)), positives(context).map(({ symbol }) => symbol)];
@@ -188,20 +201,26 @@ export const inside: ViewKind = {
       const groups = Object.keys(groupsOf(context.about));
       return [context.scene.options.group ?? "", PRESSURES, ...groups].find((id) => groups.includes(id));
     };
-    const members = () =>
-      shownFields(
-        context,
-        context.about.fields.flatMap((field) =>
-          field.group === (planar(context) ? PRESSURES : group()) ? field.id : [],
-        ),
-      );
+    const members = () => {
+      const grouped = context.about.fields.filter((field) => field.group === (planar(context) ? PRESSURES : group()));
+      const usual = idsOf(grouped).filter((id) => id !== PRODUCTION);
+      return shownFields(context, [...usual, ...productionFields(context)]);
+    };
     const segment = () => (context.scene.options.cut ? numbers(context.scene.options.cut) : diagonal(context));
-    const subject = () => [context.scene.setup, planar(context) || field()];
-    let history: History;
+    const setups = () => context.variants.map(({ setup }) => setup);
+    const subject = () => [setups(), planar(context) || field(), needsHistory(context)];
+    const blank = () => setups().map((setup) => new History(setup, field()));
+    /** One for each run. Only the total entropy is drawn for more than the first. */
+    let histories: History[];
+    let pictures: Chart[] = [];
     let growth: Chart | undefined;
     let handled = false;
     context.when(subject, () => {
-      [history, growth] = [new History(context.scene.setup, field()), undefined];
+      histories = blank();
+      growth = undefined;
+    });
+    context.watch(() => {
+      pictures = [...swebyCharts(context), ...fourierCharts(context)];
     });
 
     const end = (symbol: string, at: number) => ({
@@ -229,7 +248,7 @@ export const inside: ViewKind = {
       draw(frames) {
         const { board, ranges, player } = playback;
         const truths = members().map((id) => exactLine(context, id, player.time));
-        const [frame] = frames;
+        const [[frame], history] = [frames, histories[0] as History];
         const charts = planar(context)
           ? [
               ...cutCharts(context, frame, field(), segment(), ranges),
@@ -239,17 +258,16 @@ export const inside: ViewKind = {
               ...members().map((id, index) => overlay(context, frames, id, ranges, truths[index])),
               ...lineCharts(context, frame, field(), history, ranges.flat),
             ];
-        const legend: LegendEntry[] = planar(context) ? [] : legendOf(context, truths[0]);
         growth ??= history.initial && growthChart(context, history.initial);
-        board.show(
-          [
-            ...charts,
-            ...(growth ? [growth] : []),
-            ...energyCharts(context, history),
-            ...courseCharts(context, history),
-          ],
-          legend,
+        charts.push(
+          ...totalEntropyCharts(context, histories),
+          ...pictures,
+          ...(growth ? [growth] : []),
+          ...energyCharts(context, history),
+          ...courseCharts(context, history),
         );
+        const legend = legendOf(context, inSight(context, charts, truths[0] ?? []));
+        board.show(charts, planar(context) && context.variants.length === 1 ? [] : legend);
         if (handled !== planar(context) && board.panels[0]) {
           handled = planar(context);
           setHandles(board.panels[0], handled ? [end("A", 0), end("B", 2)] : []);
@@ -258,8 +276,10 @@ export const inside: ViewKind = {
       },
     });
     const record = async (signal: AbortSignal, progress: (share: number) => void) => {
-      history = new History(context.scene.setup, field());
-      await history.record(signal, progress, rippleFields(context));
+      if (!needsHistory(context)) return;
+      histories = blank();
+      for (const [run, history] of histories.entries())
+        await history.record(signal, (share) => progress((run + share) / histories.length), rippleFields(context));
       playback.draw();
     };
     const task = new Task(context, subject, record, false);
@@ -293,6 +313,13 @@ export const inside: ViewKind = {
       ),
     ];
     const controls = runControls(context, context.shows("options") ? options : []);
-    return { ...playback.view(...(context.shows("table") ? [task.element, table.element] : [])), controls, table };
+    return {
+      ...playback.view(
+        context.shows("note") && productionHint(context),
+        ...(context.shows("table") ? [task.element, table.element] : []),
+      ),
+      controls,
+      table,
+    };
   },
 };

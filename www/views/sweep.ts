@@ -9,10 +9,11 @@ import { sweptBy } from "../scene/variants.ts";
 import { button, el } from "../ui/dom.ts";
 import { numeric, Table } from "../ui/table.ts";
 import { asCurves, drawnValues, fieldOf, legendOf, limitLine, overlay, planar, shownFields } from "./parts/charts.ts";
-import { problemNote, runControls, varyControls } from "./parts/controls.ts";
+import { problemNote, runControls } from "./parts/controls.ts";
 import { onlyIf } from "./parts/inputs.ts";
 import { arranged } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
+import { varyControls } from "./parts/vary.ts";
 import type { ViewKind } from "./view.ts";
 
 const SETUP = { problem: "two-marangoni" };

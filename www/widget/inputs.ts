@@ -11,9 +11,11 @@ function dictionary(model: Model, key: string): object {
   return typeof value === "object" && !Array.isArray(value) ? value : refuse(key, "must be a dictionary");
 }
 
-function textOf(value: unknown): string | undefined {
+function textOf(name: string, value: unknown): string | undefined {
+  // The fix is on unless it is said to be off.
+  if (name === "entropy-fix" && value === false) return "false";
   if (value === undefined || value === null || value === false) return undefined;
-  return value === true ? "" : [value].flat().join(" ");
+  return value === true ? "" : [value].flat().join(name === "limiter" ? ", " : " ");
 }
 
 /** Sets and removes attributes to match the model. A bad one throws, and changes nothing. */
@@ -23,7 +25,7 @@ export function applyInputs(model: Model, demo: Element): void {
   for (const name of Object.keys(stated)) oneOf("attributes", name, NAMES);
   demo.setAttribute("setup", setup);
   for (const name of NAMES) {
-    const text = textOf(stated[name]);
+    const text = textOf(name, stated[name]);
     if (text === undefined) demo.removeAttribute(name);
     else demo.setAttribute(name, text);
   }

@@ -23,10 +23,11 @@ function coarser([columns = 0, rows]: number[], stiff: boolean): number | [numbe
   return [along(columns, rows), along(rows, columns)];
 }
 
-/** Of every field, so that a panel which is chosen later has one too. */
+/** Of every field, so that a panel which is chosen later has one too. Those of entropy are costly, and must be asked for. */
 export function forecast(setup: Setup, request: FrameRequest): Forecast {
   const about = describe(setup);
-  const [{ axes, fields }, depth] = [about, depthOf(about)];
+  const [{ axes }, depth] = [about, depthOf(about)];
+  const fields = about.fields.filter(({ id, group }) => group !== "entropy" || request.fields.includes(id));
   const [[start, end] = [0, 1], planar] = axes;
   const found: Forecast = { samples: [], variation: 0 };
   let quick: Simulation | undefined;
@@ -57,6 +58,8 @@ export function forecast(setup: Setup, request: FrameRequest): Forecast {
     for (let sample = 0; sample <= SAMPLES && mayGoOn(); sample++) {
       const time = run.endTime * (sample / SAMPLES);
       while (run.time < time && mayGoOn()) run.advanceTo(time, planar ? 1 : 16);
+      found.fails = run.alarm() !== undefined;
+      if (found.fails) break;
       found.samples.push({ time: run.time, fields: Object.fromEntries(fields.map(({ id }) => [id, values(id)])) });
       // The exact solution is drawn too, and on a coarse grid it goes beyond the computed one.
       const truths = planar ? [] : request.fields.map((id) => [id, exact(id) ?? []]);
@@ -65,6 +68,7 @@ export function forecast(setup: Setup, request: FrameRequest): Forecast {
   } catch (error) {
     // A coarser grid can fail where the real one does not; the axes then grow as needed.
     if (error instanceof WebAssembly.RuntimeError) throw error;
+    found.fails = (error as Error).name === "Breakdown";
   }
   quick?.free();
   for (const { id } of fields.filter(({ group }) => group === "state")) {

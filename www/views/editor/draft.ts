@@ -4,15 +4,15 @@ import type { Catalogue, Description, Makeup, Quantity, Setup, Term } from "#sol
 import { bedText, drivenSides, valuesText } from "../../scene/forcing.ts";
 import { depthIn } from "../../scene/ground.ts";
 import { everyStiffTerm, everyTerm, idsOf, makeupOf, termsOf, termValue } from "../../scene/law.ts";
-import { SMOOTH_ORDER } from "../../scene/methods.ts";
+import { SMOOTH_ORDER, withUsableMethod } from "../../scene/methods.ts";
 import { items, refuse } from "../../scene/scene.ts";
 import { numbersOf, termsOffered } from "../../scene/stiff.ts";
 import { equationsOf } from "../../scene/system.ts";
 import { FILM_DATA } from "../films/example.ts";
 import { typed, typedCells } from "../parts/inputs.ts";
 import { typedNumbers } from "../parts/stiff.ts";
-import { equationsDraft, toEquations, unknownsOf, withUnknowns, withUsableMethod } from "./system.ts";
-import { type Draft, typedValues } from "./texts.ts";
+import { type Draft, typedValues } from "../parts/texts.ts";
+import { equationsDraft, toEquations, unknownsOf, withUnknowns } from "./system.ts";
 
 export const KINDS = {
   formulas: "Formulas on a line",
@@ -141,7 +141,17 @@ export function toDraft({ setup, axes, catalogue }: Description, equations = equ
 }
 
 /** The settings that may not suit another model. */
-const BOUND_TO_LAW = ["scheme", "flux", "limiter", "sharpen", "symmetric", "timeStep", "cfl"];
+const BOUND_TO_LAW = [
+  "scheme",
+  "flux",
+  "limiter",
+  "sharpen",
+  "symmetric",
+  "entropyFix",
+  "entropyStable",
+  "timeStep",
+  "cfl",
+];
 
 /** The draft as a setup of its own. The method, and any table, come from the setup before it. */
 export function toSetup(draft: Draft, before: Setup, full: Setup, catalogue: Catalogue): Setup {

@@ -9,14 +9,15 @@ import { button, el, setText } from "../../ui/dom.ts";
 import { acceptDrops, filePicker } from "../../ui/files.ts";
 import { EXAMPLE, EXAMPLE_TITLE } from "../films/example.ts";
 import { isVector } from "../films/film.ts";
-import { schemeMenu, sharpenToggle } from "../parts/controls.ts";
+import { schemeMenu, switchToggle } from "../parts/controls.ts";
 import { saveSetup } from "../parts/exports.ts";
+import { type Box, FormulaBox } from "../parts/formula.ts";
 import { Field, fillMenu, itemsOf, onlyIf, textInput } from "../parts/inputs.ts";
 import { keptFastest } from "../parts/method.ts";
 import { typedSliders } from "../parts/parameters.ts";
+import type { Draft } from "../parts/texts.ts";
 import { solutionFigures } from "../solution.ts";
 import type { Context, ViewKind } from "../view.ts";
-import { type Box, FormulaBox } from "./boxes.ts";
 import {
   BY_SIDE,
   DRIVEN,
@@ -39,7 +40,6 @@ import {
 import { EquationsForm } from "./equations.ts";
 import { fileOpener } from "./open.ts";
 import { EXAMPLE_EQUATIONS, equationsDraft, withFluxY, withUnknowns } from "./system.ts";
-import type { Draft } from "./texts.ts";
 
 const TYPING_PAUSE = 200;
 const HELP =
@@ -368,7 +368,9 @@ export const editor: ViewKind = {
   build(context) {
     const [form, preview] = [new Form(context), solutionFigures(context, true)];
     const opener = fileOpener(context, () => leave(undefined));
-    form.tuning.append(...[schemeMenu(context) || [], typedSliders(context)].flat());
+    form.tuning.append(
+      ...[schemeMenu(context) || [], switchToggle(context, "entropyStable"), typedSliders(context)].flat(),
+    );
     const tuning = onlyIf(context, () => isSystem(context.about), form.tuning);
     const actions = el(
       "div",
@@ -383,7 +385,7 @@ export const editor: ViewKind = {
       "div",
       {},
       form.element,
-      sharpenToggle(context),
+      switchToggle(context, "sharpen"),
       actions,
       opener.element,
       el("p", { class: "hint" }, HELP),

@@ -2,15 +2,17 @@
 
 import type { Setup } from "#solver";
 import { button, type Child, el, messageOf } from "../../ui/dom.ts";
+import { type Box, FormulaBox } from "../parts/formula.ts";
 import { Field, textInput } from "../parts/inputs.ts";
 import { balanceLaw, definition, variableNames } from "../parts/math.ts";
-import { type Box, FormulaBox } from "./boxes.ts";
+import { culprit, type Draft, entriesIn } from "../parts/texts.ts";
 import { structureOf } from "./structure.ts";
 import {
   boxOf,
   COLUMNS,
   type Column,
   declaredIn,
+  ENTROPY,
   isMentioned,
   LET,
   MOST_UNKNOWNS,
@@ -25,13 +27,15 @@ import {
   withParameter,
   withUnknown,
 } from "./system.ts";
-import { culprit, type Draft, entriesIn } from "./texts.ts";
 
 const PLACES = Array.from({ length: MOST_UNKNOWNS }, (_, place) => place);
 const CHANGES = ["invariants", "inverse", "invariantsY", "inverseY"] as const;
 
 const VARIABLES_HINT =
   "RI-WENO interpolates these variables in place of the unknowns. Riemann invariants serve best. The inverse may be left empty, which is slower.";
+
+const ENTROPY_HINT =
+  "A convex η, and a flux Q for which smooth solutions obey ηₜ + Qₓ = 0. With them, Inside shows where entropy is produced, and WENO can be entropy stable.";
 
 /** The form that holds the boxes. */
 interface Owner {
@@ -54,6 +58,9 @@ function makeBoxes(): Record<string, Box> {
     ...Object.fromEntries(COLUMNS.flatMap((key) => PLACES.map((place) => [boxOf(key, place), box(key, place)]))),
     [PARAMETERS]: new FormulaBox("Parameters", "a = 1; b = 0.5"),
     [LET]: new FormulaBox("Named expressions", "p = a*b^2"),
+    "equations.entropy": new FormulaBox("Entropy η"),
+    "equations.entropyFlux": new FormulaBox("Its flux Q"),
+    "equations.entropyFluxY": new FormulaBox("Its flux along y"),
     "equations.positive": list("What must stay positive", "unknowns or named expressions"),
     "equations.reversed": list("Unknowns that a wall reverses", walls),
     "equations.reversedY": list("Unknowns that a wall at the bottom or top reverses", walls),
@@ -96,13 +103,18 @@ export class EquationsForm {
     ...this.changeBoxes(false),
     this.alongY,
   );
+  private readonly entropyFold = fold(
+    "Entropy",
+    el("p", { class: "hint" }, ENTROPY_HINT),
+    ...ENTROPY.map((key) => this.box(`equations.${key}`).element),
+  );
   readonly element = el(
     "div",
     { class: "form whole equations-form", role: "group", "aria-label": "Equations" },
     ...this.laws.map(({ element }) => element),
     this.add,
     this.box(PARAMETERS).element,
-    ...[this.namedFold, this.boundsFold, this.variablesFold, this.help],
+    ...[this.namedFold, this.boundsFold, this.entropyFold, this.variablesFold, this.help],
   );
   /** The last system that could be run. */
   private setup?: Setup;
@@ -187,7 +199,8 @@ export class EquationsForm {
       retypeset(typeset, () => [balanceLaw(unknown, fluxes, names)]);
     }
     this.add.hidden = tabled || unknowns.length === MOST_UNKNOWNS;
-    this.alongY.hidden = this.box("equations.reversedY").element.hidden = !planar;
+    this.alongY.hidden = !planar;
+    for (const key of ["reversedY", "entropyFluxY"]) this.box(`equations.${key}`).element.hidden = !planar;
     retypeset(this.named, () =>
       entriesIn(draft[LET]).map(({ name = "", formula = "" }) => definition(name, formula, names)),
     );

@@ -1,11 +1,10 @@
 /** A typed system as the texts in the editor's boxes, and back. Its unknowns can be added, removed and renamed. */
 
-import { describe, type Equations, type Makeup, type Setup } from "#solver";
-import { described } from "../../scene/bulk.ts";
+import { describe, type Equations, type Makeup } from "#solver";
 import { valuesText } from "../../scene/forcing.ts";
 import { items, refuse, words } from "../../scene/scene.ts";
 import { TOKENS, type WholeEquations } from "../../scene/system.ts";
-import { type Draft, entriesIn, NAME, typedValues } from "./texts.ts";
+import { type Draft, entriesIn, NAME, typedValues } from "../parts/texts.ts";
 
 export const MOST_UNKNOWNS = 4;
 
@@ -17,6 +16,9 @@ export const LET = "equations.let";
 /** The keys with a box for each unknown. */
 export const COLUMNS = ["unknowns", "flux", "fluxY", "invariants", "inverse", "invariantsY", "inverseY"] as const;
 export type Column = (typeof COLUMNS)[number];
+
+/** The keys with one formula each. */
+export const ENTROPY = ["entropy", "entropyFlux", "entropyFluxY"] as const;
 
 /** The keys whose box lists names. */
 const LISTS = ["positive", "reversed", "reversedY"] as const;
@@ -55,6 +57,7 @@ export function equationsDraft(equations: WholeEquations): Draft {
   return {
     ...Object.assign({}, ...COLUMNS.map((column) => columnDraft(column, equations[column]))),
     ...Object.fromEntries(LISTS.map((key) => [`equations.${key}`, listed(equations[key])])),
+    ...Object.fromEntries(ENTROPY.map((key) => [`equations.${key}`, String(equations[key] ?? "")])),
     [UNKNOWNS]: equations.unknowns.join(),
     [PARAMETERS]: valuesText(equations.parameters ?? {}, "\n"),
     [LET]: valuesText(equations.let ?? {}, "\n"),
@@ -129,6 +132,7 @@ export function toEquations(draft: Draft, planar: boolean): Equations {
     ...COLUMNS.filter(wanted).map((key) => [key, column(key)]),
     ["parameters", typedValues(PARAMETERS, draft[PARAMETERS])],
     ["let", typedValues(LET, draft[LET])],
+    ...ENTROPY.filter(wanted).map((key) => [key, draft[`equations.${key}`]?.trim()]),
     ...LISTS.filter(wanted).map((key) => [key, list(key)]),
   ];
   return Object.fromEntries(entries.filter(([, value]) => value));
@@ -206,16 +210,4 @@ export function withParameter(draft: Draft, name: string): Draft {
 export function withFluxY(draft: Draft): Draft {
   const texts = textsOf(draft, "fluxY").map((text) => text || "0");
   return columnDraft("fluxY", texts);
-}
-
-/** The setup without the parts of its method that its equations cannot use. */
-export function withUsableMethod(setup: Setup, methodKeys: string[]): Setup {
-  try {
-    described(setup);
-  } catch (error) {
-    const { key = "" } = error as { key?: string };
-    if (methodKeys.includes(key) && Reflect.get(setup, key) !== undefined)
-      return withUsableMethod({ ...setup, [key]: undefined }, methodKeys);
-  }
-  return setup;
 }

@@ -3,14 +3,14 @@
 import { type Description, exactAt, type Field, paint, type Setup } from "#solver";
 import type { Axis, Chart, Layer, LegendEntry, Line } from "../../plot/chart.ts";
 import { extentOver } from "../../plot/curve.ts";
-import { type Limits, limited } from "../../plot/framing.ts";
+import { chosen, type Limits, limited } from "../../plot/framing.ts";
 import { EXACT, LIMIT } from "../../plot/palette.ts";
 import { extent, spaced, union } from "../../plot/range.ts";
 import type { SteadyRanges } from "../../plot/steady.ts";
 import { sketch } from "../../scene/bulk.ts";
 import { framingOf } from "../../scene/framing.ts";
 import { depthOf, groundOf, levelOf, needsWater, whereWet, withGround } from "../../scene/ground.ts";
-import { firstVariable, idsOf } from "../../scene/law.ts";
+import { firstVariable, idsOf, PRODUCTION } from "../../scene/law.ts";
 import { words } from "../../scene/scene.ts";
 import { isStiffKey } from "../../scene/stiff.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
@@ -21,6 +21,8 @@ import { waveEntries, waveTags } from "./waves.ts";
 
 const CUT_POINTS = 600;
 const EXACT_POINTS = 1400;
+/** The share of an axis that is added at each end, so that a run can be seen to leave the others. */
+const ROOM_TO_FAIL = 0.3;
 
 export function planar({ about }: { about: Description }): boolean {
   return about.axes.length > 1;
@@ -30,8 +32,8 @@ export function fieldOf({ about }: { about: Description }, id: string): Field {
   return about.fields.find((field) => field.id === id) as Field;
 }
 
-export function titleOf({ symbol, label }: Field): string {
-  return `${symbol}, ${label}`;
+export function titleOf({ id, symbol, label }: Field): string {
+  return id === PRODUCTION ? "Entropy production, < 0 if dissipated" : `${symbol}, ${label}`;
 }
 
 /** The variables. On a bed, the level of the water takes the place of its depth. */
@@ -46,6 +48,12 @@ export function shownFields({ scene, about }: Context, usual = usualFields(about
   const named = scene.options.fields ? words(scene.options.fields) : usual;
   const picked = panels?.filter(isField) ?? [];
   return [...new Set([...(picked.length ? picked : named), ...[enlarge].filter(isField)])];
+}
+
+/** Whether the scene names a chart, which must then be there even if the view would leave it out. */
+export function isAskedFor({ scene }: Context, { id = "" }: Pick<Chart, "id">): boolean {
+  const { panels = [], enlarge, lead } = framingOf(scene.options);
+  return [...panels, enlarge, lead].includes(id);
 }
 
 /** Leaves out those that are zero throughout the runs, unless the reader has chosen the panels or no other is left. */
@@ -151,6 +159,12 @@ function bedUnder({ about }: Context, frame: Frame, id: string, wanted: boolean)
   return ground ? frame.fields[ground.bed] : wanted ? valuesOf(frame, id).map(() => 0) : undefined;
 }
 
+/** Those of the runs' items that axes are fitted to. A run that fails must not squeeze the others flat. */
+export function ofSoundRuns<T>(items: T[], frames: Frame[], ranges: SteadyRanges): T[] {
+  const sound = items.filter((_, run) => !(frames[run]?.alarm || frames[run]?.breakdown || ranges.willFail(run)));
+  return sound.length ? sound : items;
+}
+
 /** One field of every variant, over the lines in `truth`. Water is filled down to its bed, and to a flat one with `filled`. */
 export function overlay(
   context: Context,
@@ -178,20 +192,34 @@ export function overlay(
   const water: Layer[] = bed
     ? [{ kind: "area", x, y: valuesOf(first, id), from: bed, colour: "lower" }, ...groundLayers(x, bed)]
     : [];
+  const sound = ofSoundRuns(lines, frames, ranges);
   const values = union(
     bed && extentOver(x, bed, zoom?.x),
-    ...[...truth, ...lines].map(({ x, y }) => extentOver(x, y, zoom?.x)),
+    ...[...truth, ...sound].map(({ x, y }) => extentOver(x, y, zoom?.x)),
   );
-  const range = limited(ranges.cover(id, values, undefined, zoom?.x), limits?.[id]);
+  const margin = sound.length < lines.length ? ROOM_TO_FAIL : undefined;
+  const range = limited(ranges.cover(id, values, margin, zoom?.x), limits?.[id]);
+  // A run that has blown up fills the plot, so it is drawn thinly and behind the others.
+  const wild = lines.filter((line, run) => !sound.includes(line) && frames[run]?.alarm);
+  const behind = wild.map((line) => ({ ...line, stroke: { ...line.stroke, width: 1.1 }, dots: undefined }));
   return {
     id,
     title: bed && groundOf(context.about) ? `${titleOf(field)}, over the bed` : titleOf(field),
     x: curveAxis(context),
     y: { label: field.symbol, range, steady: true },
-    layers: [...water, ...truth, ...lines],
+    layers: [...water, ...behind, ...truth, ...lines.filter((line) => !wild.includes(line))],
     tags: waveTags(context, Math.max(...frames.map(({ time }) => time))),
     group: "x",
   };
+}
+
+/** Those lines of `truth` whose like is in a chart that the reader has chosen, so that the legend names no others. */
+export function inSight({ scene }: Context, charts: Chart[], truth: Line[]): Line[] {
+  const seen = chosen(
+    charts.map((chart) => ({ chart })),
+    framingOf(scene.options),
+  ).flatMap(({ chart }) => chart.layers);
+  return truth.filter(({ stroke }) => seen.some((layer) => layer.kind === "line" && layer.stroke === stroke));
 }
 
 export function legendOf(context: Context, truth: Line[] = []): LegendEntry[] {
@@ -251,7 +279,9 @@ export function landed(context: { about: Description }, frame: Frame, id: string
 
 export function fieldMap(context: Context, frame: Frame, id: string, ranges: SteadyRanges, panel = id): Chart {
   const [values, axes] = [drawnValues(context, frame, id), [axisOf(context, 0), axisOf(context, 1)] as [Axis, Axis]];
-  const [low, high] = ranges.cover(id, extent(values), 0.04);
+  const span = ranges.cover(id, extent(values), 0.04);
+  const size = Math.max(-span[0], span[1]);
+  const [low, high] = id === PRODUCTION ? [-size, size] : span;
   const least = fieldOf(context, id).positive ? Math.max(low, 0) : low;
   const [field, limits] = [fieldOf(context, id), framingOf(context.scene.options).ranges?.[panel]];
   const map = colourMap(

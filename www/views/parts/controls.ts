@@ -3,16 +3,18 @@
 import type { Description, Setup } from "#solver";
 import { departures } from "../../scene/departures.ts";
 import { INEXACT, makeupOf, termsOf } from "../../scene/law.ts";
-import { sharpenedIfAble } from "../../scene/methods.ts";
+import { limiterOf, typedLimiter } from "../../scene/limiter.ts";
 import { OPENING } from "../../scene/opening.ts";
-import { asValue, items } from "../../scene/scene.ts";
+import { asValue } from "../../scene/scene.ts";
 import { LENGTH } from "../../scene/stiff.ts";
+import { canSwitch, isOn, SWITCH_KEYS, SWITCHES, type SwitchKey, withoutIdleSwitches } from "../../scene/switches.ts";
 import { withProblem } from "../../scene/switching.ts";
 import { typedParameters } from "../../scene/system.ts";
-import { entriesOf, LIMITED, VARIED, variedBy } from "../../scene/variants.ts";
+import { FAULTY, VARIED } from "../../scene/variants.ts";
 import { button, type Child, el, setText } from "../../ui/dom.ts";
 import type { Context } from "../view.ts";
 import { moreButton, opener } from "./fold.ts";
+import { formulaEntry } from "./formula.ts";
 import {
   type Binding,
   entry,
@@ -21,7 +23,6 @@ import {
   menu,
   onlyIf,
   optionBinding,
-  picks,
   toggle,
   typed,
   typedCells,
@@ -29,6 +30,7 @@ import {
 import { methodMenu } from "./method.ts";
 import { formulaBox, isVaried, parameterControls, typedSliders } from "./parameters.ts";
 import { resolutionMenu } from "./resolution.ts";
+import { NOTCHES, slider } from "./slider.ts";
 import { offersLength, stiffBoxes } from "./stiff.ts";
 
 export { resolutionMenu };
@@ -39,8 +41,12 @@ const SHORT_NOTE = 105;
 /** The characters on the button that opens the sliders. Typed names can be long. */
 const MOST_SYMBOLS = 11;
 
-const CHOICES = ["scheme", "limiter", "flux", "order", "weights", "integrator"] as const;
-type Choice = (typeof CHOICES)[number];
+/** The menus under More, after that of the limiter. */
+const CHOICES = ["flux", "order", "weights", "integrator"] as const;
+type Choice = (typeof CHOICES)[number] | "scheme";
+
+/** What a limiter of one's own starts as: Koren's, which is of third order. */
+const OWN_LIMITER = "max(0, min(2*r, (1 + 2*r)/3, 2))";
 
 function set(context: Context, key: string, value: unknown): void {
   context.change({ setup: { ...context.scene.setup, [key]: value } });
@@ -74,13 +80,19 @@ export function problemMenu(context: Context, offered = (_id: string): boolean =
   return context.shows("problem") && leading(menu(context, "Problem", items, { read: current, write }, "problem"));
 }
 
+function schemeItems({ catalogue }: Description): Item[] {
+  return catalogue.distinctSchemes.flatMap((item) =>
+    !FAULTY.includes(item.id) ? item : item.unavailable ? [] : { ...item, group: "With known faults" },
+  );
+}
+
 function choiceMenu(context: Context, key: Choice): HTMLElement {
   const binding = {
     read: () => String(context.about.setup[key] ?? context.about.catalogue[key][0]?.id),
     write(id: string) {
       const setup = { ...context.scene.setup, [key]: asValue(id) };
-      // Among several runs, another may still have contacts to sharpen.
-      context.change({ setup: context.scene.options.vary ? setup : sharpenedIfAble(setup) });
+      // Among several runs, a switch may still act on another.
+      context.change({ setup: context.scene.options.vary ? setup : withoutIdleSwitches(setup) });
     },
   };
   const offersChoice = () => context.about.catalogue[key].filter((item) => !item.unavailable).length > 1;
@@ -90,7 +102,7 @@ function choiceMenu(context: Context, key: Choice): HTMLElement {
     menu(
       context,
       VARIED[key],
-      () => context.about.catalogue[key === "scheme" ? "distinctSchemes" : key],
+      () => (key === "scheme" ? schemeItems(context.about) : context.about.catalogue[key]),
       binding,
       key === "flux" ? "long" : "",
     ),
@@ -101,22 +113,48 @@ export function schemeMenu(context: Context): Child {
   return context.shows("scheme") && leading(choiceMenu(context, "scheme"));
 }
 
-/** A key that is true or false. The setup states it only when it differs from `usual`. */
-function switchToggle(
-  context: Context,
-  label: string,
-  key: "sharpen" | "symmetric" | "safeguards",
-  usual: boolean,
-): HTMLElement {
+/** The setup states the key only when it is not as usual. */
+export function switchToggle(context: Context, key: SwitchKey): HTMLElement {
+  const { label, usual } = SWITCHES[key];
   const binding: Binding<boolean> = {
-    read: () => context.about.setup[key] ?? usual,
+    read: () => isOn(context.about, key),
     write: (on) => set(context, key, on === usual ? undefined : on),
   };
-  return onlyIf(context, () => applies(context, key), toggle(context, label, binding));
+  const offered = () => !isVaried(context, key) && context.variants.some(({ about }) => canSwitch(about, key));
+  return onlyIf(context, offered, toggle(context, label, binding));
 }
 
-export function sharpenToggle(context: Context): HTMLElement {
-  return switchToggle(context, "Sharpen contacts", "sharpen", false);
+/** The menu, and a box while the limiter is a formula. */
+function limiterControls(context: Context): HTMLElement[] {
+  const write = (limiter: string) => set(context, "limiter", limiter);
+  const choice = menu(
+    context,
+    VARIED.limiter,
+    () => [...context.about.catalogue.limiter, { id: OWN_LIMITER, label: "Your own φ(r)" }],
+    { read: () => (typedLimiter(context.about) ? OWN_LIMITER : limiterOf(context.about)), write },
+  );
+  const box = formulaEntry(context, "φ(r)", { read: () => typedLimiter(context.about) ?? "", write });
+  return [
+    onlyIf(context, () => applies(context, "limiter"), choice),
+    onlyIf(context, () => applies(context, "limiter") && typedLimiter(context.about), box),
+  ];
+}
+
+/** It reaches beyond the limit of stability. */
+function courantSlider(context: Context): HTMLElement {
+  const values = () => [...new Set(context.variants.map(({ about }) => about.setup.cfl))];
+  const control = slider(context, {
+    symbol: "CFL",
+    label: "Courant number",
+    value: () => values()[0] as number,
+    text: () => (values().length > 1 ? "" : values().join()),
+    setup: (cfl) => ({ ...context.scene.setup, cfl: cfl as number }),
+    track(value) {
+      const top = 2 * Math.ceil(value / 2);
+      return { notchOf: (value) => (NOTCHES * value) / top, valueAt: (notch) => (top * Math.max(notch, 1)) / NOTCHES };
+    },
+  });
+  return onlyIf(context, () => applies(context, "cfl"), control);
 }
 
 export function numberEntry(context: Context, label: string, key: keyof Setup, placeholder?: string): HTMLElement {
@@ -165,16 +203,33 @@ function sliders(context: Context): HTMLElement[] {
   return [symbols, leading(parameterControls(context))].map((part) => onlyIf(context, some, part));
 }
 
+/** Why some of what other problems offer is missing. */
+function refusals(context: Context): string[] {
+  const { catalogue, noEntropy } = context.about;
+  const barred = [...catalogue.scheme, ...catalogue.flux].filter(({ id }) => !FAULTY.includes(id));
+  const entropy = { label: "entropy stability", unavailable: applies(context, "entropyStable") && noEntropy };
+  return [...barred, entropy].flatMap(({ label, unavailable }) => (unavailable ? `No ${label}: ${unavailable}.` : []));
+}
+
+/** Those of the controls under More that a figure without More has asked for. */
+function singleControls(context: Context): Child[] {
+  return [
+    context.shows("parameters") && parameterControls(context),
+    ...(context.shows("limiter") ? limiterControls(context) : []),
+    context.shows("cfl") && courantSlider(context),
+    ...(context.shows("entropy") ? (["entropyFix", "entropyStable"] as const) : []).map((key) =>
+      switchToggle(context, key),
+    ),
+  ];
+}
+
 /** The parameters of the model, and everything else folded away. */
 function slidersAndMore(context: Context, extras: Child[]): Child[] {
-  if (!context.shows("more")) return [context.shows("parameters") && parameterControls(context)];
+  if (!context.shows("more")) return singleControls(context);
   const numbers = { CFL: "cfl", "End time": "endTime", Cells: "cells" } as const;
   const [reasons, summary] = [el("p", { class: "hint" }), leading(el("span", { class: "hint departures" }))];
   context.watch(() => {
-    const barred = [...context.about.catalogue.scheme, ...context.about.catalogue.flux].filter(
-      (item) => item.unavailable,
-    );
-    setText(reasons, barred.map(({ label, unavailable }) => `No ${label}: ${unavailable}.`).join("\n"));
+    setText(reasons, refusals(context).join("\n"));
     setText(summary, departures(context).join(", "));
   });
   const inputs = [
@@ -185,10 +240,9 @@ function slidersAndMore(context: Context, extras: Child[]): Child[] {
     ),
     numberEntry(context, "Fixed Δt", "timeStep", "none"),
     numberEntry(context, "Fixed ε", "epsilon", "none"),
-    ...CHOICES.slice(1).map((key) => choiceMenu(context, key)),
-    sharpenToggle(context),
-    switchToggle(context, "Symmetric sweeps", "symmetric", true),
-    switchToggle(context, "Safeguards", "safeguards", true),
+    ...limiterControls(context),
+    ...CHOICES.map((key) => choiceMenu(context, key)),
+    ...SWITCH_KEYS.map((key) => switchToggle(context, key)),
   ];
   const panel = el("div", { class: "controls panel", hidden: true }, ...inputs, ...extras, reasons);
   const parameters = context.shows("parameters") ? sliders(context) : [];
@@ -196,47 +250,14 @@ function slidersAndMore(context: Context, extras: Child[]): Child[] {
 }
 
 export function moreControls(context: Context, ...extras: Child[]): Child {
-  const rest = slidersAndMore(context, extras);
-  return context.shows("more") ? el("div", { class: "more" }, methodMenu(context), ...rest) : rest[0];
+  const all = [context.shows("more") && methodMenu(context), ...slidersAndMore(context, extras)];
+  return all.some(Boolean) && el("div", { class: "more" }, ...all);
 }
 
 /** The controls of a view that plays runs, in the one order that all such views share. `extras` go under More. */
 export function runControls(context: Context, own: Child[], ...extras: Child[]): Child[] {
   const first = [problemMenu(context), schemeMenu(context), resolutionMenu(context)];
   return [...first, context.shows("more") && methodMenu(context), ...own, ...slidersAndMore(context, extras)];
-}
-
-/** Which key is varied, and over which values. */
-export function varyControls(context: Context, label: string, keys: () => string[]): Child[] {
-  if (!context.shows("options")) return [];
-  const vary = () => context.scene.options.vary ?? "";
-  const limits = () => !context.about.catalogue.scheme.find(({ id }) => id === LIMITED)?.unavailable;
-  const choices = () =>
-    [...new Set([...keys(), vary()])]
-      .filter((id) => id !== "limiter" || limits())
-      .filter((id) => id !== "sharpen" || id === vary() || !context.about.catalogue.idle.includes(id))
-      .map((id) => ({ id, label: variedBy(context.about)[id] ?? id }));
-  const entries = () => entriesOf(vary(), context.about);
-  const values = optionBinding(context, "values");
-  const set: Binding<string[]> = { read: () => items(values.read()), write: (ids) => values.write(ids.join()) };
-  // A link may name the runs as the books do.
-  const ticked = () =>
-    set
-      .read()
-      .map((text, index, all) => (all.length === context.variants.length && context.variants[index]?.id) || text);
-  const list: Binding = { read: () => set.read().join(", "), write: (text) => set.write(items(text)) };
-  return [
-    menu(context, label, choices, {
-      read: vary,
-      write: (vary) => context.change({ options: { vary, values: undefined } }),
-    }),
-    onlyIf(
-      context,
-      entries,
-      picks(context, "Runs", () => entries() ?? [], { ...set, read: ticked }),
-    ),
-    onlyIf(context, () => !entries(), entry(context, "Values", list, undefined, "")),
-  ];
 }
 
 export function fieldMenu(context: Context, current: () => string, groups?: string[]): Child {

@@ -46,7 +46,7 @@ function caption(context: Context, view: View, time?: string): string {
     subject: view.caption?.(),
     time: player && `t = ${time ?? brief(player.time, 6)}`,
     cells: player && `${axes.map((axis) => axis[2]).join(" × ")} cells`,
-    scheme: (player || vary) && vary !== "method" && vary !== "model" && [...methods].join(" and "),
+    scheme: (player || vary) && !["named", "method", "model"].includes(vary ?? "") && [...methods].join(" and "),
   };
   const shared = Object.entries(parts).flatMap(([key, text]) => (text && key !== vary ? text : []));
   return [...shared, ...departures(context, true)].join(", ");

@@ -118,7 +118,7 @@ export function fillMenu(select: HTMLSelectElement, items: Item[]): void {
 }
 
 /** Shows why a change was refused, and puts the input back. */
-function attempt(context: Context, write: () => void, restore: () => void): void {
+export function attempt(context: Context, write: () => void, restore: () => void): void {
   try {
     write();
   } catch (error) {
@@ -153,29 +153,6 @@ export function optionToggle(context: Context, label: string, key: Option, usual
     read: () => (context.scene.options[key] ?? (usual() ? "on" : "off")) === "on",
     write: (on) => context.change({ options: { [key]: on === usual() ? undefined : on ? "on" : "off" } }),
   });
-}
-
-/** Checkboxes for a set of items. */
-export function picks(context: Context, label: string, items: () => Item[], binding: Binding<string[]>): HTMLElement {
-  const list = el("div");
-  const boxes = () => [...list.querySelectorAll("input")];
-  const show = () => {
-    for (const box of boxes()) box.checked = binding.read().includes(box.value);
-  };
-  const pick = ({ id, label, description, unavailable }: Item) =>
-    el(
-      "label",
-      { class: unavailable === undefined ? "toggle" : "toggle unavailable", title: unavailable ?? description },
-      el("input", { type: "checkbox", value: id, disabled: unavailable !== undefined }),
-      label,
-    );
-  list.onchange = () => {
-    const picked = boxes().flatMap((box) => (box.checked ? box.value : []));
-    attempt(context, () => (picked.length ? binding.write(picked) : show()), show);
-  };
-  context.when(items, () => list.replaceChildren(...items().map(pick)));
-  context.watch(show);
-  return el("fieldset", { class: "picks" }, el("legend", {}, label), list);
 }
 
 export function onlyIf(context: Context, applies: () => unknown, element: HTMLElement): HTMLElement {

@@ -4,10 +4,13 @@ import { groundOf } from "../../scene/ground.ts";
 import { everyStiffTerm } from "../../scene/law.ts";
 import { evaluated, items, refuse } from "../../scene/scene.ts";
 import { LENGTH, lengthRange, lengthsOf, numbersOf, stiffTerms, withLength } from "../../scene/stiff.ts";
-import { LIMITED, variedKeys } from "../../scene/variants.ts";
+import { variedKeys } from "../../scene/variants.ts";
 import type { Context } from "../view.ts";
 import { entry, onlyIf, typed } from "./inputs.ts";
 import { NOTCHES, slider, type Track } from "./slider.ts";
+
+/** These schemes have no stages for the terms to join. */
+const ONE_STEP = ["muscl", "lax-friedrichs", "maccormack"];
 
 /** One number or a pair. Empty is `null`, which also drops a preset's own. */
 export function typedNumbers(text: string): unknown {
@@ -18,8 +21,7 @@ export function typedNumbers(text: string): unknown {
 
 export function offersLength(context: Context): boolean {
   const terms = stiffTerms(context.about);
-  // That scheme has no stages for the terms to join.
-  if (context.about.setup.scheme === LIMITED) return false;
+  if (ONE_STEP.includes(context.about.setup.scheme)) return false;
   return terms.length > 0 && !terms.some(({ key }) => variedKeys(context).includes(key));
 }
 

@@ -1,7 +1,8 @@
-/** The editor's boxes. One for formulas marks the place of a mistake in its text. */
+/** A box for a formula, which marks the place of a mistake in its text. */
 
-import { el } from "../../ui/dom.ts";
-import { Field } from "../parts/inputs.ts";
+import { el, messageOf } from "../../ui/dom.ts";
+import type { Context } from "../view.ts";
+import { type Binding, Field } from "./inputs.ts";
 import { culprit } from "./texts.ts";
 
 export type Box = Field<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>;
@@ -36,4 +37,30 @@ export class FormulaBox extends Field<HTMLTextAreaElement> {
         : [value.slice(0, start), el("mark", {}, text || " "), value.slice(start + text.length)];
     this.copy.replaceChildren(...parts, " ");
   }
+}
+
+/** A box for one formula that follows the scene. Enter takes its text, as in any other box. */
+export function formulaEntry(context: Context, label: string, binding: Binding, placeholder?: string): HTMLElement {
+  const box = new FormulaBox(label, placeholder, "formula");
+  const show = () => {
+    box.input.value = binding.read();
+    box.blame();
+  };
+  const take = () => {
+    const text = box.input.value.trim();
+    try {
+      if (text && text !== binding.read()) binding.write(text);
+      show();
+    } catch (error) {
+      box.blame(error, messageOf(error).replace(/^\w+: /, ""));
+    }
+  };
+  box.input.onchange = take;
+  box.input.onkeydown = (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    take();
+  };
+  context.when(binding.read, show);
+  return box.element;
 }

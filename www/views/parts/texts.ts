@@ -1,10 +1,10 @@
-/** Reads the texts in the editor's boxes, and finds where in them a mistake stands. */
+/** Reads the texts in boxes for formulas, and finds where in them a mistake stands. */
 
 import type { Values } from "../../scene/forcing.ts";
 import { refuse } from "../../scene/scene.ts";
 import { TOKENS } from "../../scene/system.ts";
 import { messageOf } from "../../ui/dom.ts";
-import { typed } from "../parts/inputs.ts";
+import { typed } from "./inputs.ts";
 
 /** By the name of the box: a key of the setup, or the part of one that an error names. */
 export type Draft = Record<string, string>;

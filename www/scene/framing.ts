@@ -8,7 +8,7 @@ import { evaluated, items, numbers, type Options, oneOf, refuse, type Scene, wor
 /** The ids of the panels that are not those of a field. */
 const PANELS = [
   ...["films", "error", "weights", "history", "cut-map", "cut", "drift", "least", "energy", "growth"],
-  ...["total-entropy", "sweby", "amplification", "phase"],
+  ...["total-entropy", "sweby", "amplification", "phase", "characteristics"],
   ...["lower-plane", "upper-plane", "plane-1", "plane-2", "waves", "resolution", "cost", "measured", "published"],
 ];
 

@@ -74,6 +74,8 @@ function check(key: Option, text: string, scene: Scene, about: Description): voi
     marks: flag,
     relief: flag,
     schlieren: flag,
+    steps: flag,
+    loci: flag,
     reference: flag,
     averages: flag,
   };

@@ -10,7 +10,7 @@ export const OPTIONS = [
   ...["vary", "values", "fields", "field", "group", "grids", "study", "reference"],
   ...["time", "zoom", "marks", "relief", "arrows", "cut", "family", "columns", "resume", "averages"],
   ...["ranges", "panels", "enlarge", "lead", "waves", "flow"],
-  ...["speed", "loop", "schlieren"],
+  ...["speed", "loop", "schlieren", "steps", "loci"],
 ] as const;
 export type Option = (typeof OPTIONS)[number];
 export type Options = Partial<Record<Option, string>>;

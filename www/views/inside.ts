@@ -18,6 +18,7 @@ import { isSystem } from "../scene/system.ts";
 import { numeric, Table } from "../ui/table.ts";
 import type { Frame } from "../worker/frame.ts";
 import { isVector } from "./films/film.ts";
+import { CharacteristicsChart } from "./parts/characteristics.ts";
 import {
   axisOf,
   colourMap,
@@ -171,9 +172,9 @@ function cutCharts(context: Context, frame: Frame, id: string, segment: number[]
   ];
 }
 
-/** A figure that shows only fields and pictures of the method has no use for the whole run. */
+/** A figure that shows only fields, characteristics and pictures of the method has no use for the whole run. */
 function needsHistory(context: Context): boolean {
-  const timeless = [...idsOf(context.about.fields), "sweby", "amplification", "phase"];
+  const timeless = [...idsOf(context.about.fields), "sweby", "amplification", "phase", "characteristics"];
   const { panels } = framingOf(context.scene.options);
   return context.shows("table") || context.shows("panels") || !panels?.every((id) => timeless.includes(id));
 }
@@ -257,6 +258,7 @@ export const inside: ViewKind = {
           : [
               ...members().map((id, index) => overlay(context, frames, id, ranges, truths[index])),
               ...lineCharts(context, frame, field(), history, ranges.flat),
+              ...characteristics.charts(frame.time),
             ];
         growth ??= history.initial && growthChart(context, history.initial);
         charts.push(
@@ -275,6 +277,7 @@ export const inside: ViewKind = {
         tabulate(context, table, history);
       },
     });
+    const characteristics = new CharacteristicsChart(context, () => playback.draw());
     const record = async (signal: AbortSignal, progress: (share: number) => void) => {
       if (!needsHistory(context)) return;
       histories = blank();
@@ -300,6 +303,7 @@ export const inside: ViewKind = {
         ),
       ),
       fieldMenu(context, field),
+      characteristics.menu(),
       onlyIf(
         context,
         () => planar(context),

@@ -34,6 +34,7 @@ import { problemNote, runControls } from "./parts/controls.ts";
 import { itemsOf, menu, onlyIf, optionBinding, optionToggle, toggle } from "./parts/inputs.ts";
 import { arranged, opensInRelief } from "./parts/looks.ts";
 import { Playback } from "./parts/playback.ts";
+import { coverSteps, showsSteps, stepsLegend, stepsToggle, withSteps } from "./parts/steps.ts";
 import type { Context, View, ViewKind } from "./view.ts";
 
 const MARKS: LegendEntry[] = [
@@ -69,7 +70,8 @@ function arrowFields({ scene: { options } }: Context): string[] {
 function request(context: Context): FrameRequest {
   const extras = planar(context) ? arrowFields(context) : isLayered(context.about) ? sectionFields(context) : [];
   const fields = withGround(context.about, [...fieldsOf(context), ...extras]);
-  return { fields, errors: context.shows("table"), marks: context.scene.options.marks === "on" };
+  const reconstruct = showsSteps(context) ? fieldsOf(context) : undefined;
+  return { fields, errors: context.shows("table"), marks: context.scene.options.marks === "on", reconstruct };
 }
 
 /** Dots where the safeguards acted: in place on a map, or in two rows along the foot of a chart. */
@@ -140,19 +142,22 @@ function draw(
     return;
   }
   const truths = fields.map((id) => exactLine(context, id, player.time));
-  const layered = isLayered(about);
-  const charts = fields.map((id, index) => overlay(context, frames, id, ranges, truths[index], true));
+  const steps = showsSteps(context);
+  if (steps) coverSteps(frames[0], ranges);
+  const charts = fields.map((id, index) => {
+    const chart = overlay(context, frames, id, ranges, truths[index], true);
+    return steps ? withSteps(context, chart, frames, id) : chart;
+  });
   for (const chart of charts) chart.layers.push(...frames.flatMap((frame) => marks(frame, chart)));
-  const films = layered && !scene.options.fields ? [crossSection(context, frames[0], ranges, specks)] : [];
+  const sectioned = isLayered(about) && !scene.options.fields && !steps;
+  const films = sectioned ? [crossSection(context, frames[0], ranges, specks)] : [];
+  const legend = legendOf(
+    context,
+    truths.find(({ length }) => length),
+  );
   board.show(
     [...films, ...arranged(about, charts)],
-    [
-      ...legendOf(
-        context,
-        truths.find(({ length }) => length),
-      ),
-      ...key,
-    ],
+    [...(steps ? stepsLegend(context, frames[0], legend) : legend), ...key],
   );
 }
 
@@ -213,10 +218,11 @@ export const solution: ViewKind = {
     const controls = runControls(
       context,
       context.shows("options") ? planeOptions(context) : [],
+      stepsToggle(context),
       optionToggle(context, "Mark where the safeguards act", "marks"),
       onlyIf(
         context,
-        () => offersOf(context.about).tracers && !planar(context),
+        () => offersOf(context.about).tracers && !planar(context) && !showsSteps(context),
         optionToggle(context, "Tracers and tint", "flow", () => true),
       ),
     );

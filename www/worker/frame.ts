@@ -1,6 +1,6 @@
 /** What is read from a simulation for one picture. */
 
-import { cut, type Norms, type Setup, type Simulation } from "#solver";
+import { cut, type Norms, type Reconstruction, type Setup, type Simulation } from "#solver";
 
 /** Wider two-dimensional fields are reduced to this many columns. */
 const MOST_COLUMNS = 1024;
@@ -16,6 +16,8 @@ export interface FrameRequest {
   marks?: boolean;
   /** The field whose WENO weights are wanted. */
   weights?: string;
+  /** The fields whose reconstructions are wanted, on a line. */
+  reconstruct?: string[];
 }
 
 export interface Points {
@@ -35,6 +37,9 @@ export interface Frame {
   fields: Record<string, Float64Array>;
   errors: Record<string, Norms | undefined>;
   weights: Float64Array[];
+  reconstructions?: Record<string, Reconstruction>;
+  /** With reconstructions: when the step ends that the frame lies in, or that starts from it. */
+  stepEnd?: number;
   /** Where the latest step fell back, and where it was limited or of first order. */
   marks?: [Points, Points];
   /** What the safeguards have done, in words. */
@@ -72,6 +77,10 @@ export function readFrame(simulation: Simulation, setup: Setup, request: FrameRe
     fields: Object.fromEntries(request.fields.map((id) => [id, values(id)])),
     errors: Object.fromEntries(request.errors ? request.fields.map((id) => [id, simulation.errors(id)]) : []),
     weights: request.weights ? simulation.weights(request.weights) : [],
+    ...(request.reconstruct && {
+      reconstructions: Object.fromEntries(request.reconstruct.map((id) => [id, simulation.reconstruction(id)])),
+      stepEnd: simulation.stepEnd,
+    }),
     marks: request.marks ? marked(simulation) : undefined,
     breakdown: simulation.breakdown?.message,
   };

@@ -1,6 +1,7 @@
 /** Everything that can be started in a worker, or on the main thread where workers are forbidden. */
 
 import { BandService } from "./bands.ts";
+import { CharacteristicService } from "./characteristics.ts";
 import { expose } from "./remote.ts";
 import { Runner } from "./runner.ts";
 import { SavedService } from "./saved.ts";
@@ -13,6 +14,7 @@ const SERVICES = {
   tables: TableService,
   saved: SavedService,
   tracers: TracerService,
+  characteristics: CharacteristicService,
 };
 
 export type ServiceName = keyof typeof SERVICES;

@@ -158,10 +158,12 @@ export class Player {
     this.goTo({ time: startTime(this.playhead.programme), exact: true });
   }
 
+  /** Frames that show a reconstruction go on to the end of a step, so that each follows from the one before. */
   step(): void {
     const { playhead } = this;
     const size = Math.min(...playhead.frames.map(({ stepSize }) => stepSize), this.endTime);
-    playhead.stepped = playhead.destination.time + size;
+    const end = playhead.target ? undefined : playhead.frames[0]?.stepEnd;
+    playhead.stepped = end ? Math.min(end, this.endTime) : playhead.destination.time + size;
     this.seek(playhead.stepped);
   }
 

@@ -10,6 +10,7 @@ import { isLayered } from "../../scene/law.ts";
 import { fieldOf, titleOf } from "../parts/charts.ts";
 import { DASHES, namedOnce, nameOf, tagOf, withStrength } from "../parts/waves.ts";
 import type { Context } from "../view.ts";
+import { showsLoci } from "./loci.ts";
 import type { Span } from "./span.ts";
 
 export type Window = [x: Range, y: Range];
@@ -31,7 +32,7 @@ export function phasePlane(
   solved: RiemannSummary,
   index: number,
   [x, y]: Window,
-  shade?: Layer,
+  under: Layer[],
 ): Chart {
   const { title, axes, places, graph } = solved.planes[index] as PlaneSummary;
   const project = (states: State[]) => ({
@@ -44,8 +45,10 @@ export function phasePlane(
     y: graph.map(([, y]) => y),
     stroke: { colour: "muted", width: 1 },
   };
+  // Among whole curves, a dash means that a wave is not admissible.
+  const solid = showsLoci(context) && { dash: undefined, width: 3.2 };
   const curves = withStrength(solved.waves).map(
-    (wave): Layer => ({ kind: "line", ...project(wave.curve), stroke: strokeOf(wave) }),
+    (wave): Layer => ({ kind: "line", ...project(wave.curve), stroke: { ...strokeOf(wave), ...solid } }),
   );
   const middles: Layer = {
     kind: "dots",
@@ -67,7 +70,7 @@ export function phasePlane(
   );
   const [across = "", up = ""] = axes.map((id) => fieldOf(context, id).symbol);
   const layered = isLayered(context.about);
-  const behind = [...(shade ? [shade] : []), ...(graph.length ? [flux] : [])];
+  const behind = [...under, ...(graph.length ? [flux] : [])];
   return {
     id: layered ? `${index ? "upper" : "lower"}-plane` : `plane-${index + 1}`,
     title: layered ? `${title}: the (${across}, ${up}) plane` : title,

@@ -1,6 +1,14 @@
 /** Drag two states about, and see the exact solution of their Riemann problem. */
 
-import { type Description, describe, type RiemannSummary, type Setup, solveRiemann } from "#solver";
+import {
+  type Description,
+  describe,
+  type PlaneSummary,
+  type RiemannSummary,
+  riemannLoci,
+  type Setup,
+  solveRiemann,
+} from "#solver";
 import type { Figure } from "../../plot/figure.ts";
 import { brief } from "../../plot/format.ts";
 import { setHandles } from "../../plot/handle.ts";
@@ -17,9 +25,10 @@ import { fieldOf } from "../parts/charts.ts";
 import { problemMenu, termBoxes } from "../parts/controls.ts";
 import { moreButton } from "../parts/fold.ts";
 import { framedBoard } from "../parts/framing.ts";
-import { entry, itemsOf, menu, onlyIf, optionBinding, typed } from "../parts/inputs.ts";
+import { entry, itemsOf, menu, onlyIf, optionBinding, optionToggle, typed } from "../parts/inputs.ts";
 import type { Context, Manner, ViewKind } from "../view.ts";
 import { phasePlane, profiles, type Window, waveDiagram, waveLegend } from "./charts.ts";
+import { forbiddenChord, lociLegend, lociLines, showsLoci } from "./loci.ts";
 import { type Span, spanOf } from "./span.ts";
 import { windowFor } from "./window.ts";
 
@@ -54,6 +63,11 @@ function tabulate({ about: { variables } }: Context, table: Table, { waves }: Ri
   );
 }
 
+/** The plane of one unknown shows either its flux or its speed. */
+function graphsFlux(context: Context, { graph, axes }: PlaneSummary): boolean {
+  return graph.length > 0 && fieldOf(context, axes[1]).group !== "speed";
+}
+
 function objection(about: Description): string | undefined {
   const { setup, axes } = about;
   if (!("left" in setup.initial) || axes.length > 1)
@@ -86,21 +100,27 @@ export const riemann: ViewKind = {
       }
       const { obstacleMap } = offersOf(context.about);
       const shades = obstacleMap ? windows.map((window, index) => shading(setup, side, index, window)) : [];
-      const planes = windows.map((window, index) => phasePlane(context, solved, index, window, shades[index]?.[0]));
+      const [first] = solved.planes;
+      const whole = showsLoci(context);
+      const loci = whole ? riemannLoci(setup) : [];
+      const [chord, chordKey] = whole && first && graphsFlux(context, first) ? forbiddenChord(solved, first) : [[], []];
+      const planes = solved.planes.map((plane, index) => {
+        const under = [shades[index]?.[0] ?? [], lociLines(loci, plane), chord].flat();
+        return phasePlane(context, solved, index, windows[index] as Window, under);
+      });
       const obstacles = new Map(shades.flatMap(([, entries]) => entries).map((entry) => [entry.label, entry]));
       const shown = context.scene.options.fields;
       const curves = profiles(context, solved, span).filter(({ id = "" }) => !shown || words(shown).includes(id));
       board.show(
         [...planes, waveDiagram(solved, Number(family()), span), ...curves],
-        [...waveLegend(solved), ...obstacles.values()],
+        [...waveLegend(solved), ...lociLegend(loci), ...chordKey, ...obstacles.values()],
       );
       for (const { element, chart } of board.panels) element.classList.toggle("waves", chart.id === "waves");
       const limit = isStiff(context.about) ? "This is the limit without capillarity and diffusion. " : "";
       setText(sentence, limit + solved.sentence);
       const shaded = `Shading shows where ${side ? "R" : "L"} would have no classical solution; dots are the middle states.`;
-      const [first] = solved.planes;
       const graphed =
-        first && fieldOf(context, first.axes[1]).group === "speed"
+        first && !graphsFlux(context, first)
           ? "From L to R, the wave speed falls across a shock and rises through a fan."
           : "A shock is a chord of the flux, and a fan follows its graph.";
       const plain = first?.graph.length ? graphed : "Dots are the middle states.";
@@ -156,6 +176,12 @@ export const riemann: ViewKind = {
       [windows, held] = [[], false];
       board.element.dataset.variables = String(context.about.variables.length);
     });
+    context.when(
+      () => showsLoci(context),
+      () => {
+        windows = [];
+      },
+    );
     context.when(() => context.scene, draw);
     context.when(law, () => {
       for (const [index, figure] of board.panels.entries()) {
@@ -195,6 +221,12 @@ export const riemann: ViewKind = {
         "Characteristics",
         () => itemsOf({ ...families(), none: "None" }),
         optionBinding(context, "family", family),
+      ),
+      onlyIf(context, () => context.about.variables.length > 1, optionToggle(context, "Whole wave curves", "loci")),
+      onlyIf(
+        context,
+        () => solved.planes.some((plane) => graphsFlux(context, plane)),
+        optionToggle(context, "Chord from L to R", "loci"),
       ),
       run,
     ];

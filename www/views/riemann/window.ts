@@ -5,6 +5,7 @@ import { contains, extent, padded, type Range } from "../../plot/range.ts";
 import { fieldOf } from "../parts/charts.ts";
 import type { Context } from "../view.ts";
 import type { Window } from "./charts.ts";
+import { showsLoci } from "./loci.ts";
 
 /** A range stays as it is while it holds what is used, and is not much too large for that. */
 function settled(known: Range | undefined, used: Range, fresh: Range): Range {
@@ -25,7 +26,9 @@ export function windowFor(context: Context, solved: RiemannSummary, plane: Plane
   const range = (axis: 0 | 1) => {
     const used = extent([0, ...along(axis)]);
     const { positive } = fieldOf(context, plane.axes[axis]);
-    return settled(known?.[axis], used, positive ? [0, 1.5 * used[1] || 1] : padded(used, 0.4));
+    // A locus and an integral curve part only far from their state.
+    const [factor, margin] = showsLoci(context) ? [2, 1.2] : [1.5, 0.4];
+    return settled(known?.[axis], used, positive ? [0, factor * used[1] || 1] : padded(used, margin));
   };
   return [range(0), range(1)];
 }

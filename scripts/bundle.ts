@@ -1,21 +1,15 @@
-/** Makes the site's scripts, each with the solver and the worker inside it, typesets the lessons, and writes the manual. */
+/** Makes the site's scripts, each with the solver and the worker inside it, and writes the manual and the course. */
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import temml from "temml";
 import { catalogue, describe as described, initSync } from "#solver";
 import { bundle, minifyCss } from "./compile.ts";
-import { manual } from "./manual.ts";
+import { books, FOLDERS } from "./manual.ts";
 import { BANNER, notices, withBanner } from "./notices.ts";
 import { pack } from "./pack.ts";
 import { forFigures } from "./trim.ts";
 
 const OUT = "www/generated";
-
-function typeset(html: string): string {
-  return html.replace(/(\$\$?)([^$]+)\1/g, (_, fence: string, tex: string) =>
-    temml.renderToString(tex, { displayMode: fence === "$$", throwOnError: true }),
-  );
-}
 
 /** MathML for each piece of TeX in the solver's catalogue. */
 function typesetCatalogue(): Record<string, string> {
@@ -63,13 +57,15 @@ const files = {
   "figure.html": withScripts(readFileSync("www/embed.html", "utf8").replace(/ *<link rel="icon".*\n/, ""), framed),
   "widget.mjs": await bundle("www/widget/main.ts", { ...inside, FIELD_NAMES: fieldNames() }, { format: "esm" }),
   "lesson.js": await bundle("www/lesson/main.ts", inside),
-  "lesson.html": typeset(readFileSync("www/lesson.html", "utf8")),
-  "limiters.html": typeset(readFileSync("www/limiters.html", "utf8")),
+  "lesson.html": readFileSync("www/lesson.html"),
+  "limiters.html": readFileSync("www/limiters.html"),
   "lesson.css": await minifyCss("www/styles/lesson.css"),
   "manual/manual.css": await minifyCss("www/styles/manual.css"),
-  ...Object.fromEntries(Object.entries(manual()).map(([name, contents]) => [`manual/${name}`, contents])),
+  ...books(),
 };
-rmSync(`${OUT}/manual`, { recursive: true, force: true });
-mkdirSync(`${OUT}/manual`, { recursive: true });
+for (const folder of FOLDERS) {
+  rmSync(`${OUT}/${folder}`, { recursive: true, force: true });
+  mkdirSync(`${OUT}/${folder}`, { recursive: true });
+}
 for (const [name, text] of Object.entries(files))
   writeFileSync(`${OUT}/${name}`, /\.m?js$/.test(name) ? withBanner(String(text)) : text);

@@ -26,22 +26,43 @@ export const equations: MarkedExtension = {
   ],
 };
 
+export interface Figure {
+  /** As in "3.1". Only the course numbers its figures. */
+  number?: string;
+  /** The fragment of a link, or the id of a figure that the course's script draws itself. */
+  source: string;
+  /** Those that it has beside the usual ones. */
+  controls?: string;
+  caption: string;
+}
+
+const FIGURE = /^> Figure (?:([\d.]+) )?`([^`]+)`(?: with `([^`]+)`)?:(.*(?:\n>.*)*)/;
+
+function markupOf({ source, controls }: Figure): string {
+  const escaped = source.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
+  if (!source.startsWith("#")) return `<div id="${escaped}"></div>`;
+  const more = controls ? ` controls="${controls} play time link fullscreen"` : "";
+  return `<marangoni-demo link="${escaped}"${more} autoplay></marangoni-demo>`;
+}
+
 /** A quotation that starts "Figure `#link`:" is the live figure of that link, with the rest as its caption. */
 export const figures: MarkedExtension = {
   extensions: [
     {
       name: "figure",
       level: "block",
-      tokenizer(source) {
-        const match = /^> Figure `(#[^`]+)`:(.*(?:\n>.*)*)/.exec(source);
+      tokenizer(text) {
+        const match = FIGURE.exec(text);
         if (!match) return undefined;
-        const [raw, link, caption = ""] = match;
-        return { type: "figure", raw, link, tokens: this.lexer.inline(caption.replaceAll("\n>", "").trim()) };
+        const [raw, number, source = "", controls, rest = ""] = match;
+        const figure: Figure = { number, source, controls, caption: rest.replaceAll("\n>", "").trim() };
+        return { type: "figure", raw, figure, tokens: this.lexer.inline(figure.caption) };
       },
-      renderer({ link, tokens }: Tokens.Generic) {
-        const escaped = link.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
-        const demo = `<marangoni-demo link="${escaped}" autoplay></marangoni-demo>`;
-        return `<figure>${demo}<figcaption>${this.parser.parseInline(tokens as Token[])}</figcaption></figure>\n`;
+      renderer({ figure, tokens }: Tokens.Generic) {
+        const { number } = figure as Figure;
+        const [id, label] = number ? [` id="figure-${number}"`, `<b>Figure ${number}.</b> `] : ["", ""];
+        const caption = label + this.parser.parseInline(tokens as Token[]);
+        return `<figure${id}>${markupOf(figure)}<figcaption>${caption}</figcaption></figure>\n`;
       },
     },
   ],

@@ -6,7 +6,7 @@ import { crates } from "./dependencies.ts";
 import { BANNER, fromCargo, notices } from "./notices.ts";
 
 /** The manual and what it links to, so that the README's links work without a network. */
-const COPIED = ["docs", "examples", "CITATION.cff", "CONTRIBUTING.md"];
+const COPIED = ["docs", "course", "examples", "CITATION.cff", "CONTRIBUTING.md"];
 
 execFileSync("tsc", ["--project", "www/package"], { stdio: "inherit" });
 for (const path of COPIED) {

@@ -15,17 +15,3 @@ test("every view passes axe, light and dark, and so does the Share dialog", asyn
   await press(page, "Share");
   expect(await violations(page, "dialog")).toEqual([]);
 });
-
-test("the lesson starts every figure, and passes axe", async ({ page, host }) => {
-  await page.goto(`${await host()}lesson.html`);
-  await expect(page.locator("marangoni-demo")).toHaveCount(8);
-  for (const demo of await page.locator("marangoni-demo").all()) {
-    await demo.scrollIntoViewIfNeeded();
-    await expect(demo.locator("canvas").first()).toBeVisible();
-    await expect(demo).toHaveAttribute("state", /finished|ready|running/);
-  }
-  // Figures rest while they are off screen.
-  await page.evaluate(() => scrollTo(0, 0));
-  expect(await violations(page)).toEqual([]);
-  await expect(page.locator("marangoni-demo[state=error]")).toHaveCount(0);
-});

@@ -39,7 +39,7 @@ test("the build unnests and prefixes styles, and leaves the element readable to 
   expect(script.includes("-webkit-user-select:none")).toBe(true);
   expect(script.includes(".hall .heading strong{")).toBe(true);
   expect(script.match(/.{20}(\?\?=|\w\?\.[a-z(]|\bstatic\{).{20}/)).toBeNull();
-  expect(readFileSync("dist/lesson.css", "utf8")).not.toMatch(/:root\{[^}]*[@&]/);
+  expect(readFileSync("dist/manual/manual.css", "utf8")).not.toMatch(/:root\{[^}]*[@&]/);
 });
 
 const OLD = {

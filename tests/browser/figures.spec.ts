@@ -44,9 +44,9 @@ function expectFilled([bottom, top]) {
   expect(top - bottom).toBeGreaterThan(0.75);
 }
 
-test("the lesson names the four waves, and its zoomed figure shows CP-WENO's overshoot", async ({ page, host }) => {
-  await page.goto(`${await host()}lesson.html`);
-  const [first, key] = [page.locator("marangoni-demo").first(), page.locator("marangoni-demo[link^=zoom]")];
+test("the course names the four waves, and its zoomed figure shows CP-WENO's overshoot", async ({ page, host }) => {
+  await page.goto(`${await host()}course/films.html`);
+  const [first, key] = [page.locator("marangoni-demo").first(), page.locator("marangoni-demo[link*=zoom]").first()];
   await first.scrollIntoViewIfNeeded();
   await expect(plot(first, "The two films")).toHaveAccessibleName(
     /1: lower contact at 1\.2.*2: lower shock at 2\.8.*3: upper contact at 3\.8.*4: upper shock at 8\.1/,

@@ -1,4 +1,4 @@
-import { expect, expectNear, goTo, input, MOVING, press, reaches, saved, table, test, type } from "./support.ts";
+import { expect, expectNear, input, MOVING, press, reaches, saved, table, test, type } from "./support.ts";
 
 const plot = (page, name) => page.getByRole("img", { name });
 const legend = (page) => page.locator(".legend li");
@@ -20,8 +20,6 @@ test("Watch draws each law's own variables, and nothing of the films", async ({ 
   await expect(page.locator(".departures")).toHaveText("f(u) = u^2/2");
   await expect(page.locator("canvas")).toHaveCount(1);
   await expectNoAlert(page);
-  await goTo(page, "Lesson");
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText("From upwind to WENO");
 });
 
 test("a wave of water has its exact solution until it breaks", async ({ page, visit }) => {
@@ -133,30 +131,6 @@ test("Check your code measures tables of shallow water", async ({ page, visit })
   const depths = (await table(page)).filter(({ Field }) => Field === "h");
   expect(depths.map(({ Points }) => Points)).toEqual([50, 100, 200]);
   expect(depths[2]["L¹"]).toBeLessThan(depths[0]["L¹"] / 2);
-});
-
-test("the figures of the lesson on limiters show what their captions say", async ({ page, host }) => {
-  await page.goto(`${await host()}limiters.html`);
-  const demos = page.locator("marangoni-demo");
-  /** The field of each run at the end. */
-  const shown = async (figure, runs, field = "u") => {
-    await demos.nth(figure).scrollIntoViewIfNeeded();
-    await expect(demos.nth(figure)).toHaveAttribute("state", "finished");
-    return demos
-      .nth(figure)
-      .evaluate((demo, [runs, field]) => runs.map((run) => [...demo.field(field, run)]), [runs, field]);
-  };
-  const onSlopes = (u) => u.filter((value) => value > 0.05 && value < 0.95).length;
-  const [[upwind], [unlimited], limited] = [await shown(0, [0]), await shown(1, [0]), await shown(2, [0, 1, 2])];
-  expect(Math.max(...upwind, ...limited.flat())).toBeLessThanOrEqual(1 + 1e-12);
-  expect(Math.max(...unlimited)).toBeGreaterThan(1.1);
-  const widths = [upwind, ...limited].map(onSlopes);
-  expect(widths).toEqual([...new Set(widths)].sort((a, b) => b - a));
-
-  const variation = (rho) => rho.slice(230, 285).reduce((sum, value, i) => sum + Math.abs(value - rho[229 + i]), 0);
-  const [first, muscl, weno] = (await shown(5, [0, 1, 2], "rho")).map(variation);
-  expect(first).toBeLessThan(muscl);
-  expect(muscl).toBeLessThan(weno);
 });
 
 test.describe("with motion", () => {

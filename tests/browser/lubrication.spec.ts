@@ -94,16 +94,3 @@ test("the craters open in relief", async ({ page, visit }) => {
   await expect(page).toHaveURL(/relief=off/);
   await expect(page.getByRole("img", { name: /in relief/ })).toHaveCount(0);
 });
-
-test("in the lesson, three grids agree on the peak until δ is 0", async ({ page, host }) => {
-  await page.goto(`${await host()}lesson.html`);
-  const demo = page.locator("[problem=capillary-peak]");
-  const spread = async () => {
-    await expect(demo).toHaveAttribute("state", "finished");
-    return demo.evaluate((demo) => Math.max(...demo.field("f", 2)) / Math.max(...demo.field("f", 0)));
-  };
-  await demo.scrollIntoViewIfNeeded();
-  expectNear(await spread(), 1, 0.002);
-  await slider(demo).press("Home");
-  await expect.poll(spread).toBeGreaterThan(1.3);
-});

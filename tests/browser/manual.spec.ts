@@ -6,25 +6,30 @@ import { COLOURS, expect, goTo, test, violations } from "./support.ts";
 
 const pagesIn = (folder, ending) => readdirSync(folder).filter((name) => name.endsWith(ending));
 
-test("the manual has every page of docs/ in its list, and no link in it is dead", () => {
-  const pages = pagesIn("dist/manual", ".html");
-  const wanted = pagesIn("docs", ".md").map((name) => name.replace(/md$/, "html"));
-  expect(pages.toSorted()).toEqual([...wanted, "index.html", "CONTRIBUTING.html"].sort());
-  const dead = pages.flatMap((name) => {
-    const base = pathToFileURL(`dist/manual/${name}`);
-    const links = [...readFileSync(base, "utf8").matchAll(/<\w+ [^>]*\b(?:href|src)="([^"]*)"/g)].map(([, to]) => to);
-    expect(links).toEqual(expect.arrayContaining(pages));
-    const alive = (link) => {
-      const url = new URL(link, base);
-      if (url.protocol === "https:") return true;
-      const file = fileURLToPath(url);
-      const anchor = `id="${decodeURIComponent(url.hash.slice(1))}"`;
-      return existsSync(file) && (!url.hash || readFileSync(file, "utf8").includes(anchor));
-    };
-    return links.filter((link) => !alive(link)).map((link) => `${name}: ${link}`);
+for (const [book, sources, others] of [
+  ["manual", "docs", ["index.html", "CONTRIBUTING.html"]],
+  ["course", "course", []],
+]) {
+  test(`the ${book} has every page of ${sources}/ in its list, and no link in it is dead`, () => {
+    const pages = pagesIn(`dist/${book}`, ".html");
+    const wanted = pagesIn(sources, ".md").map((name) => name.replace(/md$/, "html").replace("README", "index"));
+    expect(pages.toSorted()).toEqual([...wanted, ...others].sort());
+    const dead = pages.flatMap((name) => {
+      const base = pathToFileURL(`dist/${book}/${name}`);
+      const links = [...readFileSync(base, "utf8").matchAll(/<\w+ [^>]*\b(?:href|src)="([^"]*)"/g)].map(([, to]) => to);
+      expect(links).toEqual(expect.arrayContaining(pages));
+      const alive = (link) => {
+        const url = new URL(link, base);
+        if (url.protocol === "https:") return true;
+        const file = fileURLToPath(url);
+        const anchor = `id="${decodeURIComponent(url.hash.slice(1))}"`;
+        return existsSync(file) && (!url.hash || readFileSync(file, "utf8").includes(anchor));
+      };
+      return links.filter((link) => !alive(link)).map((link) => `${name}: ${link}`);
+    });
+    expect(dead).toEqual([]);
   });
-  expect(dead).toEqual([]);
-});
+}
 
 test("the page leads to the manual, which fits a phone and passes axe, light and dark", async ({ page, visit }) => {
   await visit("cells=20");

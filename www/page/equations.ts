@@ -220,8 +220,8 @@ export function showEquations(shown: Context, manual: URL): void {
       isSystem(shown.about) ? page("systems.html", "typed systems") : page("model.html", "the model"),
       " and ",
       page("schemes.html", "the schemes"),
-      ", and a lesson goes ",
-      page("../limiters.html", "from upwind to WENO"),
+      ", and the course goes ",
+      page("../course/index.html", "from shocks to RI-WENO"),
       ".",
     ),
   );

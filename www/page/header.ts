@@ -1,6 +1,5 @@
 /** The page's name, its tabs, and the ways out of them. */
 
-import { offersOf } from "../scene/law.ts";
 import { VIEWS, type ViewId } from "../scene/scene.ts";
 import { button, el, setText } from "../ui/dom.ts";
 import { Hall } from "../ui/hall.ts";
@@ -21,23 +20,17 @@ const TOOLS: Partial<Record<ViewId, string>> = {
   check: "Measure the error of your own solver",
 };
 
-const LESSONS = {
-  films: { file: "lesson.html", purpose: "Why RI-WENO does not ring" },
-  others: { file: "limiters.html", purpose: "From upwind through limiters to WENO" },
-};
-
 export class Header {
   readonly element: HTMLElement;
   private readonly tabs = new Map(VIEWS.map((view) => [view, el("a", { href: `#v=1&view=${view}` })]));
   /** The tool that is shown, whose own tab is out of sight. */
   private readonly tool = el("span");
   private readonly tools: HTMLElement;
-  private readonly lesson = explained(el("a", {}, "Lesson"), "");
 
   constructor(
     private readonly stage: Stage,
     private readonly kinds: Record<ViewId, ViewKind>,
-    private readonly site: URL,
+    site: URL,
     started: Promise<void>,
   ) {
     for (const [view, tab] of this.tabs) setText(tab, kinds[view].label);
@@ -50,18 +43,18 @@ export class Header {
     this.tools.replaceChildren(el("span", { class: "group" }, "Tools"), this.tool);
     const first = VIEWS.filter((view) => !TOOLS[view]).map(tab);
 
+    const course = new URL("course/index.html", site);
     const manual = new URL("manual/index.html", site);
     /** A press that comes while the solver is loading takes effect once it has loaded. */
     const opens = (label: string, open: () => void, look = {}) =>
       button(label, () => started.then(() => stage.occupied && open()), look);
     const equations = opens("Equations", () => showEquations(stage, manual));
     const learn = dropDown("Learn", [
-      this.lesson,
+      explained(el("a", { href: course.href }, "Course"), "Eight short chapters, from shocks to RI-WENO"),
       explained(equations, "What is being solved, and how"),
       explained(el("a", { href: manual.href }, "Manual"), "Setups, files, embedding and the libraries"),
     ]);
     learn.opener.className = "quiet";
-    this.offerLesson(LESSONS.films);
 
     this.element = el(
       "header",
@@ -89,11 +82,5 @@ export class Header {
     }
     this.tools.classList.toggle("current", shown in TOOLS);
     setText(this.tool, shown in TOOLS ? this.kinds[shown].label : "");
-    this.offerLesson(offersOf(this.stage.about).paper ? LESSONS.films : LESSONS.others);
-  }
-
-  private offerLesson({ file, purpose }: typeof LESSONS.films): void {
-    this.lesson.href = new URL(file, this.site).href;
-    setText(this.lesson.lastElementChild as HTMLElement, purpose);
   }
 }

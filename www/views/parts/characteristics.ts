@@ -67,7 +67,7 @@ export class CharacteristicsChart {
     const binding = optionBinding(context, "family", () => String(this.count));
     return onlyIf(
       context,
-      () => !planar(context) && this.count > 1,
+      () => !planar(context) && (this.count > 1 || !this.family),
       menu(context, "Characteristics", items, binding, "long"),
     );
   }

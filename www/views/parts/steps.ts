@@ -86,7 +86,7 @@ export function stepsLegend(context: Context, frame: Frame, [run, ...others]: Le
   const kinds = Object.values<Reconstruction>(frame.reconstructions ?? {}).map(({ kind }) => kind);
   const kind = kinds.find((kind) => kind !== "none") ?? "none";
   const stroke = strokeOf(context);
-  const slopes = context.about.conserved.length > 1 ? "Its slopes in the conserved unknowns" : "Its slopes";
+  const slopes = context.about.conserved.length > 1 ? "Its slopes, wave by wave" : "Its slopes";
   const drawn: Partial<Record<typeof kind, LegendEntry>> = {
     slopes: { label: slopes, stroke },
     faces: { label: "Its values at the faces", stroke, dots: "filled" },

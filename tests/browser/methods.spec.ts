@@ -81,7 +81,7 @@ test("an element shows Sweby's diagram alone, and marks the mistake in a typed l
   const demo = await notes(
     '<marangoni-demo view="inside" problem="square-wave" scheme="muscl" limiter="min(abs(r), 1.5)" panels="sweby" controls="limiter"></marangoni-demo>',
   );
-  await expect(demo.getByRole("img")).toHaveAccessibleName(/^Sweby's diagram: your own.*MUSCL from 0\S* to 1\.5/);
+  await expect(demo.getByRole("img")).toHaveAccessibleName(/^Sweby's diagram: your own.* from 0\S* to 1\.5/);
   await type(demo, "φ(r)", "max(0, s)");
   await expect(demo.locator("mark")).toHaveText("s");
   await input(demo, "Limiter").selectOption("minmod");

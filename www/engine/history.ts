@@ -9,6 +9,8 @@ const MOST_COLUMNS = 600;
 export class History {
   readonly times: number[] = [];
   readonly diagnostics: Diagnostics[] = [];
+  /** After whole steps only: one that is cut short can dissipate more, and the total would seem to grow again. */
+  readonly entropies: [time: number, entropy: number][] = [];
   readonly columns: number;
   /** In one dimension, a field with one row per sample; NaN where the run has yet to get. */
   readonly map: Float64Array;
@@ -30,15 +32,21 @@ export class History {
 
   async record(signal: AbortSignal, progress: (share: number) => void, kept: string[]): Promise<void> {
     const { columns, field, samples, endTime } = this;
+    const timeOf = (sample: number) => endTime * (sample / (samples - 1));
     const { run } = await openRun(this.setup, signal);
     if (kept.length) this.initial = (await run.call("frame", { fields: kept })).fields;
     for (let sample = 0; sample < samples; sample++) {
-      await reach(run, endTime * (sample / (samples - 1)), (time) => progress(time / endTime));
+      await reach(run, timeOf(sample), (time) => progress(time / endTime));
       const frame = await run.call("frame", columns ? { fields: [field], columns } : { fields: [] });
       if (frame.breakdown) return;
-      this.diagnostics.push(await run.call("diagnostics"));
+      const diagnostics = await run.call("diagnostics");
+      this.diagnostics.push(diagnostics);
       this.times.push(frame.time);
       this.map.set(frame.fields[field] ?? [], sample * columns);
+      if (diagnostics.entropy === undefined) continue;
+      if (sample === 0 || sample === samples - 1) this.entropies.push([frame.time, diagnostics.entropy]);
+      const whole = sample < samples - 1 && (await run.call("entropyAfterStep", timeOf(sample + 1)));
+      if (whole) this.entropies.push(whole);
     }
   }
 }

@@ -100,6 +100,15 @@ export class Runner {
     return this.simulation.diagnostics();
   }
 
+  /** Completes the present step, if it ends by `time`, and gives its time and the total entropy then. */
+  entropyAfterStep(time: number): [time: number, entropy: number] | undefined {
+    const { simulation } = this;
+    const { stepEnd } = simulation;
+    if (stepEnd > time || !this.seek(stepEnd, Infinity).done) return undefined;
+    const { entropy } = simulation.diagnostics();
+    return entropy === undefined ? undefined : [simulation.time, entropy];
+  }
+
   field(id: string): Float64Array {
     return this.simulation.field(id);
   }

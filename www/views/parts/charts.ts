@@ -5,7 +5,7 @@ import type { Axis, Chart, Layer, LegendEntry, Line } from "../../plot/chart.ts"
 import { extentOver } from "../../plot/curve.ts";
 import { chosen, type Limits, limited } from "../../plot/framing.ts";
 import { EXACT, LIMIT } from "../../plot/palette.ts";
-import { extent, spaced, union } from "../../plot/range.ts";
+import { extent, padded, spaced, union } from "../../plot/range.ts";
 import type { SteadyRanges } from "../../plot/steady.ts";
 import { sketch } from "../../scene/bulk.ts";
 import { framingOf } from "../../scene/framing.ts";
@@ -198,7 +198,9 @@ export function overlay(
     ...[...truth, ...sound].map(({ x, y }) => extentOver(x, y, zoom?.x)),
   );
   const margin = sound.length < lines.length ? ROOM_TO_FAIL : undefined;
-  const range = limited(ranges.cover(id, values, margin, zoom?.x), limits?.[id]);
+  const covered = ranges.cover(id, values, margin, zoom?.x);
+  // The production is mostly zero, which must not lie on the edge of the plot.
+  const range = limited(id === PRODUCTION ? padded(union(covered, [0, 0]), 0.06) : covered, limits?.[id]);
   // A run that has blown up fills the plot, so it is drawn thinly and behind the others.
   const wild = lines.filter((line, run) => !sound.includes(line) && frames[run]?.alarm);
   const behind = wild.map((line) => ({ ...line, stroke: { ...line.stroke, width: 1.1 }, dots: undefined }));

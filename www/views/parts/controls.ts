@@ -203,10 +203,10 @@ function sliders(context: Context): HTMLElement[] {
   return [symbols, leading(parameterControls(context))].map((part) => onlyIf(context, some, part));
 }
 
-/** Why some of what other problems offer is missing. */
+/** Why something that most problems offer is missing. The Equations sheet has every reason. */
 function refusals(context: Context): string[] {
   const { catalogue, noEntropy } = context.about;
-  const barred = [...catalogue.scheme, ...catalogue.flux].filter(({ id }) => !FAULTY.includes(id));
+  const barred = [...catalogue.scheme, ...catalogue.flux].filter(({ id }) => ![...FAULTY, "hllc"].includes(id));
   const entropy = { label: "entropy stability", unavailable: applies(context, "entropyStable") && noEntropy };
   return [...barred, entropy].flatMap(({ label, unavailable }) => (unavailable ? `No ${label}: ${unavailable}.` : []));
 }

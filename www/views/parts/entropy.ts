@@ -40,8 +40,8 @@ function titleOfTotal(about: Description): string {
 export function totalEntropyCharts({ about, variants }: Context, histories: History[]): Chart[] {
   if (!entropyFields(about).length) return [];
   const lines = variants.map(({ label, stroke }, run): Line => {
-    const { times = [], diagnostics = [] } = histories[run] ?? {};
-    return { kind: "line", x: times, y: diagnostics.map(({ entropy }) => entropy ?? Number.NaN), stroke, label };
+    const points = histories[run]?.entropies ?? [];
+    return { kind: "line", x: points.map(([time]) => time), y: points.map(([, entropy]) => entropy), stroke, label };
   });
   return [
     {

@@ -24,7 +24,7 @@ export function fourierCharts({ variants }: Context): Chart[] {
     const lines = runs.map(
       (run): Line => ({ kind: "line", x: SHARES, y: run[key], stroke: run.stroke, label: run.label }),
     );
-    const range = padded(union([0, 1], ...lines.map(({ y }) => extent(y))), 0.06);
+    const range = padded(union([key === "phase" ? 0.5 : 0, 1], ...lines.map(({ y }) => extent(y))), 0.06);
     return { id, title, x: WAVENUMBER, y: { label, range }, layers: [TRUTH, ...lines] };
   };
   return runs.length

@@ -5,10 +5,13 @@ import { shortest } from "../plot/format.ts";
 import { type Framing, type Limits, NO_LEAD } from "../plot/framing.ts";
 import { evaluated, items, numbers, type Options, oneOf, refuse, type Scene, words } from "./scene.ts";
 
+/** The ids of the panels that picture a method, and are the same at every time. */
+export const METHOD_PANELS = ["sweby", "amplification", "phase"];
+
 /** The ids of the panels that are not those of a field. */
 const PANELS = [
   ...["films", "error", "weights", "history", "cut-map", "cut", "drift", "least", "energy", "growth"],
-  ...["total-entropy", "sweby", "amplification", "phase", "characteristics"],
+  ...["total-entropy", ...METHOD_PANELS, "characteristics"],
   ...["lower-plane", "upper-plane", "plane-1", "plane-2", "waves", "resolution", "cost", "measured", "published"],
 ];
 

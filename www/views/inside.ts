@@ -9,7 +9,7 @@ import { setHandles } from "../plot/handle.ts";
 import { seriesStroke } from "../plot/palette.ts";
 import { extent, padded, spaced, union } from "../plot/range.ts";
 import type { SteadyRanges } from "../plot/steady.ts";
-import { framingOf } from "../scene/framing.ts";
+import { framingOf, METHOD_PANELS } from "../scene/framing.ts";
 import { groundOf, withGround } from "../scene/ground.ts";
 import { firstVariable, idsOf, isClosed, isLayered, PRODUCTION } from "../scene/law.ts";
 import { groupsOf } from "../scene/resolve.ts";
@@ -262,7 +262,7 @@ export const inside: ViewKind = {
             ];
         growth ??= history.initial && growthChart(context, history.initial);
         charts.push(
-          ...totalEntropyCharts(context, histories),
+          ...totalEntropyCharts(context, histories, frames, ranges),
           ...pictures,
           ...(growth ? [growth] : []),
           ...energyCharts(context, history),

@@ -35,7 +35,7 @@ const VARIABLES_HINT =
   "RI-WENO interpolates these variables in place of the unknowns. Riemann invariants serve best. The inverse may be left empty, which is slower.";
 
 const ENTROPY_HINT =
-  "A convex η, and a flux Q for which smooth solutions obey ηₜ + Qₓ = 0. With them, Inside shows where entropy is produced, and WENO can be entropy stable.";
+  "A convex η, and a flux Q for which smooth solutions obey ηₜ\u00a0+\u00a0Qₓ\u00a0=\u00a00. With them, Inside shows where entropy is produced, and WENO can be entropy stable.";
 
 /** The form that holds the boxes. */
 interface Owner {

@@ -145,7 +145,6 @@ function courantSlider(context: Context): HTMLElement {
   const values = () => [...new Set(context.variants.map(({ about }) => about.setup.cfl))];
   const control = slider(context, {
     symbol: "CFL",
-    label: "Courant number",
     value: () => values()[0] as number,
     text: () => (values().length > 1 ? "" : values().join()),
     setup: (cfl) => ({ ...context.scene.setup, cfl: cfl as number }),

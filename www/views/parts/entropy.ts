@@ -4,9 +4,12 @@ import type { Description } from "#solver";
 import type { History } from "../../engine/history.ts";
 import type { Chart, Line } from "../../plot/chart.ts";
 import { extent, padded, union } from "../../plot/range.ts";
+import type { SteadyRanges } from "../../plot/steady.ts";
 import { isClosed, PRODUCTION } from "../../scene/law.ts";
 import { el } from "../../ui/dom.ts";
+import type { Frame } from "../../worker/frame.ts";
 import type { Context } from "../view.ts";
+import { ofSoundRuns } from "./charts.ts";
 import { onlyIf } from "./inputs.ts";
 
 function entropyFields({ fields }: Description): string[] {
@@ -37,7 +40,12 @@ function titleOfTotal(about: Description): string {
 }
 
 /** One chart, if the law has an entropy. There is a history for each run. */
-export function totalEntropyCharts({ about, variants }: Context, histories: History[]): Chart[] {
+export function totalEntropyCharts(
+  { about, variants }: Context,
+  histories: History[],
+  frames: Frame[],
+  ranges: SteadyRanges,
+): Chart[] {
   if (!entropyFields(about).length) return [];
   const lines = variants.map(({ label, stroke }, run): Line => {
     const points = histories[run]?.entropies ?? [];
@@ -48,7 +56,10 @@ export function totalEntropyCharts({ about, variants }: Context, histories: Hist
       id: "total-entropy",
       title: titleOfTotal(about),
       x: { label: "t", range: [0, about.setup.endTime] },
-      y: { label: "total of η", range: padded(union(...lines.map(({ y }) => extent(y))), 0.1) },
+      y: {
+        label: "total of η",
+        range: padded(union(...ofSoundRuns(lines, frames, ranges).map(({ y }) => extent(y))), 0.1),
+      },
       layers: lines,
     },
   ];

@@ -20,6 +20,8 @@ export function fourierCharts({ variants }: Context): Chart[] {
     const found = amplification(sketch(run.setup), ANGLES);
     return found ? { ...run, ...found } : [];
   });
+  const [cfl, other] = new Set(runs.map(({ about }) => !about.catalogue.idle.includes("cfl") && about.setup.cfl));
+  const at = cfl && other === undefined ? `, CFL ${cfl}` : "";
   const chart = (id: string, title: string, label: string, key: "modulus" | "phase"): Chart => {
     const lines = runs.map(
       (run): Line => ({ kind: "line", x: SHARES, y: run[key], stroke: run.stroke, label: run.label }),
@@ -29,8 +31,8 @@ export function fourierCharts({ variants }: Context): Chart[] {
   };
   return runs.length
     ? [
-        chart("amplification", "Amplification in one step", "|g|, unstable above 1", "modulus"),
-        chart("phase", "Phase speed", "over the true speed", "phase"),
+        chart("amplification", `Amplification per step${at}`, "|g|, unstable above 1", "modulus"),
+        chart("phase", `Phase speed${at}`, "over the true speed", "phase"),
       ]
     : [];
 }

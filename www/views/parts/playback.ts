@@ -7,12 +7,14 @@ import { continuation } from "../../engine/saved.ts";
 import type { Board } from "../../plot/board.ts";
 import { SteadyRanges } from "../../plot/steady.ts";
 import { keyOf } from "../../scene/bulk.ts";
+import { framingOf, METHOD_PANELS } from "../../scene/framing.ts";
 import type { Resolved } from "../../scene/resolve.ts";
 import { numbers } from "../../scene/scene.ts";
 import { button, el, setText } from "../../ui/dom.ts";
 import type { Frame, FrameRequest } from "../../worker/frame.ts";
 import type { Context, Manner, View } from "../view.ts";
 import { framedBoard } from "./framing.ts";
+import { onlyIf } from "./inputs.ts";
 import { transport } from "./transport.ts";
 
 /** The milliseconds for which a run may finish although a drag has gone on. */
@@ -82,6 +84,8 @@ export class Playback {
   view(...between: View["body"]): Omit<View, "controls"> {
     const { board, player, context } = this;
     const remarks = [this.recovery, context.shows("note") && this.warning, this.safeguards];
+    const timeless = () => framingOf(context.scene.options).panels?.every((id) => METHOD_PANELS.includes(id));
+    onlyIf(context, () => context.shows("play") || context.shows("time") || !timeless(), this.transport.element);
     const body = [this.transport.element, this.stopped, this.resumption, board.element, ...remarks, ...between];
     const still = () => {
       player.still();

@@ -5,6 +5,7 @@ import { fromLink, toLink } from "../../www/scene/link.ts";
 import { resolve } from "../../www/scene/resolve.ts";
 import { withProblem } from "../../www/scene/switching.ts";
 import { forecast } from "../../www/worker/forecast.ts";
+import { Runner } from "../../www/worker/runner.ts";
 import { expect, test } from "./support.ts";
 
 const opened = (link) => resolve(fromLink(`#${link}`));
@@ -83,6 +84,18 @@ test("an attribute gives a key one value, or a run for each of several", () => {
   expect(scene({ limiter: "max(0, min(r, 2))" }).setup).toEqual({ limiter: "max(0, min(r, 2))" });
   expect(scene({ cfl: "0.5 1.1" }).options).toEqual({ vary: "cfl", values: "0.5,1.1" });
   expect(() => scene({ scheme: "ri cp", cfl: "0.5 1.1" })).toThrow(/^cfl: cannot choose the runs/);
+});
+
+test("the total entropy of a stable method falls from one whole step to the next", () => {
+  const runner = new Runner();
+  // At this CFL number, half a step dissipates far more than a whole one.
+  runner.open({ problem: "square-wave", scheme: "upwind", cfl: 0.95, cells: 20 });
+  const totals = Array.from({ length: 100 }, (_, sample) => {
+    runner.seek(sample / 100, Infinity);
+    return runner.entropyAfterStep((sample + 1) / 100)?.[1] ?? [];
+  }).flat();
+  expect(totals.length).toBeGreaterThan(20);
+  expect(totals).toEqual(totals.toSorted((a, b) => b - a));
 });
 
 test("a forecast ends where its run goes wrong", () => {

@@ -31,7 +31,7 @@ const ALL = {
     label: "Entropy stable",
     usual: false,
     departure: "entropy stable",
-    runs: ["Without the entropy inequality", "Entropy stable"],
+    runs: ["Plain WENO", "Entropy stable"],
   },
   safeguards: { label: "Safeguards", usual: true, departure: "no safeguards", runs: ["With safeguards", "As printed"] },
 } satisfies Record<string, Switch>;

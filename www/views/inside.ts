@@ -174,7 +174,7 @@ function cutCharts(context: Context, frame: Frame, id: string, segment: number[]
 
 /** A figure that shows only fields, characteristics and pictures of the method has no use for the whole run. */
 function needsHistory(context: Context): boolean {
-  const timeless = [...idsOf(context.about.fields), "sweby", "amplification", "phase", "characteristics"];
+  const timeless = [...idsOf(context.about.fields), ...METHOD_PANELS, "characteristics"];
   const { panels } = framingOf(context.scene.options);
   return context.shows("table") || context.shows("panels") || !panels?.every((id) => timeless.includes(id));
 }

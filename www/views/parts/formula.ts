@@ -52,7 +52,13 @@ export function formulaEntry(context: Context, label: string, binding: Binding, 
       if (text && text !== binding.read()) binding.write(text);
       show();
     } catch (error) {
-      box.blame(error, messageOf(error).replace(/^\w+: /, ""));
+      // The mark shows the place, and the list of all functions would fill the column.
+      box.blame(
+        error,
+        messageOf(error)
+          .replace(/^\w+: (at position \d+: )?/, "")
+          .replace(/( Allowed: \w+),.*/, "$1, and the usual functions."),
+      );
     }
   };
   box.input.onchange = take;

@@ -28,7 +28,7 @@ const REGION_NAMES: Label[] = [
 const NAMES: Record<string, Pick<Label, "x" | "y" | "align">> = {
   minmod: { x: 2, y: 0.84, align: "middle" },
   superbee: { x: 2.1, y: 2.17, align: "middle" },
-  mc: { x: 2.05, y: 1.78, align: "middle" },
+  mc: { x: 2.2, y: 1.79, align: "middle" },
   "van-leer": { x: TO - 0.08, y: 1.78, align: "end" },
 };
 

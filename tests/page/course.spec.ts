@@ -11,11 +11,13 @@ import {
   solveRiemann,
   wenoStencils,
 } from "../../pkg/bindings.js";
+import { PARTS } from "../../www/views/view.ts";
 import {
   at,
   between,
   bottom,
   distance,
+  FIGURES,
   figure,
   front,
   rises,
@@ -79,6 +81,10 @@ function diagramOf(number) {
 
 test("every figure and every answer of the course has a claim here", () => {
   expect([...checked].sort()).toEqual(Object.keys(TEXTS).sort());
+});
+
+test("the figures ask only for controls that the element has", () => {
+  expect(PARTS).toEqual(expect.arrayContaining(FIGURES.flatMap(({ controls }) => controls?.split(" ") ?? [])));
 });
 
 claim("figure 1.1", "the crowd moves to the left, and its back steepens into a jump", () => {
@@ -234,7 +240,7 @@ claim("answer 3.3", "grows by a fifth in every step, so a finer grid, which take
   ascending(2 * top(u(run(setup))), top(u(run({ ...setup, cells: 200 }))));
 });
 
-claim("figure 4.1", "Take one step, and that has become a new crest and a new trough", () => {
+claim("figure 4.1", "once, and that has become a new crest and a new trough", () => {
   const start = run(setups("4.1")[0], 0);
   const { left } = start.reconstruction("u");
   expect([bottom(left), top(left)]).toEqual([-0.5, 1.5]);

@@ -8,7 +8,9 @@ import { resolve } from "../../www/scene/resolve.ts";
 import { Simulation } from "./support.ts";
 
 const chapters = readdirSync("course").map((name) => readFileSync(`course/${name}`, "utf8"));
-const FIGURES = chapters.flatMap((text) => new Marked(figures).lexer(text).flatMap(({ figure }) => figure ?? []));
+export const FIGURES = chapters.flatMap((text) =>
+  new Marked(figures).lexer(text).flatMap(({ figure }) => figure ?? []),
+);
 
 function answersOf(chapter) {
   const number = /^# (\d+)/.exec(chapter)?.[1];

@@ -23,7 +23,7 @@ impl Setup {
             _ => true,
         };
         match self.entropy() {
-            Ok(_) if has_fluxes && self.entropy_obstacle().is_none() => vec![DENSITY, PRODUCTION],
+            Ok(_) if has_fluxes && !self.seems_on_ground() => vec![DENSITY, PRODUCTION],
             Ok(_) => vec![DENSITY],
             Err(_) => Vec::new(),
         }
@@ -79,7 +79,9 @@ impl Simulation {
     /// what the step in time produces. Sources and stiff terms are left out.
     pub(super) fn entropy_production(&self) -> Result<Vec<f64>> {
         let (setup, grid) = (self.setup(), self.setup().grid);
-        let Ok(pair) = setup.entropy() else { return Ok(Vec::new()) };
+        let Some(pair) = setup.entropy().ok().filter(|_| !setup.is_on_ground()) else {
+            return Ok(vec![f64::NAN; grid.cells()]);
+        };
         let (faces, next, dt) = self.probe(pair)?;
         let produced = |cell: usize| {
             let of_axis = |(axis, stride, count): (usize, usize, usize)| {

@@ -12,26 +12,48 @@ use crate::scheme::Kind;
 /// The cells along an axis in which the data are looked at: on a line, and in the plane.
 const SAMPLES: [usize; 2] = [257, 33];
 
+const ON_GROUND: &str = "the methods for a bed, for friction and for dry ground have no entropy inequality";
+
+/// What a look at a few cells finds. It is kept, since every list of fields needs it.
+#[derive(Clone, Debug)]
+pub(super) struct Findings {
+    /// It may be the reason why there is none.
+    pair: std::result::Result<Arc<dyn EntropyPair>, String>,
+    /// Whether every method would run on the ground, and whether the setup's own does.
+    always_on_ground: bool,
+    on_ground: bool,
+}
+
 impl Setup {
-    /// Its entropy and that entropy's flux, or why it has none.
-    pub(crate) fn entropy(&self) -> std::result::Result<&Arc<dyn EntropyPair>, &str> {
-        let find = || {
+    fn entropy_findings(&self) -> &Findings {
+        self.entropy.get_or_init(|| {
             let (sketch, mut stack) = (self.on_at_most(SAMPLES[usize::from(self.grid.y.is_some())]), Vec::new());
             let cells = (0..sketch.grid.cells()).filter_map(|cell| sketch.checked_state(cell, &mut stack).ok());
             let held = (0..4).flat_map(|side| sketch.held_states(side / 2, side % 2)).map(|[state, _]| state);
             let mut states: Vec<_> = cells.chain(held).map(|state| self.law.conserve(state)).collect();
             states.dedup();
-            self.law.entropy(&EntropyData { states: &states, sizes: sketch.sizes(), typical: sketch.typical_sizes() })
-        };
-        self.entropy.get_or_init(find).as_ref().map_err(String::as_str)
+            let sizes = sketch.sizes();
+            Findings {
+                pair: self.law.entropy(&EntropyData { states: &states, sizes, typical: sketch.typical_sizes() }),
+                always_on_ground: self.law.grounded().is_some_and(|law| law.is_surely_on_ground(sizes)),
+                on_ground: sketch.is_on_ground(),
+            }
+        })
+    }
+
+    /// Its entropy and that entropy's flux, or why it has none.
+    pub(crate) fn entropy(&self) -> std::result::Result<&Arc<dyn EntropyPair>, &str> {
+        self.entropy_findings().pair.as_ref().map_err(String::as_str)
+    }
+
+    /// Whether a few of its cells show that it [runs on the ground](Self::is_on_ground).
+    pub(crate) fn seems_on_ground(&self) -> bool {
+        self.entropy_findings().on_ground
     }
 
     /// Why its method's fluxes cannot be made to obey an entropy inequality, as the key `entropyStable` asks.
     pub fn entropy_obstacle(&self) -> Option<&str> {
-        let on_ground =
-            self.law.grounded().is_some_and(|law| self.has_bed() || law.is_surely_on_ground(self.sketch().sizes()));
-        let reason = "the methods for a bed, for friction and for dry ground have no entropy inequality";
-        self.entropy().err().or(on_ground.then_some(reason))
+        self.entropy().err().or(self.entropy_findings().always_on_ground.then_some(ON_GROUND))
     }
 
     /// Whether `entropyStable` is on, and acts on its method.
@@ -40,7 +62,8 @@ impl Setup {
     }
 
     pub(super) fn check_entropy(&self) -> Result<()> {
-        let obstacle = self.limits_entropy().then(|| self.entropy_obstacle()).flatten();
+        let obstacle = || self.entropy_obstacle().or_else(|| self.is_on_ground().then_some(ON_GROUND));
+        let obstacle = self.limits_entropy().then(obstacle).flatten();
         obstacle.map_or(Ok(()), |reason| Err(Error::invalid("entropyStable", reason)))
     }
 

@@ -55,7 +55,7 @@ pub use crate::formula::{Formula, FormulaError};
 use crate::laws::interface::{Bed, Definition, Law, Sizes};
 pub use crate::laws::interface::{Brush, Preset, Quantity};
 pub use crate::laws::{Model, PRESETS};
-use crate::physics::{EntropyPair, State};
+use crate::physics::State;
 use crate::scheme::{Limiter, Method, Scheme};
 use crate::solver::{Boundaries, Grid, Integrator};
 
@@ -71,8 +71,7 @@ pub struct Setup {
     sizes: OnceLock<Sizes>,
     /// Likewise made when first needed.
     survey: OnceLock<Option<Arc<Survey>>>,
-    /// Likewise. It may be the reason why there is none.
-    entropy: OnceLock<std::result::Result<Arc<dyn EntropyPair>, String>>,
+    entropy: OnceLock<entropy::Findings>,
     title: Option<String>,
     epsilon: Option<f64>,
     cfl: f64,

@@ -46,7 +46,7 @@ pub(super) fn patch_of(
         entropy,
         epsilon: &|size| setup.epsilon_for(size),
     };
-    let ground = setup.law.grounded().filter(|_| !is_probe && setup.is_on_ground());
+    let ground = setup.law.grounded().filter(|_| setup.is_on_ground());
     let workers = (0..Patch::threads(setup.grid, rows.len())).map(|_| {
         let operator = ground.map_or_else(|| setup.law.operator(&plan), |law| law.ground_operator(&plan))?;
         Ok(Worker { operator, source: setup.solver_source(plan.slopes).filter(|_| !is_probe) })

@@ -234,9 +234,17 @@ impl Add for Expression<'_> {
         match early.node {
             node if node == late.node => self.graph.times(self.factor + other.factor, node),
             _ if early.is_zero() => late,
+            ONE => self.graph.times(late.factor, late.bare(Operation::Add(as_typed(early.factor / late.factor)), ONE)),
             node => self.graph.times(late.factor, late.bare(Operation::Add(early.factor / late.factor), node)),
         }
     }
+}
+
+/// A number of at most 15 digits, if this is one but for rounding. 1 − u/0.9 becomes a multiple of u − 1/(1/0.9), and
+/// must still be zero at u = 0.9, where a root of it would else have no value.
+fn as_typed(number: f64) -> f64 {
+    let short = format!("{number:.14e}").parse().unwrap_or(number);
+    if (short - number).abs() <= 2.0 * f64::EPSILON * number.abs() { short } else { number }
 }
 
 impl Mul for Expression<'_> {

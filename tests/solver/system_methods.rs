@@ -248,3 +248,13 @@ fn bands_and_resumed_runs_give_the_same_bits() {
         assert_same_bits(typed(layers.clone(), merged(problem.clone(), json!({"scheme": scheme}))));
     }
 }
+
+#[test]
+fn a_root_has_its_value_at_the_very_end_of_its_range() {
+    for jam in (1..100).map(|n| f64::from(n) / 100.0) {
+        let road = json!({"unknowns": ["rho"], "parameters": {"jam": jam}, "let": {"v": "(1 - rho/jam)^1.5"}, "flux": ["rho*v"]});
+        let simulation =
+            start(typed(road, json!({"domain": [-1, 1], "cells": 10, "endTime": 1, "initial": {"rho": jam}})));
+        assert_eq!(field(&simulation, "v"), [0.0; 10], "{jam}");
+    }
+}

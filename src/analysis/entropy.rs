@@ -106,6 +106,7 @@ impl Simulation {
     }
 }
 
+#[cfg(not(target_arch = "wasm32"))]
 #[test]
 fn no_face_produces_entropy_on_seeded_data() {
     use serde_json::json;
